@@ -1,0 +1,293 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use panel_compiler::__internal::{Check, parse_quantity};
+use panel_compiler::Format;
+use panel_core::__internal::Kind;
+use panel_core::Hertz;
+
+/// Checks display panel specs, and turns them into EDIDs, code and device trees.
+#[derive(Parser)]
+#[command(
+    name = "panel",
+    version,
+    after_help = "\
+Examples:
+  panel check specs
+  panel import /sys/class/drm/card0-eDP-1/edid -o laptop.panel
+  panel build specs/b140xw03.panel --format dts
+
+A path of `-` is standard input, and a directory stands for its files.
+Exit status: 0 if all is well, 1 if an input is wrong, 2 for wrong usage or a file that cannot be read or written."
+)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Report everything that is wrong with specs
+    #[command(
+        after_help = "Examples:\n  panel check specs\n  panel check specs/b140xw03.panel --message-format json"
+    )]
+    Check {
+        /// Specs, or directories of them
+        #[arg(required = true)]
+        specs: Vec<PathBuf>,
+        #[command(flatten)]
+        messages: Messages,
+    },
+    /// Write specs as EDIDs, code or device trees
+    #[command(
+        after_help = "Examples:\n  panel build specs/b140xw03.panel --format bin --edid conformant -o edid.bin\n  panel build specs --format c -o include/"
+    )]
+    Build(Build),
+    /// Turn EDIDs, datasheet tables and modelines into specs
+    #[command(
+        after_help = "Examples:\n  panel import /sys/class/drm/card0-eDP-1/edid\n  xrandr --props | panel import - -o screens/\n  cvt 1024 600 | panel import - --size 154x86mm"
+    )]
+    Import(Import),
+    /// Summarise a spec, or draw it as a web page
+    #[command(
+        after_help = "Examples:\n  panel show specs/b140xw03.panel\n  panel show specs/b140xw03.panel --html -o b140xw03.html"
+    )]
+    Show {
+        /// The spec
+        spec: PathBuf,
+        /// Write one self-contained HTML page
+        #[arg(long)]
+        html: bool,
+        /// The file to write [default: standard output]
+        #[arg(short, long)]
+        output: Option<PathBuf>,
+    },
+    /// Find the legal mode for a pixel clock
+    #[command(
+        after_help = "Examples:\n  panel fit specs/b140xw03.panel --clock 70MHz\n  panel fit specs/b140xw03.panel --clock 70MHz --h-multiple 2 --max-h-sync 32"
+    )]
+    Fit(Fit),
+    /// Tell whether one panel can replace another
+    #[command(
+        after_help = "Example:\n  panel compare specs/b140xw03.panel specs/b140xtn06.panel\n\nThe exit status is 1 unless NEW is a drop-in replacement."
+    )]
+    Compare {
+        /// The panel that the board was made for
+        old: PathBuf,
+        /// The panel to fit instead
+        new: PathBuf,
+    },
+    /// Judge a logic analyser's or an oscilloscope's capture against the power table
+    #[command(
+        after_help = "Examples:\n  panel trace specs/b140xw03.panel boot.vcd\n  panel trace specs/b140xw03.panel scope.csv --map CH1=vdd --map CH2=backlight\n\nThe exit status is 1 if a row fails or none is measured."
+    )]
+    Trace(Trace),
+    /// Align specs in place
+    #[command(after_help = "Examples:\n  panel fmt specs\n  panel fmt --check specs")]
+    Fmt {
+        /// Specs, or directories of them
+        #[arg(required = true)]
+        specs: Vec<PathBuf>,
+        /// Change nothing, and exit with 1 if a spec would change
+        #[arg(long)]
+        check: bool,
+    },
+    /// Say what a check guarantees, and how to answer it
+    #[command(after_help = "Example:\n  panel explain period-sum")]
+    Explain {
+        /// The name in brackets after `error`
+        #[arg(value_parser = PossibleValuesParser::new(Check::ALL.iter().map(|check| check.name())))]
+        check: String,
+    },
+    /// Write a shell's completion script
+    #[command(
+        after_help = "Example:\n  panel completions bash > ~/.local/share/bash-completion/completions/panel"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum MessageFormat {
+    Human,
+    Json,
+}
+
+#[derive(Args)]
+pub(crate) struct Messages {
+    /// Write results for people, or as JSON on standard output
+    #[arg(long, value_enum, default_value = "human")]
+    pub(crate) message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Edid {
+    /// The spec's `edid` block, if it has one
+    Datasheet,
+    /// An EDID 1.4 made from the spec's figures
+    Conformant,
+}
+
+#[derive(Args)]
+pub(crate) struct Build {
+    /// Specs, or directories of them
+    #[arg(required = true)]
+    pub(crate) specs: Vec<PathBuf>,
+    /// What to write
+    #[arg(short, long, value_parser = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>()))]
+    pub(crate) format: Format,
+    /// The file to write, or a directory for STEM.EXT files [default: standard output]
+    #[arg(short, long)]
+    pub(crate) output: Option<PathBuf>,
+    /// Which EDID to write
+    #[arg(long, value_enum, default_value = "datasheet")]
+    pub(crate) edid: Edid,
+    /// Fill bin, hex or ihex up to this many bytes with 0xFF
+    #[arg(long, value_name = "BYTES")]
+    pub(crate) pad: Option<u16>,
+    /// What to name types, constants and labels after [default: the file's name]
+    #[arg(long)]
+    pub(crate) name: Option<String>,
+    /// The crate that Rust output takes its types from [default: panel-core]
+    #[arg(long, value_name = "CRATE")]
+    pub(crate) runtime_crate: Option<String>,
+    /// The compatible string [default: maker,model]
+    #[arg(long, help_heading = "Device trees")]
+    pub(crate) compatible: Option<String>,
+    /// The panel's regulator [default: panel_vdd]
+    #[arg(long, value_name = "LABEL", help_heading = "Device trees")]
+    #[allow(clippy::doc_markdown, reason = "help text is not Markdown")]
+    pub(crate) supply: Option<String>,
+    /// The backlight's regulator [default: panel_vled]
+    #[arg(long, value_name = "LABEL", help_heading = "Device trees")]
+    #[allow(clippy::doc_markdown, reason = "help text is not Markdown")]
+    pub(crate) backlight_supply: Option<String>,
+    /// The PWM controller and channel [default: "pwm0 0"]
+    #[arg(long, value_name = "LABEL CHANNEL", help_heading = "Device trees")]
+    pub(crate) pwm: Option<String>,
+    /// The backlight's enable pin, such as "gpio1 5 0"
+    #[arg(long, value_name = "LABEL CELLS", help_heading = "Device trees")]
+    pub(crate) backlight_gpio: Option<String>,
+    /// The host's endpoint, once for each link [default: display_out, display_out2]
+    #[arg(long, value_name = "LABEL", help_heading = "Device trees")]
+    #[allow(clippy::doc_markdown, reason = "help text is not Markdown")]
+    pub(crate) endpoint: Vec<String>,
+    /// Zephyr's display controller [default: lcdif], or an eDP panel's AUX bus [default: edp_aux_bus]
+    #[arg(long, value_name = "LABEL", help_heading = "Device trees")]
+    #[allow(clippy::doc_markdown, reason = "help text is not Markdown")]
+    pub(crate) controller: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Import {
+    /// Files in any form, or directories of them
+    #[arg(required = true)]
+    pub(crate) files: Vec<PathBuf>,
+    /// The file to write, or a directory for STEM.panel files [default: standard output]
+    #[arg(short, long)]
+    pub(crate) output: Option<PathBuf>,
+    /// Replace files that exist
+    #[arg(long)]
+    pub(crate) force: bool,
+    /// Accept a truncated EDID or a wrong checksum, and say what was changed
+    #[arg(long)]
+    pub(crate) repair: bool,
+    /// The active area to go with a modeline, such as 309x174mm
+    #[arg(long, value_parser = size)]
+    pub(crate) size: Option<[i64; 2]>,
+}
+
+#[derive(Args)]
+pub(crate) struct Fit {
+    /// The spec
+    pub(crate) spec: PathBuf,
+    /// The pixel clock over all links, such as 70MHz
+    #[arg(long, value_parser = frequency)]
+    pub(crate) clock: Hertz,
+    /// The refresh rate to come closest to [default: the typical one]
+    #[arg(long, value_parser = frequency)]
+    pub(crate) refresh: Option<Hertz>,
+    /// Make every horizontal figure a multiple of this
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
+    pub(crate) h_multiple: u16,
+    /// The controller's longest horizontal front porch
+    #[arg(long, value_name = "PIXELS")]
+    pub(crate) max_h_front: Option<u16>,
+    /// Its longest horizontal sync pulse
+    #[arg(long, value_name = "PIXELS")]
+    pub(crate) max_h_sync: Option<u16>,
+    /// Its longest horizontal back porch
+    #[arg(long, value_name = "PIXELS")]
+    pub(crate) max_h_back: Option<u16>,
+    /// Its longest line
+    #[arg(long, value_name = "PIXELS")]
+    pub(crate) max_h_total: Option<u16>,
+    /// Its longest vertical front porch
+    #[arg(long, value_name = "LINES")]
+    pub(crate) max_v_front: Option<u16>,
+    /// Its longest vertical sync pulse
+    #[arg(long, value_name = "LINES")]
+    pub(crate) max_v_sync: Option<u16>,
+    /// Its longest vertical back porch
+    #[arg(long, value_name = "LINES")]
+    pub(crate) max_v_back: Option<u16>,
+    /// Its longest frame
+    #[arg(long, value_name = "LINES")]
+    pub(crate) max_v_total: Option<u16>,
+    /// The margin where the datasheet gives no clock or refresh limit [default: 5%]
+    #[arg(long, value_name = "PERCENT", value_parser = |text: &str| parse_quantity(text, Kind::Fraction))]
+    pub(crate) widen: Option<i64>,
+}
+
+#[derive(Args)]
+pub(crate) struct Trace {
+    /// The spec
+    pub(crate) spec: PathBuf,
+    /// A VCD or CSV file
+    pub(crate) capture: PathBuf,
+    /// Which signal a channel shows; `D0=!vdd` if it is inverted
+    #[arg(long, value_name = "CHANNEL=SIGNAL", value_delimiter = ',', value_parser = mapping)]
+    pub(crate) map: Vec<(String, String)>,
+    /// The sample rate of a CSV file that has no time column, such as 1MHz
+    #[arg(long, value_parser = frequency)]
+    pub(crate) rate: Option<Hertz>,
+    /// Write one self-contained HTML page with the waveforms
+    #[arg(long, conflicts_with = "message_format")]
+    pub(crate) html: bool,
+    /// The file to write [default: standard output]
+    #[arg(short, long)]
+    pub(crate) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) messages: Messages,
+}
+
+fn frequency(text: &str) -> Result<Hertz, String> {
+    match parse_quantity(text, Kind::Frequency)? {
+        0 => Err("it cannot be zero".into()),
+        millihertz => Ok(Hertz::from_raw(millihertz)),
+    }
+}
+
+fn size(text: &str) -> Result<[i64; 2], String> {
+    let (width, height) =
+        text.split_once(['x', 'X', '×']).ok_or("expected a size such as 309x174mm")?;
+    let unit = height.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ' ');
+    match [
+        parse_quantity(&format!("{width} {unit}"), Kind::Length)?,
+        parse_quantity(height, Kind::Length)?,
+    ] {
+        [0, _] | [_, 0] => Err("a side cannot be zero".into()),
+        size => Ok(size),
+    }
+}
+
+fn mapping(text: &str) -> Result<(String, String), String> {
+    let (channel, signal) =
+        text.rsplit_once('=').ok_or("expected CHANNEL=SIGNAL, such as D0=vdd")?;
+    Ok((channel.trim().into(), signal.trim().to_ascii_lowercase()))
+}

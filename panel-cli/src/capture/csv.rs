@@ -1,0 +1,135 @@
+//! CSV from sigrok, Saleae Logic and oscilloscopes.
+
+use std::io::{BufRead, Read};
+
+use panel_core::Hertz;
+
+use super::csv_head::{as_samples, layout, number, period};
+use super::{Problem, Sink, Timebase};
+
+const MAX_HEAD_LINES: usize = 200;
+
+/// The lines before the first row of samples, and that row.
+struct Head {
+    lines: Vec<u8>,
+    skipped: usize,
+    first: Vec<u8>,
+    delimiter: u8,
+    count: usize,
+}
+
+fn read_head(text: &mut impl BufRead) -> Result<Head, Problem> {
+    let (mut head, mut first, mut skipped) = (Vec::new(), Vec::new(), 0);
+    let (delimiter, count) = loop {
+        head.append(&mut first);
+        if text.read_until(b'\n', &mut first)? == 0 || skipped == MAX_HEAD_LINES {
+            return Err(Problem::Content(format!(
+                "this is no VCD file, and no row of numbers is among its first {MAX_HEAD_LINES} lines"
+            )));
+        }
+        match as_samples(first.trim_ascii_end()) {
+            Some(found) => break found,
+            None => skipped += 1,
+        }
+    };
+    Ok(Head { lines: head, skipped, first, delimiter, count })
+}
+
+pub(super) fn read(
+    mut text: impl BufRead,
+    rate: Option<Hertz>,
+    sink: &mut impl Sink,
+) -> Result<Timebase, Problem> {
+    let Head { lines: head, first, skipped, delimiter, count } = read_head(&mut text)?;
+    let layout = layout(&head, delimiter, count);
+    let given = rate.and_then(|rate| period(&rate.to_string()));
+    let time_column = layout.time.filter(|_| given.is_none());
+    let step = given.or(layout.period);
+    if time_column.is_none() && step.is_none() {
+        return Err(Problem::Usage(
+            "the file has no time column and no sample rate; pass --rate".into(),
+        ));
+    }
+    let wanted: Vec<_> = sink
+        .channels(&layout.names)?
+        .into_iter()
+        .enumerate()
+        .filter_map(|(column, signal)| Some((column, signal?)))
+        .collect();
+
+    // Without quoting, a stray quote cannot swallow the rest of the file.
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .quoting(false)
+        .from_reader(first.as_slice().chain(text));
+    let (mut record, mut previous) = (csv::ByteRecord::new(), csv::ByteRecord::new());
+    let (mut index, mut last, mut shortest, mut unchanged) =
+        (0.0, f64::NEG_INFINITY, f64::INFINITY, 0_u64);
+    let fail = |error: csv::Error| match error.into_kind() {
+        csv::ErrorKind::Io(cause) => Problem::from(cause),
+        other => Problem::Content(format!("{other:?}")),
+    };
+    while reader.read_byte_record(&mut record).map_err(fail)? {
+        let wrong = |why: String| {
+            Problem::Content(format!(
+                "line {}: {why}",
+                record.position().map_or(0, csv::Position::line) + skipped as u64
+            ))
+        };
+        let field = |column: usize| {
+            let text = record
+                .get(column)
+                .ok_or_else(|| wrong(format!("there are {} columns, not {count}", record.len())))?;
+            let unquoted = || number(text.trim_ascii().strip_prefix(b"\"")?.strip_suffix(b"\"")?);
+            number(text).or_else(unquoted).ok_or_else(|| {
+                wrong(format!(
+                    "`{}` is not a number",
+                    String::from_utf8_lossy(&text[..text.len().min(40)])
+                ))
+            })
+        };
+        if matches!(record.as_slice().trim_ascii_start().first(), None | Some(b'#' | b';')) {
+            continue;
+        }
+        let time = match time_column {
+            Some((column, unit)) => field(column)? * unit,
+            None => index * step.unwrap_or_default(),
+        };
+        if time < last || time.abs() > 1e18 {
+            return Err(wrong("time runs backwards, or beyond 30 years".into()));
+        }
+        for &(column, signal) in &wanted {
+            sink.sample(signal, time, field(column)?);
+        }
+        if time > last {
+            shortest = shortest.min(time - last);
+        }
+        // A list of changes has no two rows alike, but for its last.
+        if unchanged < 2 {
+            let is_time = |column| time_column.is_some_and(|(own, _)| own == column);
+            let is_level =
+                |text: &[u8]| matches!(text.trim_ascii(), b"0" | b"1" | b"\"0\"" | b"\"1\"");
+            let is_analog = wanted
+                .iter()
+                .any(|&(column, _)| record.get(column).is_some_and(|text| !is_level(text)));
+            unchanged += u64::from(
+                is_analog
+                    || (0..count).all(|column| {
+                        is_time(column) || record.get(column) == previous.get(column)
+                    }),
+            );
+            previous.clone_from(&record);
+        }
+        (index, last) = (index + 1.0, time);
+    }
+    Ok(Timebase {
+        resolution: if unchanged > 1 && shortest.is_finite() {
+            shortest
+        } else {
+            step.unwrap_or(0.0)
+        },
+        end: last,
+    })
+}

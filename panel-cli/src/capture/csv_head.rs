@@ -1,0 +1,182 @@
+//! Works out a CSV capture's layout from the lines before its first sample.
+
+use panel_compiler::__internal::{decode, parse_quantity};
+use panel_core::__internal::Kind;
+
+use super::channels::plain;
+
+/// The nanoseconds between samples at a rate such as `1 MHz`, `100 MSa/s` or `1e6`.
+pub(super) fn period(rate: &str) -> Option<f64> {
+    let rate = rate.trim().replace("Sa/s", "Hz").replace("S/s", "Hz");
+    let millihertz =
+        || parse_quantity(&rate, Kind::Frequency).ok()?.to_string().parse::<f64>().ok();
+    number(rate.as_bytes())
+        .or_else(|| Some(millihertz()? / 1000.0))
+        .filter(|hertz| *hertz > 0.0)
+        .map(|hertz| 1e9 / hertz)
+}
+
+/// A finite number, with a decimal point or a decimal comma.
+#[inline]
+pub(super) fn number(field: &[u8]) -> Option<f64> {
+    match field {
+        b"0" => Some(0.0),
+        b"1" => Some(1.0),
+        _ => {
+            let text = str::from_utf8(field.trim_ascii()).ok()?;
+            let other_marks = || text.trim().replace(',', ".").replace('−', "-").parse().ok();
+            text.parse().ok().or_else(other_marks).filter(|value: &f64| value.is_finite())
+        }
+    }
+}
+
+/// The nanoseconds in the unit that a cell is, or names in brackets or after `_`.
+fn time_unit(cell: &str) -> Option<f64> {
+    let unit = cell
+        .trim()
+        .trim_end_matches([')', ']'])
+        .rsplit(['(', '[', '_', ' ', '/'])
+        .next()?
+        .to_lowercase();
+    let units: [(&[&str], f64); 5] = [
+        (&["s", "sec", "second", "seconds"], 1e9),
+        (&["ms", "msec", "milliseconds"], 1e6),
+        (&["us", "µs", "μs", "usec", "microseconds"], 1e3),
+        (&["ns", "nsec", "nanoseconds"], 1.0),
+        (&["ps", "picoseconds"], 1e-3),
+    ];
+    units.into_iter().find(|(names, _)| names.contains(&unit.as_str())).map(|(_, ns)| ns)
+}
+
+/// Whether a line gives the columns' units, not their names.
+fn is_units(cells: &[String]) -> bool {
+    let is_unit = |cell: &String| {
+        matches!(plain(cell).as_str(), "v" | "mv" | "volt" | "volts" | "logic" | "sequence")
+    };
+    cells.iter().any(is_unit)
+        && cells.iter().all(|cell| {
+            is_unit(cell)
+                || cell.is_empty()
+                || time_unit(cell).is_some()
+                || number(cell.as_bytes()).is_some()
+                || plain(cell) == "time"
+        })
+}
+
+fn cells(line: &str, delimiter: u8) -> Vec<String> {
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .from_reader(line.as_bytes());
+    let mut cells: Vec<String> = reader
+        .records()
+        .next()
+        .and_then(Result::ok)
+        .iter()
+        .flatten()
+        .map(|cell| cell.trim().into())
+        .collect();
+    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+    cells
+}
+
+/// The delimiter with which `line` is all numbers, and how many there are.
+pub(super) fn as_samples(line: &[u8]) -> Option<(u8, usize)> {
+    let line = str::from_utf8(line).ok().filter(|line| !line.starts_with([';', '#']))?;
+    let delimiter = [b';', b'\t', b',']
+        .into_iter()
+        .find(|delimiter| line.as_bytes().contains(delimiter))
+        .unwrap_or(b',');
+    let cells = cells(line, delimiter);
+    (!cells.is_empty() && cells.iter().all(|cell| number(cell.as_bytes()).is_some()))
+        .then_some((delimiter, cells.len()))
+}
+
+pub(super) struct Layout {
+    /// The columns' names. That of the time or index column is empty.
+    pub(super) names: Vec<String>,
+    /// The time column and the nanoseconds in its unit.
+    pub(super) time: Option<(usize, f64)>,
+    /// The nanoseconds between samples, if the file says.
+    pub(super) period: Option<f64>,
+}
+
+fn stated_period(lines: &[String], delimiter: u8) -> Option<f64> {
+    let by_key = lines.iter().find_map(|line| {
+        let (key, value) =
+            line.trim_start_matches([';', '#', ' ']).split_once([':', '=', delimiter.into()])?;
+        let value = value.trim_matches([',', ';', '\t', ' ', '"']);
+        match plain(key).trim_start_matches("meta") {
+            "samplerate" | "samplingrate" => period(value),
+            "sampleinterval" | "sampleperiod" => {
+                number(value.as_bytes()).map(|seconds| seconds * 1e9)
+            }
+            _ => None,
+        }
+    });
+    // Rigol puts the step under a heading `Increment`.
+    let by_column = || {
+        lines.windows(2).find_map(|pair| {
+            let column =
+                cells(&pair[0], delimiter).iter().position(|cell| plain(cell) == "increment")?;
+            Some(number(cells(&pair[1], delimiter).get(column)?.as_bytes())? * 1e9)
+        })
+    };
+    by_key.or_else(by_column).filter(|period| *period > 0.0)
+}
+
+/// The layout of `count` columns under the lines in `head`.
+pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Layout {
+    let lines: Vec<String> = decode(head)
+        .unwrap_or_default()
+        .lines()
+        .map(|line| line.trim_end().into())
+        .filter(|line: &String| !line.is_empty())
+        .collect();
+    let rows = lines
+        .iter()
+        .rev()
+        .take(3)
+        .map(|line| cells(line.trim_start_matches(['#', '%']), delimiter));
+    let rows: Vec<_> =
+        rows.take_while(|cells| cells.len() >= count && !cells[0].starts_with(';')).collect();
+    let (units, header) =
+        (rows.first().filter(|cells| is_units(cells)), rows.iter().find(|cells| !is_units(cells)));
+    // sigrok lists its channels in a comment, and heads the columns with their kinds alone.
+    let listed = lines.iter().find_map(|line| {
+        Some(
+            line.strip_prefix("; Channels")?
+                .split_once(':')?
+                .1
+                .split(',')
+                .map(|name| name.trim().to_owned())
+                .collect::<Vec<_>>(),
+        )
+    });
+    let listed = listed
+        .filter(|names| (count - 1..=count).contains(&names.len()))
+        .map(|names| [vec!["time".into(); count - names.len()], names].concat());
+    let mut names = header
+        .cloned()
+        .or(listed)
+        .unwrap_or_else(|| (1..=count).map(|column| column.to_string()).collect());
+    names.truncate(count);
+
+    let period = stated_period(&lines, delimiter);
+    let is_time = |name: &str| {
+        plain(name).starts_with("time")
+            || matches!(plain(name).as_str(), "t" | "xaxis" | "zeit" | "tms" | "tus" | "ts")
+    };
+    let unit_of =
+        |column: usize| time_unit(&names[column]).or_else(|| time_unit(units?.get(column)?));
+    let is_unnamed = header.is_none() && units.is_none() && period.is_none() && count > 1;
+    let column = names
+        .iter()
+        .position(|name| is_time(name))
+        .or((unit_of(0).is_some() || is_unnamed).then_some(0));
+    let time = column.map(|column| (column, unit_of(column).unwrap_or(1e9)));
+    if let Some(column) = column {
+        names[column].clear();
+    }
+    Layout { names, time, period }
+}

@@ -1,0 +1,63 @@
+//! `panel build`
+
+use std::io::{self, IsTerminal};
+
+use panel_compiler::{EdidChoice, Format, Options};
+
+use crate::args::{Build, Edid};
+use crate::batch::{self, Destination};
+use crate::console::{Failure, Outcome, counted, tell, warning};
+
+pub(super) fn run(args: Build) -> Outcome {
+    let format = args.format;
+    if args.pad.is_some() && !format.is_edid_image() {
+        return Err(Failure::trouble("--pad goes with --format bin, hex or ihex"));
+    }
+    let (files, destination) =
+        (batch::expand(&args.specs, Some("panel"))?, Destination::new(args.output.as_deref())?);
+    if files.len() > 1 && !destination.is_directory() {
+        return Err(Failure::trouble("several specs need a directory to write to: pass `-o DIR/`"));
+    }
+    if format == Format::Bin
+        && matches!(destination, Destination::Stdout)
+        && io::stdout().is_terminal()
+    {
+        return Err(Failure::trouble("the EDID is binary: pass `-o FILE`, or use `--format hex`"));
+    }
+    let mut options = Options::default();
+    options.edid =
+        if args.edid == Edid::Conformant { EdidChoice::Conformant } else { EdidChoice::Datasheet };
+    (options.pad, options.name, options.runtime_crate, options.compatible) =
+        (args.pad, args.name, args.runtime_crate, args.compatible);
+    (options.supply, options.backlight_supply, options.pwm) =
+        (args.supply, args.backlight_supply, args.pwm);
+    (options.backlight_gpio, options.endpoints, options.controller) =
+        (args.backlight_gpio, args.endpoint, args.controller);
+
+    let ending = format!(".{}", format.extension());
+    // Names are claimed in order first, so that which of two rivals is refused does not depend on timing.
+    for file in &files {
+        drop(destination.claim(file, &ending));
+    }
+    let totals = batch::run(&files, |path, report| {
+        let spec = batch::open_spec(path)?;
+        destination.put(
+            path,
+            &ending,
+            &spec.render(format, &options)?,
+            true,
+            &mut report.stdout,
+        )?;
+        report.stderr.extend(
+            spec.remarks(format, &options)
+                .iter()
+                .map(|remark| warning(&format!("{}: {remark}", batch::name(path)))),
+        );
+        report.made = 1;
+        Ok(())
+    })?;
+    if files.len() > 1 {
+        tell(&format!("built {}: {} failed", counted(totals.made, "file"), totals.failed));
+    }
+    Ok(totals.status)
+}

@@ -1,0 +1,57 @@
+//! `panel fit`
+
+use panel_compiler::__internal::{modeline, printable};
+use panel_core::{Controller, Mode, Percent};
+
+use crate::args::Fit;
+use crate::batch;
+use crate::console::{Failure, Outcome, Status, print};
+use crate::import::write::modes::{axis_row, megahertz};
+
+fn controller(args: &Fit) -> Controller {
+    let most = |given: Option<u16>| given.unwrap_or(u16::MAX);
+    let host = Controller::new(args.clock).h_multiple(args.h_multiple);
+    let host = host
+        .max_h_front(most(args.max_h_front))
+        .max_h_sync(most(args.max_h_sync))
+        .max_h_back(most(args.max_h_back));
+    let host = host
+        .max_v_front(most(args.max_v_front))
+        .max_v_sync(most(args.max_v_sync))
+        .max_v_back(most(args.max_v_back));
+    let host = host.max_h_total(most(args.max_h_total)).max_v_total(most(args.max_v_total));
+    args.refresh.map_or(host, |wanted| host.refresh(wanted))
+}
+
+/// The rows of a `mode` block, each after `indent`.
+fn rows(mode: &Mode, indent: &str) -> String {
+    let [h, v] = [mode.horizontal, mode.vertical].map(|axis| axis_row(&axis.into(), true));
+    format!(
+        "{indent}clock      {}\n{indent}horizontal {h}\n{indent}vertical   {v}\n",
+        megahertz(mode.clock.raw())
+    )
+}
+
+pub(super) fn run(args: &Fit) -> Outcome {
+    let spec = batch::open_spec(&args.spec)?;
+    let timing = args
+        .widen
+        .map_or(spec.model().timing, |ppm| spec.model().timing.widen(Percent::from_raw(ppm)));
+    let refuse = |violation| {
+        Failure::wrong_input(&format!("no mode fits {}: {violation}", printable(spec.name())))
+    };
+    let mode = timing.try_fit_to(&controller(args)).map_err(refuse)?;
+    let mut text = format!(
+        "# {mode}\n# {}\nmode fitted {{\n{}}}\n",
+        modeline::line(&mode),
+        rows(&mode, "    ")
+    );
+    if timing.links > 1 {
+        text = format!(
+            "{text}# Each of the {} links carries:\n{}",
+            timing.links,
+            rows(&timing.try_per_link(mode).map_err(refuse)?, "#   ")
+        );
+    }
+    print(text).map(|()| Status::Fine)
+}

@@ -1,0 +1,43 @@
+//! One file for each command.
+
+mod build;
+mod check;
+mod compare;
+mod explain;
+mod fit;
+mod fmt;
+mod import;
+mod show;
+mod trace;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::args::{Cli, Command};
+use crate::console::{Status, print, tell};
+
+/// Runs the command that the process's arguments name.
+pub fn run() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Check { specs, messages } => check::run(&specs, messages.message_format),
+        Command::Build(args) => build::run(args),
+        Command::Import(args) => import::run(&args),
+        Command::Show { spec, html, output } => show::run(&spec, html, output.as_deref()),
+        Command::Fit(args) => fit::run(&args),
+        Command::Compare { old, new } => compare::run(&old, &new),
+        Command::Trace(args) => trace::run(&args),
+        Command::Fmt { specs, check } => fmt::run(&specs, check),
+        Command::Explain { check } => explain::run(&check),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "panel", &mut script);
+            print(script).map(|()| Status::Fine)
+        }
+    };
+    let status = outcome.unwrap_or_else(|failure| {
+        tell(&failure.text);
+        failure.status
+    });
+    ExitCode::from(status as u8)
+}

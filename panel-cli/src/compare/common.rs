@@ -1,0 +1,104 @@
+//! Settings that are legal for both of two panels.
+
+use panel_compiler::__internal::{Figure, Model, PowerRow, PowerTable, modeline};
+use panel_core::power::{MAX_ROWS, MAX_SIGNALS, SignalKind};
+use panel_core::{Dimension, Hertz, Limits, Mode, Quantity};
+
+use super::{ends, enforced, range};
+use crate::report::schedule_rows;
+
+/// What makes two rows the same row, whatever their labels. A logic signal's paired edges coincide.
+pub(super) fn key(table: &PowerTable, row: &PowerRow) -> [(String, bool, bool); 2] {
+    [row.from, row.to].map(|(signal, edge)| {
+        (
+            table.name(signal).into(),
+            edge.is_up(),
+            edge.is_settled() && table.kind(signal) == SignalKind::Rail,
+        )
+    })
+}
+
+fn narrow<D: Dimension>(own: &mut Limits<Quantity<D>>, other: &Limits<Quantity<D>>) {
+    own.tighten(other.lowest().map(|end| end.raw()), other.highest().map(|end| end.raw()));
+}
+
+fn mode(old: &Model, new: &Model) -> Option<Mode> {
+    let mut both = old.timing;
+    (both.clock, both.refresh, both.links) =
+        (both.allowed_clock(), both.allowed_refresh(), both.links.max(new.timing.links));
+    narrow(&mut both.clock, &new.timing.allowed_clock());
+    narrow(&mut both.refresh, &new.timing.allowed_refresh());
+    for (own, other) in
+        [(&mut both.horizontal, &new.timing.horizontal), (&mut both.vertical, &new.timing.vertical)]
+    {
+        narrow(&mut own.period, &other.period);
+        narrow(&mut own.blanking, &other.blanking);
+        narrow(&mut own.front, &other.front);
+        narrow(&mut own.sync, &other.sync);
+        narrow(&mut own.back, &other.back);
+    }
+    let (low, high) = (both.clock.lowest()?.raw(), both.clock.highest()?.raw());
+    let clocks = [4, 3, 5, 2, 6, 1, 7, 0, 8].map(|eighths| {
+        Hertz::from_raw((low + (high - low) / 8 * eighths) / 10_000_000 * 10_000_000)
+    });
+    let own = old.usable_modes().chain(new.usable_modes()).map(|(_, mode)| mode);
+    own.chain(clocks.into_iter().filter_map(|clock| both.try_fit(clock).ok()))
+        .find(|mode| old.timing.check(*mode).is_ok() && new.timing.check(*mode).is_ok())
+}
+
+fn merged(old: &PowerTable, new: &PowerTable) -> Option<PowerTable> {
+    let mut table = old.clone();
+    table
+        .signals
+        .extend(new.signals.iter().filter(|(name, _)| old.signal(name).is_none()).cloned());
+    for row in &new.rows {
+        let (from, to) = (table.signal(new.name(row.from.0))?, table.signal(new.name(row.to.0))?);
+        // Of two rows for a signal that the panel drives, the schedule must allow for the looser.
+        let same = table.rows.iter_mut().zip(&old.rows).find(|(_, own)| {
+            key(old, own) == key(new, row) && new.kind(row.to.0) == SignalKind::Input
+        });
+        match same {
+            Some((own, _)) => {
+                (own.time.min, own.time.max) =
+                    (own.time.min.min(row.time.min), own.time.max.max(row.time.max));
+            }
+            None => table.rows.push(PowerRow {
+                from: (from, row.from.1),
+                to: (to, row.to.1),
+                ..row.clone()
+            }),
+        }
+    }
+    (table.signals.len() <= MAX_SIGNALS && table.rows.len() <= MAX_ROWS).then_some(table)
+}
+
+/// A topic and what suits both panels there.
+pub(crate) fn common_ground(old: &Model, new: &Model) -> Vec<(String, String)> {
+    let mut rows = vec![(
+        "Mode".into(),
+        mode(old, new).map_or("none found".into(), |mode| modeline::line(&mode)),
+    )];
+    for (topic, block, key) in [
+        ("VDD", "electrical", "vdd"),
+        ("VLED", "backlight", "vled"),
+        ("PWM", "backlight", "pwm_frequency"),
+        ("PWM duty", "backlight", "pwm_duty"),
+    ] {
+        if let (Some(a), Some(b)) = (enforced(old, block, key), enforced(new, block, key)) {
+            let (min, max) = (ends(&a)[0].max(ends(&b)[0]), ends(&a)[1].min(ends(&b)[1]));
+            let both = Figure {
+                min: Some(min).filter(|min| *min > i64::MIN),
+                max: Some(max).filter(|max| *max < i64::MAX),
+                ..a
+            };
+            rows.push((topic.into(), if min <= max { range(both) } else { "none".into() }));
+        }
+    }
+    if !old.power.rows.is_empty() && !new.power.rows.is_empty() {
+        let found = merged(&old.power, &new.power)
+            .map(|table| schedule_rows(&table))
+            .filter(|rows| !rows.is_empty());
+        rows.extend(found.unwrap_or_else(|| vec![("Power sequence".into(), "none".into())]));
+    }
+    rows
+}

@@ -1,0 +1,45 @@
+//! What happens when the old panel's cable is plugged into the new one.
+
+use panel_compiler::__internal::{Model, PinSpec, Role};
+
+use super::{List, Risk, change};
+
+fn risk(old: Role, new: Role) -> Risk {
+    match (old, new) {
+        (Role::Open | Role::Ground, Role::Open | Role::Ground) => Risk::Harmless,
+        // The board's supply meets the wrong pin, or its output meets a supply or a ground.
+        (Role::Supply, _)
+        | (Role::Ground | Role::Signal, Role::Supply)
+        | (Role::Signal, Role::Ground) => Risk::MayDamage,
+        _ => Risk::NeedsChange,
+    }
+}
+
+fn purpose(pin: &PinSpec) -> String {
+    if pin.function == "other" { pin.label.clone() } else { pin.function.clone() }
+}
+
+pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
+    let [old, new] = sides.map(|model| &model.connector);
+    // Parts of different makers often mate, and a spec cannot tell.
+    if old.mate.is_none() || old.mate != new.mate {
+        list.same("connector", [old.part.clone(), new.part.clone()], Risk::Unknown, true);
+    }
+    if old.pins.len() != new.pins.len() || old.pins.is_empty() {
+        let counts = [old, new]
+            .map(|side| (!side.pins.is_empty()).then(|| format!("{} pins", side.pins.len())));
+        return list.same("pins", counts, Risk::NeedsChange, true);
+    }
+    for (was, is) in old
+        .pins
+        .iter()
+        .zip(&new.pins)
+        .filter(|(was, is)| !purpose(was).eq_ignore_ascii_case(&purpose(is)))
+    {
+        list.add(
+            risk(sides[0].pin_role(was), sides[1].pin_role(is)),
+            &format!("pin {}", was.number),
+            change(Some(purpose(was)), Some(purpose(is))),
+        );
+    }
+}

@@ -1,0 +1,14 @@
+//! The insides of the `panel` command. They are not an API, and change without notice.
+#![doc(hidden)]
+
+mod args;
+mod batch;
+pub mod capture;
+mod commands;
+mod compare;
+mod console;
+pub mod formatter;
+pub mod import;
+pub mod report;
+
+pub use commands::run;

@@ -1,0 +1,5 @@
+//! The `panel` command.
+
+fn main() -> std::process::ExitCode {
+    panel_cli::run()
+}

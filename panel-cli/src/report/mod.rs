@@ -1,0 +1,16 @@
+//! What `show` and `trace` write: text for a terminal, JSON, and self-contained web pages.
+
+mod edid_fields;
+mod frame;
+mod gamut;
+mod html;
+mod spec_page;
+mod summary;
+mod trace;
+mod waveform;
+
+pub use edid_fields::edid_fields;
+pub(crate) use spec_page::spec_page;
+pub(crate) use summary::{schedule_rows, summary};
+pub(crate) use trace::{trace_json, trace_page, trace_text};
+pub use waveform::power_diagram;

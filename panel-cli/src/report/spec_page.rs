@@ -1,0 +1,128 @@
+//! A spec as a web page.
+
+use panel_compiler::__internal::{Model, Value, put};
+
+use super::html::{escape, page, pairs, table};
+use super::{edid_fields, frame, gamut, power_diagram, summary};
+
+fn pinout(model: &Model) -> String {
+    if model.connector.pins.is_empty() {
+        return String::new();
+    }
+    let parts = [("On the panel", &model.connector.part), ("On the cable", &model.connector.mate)];
+    let mut out =
+        pairs(parts.into_iter().filter_map(|(name, part)| Some((name.into(), part.clone()?))))
+            + "<ul class=\"pins\">\n";
+    for pin in &model.connector.pins {
+        let class = format!("{:?}", model.pin_role(pin)).to_ascii_lowercase();
+        put!(
+            out,
+            "<li class=\"{class}\"><b>{}</b>{} <small>{}</small></li>",
+            pin.number,
+            pin.function,
+            escape(&pin.label)
+        );
+    }
+    out + "</ul>\n"
+}
+
+fn edid(model: &Model) -> String {
+    let mut out = String::from(
+        "<p class=\"hint screen\">Point at a byte, or tab to it, to see what it means.</p>\n<div class=\"bytes\">\n",
+    );
+    for (i, (range, meaning)) in edid_fields(model).into_iter().enumerate() {
+        let (class, meaning) = (if i % 2 == 1 { " class=\"odd\"" } else { "" }, escape(&meaning));
+        for at in range.clone() {
+            // One tab stop for each field, and a tap reaches every byte.
+            let tab = -i32::from(at != range.start);
+            put!(
+                out,
+                "<span{class} tabindex=\"{tab}\">{:02X}<em>Byte {at:#04X}: {meaning}</em></span>",
+                model.edid.bytes[at]
+            );
+        }
+        if range.end.is_multiple_of(128) && range.end < model.edid.bytes.len() {
+            out += "</div>\n<div class=\"bytes\">\n";
+        }
+    }
+    out + "</div>\n"
+}
+
+fn errata(model: &Model) -> String {
+    let rows = model.errata.iter().map(|e| {
+        vec![
+            e.check.name().into(),
+            escape(&format!("{} = {}", e.subject, e.value)),
+            escape(&e.reason),
+        ]
+    });
+    if model.errata.is_empty() {
+        String::new()
+    } else {
+        table(&["Check", "Finding", "Reason"], rows)
+    }
+}
+
+fn tables(model: &Model) -> String {
+    let mut out = String::new();
+    for own in &model.tables {
+        let mark = |text: String, assumed| {
+            if assumed {
+                format!("{} <span class=\"assumed\">(assumed)</span>", escape(&text))
+            } else {
+                escape(&text)
+            }
+        };
+        let rows = own.rows.iter().map(|(key, value)| {
+            vec![
+                key.name.into(),
+                match value {
+                    Value::Limits(figure) => mark(figure.to_string(), figure.assumed),
+                    Value::Size(size) => mark(size.to_string(), size.assumed),
+                    Value::Text(text) => escape(text),
+                },
+            ]
+        });
+        let extras = model.extras.iter().filter(|extra| extra.block == own.schema.block);
+        let rows: Vec<_> = rows
+            .chain(extras.map(|extra| {
+                vec![extra.name.clone(), mark(extra.figure.to_string(), extra.figure.assumed)]
+            }))
+            .collect();
+        if !rows.is_empty() {
+            out += &table(&[own.schema.block, ""], rows);
+        }
+    }
+    if out.is_empty() { out } else { format!("<div class=\"beside\">\n{out}</div>\n") }
+}
+
+pub(crate) fn spec_page(model: &Model) -> String {
+    let diagram = Some(power_diagram(&model.power)).filter(|svg| !svg.is_empty());
+    let power = diagram.map(|svg| format!("<div class=\"scroll\">{svg}</div>\n<p class=\"hint\">Edges are in order, not to scale.</p>\n"));
+    let assumed = (!model.assumed.is_empty()).then(|| {
+        format!(
+            "<p class=\"assumed\">The datasheet does not print: {}.</p>\n",
+            escape(&model.assumed.join(", "))
+        )
+    });
+    let notes = (!model.notes.is_empty())
+        .then(|| pairs(model.notes.iter().map(|(block, text)| ((*block).into(), text.clone()))));
+    let sections = [
+        ("Key figures", pairs(summary::figures(model))),
+        ("Errata", errata(model)),
+        ("Assumed rows", assumed.unwrap_or_default()),
+        ("Power sequence", power.unwrap_or_default()),
+        ("Frame", frame::frame(model)),
+        ("Modes within their limits", frame::modes_within_limits(model)),
+        ("Gamut", gamut::gamut(model)),
+        ("Connector", pinout(model)),
+        ("EDID", edid(model)),
+        ("Notes", notes.unwrap_or_default()),
+        ("Tables", tables(model)),
+    ];
+    page(
+        &summary::title(model),
+        model.datasheet.as_deref().unwrap_or_default(),
+        &sections.map(|(title, body)| (title.into(), body)),
+    )
+}

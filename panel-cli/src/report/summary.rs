@@ -1,0 +1,76 @@
+//! A spec on one screen.
+
+use panel_compiler::__internal::{Model, PowerTable, printable};
+use panel_core::Seconds;
+use panel_core::power::Step;
+
+use crate::console::{columns, counted};
+
+/// The fastest schedule in words: nothing for an empty table or one that has none.
+pub(crate) fn schedule_rows(table: &PowerTable) -> Vec<(String, String)> {
+    let Some(schedule) = table.schedule().filter(|_| !table.signals.is_empty()) else {
+        return Vec::new();
+    };
+    let steps = |steps: &[Step]| {
+        steps
+            .iter()
+            .map(|step| format!("{} {}", table.name(step.signal), step.at))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    let mut rows = vec![
+        ("Switch on".into(), steps(schedule.up())),
+        ("Switch off".into(), steps(schedule.down())),
+    ];
+    rows.extend(
+        (schedule.off_time() > Seconds::ms(0))
+            .then(|| ("Stay off".into(), schedule.off_time().to_string())),
+    );
+    rows
+}
+
+pub(super) fn title(model: &Model) -> String {
+    [model.vendor.as_deref(), Some(&model.name)].into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+/// The key figures, the schedule, the connector and the EDID.
+pub(super) fn figures(model: &Model) -> Vec<(String, String)> {
+    let mut rows = [model.key_figures(), schedule_rows(&model.power)].concat();
+    let pins = Some(model.connector.pins.len())
+        .filter(|count| *count > 0)
+        .map(|count| counted(count, "pin"));
+    let connector: Vec<_> = model.connector.part.iter().cloned().chain(pins).collect();
+    rows.extend((!connector.is_empty()).then(|| ("Connector".into(), connector.join(", "))));
+    let origin =
+        if model.edid_rows.is_some() { "as the spec gives it" } else { "derived from the spec" };
+    rows.push(("EDID".into(), format!("{} bytes, {origin}", model.edid.bytes.len())));
+    rows
+}
+
+/// `items` with commas between, broken into lines that fit a terminal beside a title.
+fn wrapped(title: &str, items: impl Iterator<Item = String>) -> Vec<(String, String)> {
+    let mut rows: Vec<(String, String)> = Vec::new();
+    for item in items {
+        match rows.last_mut() {
+            Some((_, line)) if line.len() + item.len() < 58 => line.extend([", ", &item]),
+            Some(_) => rows.push((String::new(), item)),
+            None => rows.push((title.into(), item)),
+        }
+    }
+    rows
+}
+
+pub(crate) fn summary(model: &Model) -> String {
+    let mut checks: Vec<_> = model.errata.iter().map(|erratum| erratum.check).collect();
+    checks.sort();
+    let errata =
+        checks.chunk_by(|a, b| a == b).map(|same| format!("{} {}", same.len(), same[0].name()));
+    let rows = [
+        figures(model),
+        wrapped("Errata", errata),
+        wrapped("Assumed", model.assumed.iter().cloned()),
+    ]
+    .concat();
+    let rows: Vec<_> = rows.into_iter().map(|(name, value)| vec![name, value]).collect();
+    format!("{}\n\n{}", printable(&title(model)), columns(&rows))
+}

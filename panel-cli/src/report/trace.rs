@@ -1,0 +1,186 @@
+//! A judged capture as text, as JSON and as a web page.
+
+use panel_compiler::__internal::{Model, decimal, json_text, printable, put};
+use panel_core::__internal::Kind;
+use panel_core::power::SignalKind;
+use serde_json::{Value, json};
+
+use super::html::{escape, page, table};
+use super::waveform::{Arrow, draw};
+use crate::capture::{Cycle, Finding, Recording, Verdict, count};
+use crate::console::{columns, counted};
+
+const HEADINGS: [&str; 6] = ["Row", "Events", "Measured", "Limits", "Margin", "Result"];
+
+/// Cycles drawn on a page, failing ones first.
+const MOST_DRAWN: usize = 20;
+
+fn word(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Passed => "passed",
+        Verdict::Failed => "failed",
+        Verdict::NotMeasured => "not measured",
+    }
+}
+
+fn shown(kind: Kind, value: i64) -> String {
+    match kind {
+        Kind::Time if value.unsigned_abs() < 1000 && value != 0 => kind.show(value).to_string(),
+        Kind::Time => decimal(value.into(), 1_000_000, 3) + " ms",
+        Kind::Frequency => decimal(value.into(), 1000, 1) + " Hz",
+        _ => decimal(value.into(), 10_000, 1) + " %",
+    }
+}
+
+fn cells(finding: &Finding) -> Vec<String> {
+    let [value, margin] = finding
+        .measured
+        .map(<[i64; 2]>::from)
+        .map(|both| both.map(|n| shown(finding.limits.kind, n)))
+        .unwrap_or_default();
+    let word = if finding.verdict == Verdict::Failed { "FAILED" } else { word(finding.verdict) };
+    let result = finding.reason.as_ref().map_or(word.into(), |reason| format!("{word} ({reason})"));
+    let limits =
+        format!("{}{}", finding.limits, if finding.limits.assumed { " (assumed)" } else { "" });
+    vec![finding.label.clone(), finding.events.clone(), value, limits, margin, result]
+}
+
+fn totals(cycles: &[Cycle]) -> String {
+    let counts = [Verdict::Passed, Verdict::Failed, Verdict::NotMeasured]
+        .map(|verdict| format!("{} {}", count(cycles, verdict), word(verdict)));
+    format!("{}: {}", counted(cycles.len(), "cycle"), counts.join(", "))
+}
+
+/// Which channel shows each signal, and how it was read.
+fn channels(model: &Model, recording: &Recording) -> Vec<Vec<String>> {
+    let rows = model.power.signals.iter().zip(&recording.tracks).map(|((name, kind), track)| {
+        let about = match track {
+            None => "no channel".into(),
+            Some(track) => match (track.level, kind) {
+                (Some(level), _) => format!("{}, analog, settles at {level:.2}", track.channel),
+                (None, SignalKind::Rail) => {
+                    format!("{}, digital: its edge stands for the whole ramp", track.channel)
+                }
+                (None, _) => format!("{}, digital", track.channel),
+            },
+        };
+        vec![name.clone(), about]
+    });
+    rows.collect()
+}
+
+pub(crate) fn trace_text(model: &Model, recording: &Recording, cycles: &[Cycle]) -> String {
+    let mut out = format!("{}\n\n{}", printable(&model.name), columns(&channels(model, recording)));
+    for (number, cycle) in (1..).zip(cycles) {
+        let rows: Vec<_> = [HEADINGS.map(String::from).into()]
+            .into_iter()
+            .chain(cycle.findings.iter().map(cells))
+            .collect();
+        put!(out, "\nCycle {number}\n{}", columns(&rows).trim_end());
+    }
+    out + "\n" + &totals(cycles) + "\n"
+}
+
+pub(crate) fn trace_json(model: &Model, recording: &Recording, cycles: &[Cycle]) -> String {
+    let row = |finding: &Finding| {
+        let (unit, one) = match finding.limits.kind {
+            Kind::Time => ("us", 1000),
+            Kind::Frequency => ("hz", 1000),
+            _ => ("percent", 10_000),
+        };
+        let mut row = json!({ "label": finding.label, "events": finding.events, "result": word(finding.verdict).replace(' ', "_"), "reason": finding.reason, "assumed": finding.limits.assumed });
+        let (value, margin) = finding.measured.unzip();
+        for (name, steps) in [
+            ("measured", value),
+            ("min", finding.limits.min),
+            ("max", finding.limits.max),
+            ("margin", margin),
+        ] {
+            row[format!("{name}_{unit}")] = steps
+                .and_then(|steps| decimal(steps.into(), one, 4).parse().ok())
+                .unwrap_or_default();
+        }
+        row
+    };
+    let tracks = model
+        .power
+        .signals
+        .iter()
+        .zip(&recording.tracks)
+        .filter_map(|((signal, _), track)| Some((signal, track.as_ref()?)));
+    let report = json!({
+        "format": 1,
+        "model": model.name,
+        "channels": tracks.map(|(signal, track)| json!({ "signal": signal, "channel": track.channel, "analog": track.level.is_some() })).collect::<Value>(),
+        "cycles": cycles.iter().map(|cycle| json!({ "rows": cycle.findings.iter().map(row).collect::<Value>() })).collect::<Value>(),
+        "passed": count(cycles, Verdict::Passed),
+        "failed": count(cycles, Verdict::Failed),
+        "not_measured": count(cycles, Verdict::NotMeasured),
+    });
+    json_text(&report.to_string()) + "\n"
+}
+
+fn cycle_section(model: &Model, recording: &Recording, cycle: &Cycle) -> String {
+    let probed: Vec<_> =
+        (0..recording.tracks.len()).filter(|&signal| recording.tracks[signal].is_some()).collect();
+    let lanes: Vec<_> = probed
+        .iter()
+        .map(|&signal| {
+            (
+                model.power.signals[signal].0.as_str(),
+                &cycle.intervals[signal][..cycle.intervals[signal].len().min(40)],
+            )
+        })
+        .collect();
+    let arrows = model.power.rows.iter().zip(&cycle.findings).filter_map(|(row, finding)| {
+        let (failed, cells) = (finding.verdict == Verdict::Failed, cells(finding));
+        let lanes = [row.from.0, row.to.0]
+            .map(|signal| probed.partition_point(|&other| other < signal.into()));
+        let text = if failed {
+            format!("{} FAILED: {}, must be {}", row.label, cells[2], cells[3])
+        } else {
+            format!("{}: {}", row.label, cells[2])
+        };
+        Some(Arrow { times: finding.times?, lanes, text, failed })
+    });
+    let rows = cycle.findings.iter().map(|finding| {
+        let mut cells: Vec<_> = cells(finding).iter().map(|cell| escape(cell)).collect();
+        cells[5] = format!("<span class=\"{}\">{}</span>", word(finding.verdict), cells[5]);
+        cells
+    });
+    format!(
+        "<div class=\"scroll\">{}</div>\n{}",
+        draw(&lanes, &arrows.collect::<Vec<_>>()),
+        table(&HEADINGS, rows)
+    )
+}
+
+pub(crate) fn trace_page(
+    model: &Model,
+    capture: &str,
+    recording: &Recording,
+    cycles: &[Cycle],
+) -> String {
+    let channels = table(
+        &[],
+        channels(model, recording)
+            .into_iter()
+            .map(|row| row.iter().map(|cell| escape(cell)).collect()),
+    );
+    let mut drawn: Vec<_> = (0..cycles.len()).collect();
+    drawn.sort_by_key(|&i| count(&cycles[i..=i], Verdict::Failed) == 0);
+    drawn.truncate(MOST_DRAWN);
+    drawn.sort_unstable();
+    let hint = format!(
+        "<p class=\"hint\">Edges are in order, not to scale. {} of {} shown.</p>\n",
+        drawn.len(),
+        counted(cycles.len(), "cycle")
+    );
+    let mut sections = vec![("Channels".into(), channels + &hint)];
+    sections.extend(
+        drawn
+            .into_iter()
+            .map(|i| (format!("Cycle {}", i + 1), cycle_section(model, recording, &cycles[i]))),
+    );
+    page(&format!("{}: {capture}", model.name), &totals(cycles), &sections)
+}

@@ -1,0 +1,135 @@
+//! Pixels times pitch, the active area, the diagonal and the outline describe one panel.
+
+use crate::diagnostic::{Check, Diagnostic};
+use crate::model::Model;
+use crate::text::decimal;
+
+const MM: i128 = 1_000_000;
+const SIDES: [&str; 2] = ["width", "height"];
+
+fn mm(nm: i128) -> String {
+    format!("{} mm", decimal(nm, MM, 2))
+}
+
+/// Whether two lengths differ by more than 1 mm, and by more than half the worth of their last digits.
+fn differ(a: i128, b: i128, precision: i128) -> bool {
+    (a - b).abs() > MM.max(precision / 2)
+}
+
+pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
+    let pixels = [model.timing.horizontal.active, model.timing.vertical.active].map(i128::from);
+    let (area, pitch) =
+        (model.size("active_area"), model.size("pixel_pitch").filter(|_| !pixels.contains(&0)));
+    let from_pitch =
+        pitch.map(|pitch| ([0, 1].map(|i| pixels[i] * i128::from(pitch.both[i])), pitch.span));
+    let mut report = |span, other, subject: String, message: String, a, b| {
+        found.push(
+            Diagnostic::new(Check::Geometry, span, message)
+                .label(other, "")
+                .finding(subject, format!("{} vs {}", mm(a), mm(b))),
+        );
+    };
+    if let (Some(area), Some(pitch), Some((product, _))) = (area, pitch, from_pitch) {
+        for (i, side) in SIDES.iter().enumerate() {
+            let own = area.both[i].into();
+            if differ(
+                own,
+                product[i],
+                i128::from(area.precision) + i128::from(pitch.precision) * pixels[i],
+            ) {
+                let message = format!(
+                    "the active {side} is {}, and {} pixels at this pitch make {}",
+                    mm(own),
+                    pixels[i],
+                    mm(product[i])
+                );
+                report(
+                    area.span,
+                    pitch.span,
+                    format!("active_area.{side}"),
+                    message,
+                    own,
+                    product[i],
+                );
+            }
+        }
+    }
+    let Some((sides, span)) =
+        area.map(|area| (area.both.map(i128::from), area.span)).or(from_pitch)
+    else {
+        return;
+    };
+    if let Some((row, printed)) =
+        model.figure("general", "diagonal").and_then(|row| Some((row, i128::from(row.nominal()?))))
+    {
+        let computed = (sides[0].pow(2) + sides[1].pow(2)).isqrt();
+        if differ(printed, computed, row.precision.into()) {
+            let message = format!(
+                "the diagonal is {}, and that of the active area is {}",
+                mm(printed),
+                mm(computed)
+            );
+            report(row.span, span, "diagonal".into(), message, printed, computed);
+        }
+    }
+    for (side, active) in SIDES.into_iter().zip(sides) {
+        if let Some((row, outline)) = model
+            .figure("mechanical", side)
+            .and_then(|row| Some((row, i128::from(row.smallest()?))))
+            && outline < active
+            && differ(outline, active, row.precision.into())
+        {
+            let message = format!(
+                "the outline's {side}, {}, is less than the active area's, {}",
+                mm(outline),
+                mm(active)
+            );
+            report(row.span, span, format!("outline.{side}"), message, outline, active);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::checks::testing::{NONE, findings};
+
+    #[test]
+    fn pitch_agrees_within_a_millimetre_or_its_last_digit() {
+        let with = |area: &str, pitch: &str| {
+            findings(&format!("general {{ active_area {area} mm; pixel_pitch {pitch} mm }}"))
+        };
+        assert_eq!(with("161.00 x 95.00", "0.2000 x 0.2000"), NONE);
+        assert_eq!(
+            with("161.01 x 96.00", "0.2000 x 0.2000"),
+            ["geometry active_area.width = 161.01 mm vs 160.00 mm"]
+        );
+        // Half of 0.01 mm over 480 pixels is 2.4 mm, and half of the area's last digit 0.05 mm.
+        assert_eq!(with("160.0 x 98.4", "0.20 x 0.20"), NONE);
+        assert_eq!(
+            with("160.0 x 98.5", "0.20 x 0.20"),
+            ["geometry active_area.height = 98.50 mm vs 96.00 mm"]
+        );
+    }
+
+    #[test]
+    fn the_diagonal_follows_from_the_sides() {
+        let with = |diagonal: &str| {
+            findings(&format!("general {{ active_area 160 x 120 mm; diagonal {diagonal} }}"))
+        };
+        assert_eq!(with("8 in"), NONE);
+        assert_eq!(with("7.9 in"), NONE);
+        assert_eq!(with("8.0 in"), ["geometry diagonal = 203.20 mm vs 200.00 mm"]);
+    }
+
+    #[test]
+    fn the_outline_holds_the_picture() {
+        let with = |width| {
+            findings(&format!(
+                "general {{ pixel_pitch 0.2 x 0.2 mm }}; mechanical {{ width {width} mm }}"
+            ))
+        };
+        assert_eq!(with(159), NONE);
+        assert_eq!(with(170), NONE);
+        assert_eq!(with(158), ["geometry outline.width = 158.00 mm vs 160.00 mm"]);
+    }
+}

@@ -1,0 +1,149 @@
+//! Depth, mapping, lanes and bandwidth agree, and each line divides among the links.
+
+use panel_core::Hertz;
+
+use crate::diagnostic::{Check, Diagnostic};
+use crate::model::Model;
+
+/// The fastest clock of the usual LVDS serialisers, such as those for 1920 x 1200 on one link.
+const FASTEST_LVDS_LINK: Hertz = Hertz::mhz(170);
+
+fn depth(model: &Model, found: &mut Vec<Diagnostic>) {
+    let interface = &model.interface;
+    let mut disagree = |key, other, subject: &str, message: String, values: (i64, i64)| {
+        let error =
+            Diagnostic::new(Check::Interface, model.interface_span(key), message).label(other, "");
+        found.push(error.finding(subject, format!("{} vs {}", values.0, values.1)));
+    };
+    if let (Some(mapping), Some(lanes)) = (interface.mapping, interface.lanes)
+        && mapping.lanes() != lanes
+    {
+        let message = format!("`{}` uses {} lanes, not {lanes}", mapping.name(), mapping.lanes());
+        disagree(
+            "lanes",
+            model.interface_span("mapping"),
+            "lanes",
+            message,
+            (lanes.into(), mapping.lanes().into()),
+        );
+    }
+    let Some((row, bits)) =
+        model.figure("general", "color_depth").and_then(|row| Some((row, row.nominal()?)))
+    else {
+        return;
+    };
+    let carried = match (interface.mapping, interface.lanes, interface.bits) {
+        (Some(mapping), ..) => Some(("mapping", mapping.depth())),
+        (None, Some(lanes), _) if interface.kind == Some("lvds") => Some(("lanes", lanes * 2)),
+        (.., Some(lines)) => Some(("bits", lines.div_ceil(3))),
+        _ => None,
+    };
+    if let Some((key, carried)) = carried
+        .map(|(key, carried)| (key, i64::from(carried)))
+        .filter(|(_, carried)| *carried != bits)
+    {
+        disagree(
+            key,
+            row.span,
+            "color_depth",
+            format!("the panel has {bits} bits a colour, and its `{key}` row means {carried}"),
+            (bits, carried),
+        );
+    }
+}
+
+/// The fastest pixel clock that the interface carries, and the row that sets it.
+fn capacity(model: &Model) -> Option<(i64, &'static str)> {
+    let interface = &model.interface;
+    if interface.kind == Some("lvds") {
+        return Some((FASTEST_LVDS_LINK.raw() * i64::from(interface.links), "kind"));
+    }
+    // DisplayPort's 8b/10b code leaves eight bits in ten for pixels.
+    let payload = i128::from(interface.link_rate?.raw()) * i128::from(interface.lanes?) * 800;
+    Some((
+        (payload / i128::from(3 * model.depth().unwrap_or(6).max(1)))
+            .try_into()
+            .unwrap_or(i64::MAX),
+        "link_rate",
+    ))
+}
+
+pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
+    depth(model, found);
+    for (spec, mode) in model.usable_modes().filter(|_| model.is_whole("interface")) {
+        if let Err(violation) = model.timing.try_per_link(mode) {
+            let error = Diagnostic::new(
+                Check::Interface,
+                spec.span_of("horizontal"),
+                format!("in mode `{}`, {violation}", spec.name),
+            );
+            let value = violation.value().map_or_else(String::new, |value| value.to_string());
+            found.push(
+                error
+                    .label(model.interface_span("links"), "")
+                    .finding(format!("{}.{}", spec.name, violation.limit()), value),
+            );
+        }
+        if let Some((most, key)) = capacity(model).filter(|(most, _)| spec.clock > *most) {
+            let most = Hertz::from_raw(most / 1_000_000 * 1_000_000);
+            let message = format!(
+                "mode `{}` needs a clock of {}, and the interface carries {most}",
+                spec.name, mode.clock
+            );
+            let error = Diagnostic::new(Check::Interface, spec.span_of("clock"), message)
+                .label(model.interface_span(key), "");
+            found.push(
+                error
+                    .help("check the number of links or lanes")
+                    .finding(format!("{}.clock", spec.name), format!("{} vs {most}", mode.clock)),
+            );
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::checks::testing::{NONE, bare, findings};
+
+    #[test]
+    fn depth_mapping_and_lanes_agree() {
+        let with = |interface: &str| {
+            findings(&format!("general {{ color_depth 6 }}; interface {interface}"))
+        };
+        assert_eq!(with("lvds { mapping jeida-18; lanes 3 }"), NONE);
+        assert_eq!(with("lvds { mapping vesa-24; lanes 4 }"), ["interface color_depth = 6 vs 8"]);
+        assert_eq!(with("lvds { mapping jeida-18; lanes 4 }"), ["interface lanes = 4 vs 3"]);
+        assert_eq!(with("lvds { lanes 4 }"), ["interface color_depth = 6 vs 8"]);
+        assert_eq!(with("edp { lanes 4 }"), NONE);
+        assert_eq!(with("rgb { bits 16 }"), NONE);
+        assert_eq!(with("rgb { bits 24 }"), ["interface color_depth = 6 vs 8"]);
+    }
+
+    fn with_mode(clock: &str, front: u16, rest: &str) -> Vec<String> {
+        bare(&format!(
+            "mode m {{ clock {clock} MHz; horizontal 1600 front {front} sync 42 back 356; vertical 900 front 3 sync 3 back 18 }}; {rest}"
+        ))
+    }
+
+    #[test]
+    fn a_line_divides_among_links() {
+        assert_eq!(with_mode("114.4", 64, "interface lvds { links 2 }"), NONE);
+        assert_eq!(
+            with_mode("114.4", 63, "interface lvds { links 2 }"),
+            ["interface m.h_front = 63"]
+        );
+    }
+
+    #[test]
+    fn the_interface_has_the_bandwidth() {
+        // 2.7 Gbps x 2 lanes x 0.8 / 24 bits is 180 MHz.
+        let edp = "general { color_depth 8 }; interface edp { lanes 2; link_rate 2.7 Gbps }";
+        assert_eq!(with_mode("180", 64, edp), NONE);
+        assert_eq!(with_mode("180.01", 64, edp), ["interface m.clock = 180.01 MHz vs 180 MHz"]);
+        assert_eq!(with_mode("340", 64, "interface lvds { links 2 }"), NONE);
+        assert_eq!(
+            with_mode("171", 64, "interface lvds { links 1 }"),
+            ["interface m.clock = 171 MHz vs 170 MHz"]
+        );
+    }
+}

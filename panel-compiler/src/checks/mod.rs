@@ -1,0 +1,48 @@
+//! The checks that compare rows with each other. Each file holds one, and its tests.
+
+mod absolute_maximum;
+mod edid_checksum;
+mod edid_color;
+pub(crate) mod edid_field;
+pub(crate) mod edid_model;
+mod edid_size;
+mod errata;
+mod geometry;
+mod interface;
+mod mode_range;
+mod period_sum;
+mod pins;
+mod power_budget;
+mod power_order;
+mod power_sequence;
+mod range_order;
+mod refresh_rate;
+#[cfg(test)]
+mod testing;
+
+use crate::diagnostic::Diagnostic;
+use crate::model::Model;
+
+/// Adds every finding that no erratum accepts, and every erratum that accepts nothing.
+pub(crate) fn run(model: &Model, found: &mut Vec<Diagnostic>) {
+    for check in [
+        range_order::check,
+        edid_checksum::check,
+        power_sequence::check,
+        power_order::check,
+        period_sum::check,
+        refresh_rate::check,
+        mode_range::check,
+        interface::check,
+        geometry::check,
+        edid_size::check,
+        edid_color::check,
+        edid_model::check,
+        absolute_maximum::check,
+        power_budget::check,
+        pins::check,
+    ] {
+        check(model, found);
+    }
+    errata::apply(model, found);
+}

@@ -1,0 +1,123 @@
+//! In each column of the timing table, the parts add up to the whole.
+
+use crate::diagnostic::{Check, Diagnostic};
+use crate::model::{COLUMNS, Figure, Model};
+
+/// Reports each column in which `whole` is not `active` plus `parts`.
+fn compare(
+    model: &Model,
+    axis: &str,
+    whole: &str,
+    active: i64,
+    parts: &[&str],
+    found: &mut Vec<Diagnostic>,
+) {
+    let table = &model.timing_table;
+    let rows: Option<Vec<&Figure>> = parts.iter().map(|part| table.part(axis, part)).collect();
+    let (Some(figure), Some(rows)) = (table.part(axis, whole), rows) else { return };
+    // A per-link table is reported in the figures it is written in.
+    let share = if table.per_link && axis == "h" { model.interface.links.into() } else { 1 };
+    for (column, name) in COLUMNS.iter().enumerate() {
+        let terms: Option<Vec<_>> = (active > 0)
+            .then_some(Some(active))
+            .into_iter()
+            .chain(rows.iter().map(|row| row.columns()[column]))
+            .collect();
+        let (Some(printed), Some(terms)) = (figure.columns()[column], terms) else { continue };
+        let sum: i64 = terms.iter().sum();
+        if sum != printed {
+            let (printed, sum) = (printed / share, sum / share);
+            let terms: Vec<_> = terms.iter().map(|term| (term / share).to_string()).collect();
+            let message = format!(
+                "the {name} `{axis}_{whole}` is {printed}, and its parts add up to {} = {sum}",
+                terms.join(" + ")
+            );
+            let error = rows
+                .iter()
+                .fold(Diagnostic::new(Check::PeriodSum, figure.span, message), |error, row| {
+                    error.label(row.span, "")
+                });
+            found.push(
+                error.finding(format!("{axis}_{whole}.{name}"), format!("{printed} vs {sum}")),
+            );
+        }
+    }
+}
+
+pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
+    let table = &model.timing_table;
+    let porches: &[_] =
+        if table.sync_in_back_porch { &["front", "back"] } else { &["front", "sync", "back"] };
+    for (axis, limits) in [("h", &model.timing.horizontal), ("v", &model.timing.vertical)] {
+        let active = i64::from(limits.active);
+        if active == 0 || !model.is_whole("interface") {
+            continue;
+        }
+        if let Some(row) = table.part(axis, "active")
+            && let Some(own) = row.nominal().filter(|own| *own != active)
+        {
+            let error = Diagnostic::new(
+                Check::PeriodSum,
+                row.span,
+                format!(
+                    "`{axis}_active` makes {own} for the whole panel, and the resolution has {active}"
+                ),
+            );
+            found.push(
+                error
+                    .help("if the table is for one LVDS link, add `per_link`")
+                    .finding(format!("{axis}_active"), format!("{own} vs {active}")),
+            );
+        }
+        compare(model, axis, "blanking", 0, porches, found);
+        compare(
+            model,
+            axis,
+            "period",
+            active,
+            if table.part(axis, "blanking").is_some() { &["blanking"] } else { porches },
+            found,
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::checks::testing::{NONE, findings};
+
+    #[test]
+    fn judges_each_column_that_is_complete() {
+        assert_eq!(findings("timing { v_period 490 / 525 / 600; v_blanking 10 / 45 / - }"), NONE);
+        assert_eq!(
+            findings("timing { v_period 490 / 525 / 600; v_blanking 8 / 45 / 121 }"),
+            ["period-sum v_period.min = 490 vs 488", "period-sum v_period.max = 600 vs 601"]
+        );
+    }
+
+    #[test]
+    fn sync_counts_once() {
+        let rows = "h_period 1056; h_front 210; h_sync 20; h_back 46";
+        assert_eq!(findings(&format!("timing {{ {rows}; sync_in_back_porch }}")), NONE);
+        assert_eq!(
+            findings(&format!("timing {{ {rows} }}")),
+            ["period-sum h_period.typ = 1056 vs 1076"]
+        );
+        assert_eq!(
+            findings(&format!("timing {{ {rows}; h_blanking 256 }}")),
+            ["period-sum h_blanking.typ = 256 vs 276"]
+        );
+    }
+
+    #[test]
+    fn a_per_link_table_must_say_so() {
+        let with = |rows: &str| {
+            findings(&format!("interface lvds {{ links 2 }}; timing {{ h_active 400; {rows} }}"))
+        };
+        assert_eq!(with("per_link; h_period 528; h_blanking 128"), NONE);
+        assert_eq!(
+            with("per_link; h_period 528; h_blanking 127"),
+            ["period-sum h_period.typ = 528 vs 527"]
+        );
+        assert_eq!(with(""), ["period-sum h_active = 400 vs 800"]);
+    }
+}

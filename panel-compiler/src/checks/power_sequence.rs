@@ -1,0 +1,98 @@
+//! Some schedule keeps every row of the power table, wherever the ramps fall.
+
+use panel_core::power::Conflict;
+
+use crate::diagnostic::{Check, Diagnostic};
+use crate::model::{Model, PowerTable};
+
+fn conflict(table: &PowerTable) -> Option<Conflict> {
+    table.with_core(|power| power.schedule().err())
+}
+
+/// `table` without every row that `problem` does not depend on.
+fn culprits(table: &PowerTable, problem: Conflict) -> PowerTable {
+    let mut kept = table.clone();
+    for i in (0..kept.rows.len()).rev() {
+        let row = kept.rows.remove(i);
+        if conflict(&kept) != Some(problem) {
+            kept.rows.insert(i, row);
+        }
+    }
+    kept
+}
+
+pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
+    let table = &model.power;
+    let Some(problem) = conflict(table) else { return };
+    if let Conflict::Unbounded(i) = problem {
+        if let Some(row) = table.rows.get(i).filter(|_| model.is_whole("power")) {
+            let message = format!(
+                "nothing says how late an event of {} may come, so no wait after it is long enough",
+                row.label
+            );
+            let help = "give the ramp, or the row that leads to the panel's signal, a maximum; mark it `assumed` if none is printed";
+            found.push(Diagnostic::new(Check::PowerSequence, row.time.span, message).help(help));
+        }
+        return;
+    }
+    let rows = culprits(table, problem).rows;
+    let labels: Vec<_> = rows.iter().map(|row| row.label.as_str()).collect();
+    let message = match problem {
+        Conflict::TooLong => {
+            format!("with {}, the sequence lasts more than 35 minutes", labels.join(", "))
+        }
+        _ => format!("no schedule keeps {} for every ramp time", labels.join(", ")),
+    };
+    let error =
+        rows.iter().fold(Diagnostic::general(Check::PowerSequence, message), |error, row| {
+            error.label(row.time.span, row.time.to_string())
+        });
+    found.push(error.help("compare these rows' events and limits with the datasheet's diagram"));
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::checks::testing::{NONE, findings};
+
+    #[test]
+    fn a_window_must_be_as_wide_as_the_ramp_it_follows() {
+        let with = |max| {
+            findings(&format!(
+                "power {{ T1 vdd.rising -> vdd.on 0.5/-/10 ms; T2 vdd.on -> pwm.on 0/-/{max} ms; T8 vled.on -> pwm.on 1/-/- ms }}"
+            ))
+        };
+        assert_eq!(with("9.5"), NONE);
+        assert_eq!(with("9.499"), ["power-sequence: no schedule keeps T1, T2 for every ramp time"]);
+    }
+
+    #[test]
+    fn names_only_the_rows_in_the_loop() {
+        let rows = "power { A vdd.on -> pwm.on 10/-/- ms; X vdd.off -> vdd.rising 5/-/- ms; B pwm.on -> vled.on 10/-/- ms; C vdd.on -> vled.on -/-/19 ms }";
+        assert_eq!(
+            findings(rows),
+            ["power-sequence: no schedule keeps A, B, C for every ramp time"]
+        );
+    }
+
+    #[test]
+    fn a_wait_needs_a_latest_time_to_count_from() {
+        let expected = [
+            "power-sequence: nothing says how late an event of T1 may come, so no wait after it is long enough",
+        ];
+        assert_eq!(
+            findings("power { T1 vdd.rising -> vdd.on 0.5/-/- ms; vdd.on -> pwm.on }"),
+            expected
+        );
+        assert_eq!(findings("power { T1 vdd.on -> hpd.on 0/-/- ms; hpd.on -> pwm.on }"), expected);
+        assert_eq!(findings("power { T1 vdd.rising -> vdd.on 0.5/-/- ms }"), NONE);
+    }
+
+    #[test]
+    fn a_sequence_fits_the_sequencers_clock() {
+        let rows = "power { A vdd.on -> pwm.on 20/-/- min; B pwm.on -> vled.on 20/-/- min }";
+        assert_eq!(
+            findings(rows),
+            ["power-sequence: with A, B, the sequence lasts more than 35 minutes"]
+        );
+    }
+}

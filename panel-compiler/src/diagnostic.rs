@@ -1,0 +1,146 @@
+//! One thing wrong with a spec, and how it is shown.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use crate::source::{Source, Span};
+use crate::text::printable;
+
+macro_rules! checks {
+    ($($variant:ident $name:literal)*) => {
+        /// The rule that a diagnostic reports on.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Check {
+            $(#[doc = $name] $variant,)*
+        }
+
+        impl Check {
+            /// Every check, in the manual's order.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The name in errors and errata.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+checks! {
+    Syntax "syntax"
+    Schema "schema"
+    Unit "unit"
+    RangeOrder "range-order"
+    EdidField "edid-field"
+    EdidChecksum "edid-checksum"
+    PowerSequence "power-sequence"
+    PowerOrder "power-order"
+    PeriodSum "period-sum"
+    RefreshRate "refresh-rate"
+    ModeRange "mode-range"
+    Interface "interface"
+    Geometry "geometry"
+    EdidSize "edid-size"
+    EdidColor "edid-color"
+    EdidModel "edid-model"
+    AbsoluteMaximum "absolute-maximum"
+    PowerBudget "power-budget"
+    Pins "pins"
+}
+
+impl Check {
+    /// Whether an erratum may accept this check's findings.
+    pub fn takes_errata(self) -> bool {
+        self >= Self::PowerOrder
+    }
+}
+
+/// One error in a spec.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    /// The rule that is broken.
+    pub check: Check,
+    /// What is wrong.
+    pub message: String,
+    /// The places involved, the main one first.
+    pub labels: Vec<(Span, String)>,
+    /// Ways out.
+    pub help: Vec<String>,
+    /// The subject and the value that an erratum must name to accept this.
+    pub finding: Option<Box<(String, String)>>,
+}
+
+impl Diagnostic {
+    /// An error about the whole file.
+    pub(crate) fn general(check: Check, message: impl Into<String>) -> Self {
+        Self { check, message: message.into(), labels: Vec::new(), help: Vec::new(), finding: None }
+    }
+
+    pub(crate) fn new(check: Check, span: Span, message: impl Into<String>) -> Self {
+        Self::general(check, message).label(span, "")
+    }
+
+    /// Adds a place. A row that the spec does not have, whose span is empty, is left out.
+    pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+        if span != Span::default() && self.labels.iter().all(|(known, _)| *known != span) {
+            self.labels.push((span, text.into()));
+        }
+        self
+    }
+
+    pub(crate) fn help(mut self, text: impl Into<String>) -> Self {
+        self.help.push(text.into());
+        self
+    }
+
+    pub(crate) fn finding(mut self, subject: impl Into<String>, value: impl Into<String>) -> Self {
+        self.finding = Some(Box::new((subject.into(), value.into())));
+        self
+    }
+
+    /// The row that accepts this finding, without its reason.
+    pub fn erratum(&self) -> Option<String> {
+        self.finding
+            .as_deref()
+            .map(|(subject, value)| format!("{} {subject} = {value}", self.check.name()))
+    }
+
+    /// The error in rustc's style, with the lines involved.
+    pub(crate) fn render(&self, source: &Source, color: bool) -> String {
+        let name = printable(&source.name);
+        let mut group = Group::with_title(
+            Level::ERROR.primary_title(printable(&self.message)).id(self.check.name()),
+        );
+        let spans = || self.labels.iter().map(|(span, _)| span);
+        if let (Some(start), Some(end)) =
+            (spans().map(|span| span.start).min(), spans().map(|span| span.end).max())
+        {
+            // Only the lines involved are handed over, so the cost does not grow with the file.
+            let from = source.text[..start].rfind('\n').map_or(0, |at| at + 1);
+            let to = source.text[end..].find('\n').map_or(source.text.len(), |at| end + at);
+            let annotations = self.labels.iter().enumerate().map(|(i, (span, text))| {
+                let kind = if i == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+                kind.span(span.start - from..span.end - from)
+                    .label(Some(printable(text)).filter(|text| !text.is_empty()))
+            });
+            let snippet = Snippet::source(&source.text[from..to])
+                .path(name)
+                .line_start(source.position(from).0);
+            group = group.element(snippet.fold(true).annotations(annotations));
+        } else {
+            group = group.element(annotate_snippets::Origin::path(name));
+        }
+        group = group.elements(self.help.iter().map(|help| Level::HELP.message(printable(help))));
+        if let Some(erratum) = self.erratum() {
+            let advice = format!(
+                "if the datasheet prints this, add to `errata`:\n{} \"why it is safe\"",
+                printable(&erratum)
+            );
+            group = group.element(Level::HELP.message(advice));
+        }
+        let shown = if color { Renderer::styled() } else { Renderer::plain() }.render(&[group]);
+        // The renderer makes ASCII controls visible, and leaves these, which terminals also obey.
+        shown.replace(|c| ('\u{80}'..='\u{9F}').contains(&c), "\u{FFFD}")
+    }
+}

@@ -1,0 +1,123 @@
+//! A `mode` block.
+
+use panel_core::__internal::Kind;
+use panel_core::edid::{DetailedAxis, SyncType};
+
+use super::cursor::{Cursor, Parsed};
+use super::walk::{Keys, Walker, repeated, room_for};
+use crate::diagnostic::{Check, Diagnostic};
+use crate::edid::names;
+use crate::model::ModeSpec;
+
+fn count(row: &mut Cursor<'_>, what: &str) -> Parsed<u32> {
+    row.integer(Check::Unit, what, 0, 0xFFFF)
+}
+
+/// `ACTIVE front N sync N back N POLARITY`, where `blanking N` may stand for `back N`.
+fn axis(row: &mut Cursor<'_>) -> Parsed<DetailedAxis> {
+    let active = count(row, "the active part")?;
+    let words = ["front", "sync", "back", "blanking", "negative", "positive"];
+    let mut parts = [None; 6];
+    while !row.is_done() {
+        let part = row.choice("a part of a line or a frame", &words)?;
+        if parts[part].is_some() {
+            return Err(row.error(Check::Schema, format!("`{}` is given twice", words[part])));
+        }
+        parts[part] = Some(if part < 4 { count(row, &format!("`{}`", words[part]))? } else { 0 });
+    }
+    let (front, sync, blanking) = match parts {
+        [.., Some(_), Some(_)] => {
+            return Err(row.error(Check::Schema, "this row has two polarities"));
+        }
+        [Some(front), Some(sync), Some(back), None, ..] => (front, sync, front + sync + back),
+        [Some(front), Some(sync), None, Some(blanking), ..] => (front, sync, blanking),
+        _ => {
+            let error = Diagnostic::new(
+                Check::Schema,
+                row.span,
+                "this row needs `front`, `sync`, and either `back` or `blanking`",
+            );
+            return Err(error.help("as in `horizontal 1366 front 38 sync 22 back 10 negative`"));
+        }
+    };
+    Ok(DetailedAxis { active, blanking, front, sync, positive: parts[5].is_some() })
+}
+
+fn sync(row: &mut Cursor<'_>) -> Parsed<SyncType> {
+    let kind = row.choice("a kind of sync", &["separate", "composite", "analog"])?;
+    let flags =
+        row.flags("an option of this sync", &names::SYNC_OPTIONS[..[0, 1, 3][kind]], &[])?;
+    let serrated = flags & 1 != 0;
+    Ok([
+        SyncType::Separate,
+        SyncType::Composite { serrated },
+        SyncType::Analog { bipolar: flags & 2 != 0, serrated, on_rgb: flags & 4 != 0 },
+    ][kind])
+}
+
+impl Cursor<'_> {
+    /// `width x height unit`, rounded to the nearest `step` nanometres.
+    pub(super) fn rounded_size(&mut self, step: i64) -> Parsed<[u32; 2]> {
+        Ok(self
+            .size(Kind::Length)?
+            .both
+            .map(|nm| u32::try_from((nm + step / 2) / step).unwrap_or(u32::MAX)))
+    }
+}
+
+pub(super) fn read<'a>(
+    walker: &mut Walker<'a>,
+    head: &mut Cursor<'a>,
+    modes: &mut Vec<ModeSpec>,
+) -> Parsed<()> {
+    room_for("modes", modes.len(), head.span)?;
+    let mut mode =
+        ModeSpec { name: head.name("a mode's name")?, span: head.span, ..ModeSpec::default() };
+    if let Some(first) = modes.iter().find(|known| known.name == mode.name) {
+        return Err(repeated(&format!("mode `{}`", mode.name), head.span, first.span));
+    }
+    let (once, errors) = (
+        &["clock", "horizontal", "vertical", "size", "border", "interlaced", "stereo", "sync"],
+        walker.found.len(),
+    );
+    let rows = head.block()?;
+    mode.rows = walker.rows(rows, Keys { once, many: &[] }, &mut |_, key, row| {
+        match key {
+            "clock" => {
+                mode.clock = row.quantity(Kind::Frequency)?;
+                if mode.clock == 0 {
+                    return Err(Diagnostic::new(Check::Unit, row.span, "`clock` cannot be zero"));
+                }
+            }
+            "horizontal" => mode.shape.horizontal = axis(row)?,
+            "vertical" => mode.shape.vertical = axis(row)?,
+            "size" => mode.size_mm = Some(row.rounded_size(1_000_000)?),
+            "border" => {
+                mode.shape.border = [
+                    count(row, "the border")?,
+                    row.mark('x').and_then(|()| count(row, "the border"))?,
+                ];
+            }
+            "interlaced" => mode.shape.interlaced = true,
+            "stereo" => mode.shape.stereo = row.pick("a kind of stereo", names::STEREO)?,
+            _ => mode.shape.sync = sync(row)?,
+        }
+        Ok(())
+    });
+    if walker.found.len() > errors
+        || mode.rows.len() < rows.len() && walker.damaged.contains(&"mode")
+    {
+        return Ok(());
+    }
+    if let Some(missing) =
+        once[..3].iter().find(|key| mode.rows.iter().all(|(known, _)| known != *key))
+    {
+        return Err(Diagnostic::new(
+            Check::Schema,
+            head.span,
+            format!("mode `{}` has no `{missing}` row", mode.name),
+        ));
+    }
+    modes.push(mode);
+    Ok(())
+}

@@ -1,0 +1,138 @@
+//! The `timing` block, and the resolution and limits that follow from it and the modes.
+
+use panel_core::__internal::Kind;
+
+use super::cursor::{Cursor, Parsed};
+use super::walk::{Keys, Walker};
+use crate::diagnostic::{Check, Diagnostic};
+use crate::model::{Figure, ModeSpec, Model, TimingTable};
+
+const KEYS: &[&str] = &[
+    "refresh",
+    "clock",
+    "h_active",
+    "h_period",
+    "h_blanking",
+    "h_front",
+    "h_sync",
+    "h_back",
+    "v_active",
+    "v_period",
+    "v_blanking",
+    "v_front",
+    "v_sync",
+    "v_back",
+    "h_polarity",
+    "v_polarity",
+    "per_link",
+    "sync_in_back_porch",
+];
+
+pub(super) fn read<'a>(walker: &mut Walker<'a>, head: &mut Cursor<'a>) -> Parsed<TimingTable> {
+    let mut table = TimingTable { span: head.span, ..TimingTable::default() };
+    walker.rows(head.block()?, Keys { once: KEYS, many: &["other"] }, &mut |_, key, row| {
+        match key {
+            "per_link" => table.per_link = true,
+            "sync_in_back_porch" => table.sync_in_back_porch = true,
+            "h_polarity" | "v_polarity" => {
+                table.positive[usize::from(key == "v_polarity")] =
+                    row.choice("a polarity", &["negative", "positive"])? == 1;
+            }
+            _ => {
+                let is_rate = matches!(key, "refresh" | "clock");
+                let figure =
+                    row.figure(Some(if is_rate { Kind::Frequency } else { Kind::Integer }))?;
+                let mut values = figure.columns().into_iter().flatten();
+                if !is_rate && values.any(|value| value > 0xFFFF) {
+                    return Err(Diagnostic::new(
+                        Check::Unit,
+                        row.span,
+                        format!("`{key}` is too large; the most is 65535"),
+                    ));
+                }
+                if (is_rate || key.ends_with("active")) && figure.nominal() == Some(0) {
+                    return Err(Diagnostic::new(
+                        Check::Unit,
+                        row.span,
+                        format!("`{key}` cannot be zero"),
+                    ));
+                }
+                table.rows.push((key, figure));
+            }
+        }
+        Ok(())
+    });
+    Ok(table)
+}
+
+fn resolution(model: &Model) -> Option<[u16; 2]> {
+    let active = |axis| model.timing_table.part(axis, "active").and_then(Figure::nominal);
+    let [width, height] = model
+        .size("resolution")
+        .map(|size| size.both)
+        .or_else(|| Some([active("h")?, active("v")?]))
+        .or_else(|| {
+            let shape = model.modes.first()?.shape;
+            Some([shape.horizontal.active.into(), shape.vertical.active.into()])
+        })?;
+    Some([width.try_into().ok()?, height.try_into().ok()?])
+}
+
+/// The mode of the table's typical column, for a spec with no `mode` block.
+fn typical_mode(model: &Model) -> Parsed<ModeSpec> {
+    let table = &model.timing_table;
+    let missing = |what: &str| {
+        Diagnostic::new(
+            Check::Schema,
+            table.span,
+            format!("the spec has no mode, and no {what} to make one from"),
+        )
+        .help("add a `mode` block, or `resolution` in `general` and the typical column of `timing`")
+    };
+    if resolution(model).is_none() {
+        return Err(missing("resolution"));
+    }
+    for axis in ["h", "v"] {
+        let typical = |part| table.part(axis, part).is_some_and(|figure| figure.typ.is_some());
+        if !(typical("period") || typical("blanking") || (typical("front") && typical("back"))) {
+            return Err(missing(&format!("typical `{axis}_period`, `{axis}_blanking` or porches")));
+        }
+    }
+    let mode = model
+        .timing
+        .typical_mode()
+        .map_err(|violation| missing("usable timing table").help(violation.to_string()))?;
+    let mut spec = ModeSpec::from_mode("typical", &mode, table.span);
+    [spec.shape.horizontal.positive, spec.shape.vertical.positive] = table.positive;
+    Ok(spec)
+}
+
+/// Scales a per-link table to the whole panel, and makes sure that the spec has a mode.
+pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, has_edid: bool) {
+    let links = model.interface.links;
+    if model.timing_table.per_link {
+        if links == 1 && !walker.damaged.contains(&"interface") {
+            let error = Diagnostic::new(
+                Check::Schema,
+                model.timing_table.span,
+                "`per_link` needs an interface with more than one link",
+            );
+            walker.report(error.help("add `links 2` to `interface lvds`, or remove `per_link`"));
+        }
+        for (key, figure) in &mut model.timing_table.rows {
+            if *key == "clock" || key.starts_with("h_") {
+                *figure = figure.times(links.into());
+            }
+        }
+    }
+    model.timing = model.timing_table.enforced(resolution(model).unwrap_or_default(), links);
+    if model.modes.is_empty() && walker.damaged.is_empty() {
+        match typical_mode(model) {
+            Ok(mode) => model.modes.push(mode),
+            Err(_) if has_edid => {}
+            Err(diagnostic) => walker.report(diagnostic),
+        }
+    }
+    let modes: Vec<_> = model.usable_modes().map(|(_, mode)| mode).collect();
+    model.timing.note_modes(&modes);
+}

@@ -1,0 +1,60 @@
+//! The connector.
+
+use super::Model;
+use crate::source::Span;
+
+/// One pin.
+#[derive(Clone, Debug)]
+pub struct PinSpec {
+    /// Counted from 1.
+    pub number: u16,
+    /// What it carries.
+    pub function: String,
+    /// The datasheet's name for it, or nothing.
+    pub label: String,
+    /// Its row.
+    pub span: Span,
+}
+
+/// The `connector` block.
+#[derive(Clone, Debug, Default)]
+pub struct ConnectorSpec {
+    /// The part on the panel.
+    pub part: Option<String>,
+    /// The part on the cable.
+    pub mate: Option<String>,
+    /// The number of pins it is said to have.
+    pub count: Option<(u16, Span)>,
+    /// The pins, lowest first.
+    pub pins: Vec<PinSpec>,
+    /// The block's first line.
+    pub span: Span,
+}
+
+/// What a pin is, electrically.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Not connected.
+    Open,
+    /// A ground.
+    Ground,
+    /// A supply.
+    Supply,
+    /// Anything else.
+    Signal,
+}
+
+impl Model {
+    /// What `pin` is, electrically.
+    pub fn pin_role(&self, pin: &PinSpec) -> Role {
+        match pin.function.as_str() {
+            "nc" => Role::Open,
+            "gnd" | "vled_gnd" => Role::Ground,
+            "vdd" | "vled" | "ddc_vdd" => Role::Supply,
+            name if self.extras.iter().any(|extra| extra.rail && extra.name == name) => {
+                Role::Supply
+            }
+            _ => Role::Signal,
+        }
+    }
+}

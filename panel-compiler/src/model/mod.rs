@@ -1,0 +1,292 @@
+//! What a spec says, in exact numbers, with the place of each row.
+
+mod connector;
+mod figure;
+mod mode;
+mod power;
+mod summary;
+
+use panel_core::edid::Base;
+use panel_core::tables::{Key, Schema};
+use panel_core::{Interface, Mode, Timing};
+
+use crate::diagnostic::Check;
+use crate::source::Span;
+pub use connector::{ConnectorSpec, PinSpec, Role};
+pub use figure::{COLUMNS, Figure, Size};
+pub use mode::{ModeSpec, TimingTable};
+pub use power::{PowerRow, PowerTable, edge_name};
+
+/// The value of a row in a table of plain figures.
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// `min / typ / max unit`.
+    Limits(Figure),
+    /// `width x height unit`.
+    Size(Size),
+    /// A word or a string.
+    Text(String),
+}
+
+/// A table of plain figures.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// Its keys.
+    pub schema: &'static Schema,
+    /// The rows that the spec gives.
+    pub rows: Vec<(&'static Key, Value)>,
+}
+
+/// A `rail` or `other` row: a figure under a name of the spec's own.
+#[derive(Clone, Debug)]
+pub struct Extra {
+    /// The block it stands in.
+    pub block: &'static str,
+    /// Its name.
+    pub name: String,
+    /// Whether it is a supply.
+    pub rail: bool,
+    /// Its value.
+    pub figure: Figure,
+}
+
+/// An accepted finding.
+#[derive(Clone, Debug)]
+pub struct ErratumSpec {
+    /// The check that finds it.
+    pub check: Check,
+    /// The figure it concerns.
+    pub subject: String,
+    /// What the check finds.
+    pub value: String,
+    /// Why it is accepted.
+    pub reason: String,
+    /// Its row.
+    pub span: Span,
+}
+
+/// Where a mode lies in an EDID.
+#[derive(Clone, Copy, Debug)]
+pub struct Placed {
+    /// Its first byte.
+    pub offset: usize,
+    /// The clock step of a DisplayID timing, or 0 for a detailed timing descriptor.
+    pub step_khz: u32,
+    /// Its position in [`Model::modes`].
+    pub mode: usize,
+}
+
+/// An encoded EDID.
+#[derive(Clone, Debug, Default)]
+pub struct Edid {
+    /// Every block. Empty if a row had an error.
+    pub bytes: Vec<u8>,
+    /// The modes in it.
+    pub placed: Vec<Placed>,
+}
+
+/// What the checks need to know of an `edid` block.
+#[derive(Clone, Debug)]
+pub struct EdidRows {
+    /// The base block.
+    pub base: Base,
+    /// The `size` row, if there is one.
+    pub size: Span,
+    /// Red, green, blue and white as written, x and y in millionths.
+    pub colors: [Option<([i64; 2], Span)>; 4],
+    /// The name and text descriptors.
+    pub texts: Vec<(Vec<u8>, Span)>,
+    /// Each printed checksum, with its block.
+    pub checksums: Vec<(usize, u8, Span)>,
+}
+
+/// Everything a spec says.
+#[derive(Clone, Debug)]
+pub struct Model {
+    /// The model name.
+    pub name: String,
+    /// The `model` row.
+    pub name_span: Span,
+    /// The maker.
+    pub vendor: Option<String>,
+    /// The document the spec was copied from.
+    pub datasheet: Option<String>,
+    /// Every table of plain figures, empty ones too.
+    pub tables: Vec<Table>,
+    /// The `rail` and `other` rows.
+    pub extras: Vec<Extra>,
+    /// The video input.
+    pub interface: Interface,
+    /// The place of each row of the interface, and under `kind` of its first line.
+    pub interface_rows: Vec<(&'static str, Span)>,
+    /// The timing table as written.
+    pub timing_table: TimingTable,
+    /// The timing table as it is enforced.
+    pub timing: Timing,
+    /// The modes, preferred first.
+    pub modes: Vec<ModeSpec>,
+    /// The power table.
+    pub power: PowerTable,
+    /// The connector.
+    pub connector: ConnectorSpec,
+    /// The `edid` block.
+    pub edid_rows: Option<EdidRows>,
+    /// Its bytes, or else the conformant EDID.
+    pub edid: Edid,
+    /// Each note with its block.
+    pub notes: Vec<(&'static str, String)>,
+    /// The rows marked `assumed`, as `block.row`.
+    pub assumed: Vec<String>,
+    /// The accepted findings.
+    pub errata: Vec<ErratumSpec>,
+    /// The blocks that lost a row to an error. Checks do not report what such a block lacks.
+    pub damaged: Vec<&'static str>,
+}
+
+impl Model {
+    fn value(&self, block: &str, key: &str) -> Option<&Value> {
+        let table = self.tables.iter().find(|table| table.schema.block == block)?;
+        table.rows.iter().find(|(known, _)| known.name == key).map(|(_, value)| value)
+    }
+
+    /// A row of limits, whether the language names it or the spec does.
+    pub fn figure(&self, block: &str, key: &str) -> Option<&Figure> {
+        match self.value(block, key) {
+            Some(Value::Limits(figure)) => Some(figure),
+            _ => self
+                .extras
+                .iter()
+                .find(|extra| extra.block == block && extra.name == key)
+                .map(|extra| &extra.figure),
+        }
+    }
+
+    /// A `width x height` row of `general`.
+    pub fn size(&self, key: &str) -> Option<&Size> {
+        if let Some(Value::Size(size)) = self.value("general", key) { Some(size) } else { None }
+    }
+
+    /// The picture's width and height in nanometres: the active area, or else the first size a mode gives.
+    pub fn image_size(&self) -> Option<[i64; 2]> {
+        let of_mode = || {
+            self.modes
+                .iter()
+                .find_map(|mode| mode.size_mm.filter(|size| size[0] > 0 && size[1] > 0))
+        };
+        self.size("active_area")
+            .map(|size| size.both)
+            .or_else(|| Some(of_mode()?.map(|mm| i64::from(mm) * 1_000_000)))
+    }
+
+    /// [`image_size`](Self::image_size) to the nearest millimetre.
+    pub fn image_size_mm(&self) -> Option<[u32; 2]> {
+        Some(
+            self.image_size()?
+                .map(|nm| u32::try_from((nm + 500_000) / 1_000_000).unwrap_or(u32::MAX)),
+        )
+    }
+
+    /// Bits in each colour, from the first row that tells.
+    pub fn depth(&self) -> Option<i64> {
+        let stated = self.figure("general", "color_depth").and_then(Figure::nominal);
+        let bus =
+            self.interface.bits.filter(|bits| bits % 3 == 0 && *bits > 12).map(|bits| bits / 3);
+        let in_edid = self.edid_rows.as_ref().and_then(|rows| match rows.base.input {
+            panel_core::edid::Input::Digital { depth: code @ 1..=6, .. }
+                if rows.base.version >= [1, 4] =>
+            {
+                Some(4 + 2 * code)
+            }
+            _ => None,
+        });
+        stated.or(self
+            .interface
+            .mapping
+            .map(panel_core::Mapping::depth)
+            .or(bus)
+            .or(in_edid)
+            .map(i64::from))
+    }
+
+    /// The modes that can be driven, which leaves out those whose porches outlast their blanking.
+    pub fn usable_modes(&self) -> impl Iterator<Item = (&ModeSpec, Mode)> {
+        self.modes.iter().filter_map(|spec| Some((spec, spec.mode()?)))
+    }
+
+    /// The place of a row of the interface.
+    pub fn interface_span(&self, key: &str) -> Span {
+        self.interface_rows
+            .iter()
+            .find(|(known, _)| *known == key)
+            .map(|(_, span)| *span)
+            .unwrap_or_default()
+    }
+
+    /// Whether every row of `block` was understood.
+    pub fn is_whole(&self, block: &str) -> bool {
+        !self.damaged.contains(&block)
+    }
+
+    /// The supplies with their operating limits: `vdd`, `vled` and each `rail`.
+    pub fn supplies(&self) -> Vec<(&str, &Figure)> {
+        let known = [("vdd", "electrical"), ("vled", "backlight")].into_iter();
+        let rails =
+            self.extras.iter().filter(|extra| extra.rail && extra.block != "absolute_maximum");
+        let known = known.filter_map(|(name, block)| Some((name, self.figure(block, name)?)));
+        known.chain(rails.map(|extra| (extra.name.as_str(), &extra.figure))).collect()
+    }
+
+    /// The absolute maximum that covers an operating row.
+    pub fn rating(&self, block: &str, key: &str) -> Option<&Figure> {
+        let key = match (block, key) {
+            ("absolute_maximum", _) => return None,
+            ("electrical", "logic_high" | "logic_low") => "logic",
+            _ => key,
+        };
+        self.figure("absolute_maximum", key)
+            .filter(|rating| self.figure(block, key).is_none_or(|own| own.kind == rating.kind))
+    }
+
+    /// Every row of limits outside the timing and power tables, with its block and key.
+    pub fn figures(&self) -> impl Iterator<Item = (&'static str, &str, &Figure)> {
+        let known = self.tables.iter().flat_map(|table| {
+            table.rows.iter().filter_map(|(key, value)| match value {
+                Value::Limits(figure) => Some((table.schema.block, key.name, figure)),
+                _ => None,
+            })
+        });
+        known.chain(
+            self.extras.iter().map(|extra| (extra.block, extra.name.as_str(), &extra.figure)),
+        )
+    }
+
+    /// The lowest and highest value that a mode may have for a row of the timing table.
+    pub fn enforced_timing(&self, key: &str) -> Option<[Option<i64>; 2]> {
+        let timing = &self.timing;
+        let ends = |low: Option<i64>, high| Some([low, high]);
+        let rate = |limits: panel_core::Limits<panel_core::Hertz>| {
+            ends(limits.lowest().map(|end| end.raw()), limits.highest().map(|end| end.raw()))
+        };
+        let count = |limits: panel_core::Limits<panel_core::Count>| {
+            ends(limits.lowest().map(|end| end.raw()), limits.highest().map(|end| end.raw()))
+        };
+        let axis = if key.starts_with("h_") { &timing.horizontal } else { &timing.vertical };
+        match key.split_once('_').map_or(key, |(_, part)| part) {
+            "clock" => rate(timing.allowed_clock()),
+            "refresh" => rate(timing.allowed_refresh()),
+            "period" => count(axis.period),
+            "blanking" => count(axis.blanking),
+            _ => self.timing_table.get(key).map(|figure| [figure.min, figure.max]),
+        }
+    }
+
+    /// The lowest and highest value a board may use for a row: the stricter of it and its rating.
+    pub fn enforced(&self, block: &str, key: &str) -> Option<[Option<i64>; 2]> {
+        let figure = self.figure(block, key)?;
+        let Some(rating) = self.rating(block, key) else { return Some([figure.min, figure.max]) };
+        // A rating is no operating limit, so it must not widen a row that has only a typical value.
+        let lone = figure.min.is_none() && figure.max.is_none();
+        let (min, max) = if lone { (figure.typ, figure.typ) } else { (figure.min, figure.max) };
+        Some([min.max(rating.min), [max, rating.max].into_iter().flatten().min()])
+    }
+}

@@ -1,0 +1,68 @@
+//! The figures that someone bringing a panel up looks for first.
+
+use super::Model;
+
+impl Model {
+    /// The interface in a few words, such as `LVDS, 2 links, jeida-18`.
+    pub fn interface_text(&self) -> Option<String> {
+        let interface = &self.interface;
+        let counted =
+            |count: u8, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        let parts = match interface.kind? {
+            "lvds" => [
+                Some("LVDS".into()),
+                Some(counted(interface.links, "link")),
+                interface.mapping.map(|mapping| mapping.name().into()),
+            ],
+            "edp" => [
+                Some("eDP".into()),
+                interface.lanes.map(|lanes| counted(lanes, "lane")),
+                interface.link_rate.map(|rate| rate.to_string()),
+            ],
+            _ => {
+                [Some("parallel RGB".into()), interface.bits.map(|bits| counted(bits, "bit")), None]
+            }
+        };
+        Some(parts.into_iter().flatten().collect::<Vec<String>>().join(", "))
+    }
+
+    /// A name and a value for each key figure that the spec has.
+    pub fn key_figures(&self) -> Vec<(String, String)> {
+        let mut rows = Vec::new();
+        let mut add = |name: &str, value: Option<String>| {
+            rows.extend(value.map(|value| (name.to_owned(), value)));
+        };
+        let (width, height) = (self.timing.horizontal.active, self.timing.vertical.active);
+        add("Resolution", (width > 0).then(|| format!("{width} x {height}")));
+        add("Active area", self.size("active_area").map(ToString::to_string));
+        add("Interface", self.interface_text());
+        for (spec, mode) in self.usable_modes().take(4) {
+            add(&format!("Mode {}", spec.name), Some(mode.to_string()));
+        }
+        add(
+            "More modes",
+            self.usable_modes()
+                .count()
+                .checked_sub(4)
+                .filter(|more| *more > 0)
+                .map(|more| more.to_string()),
+        );
+        for (name, figure) in self.supplies() {
+            add(&name.to_ascii_uppercase(), Some(figure.to_string()));
+        }
+        for (name, block, key) in [
+            ("PWM", "backlight", "pwm_frequency"),
+            ("PWM duty", "backlight", "pwm_duty"),
+            ("Luminance", "optical", "luminance"),
+            ("Temperature", "general", "operating_temperature"),
+        ] {
+            let enforced = self.figure(block, key).zip(self.enforced(block, key));
+            add(
+                name,
+                enforced
+                    .map(|(figure, [min, max])| super::Figure { min, max, ..*figure }.to_string()),
+            );
+        }
+        rows
+    }
+}

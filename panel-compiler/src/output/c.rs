@@ -1,0 +1,222 @@
+//! One header for C11 and C++.
+
+use panel_core::__internal::Kind;
+use panel_core::{Mode, Polarity};
+
+use super::c_text::{comment_text, heading, string};
+use crate::model::{Figure, Model, Value};
+use crate::text::{hex_bytes, put};
+
+struct Header {
+    text: String,
+    prefix: String,
+}
+
+/// The end of a macro's name, and the stored steps in one of that unit.
+fn unit(kind: Kind, key: &str) -> (&'static str, i64) {
+    match kind {
+        Kind::Frequency if key == "refresh" => ("_MILLIHZ", 1),
+        Kind::Frequency => ("_HZ", 1000),
+        Kind::Time => ("_US", 1000),
+        Kind::Voltage => ("_UV", 1),
+        Kind::Current => ("_UA", 1),
+        Kind::Power => ("_UW", 1),
+        Kind::Length => ("_NM", 1),
+        Kind::Temperature => ("_MILLICELSIUS", 1),
+        Kind::Fraction => ("_PPM", 1),
+        Kind::Luminance => ("_MILLINITS", 1),
+        Kind::Angle => ("_MILLIDEGREES", 1),
+        Kind::Mass => ("_MG", 1),
+        Kind::Acceleration => ("_MILLIG", 1),
+        Kind::Resistance => ("_MILLIOHMS", 1),
+        Kind::BitRate => ("_BPS", 1),
+        Kind::Integer => ("", 1),
+        Kind::Number => ("_MILLIONTHS", 1),
+    }
+}
+
+impl Header {
+    fn section(&mut self, title: &str) {
+        put!(self.text, "\n/* {title} */");
+    }
+
+    fn define(&mut self, name: &str, value: impl Into<i64>) {
+        let (value, name) = (value.into(), name.to_ascii_uppercase());
+        if value < 0 {
+            put!(self.text, "#define {}_{name} ({value})", self.prefix);
+        } else {
+            put!(self.text, "#define {}_{name} {value}", self.prefix);
+        }
+    }
+
+    /// A macro for each column. The ends are the enforced ones, rounded inwards.
+    fn limits(&mut self, name: &str, figure: &Figure, enforced: Option<[Option<i64>; 2]>) {
+        let ([min, max], (suffix, one)) =
+            (enforced.unwrap_or([figure.min, figure.max]), unit(figure.kind, name));
+        for (column, value, bias) in
+            [("MIN", min, one - 1), ("TYP", figure.typ, one / 2), ("MAX", max, 0)]
+        {
+            if let Some(value) = value {
+                self.define(&format!("{name}_{column}{suffix}"), (value + bias).div_euclid(one));
+            }
+        }
+    }
+
+    fn assert(&mut self, test: &str, message: &str) {
+        put!(
+            self.text,
+            "{0}_ASSERT({1}, \"{message}\");",
+            self.prefix,
+            test.replace('$', &format!("{}_", self.prefix))
+        );
+    }
+
+    fn mode(&mut self, name: &str, mode: &Mode) {
+        self.define(&format!("{name}CLOCK_HZ"), (mode.clock.raw() + 500) / 1000);
+        self.define(&format!("{name}REFRESH_MILLIHZ"), mode.refresh().raw());
+        self.define(&format!("{name}INTERLACED"), mode.interlaced);
+        for (letter, axis) in [('H', mode.horizontal), ('V', mode.vertical)] {
+            let parts = [
+                ("ACTIVE", axis.active),
+                ("FRONT", axis.front),
+                ("SYNC", axis.sync),
+                ("BACK", axis.back),
+            ];
+            for (part, value) in parts {
+                self.define(&format!("{name}{letter}_{part}"), value);
+            }
+            self.define(&format!("{name}{letter}_TOTAL"), axis.total());
+            self.define(
+                &format!("{name}{letter}_SYNC_POSITIVE"),
+                axis.polarity == Polarity::Positive,
+            );
+            let sum = parts.map(|(part, _)| format!("${name}{letter}_{part}")).join(" + ");
+            self.assert(
+                &format!("{sum} == ${name}{letter}_TOTAL"),
+                "the parts must add up to the total",
+            );
+        }
+    }
+
+    fn timing(&mut self, model: &Model) {
+        for (i, (spec, mode)) in model.usable_modes().enumerate() {
+            self.section(&format!("Mode {}, for the whole panel", spec.name));
+            self.mode(
+                &if i == 0 {
+                    String::new()
+                } else {
+                    format!("MODE_{}_", spec.name.to_ascii_uppercase())
+                },
+                &mode,
+            );
+        }
+        self.section("Timing limits, for the whole panel");
+        self.define("links", model.interface.links);
+        let legal =
+            model.usable_modes().next().is_some_and(|(_, mode)| model.timing.check(mode).is_ok());
+        for (key, figure) in &model.timing_table.rows {
+            let enforced = model.enforced_timing(key);
+            self.limits(key, figure, enforced);
+            let (own, suffix) = match *key {
+                "clock" => ("$CLOCK_HZ", "_HZ"),
+                "h_period" => ("$H_TOTAL", ""),
+                "v_period" => ("$V_TOTAL", ""),
+                _ => continue,
+            };
+            for ((column, compare), end) in
+                [("MIN", ">="), ("MAX", "<=")].into_iter().zip(enforced.unwrap_or_default())
+            {
+                if legal && end.is_some() {
+                    self.assert(
+                        &format!("{own} {compare} ${}_{column}{suffix}", key.to_ascii_uppercase()),
+                        &format!("the mode must keep {key}"),
+                    );
+                }
+            }
+        }
+    }
+
+    fn power(&mut self, model: &Model) {
+        let table = &model.power;
+        let Some(schedule) = table.schedule().filter(|_| !table.signals.is_empty()) else { return };
+        self.section("When to switch each signal, counted from the first step. Legal for every ramp the datasheet allows.");
+        for (way, steps) in [("ON", schedule.up()), ("OFF", schedule.down())] {
+            for step in steps {
+                self.define(
+                    &format!("POWER_{way}_{}_AT_US", table.name(step.signal)),
+                    step.at.as_us(),
+                );
+            }
+        }
+        self.section("From the last step of switching off to the first of switching on");
+        self.define("POWER_OFF_TIME_US", schedule.off_time().as_us());
+        self.text.push('\n');
+        for (i, row) in table.rows.iter().enumerate() {
+            let plain = super::options::is_identifier(&row.label)
+                && table
+                    .rows
+                    .iter()
+                    .filter(|other| other.label.eq_ignore_ascii_case(&row.label))
+                    .count()
+                    == 1;
+            put!(self.text, "/* {}: {} */", comment_text(&row.label), table.events(row));
+            self.limits(
+                &if plain { format!("POWER_{}", row.label) } else { format!("POWER_{}", i + 1) },
+                &row.time,
+                None,
+            );
+        }
+    }
+}
+
+pub(super) fn render(model: &Model, name: &str, edid: &[u8]) -> String {
+    let prefix = name.to_ascii_uppercase();
+    let mut text = heading(model, &[]);
+    put!(text, "#ifndef {prefix}_PANEL_H\n#define {prefix}_PANEL_H\n\n#include <stdint.h>\n");
+    put!(
+        text,
+        "#ifdef __cplusplus\n#define {prefix}_ASSERT static_assert\n#else\n#define {prefix}_ASSERT _Static_assert\n#endif\n"
+    );
+    put!(
+        text,
+        "#define {prefix}_MODEL {}\n#define {prefix}_EDID_SIZE {}\n",
+        string(&model.name),
+        edid.len()
+    );
+    put!(text, "static const uint8_t {name}_edid[] = {{");
+    for line in edid.chunks(16) {
+        put!(text, "    0x{},", hex_bytes(line).replace(' ', ", 0x"));
+    }
+    put!(text, "}};");
+    let mut header = Header { text, prefix };
+    header
+        .assert(&format!("sizeof {name}_edid == $EDID_SIZE"), "the EDID must have all its blocks");
+    header.timing(model);
+    for table in model.tables.iter().filter(|table| !table.rows.is_empty()) {
+        let block = table.schema.block;
+        header.section(table.schema.doc.trim_end_matches('.'));
+        for (key, value) in &table.rows {
+            let name = format!("{block}_{}", key.name);
+            match value {
+                Value::Limits(figure) => {
+                    header.limits(&name, figure, model.enforced(block, key.name));
+                }
+                Value::Size(size) => {
+                    for (side, value) in ["WIDTH", "HEIGHT"].into_iter().zip(size.both) {
+                        header.define(&format!("{name}_{side}{}", unit(size.kind, "").0), value);
+                    }
+                }
+                Value::Text(_) => {}
+            }
+        }
+    }
+    for extra in &model.extras {
+        header.limits(
+            &format!("{}_{}", extra.block, extra.name),
+            &extra.figure,
+            model.enforced(extra.block, &extra.name),
+        );
+    }
+    header.power(model);
+    header.text + "\n#endif\n"
+}

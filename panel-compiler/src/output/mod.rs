@@ -1,0 +1,111 @@
+//! The model to each output format.
+
+#[cfg(feature = "export")]
+mod c;
+#[cfg(feature = "export")]
+mod c_text;
+#[cfg(feature = "export")]
+mod delays;
+#[cfg(feature = "export")]
+mod dts;
+mod image;
+#[cfg(feature = "json")]
+mod json;
+#[cfg(feature = "export")]
+mod linux;
+pub mod modeline;
+mod options;
+pub mod rust;
+mod rust_docs;
+#[cfg(feature = "export")]
+mod zephyr;
+
+use std::borrow::Cow;
+use std::path::Path;
+
+pub use options::{EdidChoice, Format, Options};
+
+use crate::Spec;
+use crate::diagnostic::{Check, Diagnostic};
+use crate::edid::{SLOWEST_ACCEPTED_CLOCK, conformant};
+use crate::model::Model;
+use crate::text::printable;
+
+/// The error of an output that needs a row which the spec lacks.
+fn missing(model: &Model, format: &str, row: &str) -> Diagnostic {
+    Diagnostic::new(Check::Schema, model.name_span, format!("the `{format}` output needs {row}"))
+}
+
+/// The preferred mode that can be driven.
+fn first_mode(model: &Model, format: &str) -> Result<panel_core::Mode, Diagnostic> {
+    model
+        .usable_modes()
+        .map(|(_, mode)| mode)
+        .next()
+        .ok_or_else(|| missing(model, format, "a `mode` whose porches fit its blanking"))
+}
+
+/// The sentence that names the assumed rows, if there are any.
+fn assumed_remark(model: &Model) -> Option<String> {
+    (!model.assumed.is_empty()).then(|| {
+        printable(&format!("Assumed, not printed in the datasheet: {}.", model.assumed.join(", ")))
+    })
+}
+
+fn chosen_edid<'a>(model: &'a Model, options: &Options) -> Result<Cow<'a, [u8]>, Diagnostic> {
+    Ok(match options.edid {
+        EdidChoice::Conformant if model.edid_rows.is_some() => conformant(model)?.bytes.into(),
+        _ => model.edid.bytes.as_slice().into(),
+    })
+}
+
+pub(crate) fn render(
+    spec: &Spec,
+    format: Format,
+    options: &Options,
+) -> Result<Vec<u8>, Diagnostic> {
+    let model = &spec.model;
+    let name = options
+        .name
+        .as_deref()
+        .map_or_else(|| rust::type_name(Path::new(&spec.source.name)), rust::camel_case);
+    let image = || image::padded(&chosen_edid(model, options)?, options.pad);
+    let text = match format {
+        Format::Bin => return image(),
+        Format::Hex => image::hex(&image()?),
+        Format::Rust => rust::generate(
+            spec,
+            &rust::Item { name: &name, visibility: "pub", krate: &options.runtime_path()? },
+        ),
+        Format::Modeline => modeline::render(model)?,
+        #[cfg(feature = "json")]
+        Format::Json => json::render(model, &chosen_edid(model, options)?),
+        #[cfg(feature = "export")]
+        Format::Ihex => image::intel_hex(&image()?)?,
+        #[cfg(feature = "export")]
+        Format::C => {
+            c::render(model, &c_text::identifier(spec, options), &chosen_edid(model, options)?)
+        }
+        #[cfg(feature = "export")]
+        Format::Dts => dts::render(model, &c_text::identifier(spec, options), options)?,
+        #[cfg(feature = "export")]
+        Format::Linux => linux::render(model, &c_text::identifier(spec, options), options)?,
+        #[cfg(feature = "export")]
+        Format::Zephyr => zephyr::render(model, options)?,
+    };
+    Ok(text.into_bytes())
+}
+
+pub(crate) fn remarks(model: &Model, format: Format, options: &Options) -> Vec<String> {
+    let mut remarks = Vec::new();
+    if format.is_edid_image() {
+        remarks.extend(assumed_remark(model));
+        let derived = options.edid == EdidChoice::Conformant || model.edid_rows.is_none();
+        for (spec, mode) in
+            model.usable_modes().filter(|(_, mode)| derived && mode.clock < SLOWEST_ACCEPTED_CLOCK)
+        {
+            remarks.push(format!("Mode `{}` keeps its clock of {}, although edid-decode rejects one below {SLOWEST_ACCEPTED_CLOCK}.", spec.name, mode.clock));
+        }
+    }
+    remarks
+}

@@ -1,0 +1,102 @@
+//! Reads a spec's bytes and turns them into text, however an editor saved them.
+
+use std::io::{self, Read};
+use std::{fs::File, path::Path};
+
+use crate::Error;
+
+/// The longest spec. The largest EDID there is, written as raw bytes, takes a quarter of it.
+pub const MAX_SPEC_BYTES: usize = 512 * 1024;
+
+/// A range of bytes in a [`Source`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Span {
+    /// The first byte.
+    pub start: usize,
+    /// One past the last byte.
+    pub end: usize,
+}
+
+impl Span {
+    pub(crate) fn to(self, other: Self) -> Self {
+        Self { start: self.start, end: other.end }
+    }
+}
+
+/// A spec's text, with line feeds for line ends, and the name that errors give it.
+#[derive(Clone, Debug, Default)]
+pub struct Source {
+    /// The file's name.
+    pub name: String,
+    /// Its text.
+    pub text: String,
+}
+
+impl Source {
+    /// The text of `span`.
+    pub fn slice(&self, span: Span) -> &str {
+        self.text.get(span.start..span.end).unwrap_or_default()
+    }
+
+    /// The line and the column of a byte, both counted from 1.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        let before = self.text.get(..offset).unwrap_or_default();
+        (
+            before.matches('\n').count() + 1,
+            before.rsplit('\n').next().unwrap_or_default().chars().count() + 1,
+        )
+    }
+}
+
+/// Reads to the end, but no more than one byte past `limit`, so that an endless file ends.
+pub fn read_limited(reader: impl Read, limit: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(16 * 1024);
+    reader.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Reads the file of a spec.
+pub fn read_spec(path: &Path) -> Result<Vec<u8>, Error> {
+    File::open(path)
+        .and_then(|file| read_limited(file, MAX_SPEC_BYTES))
+        .map_err(|cause| Error::io("read", path, cause))
+}
+
+/// What Windows-1252 has at 0x80 to 0x9F. Its other bytes are their own code points.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, &'static str> {
+    let (pairs, rest) = bytes.as_chunks();
+    let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
+    text.ok().filter(|_| rest.is_empty()).ok_or("it starts as UTF-16, but is cut short or damaged")
+}
+
+/// Decodes UTF-8, UTF-16 or Windows-1252, drops a byte order mark and ends each line with a line feed.
+pub fn decode(bytes: &[u8]) -> Result<String, &'static str> {
+    let text = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            return Err("it is UTF-32; save it as UTF-8");
+        }
+        [0xFF, 0xFE, ..] | [1..=0xFF, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xFE, 0xFF, ..] | [0, 1..=0xFF, 0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
+        _ => match str::from_utf8(bytes) {
+            Ok(text) => text.to_owned(),
+            Err(_) if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => {
+                return Err("it mixes UTF-8 with another encoding; save it as UTF-8");
+            }
+            Err(_) => {
+                let special = |byte: u8| WINDOWS_1252.chars().nth(byte.checked_sub(0x80)?.into());
+                bytes.iter().map(|&byte| special(byte).unwrap_or(byte.into())).collect()
+            }
+        },
+    };
+    if text.contains('\0') {
+        return Err("it holds zero bytes, so it is binary");
+    }
+    let text = text.trim_start_matches('\u{FEFF}');
+    Ok(if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.to_owned()
+    })
+}

@@ -1,0 +1,65 @@
+//! Pairs braces, to make a tree of rows.
+
+use std::mem::take;
+
+use super::{Token, TokenKind};
+use crate::diagnostic::{Check, Diagnostic};
+use crate::source::Span;
+
+const MAX_DEPTH: usize = 8;
+
+/// A row, which is never empty, and the block that it opens.
+#[derive(Debug)]
+pub(crate) struct Row {
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) span: Span,
+    pub(crate) block: Option<Vec<Row>>,
+}
+
+fn end_row(tokens: &mut Vec<Token>, rows: &mut Vec<Row>) {
+    if let (Some(first), Some(last)) = (tokens.first(), tokens.last()) {
+        rows.push(Row { span: first.span.to(last.span), tokens: take(tokens), block: None });
+    }
+}
+
+pub(super) fn build(tokens: &[Token]) -> Result<Vec<Row>, Diagnostic> {
+    let error = |span, message: &str| Diagnostic::new(Check::Syntax, span, message);
+    let (mut rows, mut row) = (Vec::new(), Vec::new());
+    // For each open block, the row that opened it and the rows before that one.
+    let mut open: Vec<(Row, Vec<Row>)> = Vec::new();
+    for &token in tokens {
+        match token.kind {
+            TokenKind::Comment => {}
+            TokenKind::Newline => end_row(&mut row, &mut rows),
+            TokenKind::Open => {
+                end_row(&mut row, &mut rows);
+                let Some(head) = rows.pop().filter(|head| head.block.is_none()) else {
+                    return Err(error(token.span, "this block has no name")
+                        .help("write its name before `{`, as in `timing {`"));
+                };
+                if open.len() == MAX_DEPTH {
+                    return Err(error(head.span, "blocks are nested more than 8 deep")
+                        .help("close the blocks above with `}`"));
+                }
+                open.push((head, take(&mut rows)));
+            }
+            TokenKind::Close => {
+                end_row(&mut row, &mut rows);
+                let Some((mut head, before)) = open.pop() else {
+                    return Err(error(token.span, "this `}` closes no block")
+                        .help("remove it, or add the missing `{` above"));
+                };
+                head.block = Some(std::mem::replace(&mut rows, before));
+                rows.push(head);
+            }
+            _ => row.push(token),
+        }
+    }
+    end_row(&mut row, &mut rows);
+    match open.pop() {
+        Some((head, _)) => {
+            Err(error(head.span, "this block is never closed").help("add `}` after its last row"))
+        }
+        None => Ok(rows),
+    }
+}

@@ -1,0 +1,109 @@
+//! Small pieces of text handling that several stages share.
+
+use std::fmt::Write;
+
+/// Whether a character could move the cursor, end a line or reorder what is shown around it.
+pub(crate) fn is_unsafe(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}')
+}
+
+/// `text` with control characters spelt out, so that it stays one line of plain text.
+pub fn printable(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        if is_unsafe(c) { out.extend(c.escape_default()) } else { out.push(c) }
+    }
+    out
+}
+
+/// `bytes` as a string in the spec language.
+pub fn quoted(bytes: &[u8]) -> String {
+    let mut out = String::from('"');
+    for &byte in bytes {
+        match byte {
+            b'"' | b'\\' => out.extend(['\\', byte.into()]),
+            b'\n' => out.push_str("\\n"),
+            b' '..=b'~' => out.push(byte.into()),
+            _ => out.extend(['\\', 'x'].into_iter().chain(hex_digits(byte))),
+        }
+    }
+    out + "\""
+}
+
+fn hex_digits(byte: u8) -> [char; 2] {
+    [byte >> 4, byte & 15].map(|digit| b"0123456789ABCDEF"[usize::from(digit)].into())
+}
+
+/// `bytes` as two capital hex digits each, with spaces between.
+pub fn hex_bytes(bytes: &[u8]) -> String {
+    let mut out = String::with_capacity(bytes.len() * 3);
+    for &byte in bytes {
+        out.extend(hex_digits(byte));
+        out.push(' ');
+    }
+    out.pop();
+    out
+}
+
+/// `value / one` rounded to `places` decimals, with all of them printed.
+pub fn decimal(value: i128, one: i128, places: u32) -> String {
+    let shift = 10_i128.pow(places);
+    let scaled = (value.abs() * shift + one / 2) / one;
+    let mut out = format!("{}{}", if value < 0 && scaled > 0 { "-" } else { "" }, scaled / shift);
+    if places > 0 {
+        let _ = write!(out, ".{:01$}", scaled % shift, places as usize);
+    }
+    out
+}
+
+/// A way out for a `word` that is none of `known`: the one it most resembles, or else all of them.
+pub fn suggest(word: &str, known: &[&str]) -> String {
+    if let Some(c) = word.chars().find(|c| !c.is_ascii()) {
+        let script = match c {
+            '\u{400}'..='\u{4FF}' => "a Cyrillic letter",
+            '\u{370}'..='\u{3FF}' => "a Greek letter",
+            _ => "not an ASCII character",
+        };
+        return format!(
+            "`{c}` (U+{:04X}) is {script}; type the word again in plain ASCII",
+            u32::from(c)
+        );
+    }
+    let word = word.to_ascii_lowercase();
+    let distances =
+        known.iter().map(|known| (strsim::osa_distance(&word, &known.to_ascii_lowercase()), known));
+    match distances.min_by_key(|(distance, _)| *distance) {
+        Some((distance, near)) if distance <= word.len().div_ceil(3) => {
+            format!("did you mean `{near}`?")
+        }
+        Some(_) => format!("the choices are `{}`", known.join("`, `")),
+        None => "there is none to choose from".into(),
+    }
+}
+
+/// Appends a formatted line to a `String`, which cannot fail.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __put {
+    ($out:expr) => { $out.push('\n') };
+    ($out:expr, $($format:tt)*) => {{
+        let _ = std::fmt::Write::write_fmt(&mut $out, format_args!($($format)*));
+        $out.push('\n');
+    }};
+}
+
+pub use __put as put;
+
+/// JSON with the characters escaped that `serde_json` leaves and a terminal would obey.
+pub fn json_text(json: &str) -> String {
+    let mut out = String::with_capacity(json.len());
+    for c in json.chars() {
+        if is_unsafe(c) && c != '\n' {
+            let _ = write!(out, "\\u{:04x}", u32::from(c));
+        } else {
+            out.push(c);
+        }
+    }
+    out
+}

@@ -1,0 +1,159 @@
+//! The EDID codec, after VESA E-EDID 1.4 and DisplayID 2.0.
+//!
+//! Decoding loses nothing: encoding a decoded block gives back the same bytes. Encoding never
+//! wraps or truncates; a value that does not fit its field is a [`FieldError`].
+
+mod base;
+mod descriptor;
+mod detailed;
+mod displayid;
+mod field;
+
+pub use base::{Base, Chromaticity, Input, StandardTiming};
+pub use descriptor::{Descriptor, RangeLimits, Text};
+pub use detailed::{Detailed, DetailedAxis, SyncType};
+pub use displayid::DisplayIdTiming;
+pub use field::FieldError;
+
+use core::fmt;
+
+use crate::number::{each, same_bytes};
+
+/// Bytes in one block.
+pub const BLOCK: usize = 128;
+
+/// The bytes every EDID starts with.
+pub const HEADER: [u8; 8] = [0, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0];
+
+/// Why bytes are not an EDID.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error {
+    /// They do not start with [`HEADER`].
+    Header,
+    /// They end before the last block they announce.
+    Truncated {
+        /// The bytes announced.
+        declared: usize,
+        /// The bytes present.
+        found: usize,
+    },
+    /// A block's bytes do not add up to zero.
+    Checksum {
+        /// The block, counted from 0.
+        block: usize,
+        /// Its last byte.
+        found: u8,
+        /// The last byte that would make it add up.
+        expected: u8,
+    },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Header => f.write_str("the EDID does not start with 00 FF FF FF FF FF FF 00"),
+            Self::Truncated { declared, found } => {
+                write!(f, "the EDID is truncated: it declares {declared} bytes, and has {found}")
+            }
+            Self::Checksum { block, found, expected } => {
+                write!(
+                    f,
+                    "block {block} of the EDID has checksum {found:#04X}, and its bytes need {expected:#04X}"
+                )
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// The byte that makes `bytes` and itself add up to zero, modulo 256.
+pub const fn checksum(mut bytes: &[u8]) -> u8 {
+    let mut sum = 0u8;
+    // Eight at a time, because each turn of a loop is slow when the compiler evaluates it.
+    while let [a, b, c, d, e, f, g, h, rest @ ..] = bytes {
+        let eight = *a as u16
+            + *b as u16
+            + *c as u16
+            + *d as u16
+            + *e as u16
+            + *f as u16
+            + *g as u16
+            + *h as u16;
+        (sum, bytes) = (((sum as u16 + eight) & 0xFF) as u8, rest);
+    }
+    each!(i in 0, bytes.len() => { sum = sum.wrapping_add(bytes[i]); });
+    sum.wrapping_neg()
+}
+
+/// Whether `bytes` start with [`HEADER`].
+pub const fn has_header(bytes: &[u8]) -> bool {
+    bytes.len() >= HEADER.len() && same_bytes(bytes.split_at(HEADER.len()).0, &HEADER)
+}
+
+/// The length that an EDID announces, judged from as much of its start as `bytes` holds.
+///
+/// That is the count in byte 126, unless HDMI's override block opens the first extension.
+pub const fn declared_len(bytes: &[u8]) -> usize {
+    if bytes.len() < BLOCK {
+        return BLOCK;
+    }
+    let extensions = match bytes.split_at(BLOCK).1 {
+        [0x02, 3, 7..=0xFF, _, 0xE2..=0xFF, 0x78, count @ 1..=0xFF, ..] if bytes[126] > 0 => *count,
+        _ => bytes[126],
+    };
+    (extensions as usize + 1) * BLOCK
+}
+
+/// Checks the header, the length and each block's checksum. Returns the EDID without what follows it.
+pub const fn verify(bytes: &[u8]) -> Result<&[u8], Error> {
+    if !has_header(bytes) {
+        return Err(Error::Header);
+    }
+    let declared = declared_len(bytes);
+    if bytes.len() < declared {
+        return Err(Error::Truncated { declared, found: bytes.len() });
+    }
+    each!(block in 0, declared / BLOCK => {
+        let (body, rest) = bytes.split_at(block * BLOCK).1.split_at(BLOCK - 1);
+        let expected = checksum(body);
+        if rest[0] != expected {
+            return Err(Error::Checksum { block, found: rest[0], expected });
+        }
+    });
+    Ok(bytes.split_at(declared).0)
+}
+
+/// Whether `edid` is exactly one valid EDID.
+#[doc(hidden)]
+pub const fn is_whole(edid: &[u8]) -> bool {
+    matches!(verify(edid), Ok(whole) if whole.len() == edid.len())
+}
+
+/// Whether the timing at byte `at` is `mode`. `step_khz` is 0 for a detailed timing descriptor,
+/// and otherwise the clock step of a DisplayID timing.
+#[doc(hidden)]
+pub const fn holds_mode(edid: &[u8], at: usize, step_khz: u32, mode: &crate::Mode) -> bool {
+    let Some((_, rest)) = edid.split_at_checked(at) else { return false };
+    let found = match (step_khz, rest.first_chunk(), rest.first_chunk()) {
+        (0, Some(bytes), _) => Detailed::decode(bytes).mode(),
+        (1.., _, Some(bytes)) => DisplayIdTiming::decode(bytes).mode(step_khz),
+        _ => None,
+    };
+    let Some(found) = found else { return false };
+    let half_step = if step_khz == 0 { 10 } else { step_khz as u64 } * 500_000;
+    found.clock.0.abs_diff(mode.clock.0) <= half_step
+        && found.interlaced == mode.interlaced
+        && same_axis(&found.horizontal, &mode.horizontal)
+        && same_axis(&found.vertical, &mode.vertical)
+}
+
+const fn same_axis(a: &crate::Axis, b: &crate::Axis) -> bool {
+    a.active == b.active
+        && a.front == b.front
+        && a.sync == b.sync
+        && a.back == b.back
+        && a.polarity as u8 == b.polarity as u8
+}

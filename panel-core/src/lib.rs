@@ -1,0 +1,42 @@
+//! The `no_std` types that code generated from a `.panel` spec is made of.
+//!
+//! Nothing here allocates. Every rule is a `const fn`, so the spec compiler, a `const` item and
+//! running firmware all reach the same verdict. Most programs use this crate through
+//! `panel-spec`, which adds the `panel!` macro.
+//!
+//! Checks come in pairs. `check` returns a [`Violation`]. `require` panics with its message, which
+//! in a `const` item is a compile error.
+#![no_std]
+
+#[cfg(feature = "embedded-hal")]
+pub mod ddc;
+pub mod edid;
+pub mod power;
+pub mod sequencer;
+pub mod tables;
+pub mod timing;
+pub mod units;
+
+mod interface;
+mod limits;
+mod message;
+mod mode;
+mod number;
+mod panel;
+mod quantity;
+mod violation;
+
+pub use interface::{ClockEdge, Interface, Mapping, SyncMode};
+pub use limits::Limits;
+pub use mode::{Axis, Mode, Polarity};
+pub use panel::{CheckedMode, Connector, Erratum, Known, Note, Panel, Pin};
+pub use quantity::{Dimension, Quantity};
+pub use timing::{Controller, Timing};
+pub use units::{Amps, Celsius, Count, Hertz, Meters, Percent, Seconds, Volts, Watts};
+pub use violation::Violation;
+
+/// Shared with the spec compiler. Not covered by the compatibility promise.
+#[doc(hidden)]
+pub mod __internal {
+    pub use crate::quantity::Kind;
+}

@@ -1,0 +1,206 @@
+//! The power sequence table, and the schedules that keep it.
+//!
+//! A board decides when to switch each signal. It does not decide how long a rail takes to ramp, or
+//! when the panel raises a signal of its own. A schedule keeps every row wherever those fall.
+
+mod machine;
+mod network;
+mod plan;
+mod schedule;
+mod tuning;
+
+pub use machine::{Action, Goal, Machine, Now};
+pub use plan::Plan;
+pub use schedule::{Conflict, Schedule, Step};
+pub use tuning::Tuning;
+
+use crate::number::{each, same_bytes};
+use crate::quantity::typed;
+use crate::units::Seconds;
+
+/// The most signals one table may name.
+#[doc(hidden)]
+pub const MAX_SIGNALS: usize = 15;
+/// The most rows one table may have.
+#[doc(hidden)]
+pub const MAX_ROWS: usize = 64;
+
+/// Who moves a signal, and how fast.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum SignalKind {
+    /// A supply that the board switches. It takes time to ramp.
+    Rail,
+    /// A logic signal that the board switches at once.
+    Line,
+    /// A logic signal that the panel drives.
+    Input,
+}
+
+/// A signal that the table names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Signal<'a> {
+    /// Its name in the spec.
+    pub name: &'a str,
+    /// Who moves it.
+    pub kind: SignalKind,
+}
+
+impl<'a> Signal<'a> {
+    #[doc(hidden)]
+    pub const fn new(name: &'a str, kind: SignalKind) -> Self {
+        Self { name, kind }
+    }
+}
+
+/// A point on a signal's way up or down. On a logic signal each pair coincides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Edge {
+    /// It passes 10 % on the way up.
+    Rising,
+    /// It passes 90 % on the way up.
+    On,
+    /// It passes 90 % on the way down.
+    Falling,
+    /// It passes 10 % on the way down.
+    Off,
+}
+
+impl Edge {
+    /// Whether this belongs to switching on.
+    pub const fn is_up(self) -> bool {
+        matches!(self, Self::Rising | Self::On)
+    }
+
+    /// Whether this is the end of a ramp, not its start.
+    pub const fn is_settled(self) -> bool {
+        matches!(self, Self::On | Self::Off)
+    }
+}
+
+/// An edge of one signal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Event {
+    /// The signal's position in [`Power::signals`].
+    pub signal: u8,
+    /// The edge.
+    pub edge: Edge,
+}
+
+/// One row of the table: how long after one event another comes. With no times it only orders them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Row<'a> {
+    /// The datasheet's label, or else the two events as the spec writes them.
+    pub label: &'a str,
+    /// The earlier event.
+    pub from: Event,
+    /// The later event.
+    pub to: Event,
+    /// The shortest time. A row in frames is counted at the slowest legal refresh rate.
+    pub min: Option<Seconds>,
+    /// The typical time. A schedule waits this long if there is no minimum.
+    pub typ: Option<Seconds>,
+    /// The longest time. A row in frames is counted at the fastest legal refresh rate.
+    pub max: Option<Seconds>,
+    /// Whether the spec's author supplied the row because the datasheet does not print it.
+    pub assumed: bool,
+}
+
+impl<'a> Row<'a> {
+    #[doc(hidden)]
+    pub const fn new(
+        label: &'a str,
+        from: (u8, Edge),
+        to: (u8, Edge),
+        ns: [Option<i64>; 3],
+        assumed: bool,
+    ) -> Self {
+        let (from, to) =
+            (Event { signal: from.0, edge: from.1 }, Event { signal: to.0, edge: to.1 });
+        Self { label, from, to, min: typed(ns[0]), typ: typed(ns[1]), max: typed(ns[2]), assumed }
+    }
+
+    /// Whether the row times one signal's own rise or fall.
+    pub const fn is_ramp(&self) -> bool {
+        self.from.signal == self.to.signal && self.within_phase()
+    }
+
+    /// Whether both events belong to switching on, or both to switching off.
+    pub const fn within_phase(&self) -> bool {
+        self.from.edge.is_up() == self.to.edge.is_up()
+    }
+}
+
+/// A panel's power sequence table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Power<'a> {
+    panel: &'static str,
+    signals: &'a [Signal<'a>],
+    rows: &'a [Row<'a>],
+}
+
+impl<'a> Power<'a> {
+    /// The compiler passes at most `MAX_SIGNALS` and `MAX_ROWS`, and rows that name only `signals`.
+    #[doc(hidden)]
+    pub const fn new(panel: &'static str, signals: &'a [Signal<'a>], rows: &'a [Row<'a>]) -> Self {
+        Self { panel, signals, rows }
+    }
+
+    /// The signals. Events, steps and actions refer to them by position.
+    pub const fn signals(&self) -> &'a [Signal<'a>] {
+        self.signals
+    }
+
+    /// The rows, in the spec's order.
+    pub const fn rows(&self) -> &'a [Row<'a>] {
+        self.rows
+    }
+
+    /// The position of the signal with this name.
+    pub const fn signal(&self, name: &str) -> Option<u8> {
+        each!(i in 0u8, u8::MAX => {
+            if i as usize >= self.signals.len() {
+                break;
+            }
+            if same_bytes(self.signals[i as usize].name.as_bytes(), name.as_bytes()) {
+                return Some(i);
+            }
+        });
+        None
+    }
+
+    const fn row_index(&self, label: &str) -> Option<usize> {
+        each!(i in 0, self.rows.len() => {
+            if same_bytes(self.rows[i].label.as_bytes(), label.as_bytes()) {
+                return Some(i);
+            }
+        });
+        None
+    }
+
+    /// The row with this label.
+    pub const fn row(&self, label: &str) -> Option<&'a Row<'a>> {
+        match self.row_index(label) {
+            Some(i) => Some(&self.rows[i]),
+            None => None,
+        }
+    }
+
+    #[cfg(feature = "embedded-hal")]
+    pub(crate) const fn has_inputs(&self) -> bool {
+        let mut any = false;
+        each!(i in 0, self.signals.len() => { any |= self.is_input(i); });
+        any
+    }
+
+    const fn is_input(&self, signal: usize) -> bool {
+        matches!(self.signals[signal].kind, SignalKind::Input)
+    }
+}

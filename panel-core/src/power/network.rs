@@ -1,0 +1,211 @@
+//! One phase of a power table as difference constraints.
+//!
+//! Each signal has one time: the moment the board switches it, or the latest moment the panel can.
+//! An event lies in a window around that time. A row holds for every ramp exactly when it holds
+//! between the worst ends of its two windows, which leaves a bound on a difference of two times.
+
+use super::schedule::Conflict;
+use super::{Event, MAX_SIGNALS, Row, Tuning};
+use crate::number::{attempt, div_up, each, max, min, or};
+use crate::quantity::raw;
+
+/// No bound. Far enough from the ends of `i64` that sums of bounds cannot overflow.
+pub(super) const FREE: i64 = i64::MIN / 4;
+
+/// Half the range of the sequencer's 32-bit microsecond clock: 35 minutes.
+pub(super) const LONGEST: i64 = 1 << 31;
+
+const fn up_us(ns: i64) -> i64 {
+    div_up(ns, 1000)
+}
+
+const fn down_us(ns: i64) -> i64 {
+    ns.div_euclid(1000)
+}
+
+/// `lag[a][b]` is the least that signal `b`'s time may exceed signal `a`'s, in microseconds.
+#[derive(Clone, Copy)]
+pub(super) struct Network {
+    pub(super) lag: [[i64; MAX_SIGNALS]; MAX_SIGNALS],
+    pub(super) len: usize,
+}
+
+impl Network {
+    const fn new(len: usize) -> Self {
+        let mut lag = [[FREE; MAX_SIGNALS]; MAX_SIGNALS];
+        each!(i in 0, len => { lag[i][i] = 0; });
+        Self { lag, len }
+    }
+
+    pub(super) const fn require(&mut self, from: usize, to: usize, lag: i64) {
+        self.lag[from][to] = max(self.lag[from][to], lag);
+    }
+
+    /// Adds every bound that the others imply (Floyd and Warshall). False if they contradict.
+    pub(super) const fn close(&mut self) -> bool {
+        each!(via in 0, self.len => {
+            each!(a in 0, self.len => {
+                if self.lag[a][via] == FREE {
+                    continue;
+                }
+                each!(b in 0, self.len => {
+                    if self.lag[via][b] != FREE {
+                        self.require(a, b, self.lag[a][via] + self.lag[via][b]);
+                    }
+                });
+                if self.lag[a][a] > 0 {
+                    return false;
+                }
+            });
+        });
+        true
+    }
+
+    /// The earliest time of `signal` in a closed network, with none before zero.
+    pub(super) const fn earliest(&self, signal: usize) -> i64 {
+        let mut time = 0;
+        each!(from in 0, self.len => { time = max(time, self.lag[from][signal]); });
+        time
+    }
+
+    pub(super) const fn finish(&self) -> i64 {
+        let mut time = 0;
+        each!(signal in 0, self.len => { time = max(time, self.earliest(signal)); });
+        time
+    }
+}
+
+/// The least and the most that `to`'s time may exceed `from`'s for a row to hold.
+pub(super) struct Bound {
+    pub(super) least: i64,
+    pub(super) most: Option<i64>,
+}
+
+impl Tuning<'_> {
+    /// The row that says when the panel moves an input: the first that ends at it.
+    pub(super) const fn anchor(&self, signal: usize, up: bool) -> Option<usize> {
+        each!(i in 0, self.power.rows.len() => {
+            let row = &self.power.rows[i];
+            if row.to.signal as usize == signal
+                && row.to.edge.is_up() == up
+                && row.within_phase()
+                && self.power.is_input(signal)
+                && !self.power.is_input(row.from.signal as usize)
+            {
+                return Some(i);
+            }
+        });
+        None
+    }
+
+    /// The earliest and latest that `event` lies after its signal's time. `row` needs to know.
+    const fn window(&self, event: Event, row: usize) -> Result<(i64, i64), Conflict> {
+        let (signal, up) = (event.signal as usize, event.edge.is_up());
+        if self.power.is_input(signal) {
+            let Some(anchor) = self.anchor(signal, up) else {
+                return Err(Conflict::Unbounded(row));
+            };
+            let (earliest, latest) = attempt!(self.arrival(anchor));
+            return Ok((earliest - latest, 0));
+        }
+        if !event.edge.is_settled() {
+            return Ok((0, 0));
+        }
+        if let Some((fastest, slowest)) = self.ramps[up as usize][signal] {
+            return Ok((down_us(fastest), up_us(slowest)));
+        }
+        let (mut fastest, mut slowest, mut timed) = (0, i64::MAX, None);
+        each!(i in 0, self.power.rows.len() => {
+            let ramp = &self.power.rows[i];
+            if ramp.from.signal == event.signal && ramp.to.signal == event.signal && ramp.is_ramp() && ramp.from.edge.is_up() == up {
+                (fastest, timed) = (max(fastest, or(raw(ramp.min), 0)), Some(i));
+                slowest = min(slowest, or(raw(ramp.max), i64::MAX));
+            }
+        });
+        match timed {
+            None => Ok((0, 0)),
+            Some(ramp) if slowest == i64::MAX => Err(Conflict::Unbounded(ramp)),
+            Some(_) if fastest > slowest => Err(Conflict::Contradiction),
+            Some(_) => Ok((down_us(fastest), up_us(slowest))),
+        }
+    }
+
+    /// The earliest and latest that an input moves after the time of the signal it follows.
+    const fn arrival(&self, anchor: usize) -> Result<(i64, i64), Conflict> {
+        let row = &self.power.rows[anchor];
+        let Some(longest) = raw(row.max) else { return Err(Conflict::Unbounded(anchor)) };
+        let (early, late) = attempt!(self.window(row.from, anchor));
+        Ok((early + down_us(or(raw(row.min), 0)), late + up_us(longest)))
+    }
+
+    /// What `row`, at position `i`, asks of its two signals' times.
+    pub(super) const fn bound(
+        &self,
+        row: &Row<'_>,
+        i: usize,
+        minimum: Option<i64>,
+    ) -> Result<Bound, Conflict> {
+        let from = attempt!(self.window(row.from, i));
+        // A minimum up to the end of a ramp needs only the ramp's shortest time.
+        let to = match self.window(row.to, i) {
+            Err(Conflict::Unbounded(_))
+                if row.max.is_none() && !self.power.is_input(row.to.signal as usize) =>
+            {
+                (0, 0)
+            }
+            window => attempt!(window),
+        };
+        let least = up_us(or(minimum, or(raw(row.min), or(raw(row.typ), 0)))) + from.1 - to.0;
+        let most = match raw(row.max) {
+            Some(ns) => Some(down_us(ns) + from.0 - to.1),
+            None => None,
+        };
+        Ok(Bound { least, most })
+    }
+
+    /// Whether row `i` is one the board must keep in this phase, not a ramp or an anchor.
+    pub(super) const fn is_wait(&self, i: usize, up: bool) -> bool {
+        let row = &self.power.rows[i];
+        let to = row.to.signal as usize;
+        row.within_phase()
+            && row.from.edge.is_up() == up
+            && !row.is_ramp()
+            && !(self.power.is_input(to)
+                && matches!(self.anchor(to, up), Some(anchor) if anchor == i))
+    }
+
+    /// The open network of one phase. With `watched`, an input's time is when it is seen, which is
+    /// trusted from the end of the slowest ramp plus the row's minimum.
+    pub(super) const fn network(&self, up: bool, watched: bool) -> Result<Network, Conflict> {
+        let mut network = Network::new(self.power.signals.len());
+        each!(i in 0, self.power.rows.len() => {
+            let row = &self.power.rows[i];
+            let (from, to) = (row.from.signal as usize, row.to.signal as usize);
+            if self.is_wait(i, up) {
+                let bound = attempt!(self.bound(row, i, self.minimums[i]));
+                network.require(from, to, bound.least);
+                if let Some(most) = bound.most {
+                    network.require(to, from, -most);
+                }
+            } else if !row.is_ramp() && row.within_phase() && row.from.edge.is_up() == up {
+                let latest = attempt!(self.arrival(i)).1;
+                let trusted = attempt!(self.window(row.from, i)).1 + up_us(or(raw(row.min), 0));
+                network.require(from, to, if watched { min(trusted, latest) } else { latest });
+                network.require(to, from, -latest);
+            }
+        });
+        Ok(network)
+    }
+
+    /// How long `signal` must keep its state before a phase may begin, from the rows that span two.
+    pub(super) const fn hold(&self, signal: usize, up: bool) -> Result<i64, Conflict> {
+        let mut hold = 0;
+        each!(i in 0, self.power.rows.len() => {
+            let row = &self.power.rows[i];
+            if row.from.signal as usize == signal && !row.within_phase() && row.to.edge.is_up() == up {
+                hold = max(hold, attempt!(self.bound(row, i, self.minimums[i])).least);
+            }
+        });
+        if hold > LONGEST { Err(Conflict::TooLong) } else { Ok(hold) }
+    }
+}

@@ -1,0 +1,226 @@
+//! The fastest way through a power table.
+
+use core::fmt;
+
+use super::network::{FREE, LONGEST, Network};
+use super::{Edge, MAX_SIGNALS, Power, Row, Tuning};
+use crate::number::{attempt, each, max};
+use crate::units::Seconds;
+
+/// Why a table has no schedule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Conflict {
+    /// Its rows cannot all hold for every ramp.
+    Contradiction,
+    /// A wait depends on the row at this position, which does not say how late its event may come.
+    Unbounded(usize),
+    /// A phase would last more than 35 minutes.
+    TooLong,
+}
+
+impl Conflict {
+    pub(super) const fn text(self) -> &'static str {
+        match self {
+            Self::Contradiction => "has rows that cannot all hold",
+            Self::Unbounded(_) => "waits for an event that has no latest time",
+            Self::TooLong => "lasts more than 35 minutes",
+        }
+    }
+}
+
+impl fmt::Display for Conflict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the power table {}", self.text())
+    }
+}
+
+impl core::error::Error for Conflict {}
+
+/// When one signal switches. For a signal that the panel drives, the latest it can.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Step {
+    /// The signal's position in [`Power::signals`].
+    pub signal: u8,
+    /// The time since the first step.
+    pub at: Seconds,
+}
+
+impl Step {
+    #[doc(hidden)]
+    pub const fn new(signal: u8, microseconds: i64) -> Self {
+        Self { signal, at: Seconds::from_raw(microseconds.saturating_mul(1000)) }
+    }
+}
+
+/// The steps of switching on and of switching off.
+///
+/// Each phase ends as early as the rows allow for the slowest ramps. Within that, steps keep away
+/// from the rows' maximums, because a real delay always runs a little long.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Schedule {
+    steps: [[Step; MAX_SIGNALS]; 2],
+    len: usize,
+    off_time: i64,
+}
+
+impl Schedule {
+    /// The steps of switching on, in order.
+    pub const fn up(&self) -> &[Step] {
+        self.steps[1].split_at(self.len).0
+    }
+
+    /// The steps of switching off, in order.
+    pub const fn down(&self) -> &[Step] {
+        self.steps[0].split_at(self.len).0
+    }
+
+    /// The wait from the last step of switching off to the first of switching on.
+    pub const fn off_time(&self) -> Seconds {
+        Seconds::from_raw(self.off_time * 1000)
+    }
+}
+
+/// A solved phase: its steps, and the bounds that were added to keep clear of maximums.
+pub(super) struct Phase {
+    pub(super) steps: [Step; MAX_SIGNALS],
+    pub(super) margins: Network,
+}
+
+impl Tuning<'_> {
+    /// Shrinks every maximum towards its minimum, as far as that does not delay the finish.
+    const fn with_margins(&self, up: bool, open: &Network, closed: &Network) -> Network {
+        let finish = closed.finish();
+        let mut prompt = *closed;
+        each!(a in 0, open.len => { each!(b in 0, open.len => { prompt.require(a, b, -finish); }); });
+        prompt.close();
+        each!(attempt in 0, 4 => {
+            let mut margins = Network { lag: [[FREE; MAX_SIGNALS]; MAX_SIGNALS], len: open.len };
+            let mut tried = prompt;
+            each!(i in 0, self.power.rows.len() => {
+                let row = &self.power.rows[i];
+                let (from, to) = (row.from.signal as usize, row.to.signal as usize);
+                if self.is_wait(i, up) && row.max.is_some() {
+                    let most = -open.lag[to][from];
+                    let lag = ((most - prompt.lag[from][to]) >> attempt) - most;
+                    margins.require(to, from, lag);
+                    tried.require(to, from, lag);
+                }
+            });
+            if tried.close() {
+                return margins;
+            }
+        });
+        Network { lag: [[FREE; MAX_SIGNALS]; MAX_SIGNALS], len: open.len }
+    }
+
+    /// Where rows leave two steps at one moment, supplies lead on the way up and the light leads on
+    /// the way down.
+    const fn rank(&self, signal: u8, up: bool) -> u8 {
+        let rank = match self.power.signals[signal as usize].name.as_bytes() {
+            b"vdd" => 0,
+            b"video" => 2,
+            b"vled" => 3,
+            b"pwm" => 4,
+            b"backlight" => 5,
+            _ => 1,
+        };
+        if up { rank } else { 5 - rank }
+    }
+
+    /// Whether rows say that `a` comes no later than `b`, and not the reverse.
+    const fn leads(closed: &Network, a: usize, b: usize) -> bool {
+        closed.lag[a][b] >= 0 && closed.lag[b][a] < 0
+    }
+
+    pub(super) const fn phase(&self, up: bool) -> Result<Phase, Conflict> {
+        let open = attempt!(self.network(up, false));
+        let mut closed = open;
+        if !closed.close() {
+            return Err(Conflict::Contradiction);
+        }
+        if closed.finish() > LONGEST {
+            return Err(Conflict::TooLong);
+        }
+        let margins = self.with_margins(up, &open, &closed);
+        let mut timed = closed;
+        each!(a in 0, open.len => { each!(b in 0, open.len => { timed.require(a, b, margins.lag[a][b]); }); });
+        timed.close();
+
+        let mut steps = [Step::new(0, 0); MAX_SIGNALS];
+        let mut placed = [false; MAX_SIGNALS];
+        each!(place in 0, open.len => {
+            let mut best = (i64::MAX, u8::MAX, 0);
+            each!(signal in 0u8, u8::MAX => {
+                let s = signal as usize;
+                if s == open.len {
+                    break;
+                }
+                let mut ready = !placed[s];
+                each!(other in 0, open.len => { ready &= placed[other] || !Self::leads(&closed, other, s); });
+                let (time, rank) = (timed.earliest(s), self.rank(signal, up));
+                if ready && (time < best.0 || (time == best.0 && rank < best.1)) {
+                    best = (time, rank, signal);
+                }
+            });
+            placed[best.2 as usize] = true;
+            steps[place] = Step::new(best.2, best.0);
+        });
+        Ok(Phase { steps, margins })
+    }
+
+    /// The fastest schedule that keeps every row, or why there is none.
+    pub const fn schedule(&self) -> Result<Schedule, Conflict> {
+        let (down, up) = (attempt!(self.phase(false)).steps, attempt!(self.phase(true)).steps);
+        let (len, mut off_time) = (self.power.signals.len(), 0);
+        each!(i in 0, len => {
+            attempt!(self.hold(i, false));
+            let since = down[len - 1].at.as_us() - down[i].at.as_us();
+            off_time = max(off_time, attempt!(self.hold(down[i].signal as usize, true)) - since);
+        });
+        Ok(Schedule { steps: [down, up], len, off_time })
+    }
+}
+
+impl Power<'_> {
+    /// The fastest schedule that keeps every row, or why there is none.
+    pub const fn schedule(&self) -> Result<Schedule, Conflict> {
+        self.tune().schedule()
+    }
+
+    /// Whether `steps` keep every row of one phase, wherever ramps and inputs fall.
+    #[doc(hidden)]
+    pub const fn is_kept_by(&self, up: bool, steps: &[Step]) -> bool {
+        let Ok(network) = self.tune().network(up, false) else { return false };
+        let mut seen = 0u32;
+        each!(a in 0, steps.len() => {
+            let from = steps[a].signal as usize;
+            seen |= 1 << from;
+            each!(b in 0, steps.len() => {
+                if (steps[b].at.0 - steps[a].at.0) / 1000 < network.lag[from][steps[b].signal as usize] {
+                    return false;
+                }
+            });
+        });
+        seen == (1 << network.len) - 1
+    }
+
+    /// The least time from one event to another of the same phase that the rows guarantee.
+    #[doc(hidden)]
+    pub const fn guaranteed(&self, from: (u8, Edge), to: (u8, Edge)) -> Option<Seconds> {
+        let tuning = self.tune();
+        let Ok(mut network) = tuning.network(from.1.is_up(), false) else { return None };
+        let Ok(bound) = tuning.bound(&Row::new("", from, to, [None; 3], false), 0, None) else {
+            return None;
+        };
+        let feasible = network.close();
+        let lag = network.lag[from.0 as usize][to.0 as usize];
+        if !feasible || lag == FREE {
+            return None;
+        }
+        Some(Seconds::from_raw((lag - bound.least).saturating_mul(1000)))
+    }
+}

@@ -1,0 +1,181 @@
+//! The async sequencer.
+
+use core::marker::PhantomData;
+
+use embedded_hal_async::delay::DelayNs;
+
+use super::lines::{FirstHook, Hook, HookError, Lines, Reply, Request};
+use super::run::{Dark, Next, On, Run, dimming};
+use super::{Brightness, Cause, Clock, Error, Field, NoClock, Wiring};
+use crate::power::{Goal, Machine, Plan};
+
+/// A [`Hook`] that is an async function.
+#[derive(Debug)]
+pub struct AsyncHook<F>(pub F);
+
+/// [`Lines`] for the async sequencer. It is implemented here only.
+#[allow(async_fn_in_trait, reason = "the futures are `Send` whenever the pins and hooks are")]
+pub trait AsyncLines<E> {
+    #[doc(hidden)]
+    async fn ask(&mut self, signal: u8, request: Request) -> Reply<E>;
+}
+
+impl<E> AsyncLines<E> for () {
+    async fn ask(&mut self, _: u8, _: Request) -> Reply<E> {
+        Ok(None)
+    }
+}
+
+impl<E, H: AsyncLines<E>, T: AsyncLines<E>> AsyncLines<E> for (H, T) {
+    async fn ask(&mut self, signal: u8, request: Request) -> Reply<E> {
+        match signal.checked_sub(1) {
+            None => self.0.ask(0, request).await,
+            Some(rest) => self.1.ask(rest, request).await,
+        }
+    }
+}
+
+impl<E, F: FnMut(bool) -> Result<(), E>> AsyncLines<E> for Field<Hook<F>, false> {
+    async fn ask(&mut self, signal: u8, request: Request) -> Reply<E> {
+        Lines::ask(self, signal, request)
+    }
+}
+
+impl<E, F: AsyncFnMut(bool) -> Result<(), E>> FirstHook for Field<AsyncHook<F>, false> {
+    type Error<Otherwise> = E;
+}
+
+impl<E, F: AsyncFnMut(bool) -> Result<(), E>> AsyncLines<E> for Field<AsyncHook<F>, false> {
+    async fn ask(&mut self, _: u8, request: Request) -> Reply<E> {
+        if let Some(on) = request.state() {
+            (self.0.0)(on).await.map_err(Cause::Hook)?;
+        }
+        Ok(None)
+    }
+}
+
+/// Switches a panel by its power table, awaiting `D` between steps.
+///
+/// Its futures only borrow it. If one is dropped part way, the sequencer knows what is on, and
+/// [`power_off`](Self::power_off) still switches that off in order. After any failure it switches
+/// everything off before it returns the error.
+pub struct AsyncSequencer<W: Wiring, D, C, const N: usize> {
+    machine: Machine<W::Panel, N>,
+    lines: W::Lines,
+    delay: D,
+    clock: C,
+}
+
+/// The controls of a panel that is powered, in state [`On`] or [`Dark`]. Dropping it switches nothing.
+pub struct Powered<'a, S, W: Wiring, D, C, const N: usize>(
+    &'a mut AsyncSequencer<W, D, C, N>,
+    PhantomData<S>,
+);
+
+type Outcome<'a, S, W, D, C, const N: usize> =
+    Result<Powered<'a, S, W, D, C, N>, Error<HookError<W>>>;
+
+impl<W: Wiring, D: DelayNs, const N: usize> AsyncSequencer<W, D, NoClock, N> {
+    /// A sequencer without a clock, for a panel whose signals are all off.
+    ///
+    /// The panel may have been on until a reset just now, so the first start waits its whole off time.
+    pub fn new(plan: &'static Plan<W::Panel, N>, wiring: W, delay: D) -> Self {
+        Self::with_clock(plan, wiring, delay, NoClock(0))
+    }
+}
+
+impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> AsyncSequencer<W, D, C, N> {
+    /// As [`new`](AsyncSequencer::new), but waits only what remains of each delay, and reports a missed maximum.
+    pub fn with_clock(plan: &'static Plan<W::Panel, N>, wiring: W, delay: D, mut clock: C) -> Self {
+        Self {
+            machine: Machine::new(plan, clock.now_us()),
+            lines: wiring.into_lines(),
+            delay,
+            clock,
+        }
+    }
+
+    /// Declares that the panel has been off for its whole off time, as after a power-on reset.
+    #[must_use]
+    pub fn cold_start(mut self) -> Self {
+        self.machine.cool(self.clock.now_us());
+        self
+    }
+
+    /// Gives back the pins, as they are, with the delay and the clock.
+    pub fn release(self) -> (W, D, C) {
+        (W::from_lines(self.lines), self.delay, self.clock)
+    }
+}
+
+impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> AsyncSequencer<W, D, C, N>
+where
+    W::Lines: FirstHook + AsyncLines<HookError<W>>,
+{
+    async fn reach<S>(&mut self, goal: Goal, brightness: Brightness) -> Outcome<'_, S, W, D, C, N> {
+        let mut run = Run::new(&mut self.machine, &mut self.clock, goal, brightness);
+        while let Some(next) = run.next() {
+            match next {
+                Next::Delay(us) => {
+                    self.delay.delay_us(us).await;
+                    run.waited(us);
+                }
+                Next::Ask(signal, request) => {
+                    run.answered(signal, self.lines.ask(signal, request).await);
+                }
+            }
+        }
+        run.finish()?;
+        Ok(Powered(self, PhantomData))
+    }
+
+    /// Waits out the off time, then switches everything on. What is still on is first switched off.
+    pub async fn power_on(&mut self, brightness: Brightness) -> Outcome<'_, On, W, D, C, N> {
+        self.power_off().await?;
+        self.reach(Goal::On, brightness).await
+    }
+
+    /// Switches off whatever is on.
+    pub async fn power_off(&mut self) -> Result<(), Error<HookError<W>>> {
+        self.reach::<()>(Goal::Off, Brightness::MIN).await.map(drop)
+    }
+}
+
+impl<S, W: Wiring, D: DelayNs, C: Clock, const N: usize> Powered<'_, S, W, D, C, N>
+where
+    W::Lines: FirstHook + AsyncLines<HookError<W>>,
+{
+    /// Switches everything off.
+    pub async fn power_off(self) -> Result<(), Error<HookError<W>>> {
+        self.0.power_off().await
+    }
+}
+
+impl<'a, W: Wiring, D: DelayNs, C: Clock, const N: usize> Powered<'a, On, W, D, C, N>
+where
+    W::Lines: FirstHook + AsyncLines<HookError<W>>,
+{
+    /// Changes the duty cycle of a signal wired to [`Pwm`](super::Pwm). If that fails, the panel stays on.
+    pub async fn set_brightness(
+        &mut self,
+        brightness: Brightness,
+    ) -> Result<(), Error<HookError<W>>> {
+        let (signal, request) = dimming::<W::Panel>(brightness);
+        self.0.lines.ask(signal, request).await.map(drop).map_err(|cause| Error { signal, cause })
+    }
+
+    /// Switches `backlight`, `pwm` and `vled` off, and leaves the picture running.
+    pub async fn backlight_off(self) -> Outcome<'a, Dark, W, D, C, N> {
+        self.0.reach(Goal::Dark, Brightness::MIN).await
+    }
+}
+
+impl<'a, W: Wiring, D: DelayNs, C: Clock, const N: usize> Powered<'a, Dark, W, D, C, N>
+where
+    W::Lines: FirstHook + AsyncLines<HookError<W>>,
+{
+    /// Lights the backlight again.
+    pub async fn backlight_on(self, brightness: Brightness) -> Outcome<'a, On, W, D, C, N> {
+        self.0.reach(Goal::On, brightness).await
+    }
+}

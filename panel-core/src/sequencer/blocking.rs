@@ -1,0 +1,158 @@
+//! The blocking sequencer.
+
+use core::{fmt, marker::PhantomData};
+
+use embedded_hal::delay::DelayNs;
+
+use super::lines::{FirstHook, HookError, Lines};
+use super::run::{Dark, Next, Off, On, Run, dimming};
+use super::{Brightness, Clock, Error, NoClock, Wiring};
+use crate::power::{Goal, Machine, Plan};
+
+/// Switches a panel by its power table, blocking in `D` between steps.
+///
+/// `S` is the panel's state: [`Off`], [`On`] or [`Dark`]. After any failure the sequencer switches
+/// everything off in the table's order, and comes back in a [`Failure`].
+pub struct Sequencer<S, W: Wiring, D, C, const N: usize> {
+    machine: Machine<W::Panel, N>,
+    lines: W::Lines,
+    delay: D,
+    clock: C,
+    state: PhantomData<S>,
+}
+
+/// A failed sequence: the first error, and the sequencer with its panel switched off.
+#[non_exhaustive]
+pub struct Failure<T, E> {
+    /// What went wrong.
+    pub error: Error<E>,
+    /// The sequencer, to try again or to release.
+    pub sequencer: T,
+}
+
+impl<T, E: fmt::Debug> fmt::Debug for Failure<T, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.error.fmt(f)
+    }
+}
+
+impl<T, E> From<Failure<T, E>> for Error<E> {
+    fn from(failure: Failure<T, E>) -> Self {
+        failure.error
+    }
+}
+
+type Outcome<S, W, D, C, const N: usize> =
+    Result<Sequencer<S, W, D, C, N>, Failure<Sequencer<Off, W, D, C, N>, HookError<W>>>;
+
+impl<W: Wiring, D: DelayNs, const N: usize> Sequencer<Off, W, D, NoClock, N> {
+    /// A sequencer without a clock, for a panel whose signals are all off.
+    ///
+    /// The panel may have been on until a reset just now, so the first start waits its whole off time.
+    pub fn new(plan: &'static Plan<W::Panel, N>, wiring: W, delay: D) -> Self {
+        Self::with_clock(plan, wiring, delay, NoClock(0))
+    }
+}
+
+impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<Off, W, D, C, N> {
+    /// As [`new`](Sequencer::new), but waits only what remains of each delay, and reports a missed maximum.
+    pub fn with_clock(plan: &'static Plan<W::Panel, N>, wiring: W, delay: D, mut clock: C) -> Self {
+        let machine = Machine::new(plan, clock.now_us());
+        Self { machine, lines: wiring.into_lines(), delay, clock, state: PhantomData }
+    }
+
+    /// Declares that the panel has been off for its whole off time, as after a power-on reset.
+    #[must_use]
+    pub fn cold_start(mut self) -> Self {
+        self.machine.cool(self.clock.now_us());
+        self
+    }
+
+    /// Gives back the pins, the delay and the clock.
+    pub fn release(self) -> (W, D, C) {
+        (W::from_lines(self.lines), self.delay, self.clock)
+    }
+}
+
+impl<S, W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<S, W, D, C, N>
+where
+    W::Lines: FirstHook + Lines<HookError<W>>,
+{
+    /// Free of `S`, so that every state shares one copy of the loop.
+    fn drive(
+        mut run: Run<'_, W::Panel, C, HookError<W>, N>,
+        lines: &mut W::Lines,
+        delay: &mut D,
+    ) -> Result<(), Error<HookError<W>>> {
+        while let Some(next) = run.next() {
+            match next {
+                Next::Delay(us) => {
+                    delay.delay_us(us);
+                    run.waited(us);
+                }
+                Next::Ask(signal, request) => run.answered(signal, lines.ask(signal, request)),
+            }
+        }
+        run.finish()
+    }
+
+    fn into_state<T>(self) -> Sequencer<T, W, D, C, N> {
+        Sequencer {
+            machine: self.machine,
+            lines: self.lines,
+            delay: self.delay,
+            clock: self.clock,
+            state: PhantomData,
+        }
+    }
+
+    #[inline]
+    fn reach<T>(mut self, goal: Goal, brightness: Brightness) -> Outcome<T, W, D, C, N> {
+        let run = Run::new(&mut self.machine, &mut self.clock, goal, brightness);
+        match Sequencer::<Off, W, D, C, N>::drive(run, &mut self.lines, &mut self.delay) {
+            Ok(()) => Ok(self.into_state()),
+            Err(error) => Err(Failure { error, sequencer: self.into_state() }),
+        }
+    }
+
+    /// Switches everything off. On a panel that is off it does nothing.
+    pub fn power_off(self) -> Outcome<Off, W, D, C, N> {
+        self.reach(Goal::Off, Brightness::MIN)
+    }
+}
+
+impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<Off, W, D, C, N>
+where
+    W::Lines: FirstHook + Lines<HookError<W>>,
+{
+    /// Waits out the off time, then switches everything on.
+    pub fn power_on(self, brightness: Brightness) -> Outcome<On, W, D, C, N> {
+        self.reach(Goal::On, brightness)
+    }
+}
+
+impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<On, W, D, C, N>
+where
+    W::Lines: FirstHook + Lines<HookError<W>>,
+{
+    /// Changes the duty cycle of a signal wired to [`Pwm`](super::Pwm). If that fails, the panel stays on.
+    pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<HookError<W>>> {
+        let (signal, request) = dimming::<W::Panel>(brightness);
+        self.lines.ask(signal, request).map(drop).map_err(|cause| Error { signal, cause })
+    }
+
+    /// Switches `backlight`, `pwm` and `vled` off, and leaves the picture running.
+    pub fn backlight_off(self) -> Outcome<Dark, W, D, C, N> {
+        self.reach(Goal::Dark, Brightness::MIN)
+    }
+}
+
+impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<Dark, W, D, C, N>
+where
+    W::Lines: FirstHook + Lines<HookError<W>>,
+{
+    /// Lights the backlight again.
+    pub fn backlight_on(self, brightness: Brightness) -> Outcome<On, W, D, C, N> {
+        self.reach(Goal::On, brightness)
+    }
+}

@@ -1,0 +1,75 @@
+//! Why a sequence failed.
+
+use core::fmt;
+
+use embedded_hal::{digital, pwm};
+
+/// What went wrong with a signal. `E` is the error of the wiring's hooks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause<E> {
+    /// A pin failed.
+    Pin(digital::ErrorKind),
+    /// The PWM channel failed.
+    Pwm(pwm::ErrorKind),
+    /// The PWM timer has no count inside the panel's duty limits.
+    PwmTooCoarse,
+    /// A hook failed.
+    Hook(E),
+    /// The panel did not raise the signal in the time that its table allows.
+    NoResponse,
+    /// The signal switched later than the maximum of the row with this label.
+    Late(&'static str),
+}
+
+/// The first thing that went wrong in a sequence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Error<E> {
+    /// The signal's position in the power table. [`signal_name`](Self::signal_name) names it.
+    pub signal: u8,
+    /// What went wrong.
+    pub cause: Cause<E>,
+}
+
+impl<E> Error<E> {
+    /// The signal's name in the spec of `P`.
+    pub fn signal_name<P: crate::Panel>(&self) -> Option<&'static str> {
+        P::POWER.signals().get(usize::from(self.signal)).map(|signal| signal.name)
+    }
+}
+
+impl<E: fmt::Debug> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "signal {} of the power table: ", self.signal)?;
+        match &self.cause {
+            Cause::Pin(kind) => write!(f, "the pin failed: {kind}"),
+            Cause::Pwm(kind) => write!(f, "the PWM channel failed: {kind}"),
+            Cause::PwmTooCoarse => f.write_str("the PWM timer cannot make a legal duty cycle"),
+            Cause::Hook(error) => write!(f, "the hook failed: {error:?}"),
+            Cause::NoResponse => f.write_str("the panel did not raise it in time"),
+            Cause::Late(row) => write!(f, "it switched later than {row} allows"),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+#[cfg(feature = "defmt")]
+impl<E: defmt::Format> defmt::Format for Error<E> {
+    #[allow(
+        clippy::match_same_arms,
+        reason = "the arms differ in strings that defmt keeps out of the code"
+    )]
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "signal {=u8}: ", self.signal);
+        match &self.cause {
+            Cause::Pin(_) => defmt::write!(f, "pin failed"),
+            Cause::Pwm(_) => defmt::write!(f, "PWM failed"),
+            Cause::PwmTooCoarse => defmt::write!(f, "PWM too coarse"),
+            Cause::Hook(error) => defmt::write!(f, "hook failed: {}", error),
+            Cause::NoResponse => defmt::write!(f, "no response"),
+            Cause::Late(row) => defmt::write!(f, "missed {=str}", row),
+        }
+    }
+}

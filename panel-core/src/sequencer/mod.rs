@@ -1,0 +1,49 @@
+//! Switches a panel on and off through embedded-hal pins.
+//!
+//! The `embedded-hal` feature adds the blocking `Sequencer`, and `async` adds `AsyncSequencer`.
+//! Both are thin loops around [`Machine`](crate::power::Machine).
+
+#[cfg(feature = "async")]
+mod asynch;
+#[cfg(feature = "embedded-hal")]
+mod blocking;
+#[cfg(feature = "embedded-hal")]
+mod brightness;
+#[cfg(feature = "embedded-hal")]
+mod clock;
+#[cfg(feature = "embedded-hal")]
+mod error;
+#[cfg(feature = "embedded-hal")]
+mod lines;
+#[cfg(feature = "embedded-hal")]
+mod run;
+
+#[cfg(feature = "async")]
+pub use asynch::{AsyncHook, AsyncLines, AsyncSequencer, Powered};
+#[cfg(feature = "embedded-hal")]
+pub use {
+    blocking::{Failure, Sequencer},
+    brightness::Brightness,
+    clock::{Clock, NoClock},
+    error::{Cause, Error},
+    lines::{ActiveHigh, ActiveLow, AlwaysOn, Hook, HookError, Lines, NotConnected, Pwm, Sense},
+    run::{Dark, Off, On},
+};
+
+/// What each signal of one panel is connected to. Only the generated `…Wiring` structs implement it.
+pub trait Wiring {
+    /// The panel.
+    type Panel: crate::Panel + 'static;
+    /// The fields as nested pairs, in the order of the power table's signals.
+    #[doc(hidden)]
+    type Lines;
+    #[doc(hidden)]
+    fn into_lines(self) -> Self::Lines;
+    #[doc(hidden)]
+    fn from_lines(lines: Self::Lines) -> Self;
+}
+
+/// A field of a wiring struct, tagged with whether the panel drives it.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Field<T, const INPUT: bool>(pub T);

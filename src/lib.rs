@@ -1,0 +1,25 @@
+#![doc = include_str!("../docs/macro.md")]
+#![no_std]
+
+pub use panel_core::*;
+
+#[doc(hidden)]
+pub use panel_macros::panel as __panel;
+
+/// Compiles a spec into a type that implements [`Panel`]. The [crate] page lists what it defines.
+///
+/// The path counts from the directory of the calling crate's `Cargo.toml`.
+///
+/// ```
+/// panel_spec::panel!("specs/b140xw03.panel");
+/// panel_spec::panel!(pub Lcd = "specs/b140rw03.panel");
+///
+/// assert_eq!(B140xw03::EDID.len(), 128);
+/// assert_eq!(Lcd::INTERFACE.links, 2);
+/// ```
+#[macro_export]
+macro_rules! panel {
+    ($($input:tt)*) => {
+        $crate::__panel! { @ $crate; $($input)* }
+    };
+}

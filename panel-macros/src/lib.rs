@@ -26,11 +26,12 @@ impl Parse for Input {
         }
         let visibility = input.parse()?;
         let name: Option<Ident> = input.parse()?;
-        if name.is_some() {
-            input.parse::<Token![=]>()?;
-        }
         let usage = "expected a path, as in `panel!(\"specs/lcd.panel\")` or `panel!(pub Lcd = \"specs/lcd.panel\")`";
-        let path = input.parse().map_err(|error| syn::Error::new(error.span(), usage))?;
+        let advise = |error: syn::Error| syn::Error::new(error.span(), usage);
+        if name.is_some() {
+            input.parse::<Token![=]>().map_err(advise)?;
+        }
+        let path = input.parse().map_err(advise)?;
         input.parse::<Option<Token![,]>>()?;
         Ok(Self { krate, visibility, name, path })
     }

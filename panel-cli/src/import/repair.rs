@@ -17,8 +17,10 @@ pub(super) fn settle(bytes: &[u8], repair: bool) -> Result<Settled, String> {
         match verify(&edid) {
             Ok(whole) => {
                 let (len, extra) = (whole.len(), edid.len() - whole.len());
+                let is_another = verify(&edid[len..]).is_ok_and(|next| next != whole);
+                let about = if is_another { ", although they hold another EDID" } else { "" };
                 let tail = (extra > 0).then(|| {
-                    format!("the EDID declares {len} bytes; the {extra} after them are left out")
+                    format!("the EDID declares {len} bytes; the {extra} after them are left out{about}")
                 });
                 return Ok((whole.to_vec(), tail.into_iter().collect(), repairs));
             }

@@ -340,7 +340,7 @@ fn wiring(model: &Model, Item { name, visibility, krate }: &Item<'_>) -> (String
     let parameters = (0..signals.len()).map(|i| format!("Line{i}")).collect::<Vec<_>>().join(", ");
     put!(
         items,
-        "/// What each signal in the power table of `{name}` is connected to.\n{ALLOW}\n{visibility} struct {name}Wiring<{parameters}> {{"
+        "/// What each signal in the power table of `{name}` is connected to.\n#[derive(Debug)]\n{ALLOW}\n{visibility} struct {name}Wiring<{parameters}> {{"
     );
     let (mut types, mut pairs, mut fields) =
         (String::from("()"), String::from("()"), String::new());

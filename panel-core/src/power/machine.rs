@@ -118,26 +118,21 @@ impl<P: Panel, const N: usize> Machine<P, N> {
     /// The next thing to do.
     pub fn poll(&mut self, now: Now) -> Action {
         let (steps, pending, on) = (self.steps(), self.pending(), self.rising());
-        let Some(&signal) = steps.order.iter().find(|&&signal| pending & bit(signal.into()) != 0)
-        else {
-            return Action::Done;
+        let (mut earlier, mut order) = (0, steps.order.iter());
+        let (signal, index) = loop {
+            let Some(&signal) = order.next() else { return Action::Done };
+            if pending & bit(signal.into()) != 0 {
+                break (signal, usize::from(signal));
+            }
+            earlier |= bit(signal.into());
         };
-        let index = usize::from(signal);
-        let (mut wait, mut earlier) = (0, true);
-        for &other in &steps.order {
-            let other = usize::from(other);
-            earlier &= other != index;
-            let row = match (pending & bit(other) != 0, earlier) {
-                (true, _) => other,
-                (false, true) => index,
-                (false, false) => continue,
-            };
-            if let (Some(&least @ 1..), Some(&stamp)) =
-                (steps.waits.get(row).and_then(|row| row.get(other)), self.stamps.get(other))
-            {
-                wait = wait.max(
-                    least.saturating_add(now.tick_us).saturating_sub(now.us.wrapping_sub(stamp)),
-                );
+        let mut wait = 0;
+        for other in 0..N {
+            // A signal yet to switch has its own hold. One that is due earlier has its gap to this one.
+            let row = if pending & bit(other) != 0 { other } else { index };
+            if let (1.., Some(row)) = ((pending | earlier) & bit(other), steps.waits.get(row)) {
+                let least = if row[other] == 0 { 0 } else { row[other].saturating_add(now.tick_us) };
+                wait = wait.max(least.saturating_sub(now.us.wrapping_sub(self.stamps[other])));
             }
         }
         // An input cannot end a wait early unless it is the last: see `Plan`.

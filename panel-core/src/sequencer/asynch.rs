@@ -80,7 +80,7 @@ impl<W: Wiring, D: DelayNs, const N: usize> AsyncSequencer<W, D, NoClock, N> {
     ///
     /// The panel may have been on until a reset just now, so the first start waits its whole off time.
     pub fn new(plan: &'static Plan<W::Panel, N>, wiring: W, delay: D) -> Self {
-        Self::with_clock(plan, wiring, delay, NoClock(0))
+        Self::with_clock(plan, wiring, delay, NoClock::START)
     }
 }
 

@@ -50,7 +50,7 @@ impl<W: Wiring, D: DelayNs, const N: usize> Sequencer<Off, W, D, NoClock, N> {
     ///
     /// The panel may have been on until a reset just now, so the first start waits its whole off time.
     pub fn new(plan: &'static Plan<W::Panel, N>, wiring: W, delay: D) -> Self {
-        Self::with_clock(plan, wiring, delay, NoClock(0))
+        Self::with_clock(plan, wiring, delay, NoClock::START)
     }
 }
 
@@ -80,10 +80,12 @@ where
 {
     /// Free of `S`, so that every state shares one copy of the loop.
     fn drive(
-        mut run: Run<'_, W::Panel, C, HookError<W>, N>,
-        lines: &mut W::Lines,
-        delay: &mut D,
+        machine: &mut Machine<W::Panel, N>,
+        (lines, delay, clock): (&mut W::Lines, &mut D, &mut C),
+        goal: Goal,
+        brightness: Brightness,
     ) -> Result<(), Error<HookError<W>>> {
+        let mut run = Run::new(machine, clock, goal, brightness);
         while let Some(next) = run.next() {
             match next {
                 Next::Delay(us) => {
@@ -108,8 +110,8 @@ where
 
     #[inline]
     fn reach<T>(mut self, goal: Goal, brightness: Brightness) -> Outcome<T, W, D, C, N> {
-        let run = Run::new(&mut self.machine, &mut self.clock, goal, brightness);
-        match Sequencer::<Off, W, D, C, N>::drive(run, &mut self.lines, &mut self.delay) {
+        let board = (&mut self.lines, &mut self.delay, &mut self.clock);
+        match Sequencer::<Off, W, D, C, N>::drive(&mut self.machine, board, goal, brightness) {
             Ok(()) => Ok(self.into_state()),
             Err(error) => Err(Failure { error, sequencer: self.into_state() }),
         }

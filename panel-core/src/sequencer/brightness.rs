@@ -43,6 +43,7 @@ impl Duty {
     }
 
     /// The timer count for this duty, or `None` if no count of `full` lies within the limits.
+    #[inline]
     pub(super) fn count(self, full: u16) -> Option<u16> {
         let low = (u32::from(full) * u32::from(self.lowest)).div_ceil(10_000);
         let high = u32::from(full) * u32::from(self.highest) / 10_000;

@@ -26,7 +26,12 @@ pub trait Clock {
 ///
 /// Real time is never less than that sum, so every minimum holds. A missed maximum goes unseen.
 #[derive(Debug)]
-pub struct NoClock(pub(super) u32);
+pub struct NoClock(u32);
+
+impl NoClock {
+    /// Any count would do. With zero, the compiler links `memset` to fill in the first stamps.
+    pub(super) const START: Self = Self(1);
+}
 
 impl Clock for NoClock {
     const TICK_US: u32 = 0;

@@ -6,7 +6,7 @@ mod encoded;
 mod modeline;
 
 use panel_compiler::__internal::decode;
-use panel_core::edid::{BLOCK, HEADER, declared_len, has_header, verify};
+use panel_core::edid::{HEADER, verify};
 
 use super::MAX_INPUT_BYTES;
 pub use modeline::Modeline;
@@ -29,25 +29,10 @@ fn find_header(bytes: &[u8]) -> Option<usize> {
     bytes.windows(HEADER.len()).position(|window| window == HEADER)
 }
 
-/// The EDIDs in one run of bytes. What follows an EDID is its tail, unless it is a different valid one:
-/// an EEPROM that is read past its end starts again.
-fn split(bytes: &[u8]) -> Vec<Vec<u8>> {
-    let mut all = Vec::new();
-    let mut rest = find_header(bytes).map_or(&[][..], |start| &bytes[start..]);
-    while !rest.is_empty() && all.len() <= MAX_EDIDS {
-        let is_another = |at: &usize| {
-            has_header(&rest[*at..])
-                && verify(&rest[*at..]).is_ok_and(|next| next[..BLOCK] != rest[..BLOCK])
-        };
-        let end = (declared_len(rest)..rest.len())
-            .step_by(BLOCK)
-            .take(MAX_EDIDS)
-            .find(is_another)
-            .unwrap_or(rest.len());
-        all.push(rest[..end].to_vec());
-        rest = &rest[end..];
-    }
-    all
+/// `bytes` from the first header on. A second header is part of the tail: an EEPROM that is read past
+/// its end starts again, or shows what an earlier programming left.
+fn from_header(bytes: &[u8]) -> Option<Vec<u8>> {
+    find_header(bytes).map(|start| bytes[start..].to_vec())
 }
 
 fn in_text(text: &str) -> Result<Option<Found>, String> {
@@ -58,7 +43,7 @@ fn in_text(text: &str) -> Result<Option<Found>, String> {
             .unwrap_or_else(|| encoded::base64(text)),
     };
     let mut edids = Vec::new();
-    for edid in runs.iter().flat_map(|run| split(run)) {
+    for edid in runs.iter().filter_map(|run| from_header(run)) {
         // A log repeats an EDID each time that it is read.
         if !edids.contains(&edid) {
             edids.push(edid);
@@ -85,12 +70,12 @@ pub fn find(input: &[u8]) -> Result<Found, String> {
     if input.len() > MAX_INPUT_BYTES {
         return Err("the file is longer than 8 MiB, the most that import reads".into());
     }
-    let found = match split(input) {
+    let found = match from_header(input) {
         // A log may hold stray bytes, which must not hide the EDID in it.
-        none if none.is_empty() => {
+        None => {
             in_text(&decode(input).unwrap_or_else(|_| String::from_utf8_lossy(input).into_owned()))?
         }
-        edids => Some(Found::Edids(edids)),
+        Some(edid) => Some(Found::Edids(vec![edid])),
     };
     match found {
         Some(Found::Edids(all)) if all.len() > MAX_EDIDS => {

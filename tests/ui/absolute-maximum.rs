@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/absolute-maximum.panel");
+
+fn main() {}

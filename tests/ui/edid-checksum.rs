@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/edid-checksum.panel");
+
+fn main() {}

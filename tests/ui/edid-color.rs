@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/edid-color.panel");
+
+fn main() {}

@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/edid-field.panel");
+
+fn main() {}

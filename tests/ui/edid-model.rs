@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/edid-model.panel");
+
+fn main() {}

@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/edid-size.panel");
+
+fn main() {}

@@ -1,0 +1,5 @@
+panel_spec::panel!("../specs/empty.panel");
+
+fn main() {
+    let _still_defined = Empty;
+}

@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/mode-range.panel");
+
+fn main() {}

@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/period-sum.panel");
+
+fn main() {}

@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/pins.panel");
+
+fn main() {}

@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/power-order.panel");
+
+fn main() {}

@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/power-sequence.panel");
+
+fn main() {}

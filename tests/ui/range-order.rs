@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/range-order.panel");
+
+fn main() {}

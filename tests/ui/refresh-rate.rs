@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/refresh-rate.panel");
+
+fn main() {}

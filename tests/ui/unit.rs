@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/unit.panel");
+
+fn main() {}

@@ -22,6 +22,7 @@ mod limits;
 mod message;
 mod mode;
 mod number;
+mod packed;
 mod panel;
 mod quantity;
 mod violation;

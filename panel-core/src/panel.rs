@@ -31,19 +31,19 @@ pub trait Panel {
     /// The video input.
     const INTERFACE: Interface = Interface::unknown(Self::MODEL);
     /// The general description.
-    const GENERAL: General = General::unknown(Self::MODEL);
+    const GENERAL: General = General::unpack(Self::MODEL, "");
     /// The outline and weight.
-    const MECHANICAL: Mechanical = Mechanical::unknown(Self::MODEL);
+    const MECHANICAL: Mechanical = Mechanical::unpack(Self::MODEL, "");
     /// The optical characteristics.
-    const OPTICAL: Optical = Optical::unknown(Self::MODEL);
+    const OPTICAL: Optical = Optical::unpack(Self::MODEL, "");
     /// The ratings beyond which the panel may be damaged.
-    const ABSOLUTE_MAXIMUM: AbsoluteMaximum = AbsoluteMaximum::unknown(Self::MODEL);
+    const ABSOLUTE_MAXIMUM: AbsoluteMaximum = AbsoluteMaximum::unpack(Self::MODEL, "");
     /// The logic supply and signal levels.
-    const ELECTRICAL: Electrical = Electrical::unknown(Self::MODEL);
+    const ELECTRICAL: Electrical = Electrical::unpack(Self::MODEL, "");
     /// The backlight's supply and controls.
-    const BACKLIGHT: Backlight = Backlight::unknown(Self::MODEL);
+    const BACKLIGHT: Backlight = Backlight::unpack(Self::MODEL, "");
     /// The conditions the panel is tested under.
-    const RELIABILITY: Reliability = Reliability::unknown(Self::MODEL);
+    const RELIABILITY: Reliability = Reliability::unpack(Self::MODEL, "");
     /// The connector and its pins.
     const CONNECTOR: Connector = Connector::new(None, None, &[]);
     /// The power sequence table.

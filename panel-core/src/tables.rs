@@ -1,6 +1,7 @@
 //! The datasheet's tables of plain figures. Each field is the spec row of the same name.
 
 use crate::limits::Limits;
+use crate::packed::Packed;
 use crate::quantity::{Kind, Quantity};
 use crate::units;
 
@@ -55,8 +56,8 @@ macro_rules! row {
     (type Limits $kind:ident) => { Limits<Quantity<units::$kind>> };
     (type Size $kind:ident) => { Option<Size<Quantity<units::$kind>>> };
     (type Text) => { Option<&'static str> };
-    (empty Limits $panel:ident $key:expr) => { Limits::unknown($panel, $key) };
-    (empty $shape:ident $panel:ident $key:expr) => { None };
+    (read Limits $rows:ident $panel:ident $key:expr) => { $rows.take($panel, $key) };
+    (read $shape:ident $rows:ident $panel:ident $key:expr) => { None };
 }
 
 /// Defines each table once, as a struct for generated code and as a schema for the compiler.
@@ -74,8 +75,9 @@ macro_rules! tables {
 
             impl $table {
                 #[doc(hidden)]
-                pub const fn unknown(panel: &'static str) -> Self {
-                    Self { $($field: row!(empty $shape panel row!(key $field $($key)?)),)* }
+                pub const fn unpack(panel: &'static str, rows: &str) -> Self {
+                    let mut rows = Packed(rows.as_bytes());
+                    Self { $($field: row!(read $shape rows panel row!(key $field $($key)?)),)* }
                 }
             }
         )*

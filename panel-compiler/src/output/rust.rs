@@ -7,7 +7,7 @@ use panel_core::{Axis, Mode};
 
 use super::rust_docs;
 use crate::Spec;
-use crate::model::{Edid, Figure, Model, Value};
+use crate::model::{Edid, Figure, Model, Size, Value};
 use crate::text::put;
 
 /// Stands for the crate's path where that is a token which text cannot spell, such as `$crate`.
@@ -183,21 +183,27 @@ fn interface(model: &Model) -> String {
 fn tables(model: &Model, consts: &mut Consts) {
     for table in &model.tables {
         let (block, kind) = (table.schema.block, format!("rt::tables::{}", table.schema.type_name));
-        let statements = table.rows.iter().map(|(key, value)| match value {
-            Value::Limits(figure) => {
-                set(&format!("t.{}", key.field), figure, model.enforced(block, key.name))
+        let (mut packed, mut statements) = (String::new(), Vec::new());
+        let in_order = table.schema.keys.iter().filter_map(|key| table.rows.iter().find(|(own, _)| own.name == key.name));
+        for (key, value) in in_order {
+            let (field, enforced) = (key.field, model.enforced(block, key.name));
+            match value {
+                Value::Limits(figure) if !figure.assumed && enforced == Some([figure.min, figure.max]) => {
+                    let columns = figure.columns().map(|column| column.map(|value| value.to_string()).unwrap_or_default());
+                    put!(packed, "                {} {};\\", key.name, columns.join("/"));
+                }
+                Value::Limits(figure) => statements.push(set(&format!("t.{field}"), figure, enforced)),
+                Value::Size(Size { both: [width, height], assumed, .. }) => {
+                    statements.push(format!("t.{field} = Some(rt::tables::Size::from_raw({width}, {height}, {assumed}))"));
+                }
+                Value::Text(text) => statements.push(format!("t.{field} = Some({text:?})")),
             }
-            Value::Size(size) => format!(
-                "t.{} = Some(rt::tables::Size::from_raw({}, {}, {}))",
-                key.field, size.both[0], size.both[1], size.assumed
-            ),
-            Value::Text(text) => format!("t.{} = Some({text:?})", key.field),
-        });
-        let value = Consts::built(
-            &format!("{kind}::unknown(Self::MODEL)"),
-            &statements.collect::<Vec<_>>(),
-        );
-        consts.shared(table.schema.doc, &block.to_ascii_uppercase(), &kind, &value);
+        }
+        let start = format!("{kind}::unpack(Self::MODEL, \"\\\n{packed}            \")");
+        let (name, value) = (block.to_ascii_uppercase(), Consts::built(&start, &statements));
+        consts.own(table.schema.doc, &name, &kind, &value);
+        // rustc evaluates a constant that another one names, used or not. A copy is cheaper than that.
+        put!(consts.of_trait, "        const {name}: {kind} = {value};");
     }
     for extra in &model.extras {
         let (kind, name) = (extra.figure.kind, &extra.name);

@@ -77,11 +77,11 @@ fn lex(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<Token>> {
     let pairs = Grammar::parse(Rule::file, &source.text)
         .map_err(|error| found.push(Diagnostic::general(Check::Syntax, error.variant.message())))
         .ok()?;
-    let tokens = pairs.filter_map(|pair| {
+    let tokens = pairs.flatten().filter_map(|pair| {
         let (place, rule) = (pair.as_span(), pair.as_rule());
         let span = Span { start: place.start(), end: place.end() };
         let kind = match rule {
-            Rule::EOI => return None,
+            Rule::file | Rule::EOI => return None,
             Rule::word => TokenKind::Word,
             Rule::number => TokenKind::Number,
             Rule::text => TokenKind::Text,

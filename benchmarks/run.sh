@@ -1,0 +1,124 @@
+#!/bin/bash
+# Runs the benchmarks of docs/performance.md, each beside its peer.
+#
+#     benchmarks/run.sh [PART...]      parts: build check process corpus codec trace growth size
+#
+# Needs hyperfine, edid-decode, xxd and GNU time. `corpus` reads EDID_CORPUS, a directory of .tsv files
+# whose third column is an EDID in hex; without it, that part uses 2,000 copies of the specs' EDIDs.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cargo build --quiet --release --manifest-path "$root/Cargo.toml" -p panel-cli
+panel=${CARGO_TARGET_DIR:-$root/target}/release/panel
+spec=$root/specs/b140xw03.panel
+cd "$work"
+
+# A library crate named $1 with the dependency $2. Its source comes from standard input.
+project() {
+    mkdir -p "$1/src"
+    printf '[package]\nname = "%s"\nedition = "2024"\n[dependencies]\n%s\n' "$1" "$2" >"$1/Cargo.toml"
+    cat >"$1/src/lib.rs"
+    cargo fetch --quiet --manifest-path "$1/Cargo.toml"
+}
+
+panels() {
+    for i in $(seq "$1"); do echo "panel_spec::panel!(pub Lcd$i = \"$spec\");"; done |
+        project "panels$1" "panel-spec.path = \"$root\""
+}
+
+part_build() {
+    panels 1
+    project peer 'device-driver = "1"' <<'RUST'
+device_driver::create_device!(device_name: Chip, dsl: {
+    config { type RegisterAddressType = u8; }
+    register Status { const ADDRESS = 0; const SIZE_BITS = 8; ready: bool = 0, }
+});
+RUST
+    hyperfine --runs 3 --prepare 'rm -rf clean' --parameter-list crate panels1,peer \
+        'cargo build --manifest-path {crate}/Cargo.toml --target-dir clean'
+}
+
+part_check() {
+    for count in 1 10 100; do panels $count; done
+    CARGO_INCREMENTAL=0 hyperfine --warmup 1 --runs 7 --parameter-list n 1,10,100 --prepare 'touch panels{n}/src/lib.rs' \
+        'cargo check --manifest-path panels{n}/Cargo.toml --target-dir warm'
+}
+
+part_process() {
+    "$panel" build "$spec" --format bin -o edid.bin
+    hyperfine -N --ignore-failure --warmup 50 --runs 1000 "'$panel' check '$spec'" 'edid-decode --check edid.bin'
+}
+
+part_corpus() {
+    mkdir edids
+    if [ -n "${EDID_CORPUS:-}" ]; then
+        tail -q -n +2 "$EDID_CORPUS"/*.tsv | cut -f 3
+    else
+        for file in "$root"/specs/*.panel; do
+            hex=$("$panel" build "$file" --format hex 2>/dev/null | tr -d ' \n')
+            for _ in $(seq 400); do echo "$hex"; done
+        done
+    fi | cat -n | while read -r number hex; do xxd -r -p <<<"$hex" >"edids/$number.bin"; done
+    echo "$(find edids -type f | wc -l) EDIDs"
+    hyperfine --ignore-failure --runs 3 --prepare 'rm -rf specs bins' \
+        "'$panel' import edids --repair -o specs/; '$panel' build specs --format bin -o bins/" \
+        'for file in edids/*; do edid-decode --check $file; done'
+}
+
+part_codec() {
+    cargo bench --quiet --manifest-path "$root/benchmarks/Cargo.toml" -- --warm-up-time 1 --measurement-time 2 | grep -B1 'time:'
+}
+
+# $1 samples, 0.1 µs apart, of one power cycle with 1 kHz PWM. With $2 = analog, vdd is a noisy ramp.
+capture() {
+    awk -v count="$1" -v kind="$2" 'BEGIN {
+        print "time (us),vdd,video,vled,pwm,backlight"
+        for (i = 0; i < count; i++) {
+            t = i * 1e6 / count; ms = t / 1000; vdd = ms >= 10 && ms < 820
+            if (kind == "analog") { ramp = ms < 400 ? ms - 10 : 821 - ms; vdd = sprintf("%.3f", 3.3 * (ramp < 0 ? 0 : ramp > 1 ? 1 : ramp) + rand() / 20) }
+            printf "%.1f,%s,%d,%d,%d,%d\n", t, vdd, (ms >= 30 && ms < 800), (ms >= 10 && ms < 600), (ms >= 200 && ms < 560 && t % 1000 < 500), (ms >= 240 && ms < 540)
+        }
+    }'
+}
+
+measure() {
+    local label=$1
+    shift
+    /usr/bin/time -o time.txt -f "$label: %e s, %M KiB" "$@" >/dev/null 2>&1 || true
+    tail -n 1 time.txt
+}
+
+part_trace() {
+    for kind in digital analog; do
+        for count in 1000000 10000000; do
+            capture $count $kind >capture.csv
+            "$panel" trace "$spec" capture.csv | tail -n 1
+            measure "$count $kind samples" "$panel" trace "$spec" capture.csv
+        done
+    done
+    measure "peer: awk adds up one column of the last file" awk -F, '{ sum += $2 } END { print sum }' capture.csv
+}
+
+part_growth() {
+    for rows in 2000 20000; do
+        { cat "$spec"; seq -f 'note "remark %g"' $rows; } >notes$rows.panel
+        { cat "$spec"; seq -f 'mistake %g' $rows; } >errors$rows.panel
+        { seq -f '[%g] (II) a line of a long log, with nothing in it' $((rows * 7)); "$panel" build "$spec" --format hex; } >log$rows.txt
+    done
+    hyperfine -N --ignore-failure --runs 5 --parameter-list n 2000,20000 \
+        "'$panel' check notes{n}.panel" "'$panel' check errors{n}.panel" "'$panel' import log{n}.txt" | grep -E 'Benchmark|Time'
+    measure "check /dev/zero" "$panel" check /dev/zero
+    measure "import /dev/zero" "$panel" import /dev/zero
+    measure "trace /dev/zero" "$panel" trace "$spec" /dev/zero
+}
+
+part_size() {
+    "$root/examples/firmware/sizes.sh"
+}
+
+[ $# -gt 0 ] || set -- build check process corpus codec trace growth size
+for part in "$@"; do
+    printf '\n== %s ==\n' "$part"
+    "part_$part"
+done

@@ -1,0 +1,6 @@
+//! The import readers end on any bytes, with specs or with a reason.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let _ = panel_cli::import::import(bytes, &panel_cli::import::Settings { repair: true, size: None });
+});

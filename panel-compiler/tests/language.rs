@@ -1,0 +1,115 @@
+//! Specs as people type them, mistype them and overdo them.
+
+use panel_compiler::{Format, Options, Spec};
+
+const MODE: &str = "mode native {\nclock 33.3 MHz\nhorizontal 800 front 210 sync 20 back 26\nvertical 480 front 22 sync 10 back 13\n}\n";
+
+fn spec(rows: &str) -> String {
+    format!("model \"Test\"\n{MODE}{}\n", rows.replace(';', "\n"))
+}
+
+fn json(bytes: impl AsRef<[u8]>) -> String {
+    String::from_utf8(Spec::compile("t.panel", bytes.as_ref()).unwrap().render(Format::Json, &Options::default()).unwrap()).unwrap()
+}
+
+#[track_caller]
+fn assert_refused(text: impl AsRef<[u8]>, expected: &[&str]) {
+    let error = Spec::compile("t.panel", text.as_ref()).unwrap_err().to_string();
+    assert!(error.contains("t.panel") && expected.iter().all(|part| error.contains(part)), "{expected:?}\n{error}");
+}
+
+#[test]
+fn any_encoding_and_line_end_reads_the_same() {
+    let text = std::fs::read_to_string("../specs/b101evn07.panel").unwrap().replace('\r', "");
+    let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let windows = text.replace(" -20", " \u{96}20").chars().map(|c| u8::try_from(c).unwrap()).collect();
+    let typed = [
+        format!("\u{FEFF}{text}"), text.replace('\n', "\r\n"), text.replace('\n', "\r"), text.replace("    ", "\t"), text.trim_end().into(),
+        text.replace("  ", "\u{A0}\u{3000}"), text.replace(" {", "\n{"),
+    ];
+    let saved = [utf16("\u{FEFF}", u16::to_le_bytes), utf16("\u{FEFF}", u16::to_be_bytes), utf16("", u16::to_le_bytes), windows];
+    let expected = json(&text);
+    for (i, bytes) in typed.map(String::into_bytes).into_iter().chain(saved).enumerate() {
+        // An erratum's value is kept as it was typed.
+        assert_eq!(json(bytes).replace('–', "-"), expected, "variant {i}");
+    }
+}
+
+#[test]
+fn what_a_pdf_gives_when_copied_reads_the_same() {
+    for (plain, copied) in [
+        ("general { resolution 800 x 480 }", "GENERAL { Resolution 800×480 }"),
+        ("general { active_area 154 x 86 mm }", "general{active_area 154x86mm}"),
+        ("general { storage_temperature -20 / - / 60 °C }", "general { storage_temperature −20/---/+60℃ }"),
+        ("general { storage_temperature -20 / - / 60 °C }", "general { storage_temperature –20 / – / 60 C }"),
+        ("general { surface \"glare\" }", "general { surface “glare” }"),
+        ("optical { luminance 200 cd/m2 }", "optical { luminance 200cd/m² }"),
+        ("optical { rise_time 500 us; fall_time 500 us; response_time 1 ms }", "optical { rise_time 500 µs; fall_time 500μs; response_time 1 msec }"),
+        ("backlight { pwm_frequency 700 / 1000 / 2000 Hz }", "backlight { PWM_Frequency .7/1/2KHz }"),
+        ("power { T1 vdd.rising -> vdd.on 1 / - / 2 ms }", "power { T1 VDD.Rising→VDD.On 1/-/2mS }"),
+        ("power { \"X1\" vdd.on -> pwm.on assumed }", "power { assumed X1 vdd.on->pwm.on }"),
+        ("", "format 1 # the default"),
+    ] {
+        assert_eq!(json(spec(copied)), json(spec(plain)), "{copied}");
+    }
+}
+
+#[test]
+fn a_mistake_is_named_with_its_place_and_a_way_out() {
+    for (rows, expected) in [
+        ("timing { clock 69.3 mHz }", &["`mHz` means millihertz", "did you mean `MHz`?", "t.panel:7:21"][..]),
+        ("timing { clock 69,3 MHz }", &["decimal comma", "`69.3`"]),
+        ("backlight { led_life 12,000 h }", &["thousands separator", "`12000` or `12.000`"]),
+        ("electrical { vdd 3.0 / TBD / 3.6 V }", &["`TBD` is not a value", "`-`"]),
+        ("timing { сlock 1 MHz }", &["U+0441", "Cyrillic"]),
+        ("electrical { vdd 3.3 }", &["has no unit", "`V`"]),
+        ("electrical { vdd 3.0 V / 3.3 V / 3.6 V }", &["the unit once"]),
+        ("electrical { vdd 3.0 / 3.6 V }", &["expected `/`"]),
+        ("electrical { vdd 3.0 ~ 3.6 V }", &["`~`", "min / typ / max"]),
+        ("electrical { vdd 3.3000001 V }", &["finer than"]),
+        ("timing { clock 99999999999999999999999999999999999999999 MHz }", &["too large"]),
+        ("timing { clock 9999999999999 GHz }", &["too large"]),
+        ("timing { h_period 70000 }", &["too large"]),
+        ("timing { h_period 1056.5 }", &["not a whole number"]),
+        ("mechanical { weight -3 g }", &["cannot be negative"]),
+        ("general { diagonal 7\" }", &["no closing quote", "`in`"]),
+        ("general {", &["never closed"]),
+        ("}", &["closes no block"]),
+        ("general { power 1 W; power 2 W }", &["`power` is given twice", "first given here"]),
+        ("power { vdd.on -> vidoe.on }", &["did you mean `video`?"]),
+        ("power { vdd.on -> pwm.on 10 ms }", &["a minimum or a maximum"]),
+        ("power { pwm.rising -> pwm.on 1 / - / 2 ms }", &["has no ramp"]),
+        ("edid 1.4 { descriptor mode natve }", &["did you mean `native`?"]),
+        ("edid 1.4 { extension_count 2 }", &["announces 2 extensions, and has 0"]),
+        ("format 2; anything at all", &["format 1 only"]),
+        ("generl { }; electrical { vdd 3 A; vdd_power 2 / 1 / - W }; timing { v_period 9; v_blanking 1 }", &["[schema]", "[unit]", "[range-order]", "[period-sum]"]),
+    ] {
+        assert_refused(spec(rows), expected);
+    }
+    assert_refused("# nothing\n", &["the spec is empty"]);
+    assert_refused(MODE, &["no `model` row"]);
+    assert_refused("model \"Test\"", &["no mode"]);
+    assert_refused([0, 0, 0, 0, 1], &["binary"]);
+}
+
+#[test]
+fn an_error_shows_no_control_character_of_the_spec() {
+    let error = Spec::compile("t\x1b.panel", spec("general { \x1b[2J \u{9B}2J \u{202E} }; errata { pins a = \"\x07\" \"\" }").as_bytes()).unwrap_err();
+    assert!(!error.to_string().contains(|c: char| (c.is_control() && c != '\n') || c == '\u{202E}'), "{error}");
+}
+
+#[test]
+fn every_limit_is_refused_by_name() {
+    let numbered = |count: usize, row: &dyn Fn(usize) -> String| (0..count).map(row).collect::<String>();
+    for (rows, expected) in [
+        ("# padding;".repeat(60_000), "longer than 512 KiB"),
+        ("x".repeat(5000), "longer than 4096 bytes"),
+        ("a {;".repeat(20_000), "nested more than 8 deep"),
+        (format!("power {{;{}}}", numbered(16, &|i| format!("line s{i};"))), "at most 15 signals"),
+        (format!("power {{;{}}}", numbered(65, &|i| format!("t{i} vdd.on -> pwm.on;"))), "at most 64 rows"),
+        (numbered(512, &|i| MODE.replace("native", &format!("m{i}"))), "at most 512 modes"),
+        ("mistake;".repeat(150), "and 50 more"),
+    ] {
+        assert_refused(spec(&rows), &[expected]);
+    }
+}

@@ -23,3 +23,11 @@ macro_rules! panel {
         $crate::__panel! { @ $crate; $($input)* }
     };
 }
+
+/// Has `cargo test` compile and run the manual's examples.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/firmware.md")]
+#[doc = include_str!("../docs/outputs.md")]
+#[doc = include_str!("../docs/tutorial.md")]
+struct Manual;

@@ -1,6 +1,8 @@
 //! Board checks at run time, and fitting a mode.
 
-use panel_spec::{Axis, CheckedMode, Controller, Hertz, Mode, Percent, Polarity, Timing, Volts, panel};
+use panel_spec::{
+    Axis, CheckedMode, Controller, Hertz, Mode, Percent, Polarity, Timing, Volts, panel,
+};
 use proptest::prelude::*;
 
 panel!("specs/b140xw03.panel");
@@ -13,13 +15,24 @@ panel!("tests/fixtures/minimal.panel");
 #[test]
 fn limits_include_their_ends() {
     let vdd = B140xw03::ELECTRICAL.vdd;
-    assert_eq!([2999, 3000, 3600, 3601].map(|mv| vdd.check(Volts::mv(mv)).is_ok()), [false, true, true, false]);
+    assert_eq!(
+        [2999, 3000, 3600, 3601].map(|mv| vdd.check(Volts::mv(mv)).is_ok()),
+        [false, true, true, false]
+    );
     let violation = vdd.check(Volts::v(5)).unwrap_err();
     assert_eq!((violation.panel(), violation.limit()), ("B140XW03 V2", "vdd"));
     assert_eq!(violation.to_string(), "B140XW03 V2: vdd is 5 V, but must be 3 V to 3.6 V");
     // 3.3 V less 9.1 % is 2.9997 V.
-    assert_eq!([90_000, 91_000].map(|ppm| vdd.check_tolerance(Volts::mv(3300), Percent::ppm(ppm)).is_ok()), [true, false]);
-    assert_eq!([10, 11].map(|percent| Rgb::ELECTRICAL_VGL.check_tolerance(Volts::v(-7), Percent::new(percent)).is_ok()), [true, false]);
+    assert_eq!(
+        [90_000, 91_000].map(|ppm| vdd.check_tolerance(Volts::mv(3300), Percent::ppm(ppm)).is_ok()),
+        [true, false]
+    );
+    assert_eq!(
+        [10, 11].map(|percent| Rgb::ELECTRICAL_VGL
+            .check_tolerance(Volts::v(-7), Percent::new(percent))
+            .is_ok()),
+        [true, false]
+    );
 }
 
 #[test]
@@ -39,7 +52,12 @@ fn a_missing_limit_is_unknown() {
 fn fit_keeps_a_controllers_limits_or_names_the_one_in_the_way() {
     let host = Controller::new(Hertz::mhz(70));
     let h = B140xw03::TIMING.fit_to(&host.h_multiple(2).max_h_sync(8).max_h_front(20)).horizontal;
-    assert!([h.active, h.front, h.sync, h.back].iter().all(|n| n % 2 == 0) && h.sync <= 8 && h.front <= 20, "{h:?}");
+    assert!(
+        [h.active, h.front, h.sync, h.back].iter().all(|n| n % 2 == 0)
+            && h.sync <= 8
+            && h.front <= 20,
+        "{h:?}"
+    );
     let limit = |host: Controller| B140xw03::TIMING.try_fit_to(&host).unwrap_err().limit();
     assert_eq!(limit(host.h_multiple(4)), "h_active");
     assert_eq!(limit(host.max_h_total(1395)), "h_period");
@@ -59,13 +77,25 @@ fn derived_porches_are_more_than_one_even_at_the_shortest_blanking() {
 #[test]
 fn controller_forms_count_from_the_start_of_sync() {
     // Across: 41 - 1, then + 13, + 480 and + 32. Down: 10 - 1, then + 2, + 272 and + 2.
-    let (h, v) = (Axis::new(480, 32, 41, 13, Polarity::Negative), Axis::new(272, 2, 10, 2, Polarity::Negative));
+    let (h, v) = (
+        Axis::new(480, 32, 41, 13, Polarity::Negative),
+        Axis::new(272, 2, 10, 2, Polarity::Negative),
+    );
     let mode = Mode::new(Hertz::khz(9600), h, v);
     let l = mode.ltdc().unwrap();
-    assert_eq!([l.hsw, l.vsh, l.ahbp, l.avbp, l.aaw, l.aah, l.totalw, l.totalh], [40, 9, 53, 11, 533, 283, 565, 285]);
+    assert_eq!(
+        [l.hsw, l.vsh, l.ahbp, l.avbp, l.aaw, l.aah, l.totalw, l.totalh],
+        [40, 9, 53, 11, 533, 283, 565, 285]
+    );
     let e = mode.esp_dpi();
-    assert_eq!([e.horizontal_total_width, e.horizontal_blank_front_porch, e.hsync_width], [566, 54, 41]);
-    assert_eq!([e.vertical_total_height, e.vertical_blank_front_porch, e.vsync_width], [286, 12, 10]);
+    assert_eq!(
+        [e.horizontal_total_width, e.horizontal_blank_front_porch, e.hsync_width],
+        [566, 54, 41]
+    );
+    assert_eq!(
+        [e.vertical_total_height, e.vertical_blank_front_porch, e.vsync_width],
+        [286, 12, 10]
+    );
 }
 
 /// A panel's limits, typed in again from its datasheet: totals across and down, and refresh in mHz.

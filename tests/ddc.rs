@@ -21,12 +21,22 @@ impl ErrorType for Eeprom {
 }
 
 impl I2c for Eeprom {
-    fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), ErrorKind> {
         match (address, operations) {
-            (0x30, [Operation::Write([segment])]) if self.bytes.len() > 256 => self.segment = if self.forgets_segment { 0 } else { (*segment).into() },
-            (0x50, [Operation::Write([offset]), Operation::Read(buffer)]) if !self.bytes.is_empty() => {
+            (0x30, [Operation::Write([segment])]) if self.bytes.len() > 256 => {
+                self.segment = if self.forgets_segment { 0 } else { (*segment).into() }
+            }
+            (0x50, [Operation::Write([offset]), Operation::Read(buffer)])
+                if !self.bytes.is_empty() =>
+            {
                 let start = std::mem::take(&mut self.segment) * 256 + usize::from(*offset);
-                buffer.copy_from_slice(self.bytes.get(start..start + buffer.len()).ok_or(ErrorKind::Bus)?);
+                buffer.copy_from_slice(
+                    self.bytes.get(start..start + buffer.len()).ok_or(ErrorKind::Bus)?,
+                );
             }
             _ => return Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)),
         }
@@ -35,7 +45,11 @@ impl I2c for Eeprom {
 }
 
 impl embedded_hal_async::i2c::I2c for Eeprom {
-    async fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), ErrorKind> {
         I2c::transaction(self, address, operations)
     }
 }
@@ -44,7 +58,11 @@ impl embedded_hal_async::i2c::I2c for Eeprom {
 fn read(mut eeprom: Eeprom, room: usize) -> Result<Vec<u8>, Error<ErrorKind>> {
     let (mut one, mut two, mut twin) = (vec![0; room], vec![0; room], eeprom.clone());
     let result = ddc::read(&mut eeprom, &mut one);
-    assert_eq!(std::pin::pin!(ddc::read_async(&mut twin, &mut two)).poll(&mut Context::from_waker(Waker::noop())), Poll::Ready(result));
+    assert_eq!(
+        std::pin::pin!(ddc::read_async(&mut twin, &mut two))
+            .poll(&mut Context::from_waker(Waker::noop())),
+        Poll::Ready(result)
+    );
     result.map(<[u8]>::to_vec)
 }
 
@@ -65,22 +83,34 @@ fn four_blocks() -> Vec<u8> {
 #[test]
 fn reads_and_identifies_a_panel() {
     let edid = read(holding(&[B133xw01::EDID, [0xFF; 128]].concat()), 256).unwrap();
-    assert_eq!(Known::identify(&[Known::of::<B140xw03>(), Known::of::<B133xw01>()], &edid), Some(1));
+    assert_eq!(
+        Known::identify(&[Known::of::<B140xw03>(), Known::of::<B133xw01>()], &edid),
+        Some(1)
+    );
     assert_eq!(read(holding(&four_blocks()), 512), Ok(four_blocks()));
 }
 
 #[test]
 fn each_fault_has_its_own_error() {
     assert_eq!(read(holding(&[]), 128), Err(Error::Absent));
-    assert_eq!([0xFF, 0].map(|byte| read(holding(&[byte; 256]), 128)), [Err(Error::Blank), Err(Error::Blank)]);
+    assert_eq!(
+        [0xFF, 0].map(|byte| read(holding(&[byte; 256]), 128)),
+        [Err(Error::Blank), Err(Error::Blank)]
+    );
     assert_eq!(read(holding(&[7; 256]), 128), Err(Error::Corrupt(edid::Error::Header)));
     assert_eq!(read(holding(&four_blocks()), 256), Err(Error::BufferTooSmall { needed: 512 }));
     assert_eq!(read(holding(&four_blocks()[..128]), 512), Err(Error::Bus(ErrorKind::Bus)));
     let forgetful = Eeprom { forgets_segment: true, ..holding(&four_blocks()) };
-    assert_eq!(read(forgetful, 512), Err(Error::Corrupt(edid::Error::Truncated { declared: 512, found: 256 })));
+    assert_eq!(
+        read(forgetful, 512),
+        Err(Error::Corrupt(edid::Error::Truncated { declared: 512, found: 256 }))
+    );
     for (at, block, found) in [(126, 0, 0xFE), (300, 2, 0xFE)] {
         let mut bytes = four_blocks();
         bytes[at] += 1;
-        assert_eq!(read(holding(&bytes), 512), Err(Error::Corrupt(edid::Error::Checksum { block, found, expected: found - 1 })));
+        assert_eq!(
+            read(holding(&bytes), 512),
+            Err(Error::Corrupt(edid::Error::Checksum { block, found, expected: found - 1 }))
+        );
     }
 }

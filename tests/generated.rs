@@ -2,7 +2,10 @@
 
 use panel_spec::power::{SignalKind, Step};
 use panel_spec::units::{Grams, Nits, Ohms, Ratio};
-use panel_spec::{Amps, Celsius, ClockEdge, Count, Hertz, Known, Mapping, Meters, Panel, Percent, Seconds, Volts, Watts, panel};
+use panel_spec::{
+    Amps, Celsius, ClockEdge, Count, Hertz, Known, Mapping, Meters, Panel, Percent, Seconds, Volts,
+    Watts, panel,
+};
 
 panel!("specs/b140xw03.panel");
 panel!("specs/b133xw01.panel");
@@ -13,7 +16,10 @@ panel!("tests/fixtures/rgb.panel");
 panel!("tests/fixtures/edp.panel");
 
 fn times<P: Panel>(steps: &[Step]) -> Vec<(&'static str, i64)> {
-    steps.iter().map(|step| (P::POWER.signals()[usize::from(step.signal)].name, step.at.as_ms())).collect()
+    steps
+        .iter()
+        .map(|step| (P::POWER.signals()[usize::from(step.signal)].name, step.at.as_ms()))
+        .collect()
 }
 
 #[test]
@@ -28,14 +34,31 @@ fn each_table_arrives_typed() {
     assert_eq!((P::OPTICAL.luminance.min, P::OPTICAL.luminance.max), (Some(Nits::new(170)), None));
     assert_eq!(P::OPTICAL.red_x.typ, Some(Ratio::thousandths(588)));
     assert_eq!(P::ABSOLUTE_MAXIMUM.vdd.min, Some(Volts::mv(-300)));
-    assert_eq!((P::ELECTRICAL.vdd_current.max, P::ELECTRICAL.vdd_power.max), (Some(Amps::ma(333)), Some(Watts::mw(900))));
-    assert_eq!((P::BACKLIGHT.pwm.min, P::BACKLIGHT.pwm_duty.min), (Some(Hertz::hz(700)), Some(Percent::new(5))));
+    assert_eq!(
+        (P::ELECTRICAL.vdd_current.max, P::ELECTRICAL.vdd_power.max),
+        (Some(Amps::ma(333)), Some(Watts::mw(900)))
+    );
+    assert_eq!(
+        (P::BACKLIGHT.pwm.min, P::BACKLIGHT.pwm_duty.min),
+        (Some(Hertz::hz(700)), Some(Percent::new(5)))
+    );
     assert_eq!(P::RELIABILITY.mtbf.typ, Some(Seconds::s(30_000 * 3600)));
     assert_eq!(P::RELIABILITY.thermal_shock.min, Some(Celsius::degrees(-20)));
-    assert_eq!((P::INTERFACE.mapping, P::INTERFACE.clock_edge), (Some(Mapping::Jeida18), Some(ClockEdge::Falling)));
+    assert_eq!(
+        (P::INTERFACE.mapping, P::INTERFACE.clock_edge),
+        (Some(Mapping::Jeida18), Some(ClockEdge::Falling))
+    );
     assert_eq!(P::TIMING.horizontal.period.typ, Some(Count::new(1606)));
-    assert_eq!((P::CONNECTOR.pins.len(), P::CONNECTOR.pins[18].label, P::CONNECTOR.pins[7].function), (40, "CE_EN", "data0_n"));
-    assert_eq!(P::POWER.row("T9").map(|row| (row.min, row.max)), Some((Some(Seconds::ms(10)), Some(Seconds::ms(180)))));
+    let pin = |number| P::CONNECTOR.pin(number).map(|pin| (pin.function, pin.label));
+    assert_eq!(
+        [pin(8), pin(19), pin(41)],
+        [Some(("data0_n", "Rin0-")), Some(("other", "CE_EN")), None]
+    );
+    assert!(P::CONNECTOR.pins().map(|pin| pin.number).eq(1..=40));
+    assert_eq!(
+        P::POWER.row("T9").map(|row| (row.min, row.max)),
+        Some((Some(Seconds::ms(10)), Some(Seconds::ms(180))))
+    );
     assert!(P::NOTES.iter().any(|note| note.block == "power" && note.text.contains("300 ms")));
     assert_eq!(P::ERRATA[0].value, "55.49 Hz");
     assert_eq!(B140xtn06::BACKLIGHT_PULL_RESISTOR.max, Some(Ohms::new(10_000)));
@@ -45,20 +68,35 @@ fn each_table_arrives_typed() {
 #[test]
 fn the_schedule_is_the_fastest_for_the_slowest_ramp() {
     // T1 at 10 ms, then T3. T9 and T10 stay at their minimums, far from 180 ms.
-    assert_eq!(times::<B140xw03>(B140xw03::POWER_UP), [("vdd", 0), ("vled", 0), ("video", 10), ("pwm", 200), ("backlight", 210)]);
-    assert_eq!(times::<B140xw03>(B140xw03::POWER_DOWN), [("backlight", 0), ("pwm", 10), ("vled", 20), ("video", 200), ("vdd", 200)]);
+    assert_eq!(
+        times::<B140xw03>(B140xw03::POWER_UP),
+        [("vdd", 0), ("vled", 0), ("video", 10), ("pwm", 200), ("backlight", 210)]
+    );
+    assert_eq!(
+        times::<B140xw03>(B140xw03::POWER_DOWN),
+        [("backlight", 0), ("pwm", 10), ("vled", 20), ("video", 200), ("vdd", 200)]
+    );
     assert_eq!(times::<Lcd>(Lcd::POWER_UP).last(), Some(&("backlight", 260)));
     assert_eq!(B140xw03::POWER.schedule().unwrap().off_time(), Seconds::ms(510));
-    assert_eq!(times::<Edp>(Edp::POWER_UP), [("vdd", 0), ("hpd", 210), ("video", 210), ("pwm", 259), ("backlight", 260)]);
+    assert_eq!(
+        times::<Edp>(Edp::POWER_UP),
+        [("vdd", 0), ("hpd", 210), ("video", 210), ("pwm", 259), ("backlight", 260)]
+    );
     assert_eq!(Edp::POWER.signals()[1].kind, SignalKind::Input);
 }
 
 #[test]
 fn a_per_link_table_describes_the_whole_panel() {
-    assert_eq!((Lcd::TIMING.clock.typ, Lcd::TIMING.horizontal.period.min), (Some(Hertz::mhz(110)), Some(Count::new(1680))));
+    assert_eq!(
+        (Lcd::TIMING.clock.typ, Lcd::TIMING.horizontal.period.min),
+        (Some(Hertz::mhz(110)), Some(Count::new(1680)))
+    );
     let link = Lcd::TIMING.per_link(Lcd::MODE);
     let h = link.horizontal;
-    assert_eq!((link.clock, h.active, h.front, h.sync, h.back), (Hertz::khz(57_200), 800, 32, 21, 178));
+    assert_eq!(
+        (link.clock, h.active, h.front, h.sync, h.back),
+        (Hertz::khz(57_200), 800, 32, 21, 178)
+    );
     assert_eq!((link.vertical, link.refresh()), (Lcd::MODE.vertical, Lcd::MODE.refresh()));
     assert_eq!(Lcd::MODES, [Lcd::MODE_NATIVE, Lcd::MODE_LOW_REFRESH]);
 }
@@ -66,15 +104,22 @@ fn a_per_link_table_describes_the_whole_panel() {
 #[test]
 fn of_two_limits_the_stricter_is_enforced_and_both_are_kept() {
     let temperature = B101evn07::GENERAL.operating_temperature;
-    assert_eq!((temperature.min, temperature.lowest()), (Some(Celsius::degrees(-20)), Some(Celsius::degrees(0))));
-    let (blanking, period) = (B133xw01::TIMING.vertical.blanking, B101evn07::TIMING.horizontal.period);
+    assert_eq!(
+        (temperature.min, temperature.lowest()),
+        (Some(Celsius::degrees(-20)), Some(Celsius::degrees(0)))
+    );
+    let (blanking, period) =
+        (B133xw01::TIMING.vertical.blanking, B101evn07::TIMING.horizontal.period);
     assert_eq!((blanking.min, blanking.lowest()), (Some(Count::new(8)), Some(Count::new(12))));
     assert_eq!((period.min, period.lowest()), (Some(Count::new(1310)), Some(Count::new(1320))));
 }
 
 #[test]
 fn assumed_rows_say_so() {
-    assert_eq!([B140xtn06::POWER.row("T3").unwrap().assumed, B140xtn06::POWER.row("T4").unwrap().assumed], [false, true]);
+    assert_eq!(
+        [B140xtn06::POWER.row("T3").unwrap().assumed, B140xtn06::POWER.row("T4").unwrap().assumed],
+        [false, true]
+    );
     assert_eq!((B140xtn06::ASSUMED.len(), Rgb::ASSUMED), (11, &["power.tC"][..]));
 }
 
@@ -92,6 +137,7 @@ fn works_inside_a_function_and_keeps_text_as_text() {
     panel!("tests/fixtures/hostile.panel");
     assert_eq!(Hostile::MODEL, "Q\"uo\\te */ /* ??/ é 液晶 {0} %s\\");
     assert_eq!(Hostile::DATASHEET, Some("line one\nline two \u{202E}"));
+    assert_eq!(Hostile::GENERAL.surface, Some("\"; #[cfg(any())] //"));
     assert_eq!(Hostile::EDID, Hostile::CONFORMANT_EDID);
 }
 

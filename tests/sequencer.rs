@@ -4,7 +4,10 @@
 mod bench;
 
 use bench::{Bench, Broken, Wire, pause, poll_at_most};
-use panel_spec::sequencer::{ActiveHigh, ActiveLow, AlwaysOn, AsyncHook, AsyncSequencer, Brightness, Cause, Hook, NotConnected, Pwm, Sense, Sequencer};
+use panel_spec::sequencer::{
+    ActiveHigh, ActiveLow, AlwaysOn, AsyncHook, AsyncSequencer, Brightness, Cause, Hook,
+    NotConnected, Pwm, Sense, Sequencer,
+};
 use panel_spec::{Seconds, panel};
 
 const FULL: Brightness = Brightness::MAX;
@@ -111,7 +114,13 @@ panel!("tests/fixtures/rgb.panel");
 
 #[test]
 fn the_judge_finds_broken_rows() {
-    let edges = [(0, "vdd", true), (0, "vled", true), (60_000, "video", true), (70_000, "backlight", true), (80_000, "pwm", true)];
+    let edges = [
+        (0, "vdd", true),
+        (0, "vled", true),
+        (60_000, "video", true),
+        (70_000, "backlight", true),
+        (80_000, "pwm", true),
+    ];
     let bench = Bench { edges: edges.to_vec().into(), ..Bench::default() };
     assert_eq!(bench.broken_rows(&Lcd::POWER), ["T2", "T3", "T9"]);
 }
@@ -119,7 +128,11 @@ fn the_judge_finds_broken_rows() {
 #[test]
 fn the_off_time_is_waited_after_a_reset_and_only_what_remains_of_it_with_a_clock() {
     let bench = Bench::default();
-    let off = Sequencer::with_clock(&Lcd::PLAN, wiring!(LcdWiring, bench), &bench, &bench).power_on(FULL).unwrap().power_off().unwrap();
+    let off = Sequencer::with_clock(&Lcd::PLAN, wiring!(LcdWiring, bench), &bench, &bench)
+        .power_on(FULL)
+        .unwrap()
+        .power_off()
+        .unwrap();
     bench.pass(100_000);
     let off = off.power_on(FULL).unwrap().power_off().unwrap();
     bench.pass(600_000);
@@ -136,25 +149,49 @@ fn a_slow_hook_delays_what_follows_and_a_clock_reports_the_missed_maximum() {
             bench.pass(if on { takes } else { 0 });
             bench.switch("video", on)
         });
-        let result = Sequencer::with_clock(&Lcd::PLAN, wiring!(LcdWiring, bench, video), &bench, &bench).cold_start().power_on(FULL);
+        let result =
+            Sequencer::with_clock(&Lcd::PLAN, wiring!(LcdWiring, bench, video), &bench, &bench)
+                .cold_start()
+                .power_on(FULL);
         // Video starts 10 ms after vdd. With the fastest ramp, T2 ends at 50.5 ms.
-        assert_eq!(result.err().map(|failure| failure.error.cause), late.then_some(Cause::Late("T2")));
-        assert_eq!((bench.times("backlight"), bench.is_all_off()), if late { (vec![], true) } else { (vec![250], false) });
+        assert_eq!(
+            result.err().map(|failure| failure.error.cause),
+            late.then_some(Cause::Late("T2"))
+        );
+        assert_eq!(
+            (bench.times("backlight"), bench.is_all_off()),
+            if late { (vec![], true) } else { (vec![250], false) }
+        );
     }
 }
 
 #[test]
 fn a_board_can_state_its_ramps_and_lengthen_a_wait() {
-    static PLAN: LcdPlan = LcdPlan::new(&Lcd::POWER.tune().rise("vdd", Seconds::ms(1), Seconds::ms(2)).fall("vdd", Seconds::ms(0), Seconds::ms(4)).lengthen("T7", Seconds::ms(1300)));
+    static PLAN: LcdPlan = LcdPlan::new(
+        &Lcd::POWER
+            .tune()
+            .rise("vdd", Seconds::ms(1), Seconds::ms(2))
+            .fall("vdd", Seconds::ms(0), Seconds::ms(4))
+            .lengthen("T7", Seconds::ms(1300)),
+    );
     let bench = Bench::default();
-    Sequencer::new(&PLAN, wiring!(LcdWiring, bench), &bench).cold_start().power_on(FULL).unwrap().power_off().unwrap().power_on(FULL).unwrap();
+    Sequencer::new(&PLAN, wiring!(LcdWiring, bench), &bench)
+        .cold_start()
+        .power_on(FULL)
+        .unwrap()
+        .power_off()
+        .unwrap()
+        .power_on(FULL)
+        .unwrap();
     assert_eq!((bench.times("backlight")[0], bench.times("vdd")), (202, vec![0, 402, 1706]));
 }
 
 #[test]
 fn brightness_stays_inside_the_legal_duty() {
     let bench = Bench::default();
-    let mut on = Sequencer::new(&Lcd::PLAN, wiring!(LcdWiring, bench, AlwaysOn), &bench).power_on(Brightness::MIN).unwrap();
+    let mut on = Sequencer::new(&Lcd::PLAN, wiring!(LcdWiring, bench, AlwaysOn), &bench)
+        .power_on(Brightness::MIN)
+        .unwrap();
     // 5 % of 255 is 12.75.
     assert_eq!(bench.duty.get(), 13);
     for (percent, duty) in [(0, 13), (50, 133), (100, 255)] {
@@ -168,15 +205,28 @@ fn brightness_stays_inside_the_legal_duty() {
 fn hpd_is_waited_for_or_its_longest_delay_is() {
     macro_rules! start {
         ($bench:ident, $hpd:expr) => {{
-            let [vdd, video, backlight] = ["vdd", "video", "backlight"].map(|name| ActiveHigh(Wire(&$bench, name)));
-            let wiring = EdpWiring { vdd, video, backlight, pwm: Pwm(Wire(&$bench, "pwm")), hpd: $hpd };
-            let result = Sequencer::new(&Edp::PLAN, wiring, &$bench).cold_start().power_on(FULL).and_then(Sequencer::power_off);
+            let [vdd, video, backlight] =
+                ["vdd", "video", "backlight"].map(|name| ActiveHigh(Wire(&$bench, name)));
+            let wiring =
+                EdpWiring { vdd, video, backlight, pwm: Pwm(Wire(&$bench, "pwm")), hpd: $hpd };
+            let result = Sequencer::new(&Edp::PLAN, wiring, &$bench)
+                .cold_start()
+                .power_on(FULL)
+                .and_then(Sequencer::power_off);
             assert_eq!($bench.broken_rows(&Edp::POWER), NONE);
-            (result.err().map(|failure| failure.error.cause), $bench.times("video").first().copied())
+            (
+                result.err().map(|failure| failure.error.cause),
+                $bench.times("video").first().copied(),
+            )
         }};
     }
     // A level seen while the supply still ramps is not trusted.
-    for (after, expected) in [(0, (None, Some(10))), (80_000, (None, Some(80))), (210_000, (None, Some(210))), (211_000, (Some(Cause::NoResponse), None))] {
+    for (after, expected) in [
+        (0, (None, Some(10))),
+        (80_000, (None, Some(80))),
+        (210_000, (None, Some(210))),
+        (211_000, (Some(Cause::NoResponse), None)),
+    ] {
         let bench = Bench { hpd_after: after.into(), ..Bench::default() };
         assert_eq!(start!(bench, Sense(Wire(&bench, "hpd"))), expected);
         assert!(bench.is_all_off());
@@ -188,9 +238,18 @@ fn hpd_is_waited_for_or_its_longest_delay_is() {
 #[test]
 fn any_specs_signals_are_sequenced() {
     let bench = Bench::default();
-    let [vdd, reset, vgl, vgh, video, backlight] = ["vdd", "reset", "vgl", "vgh", "video", "backlight"].map(|name| ActiveHigh(Wire(&bench, name)));
-    Sequencer::new(&Rgb::PLAN, RgbWiring { reset, vdd, vgl, vgh, video, backlight }, &bench).power_on(FULL).unwrap().power_off().unwrap();
+    let [vdd, reset, vgl, vgh, video, backlight] =
+        ["vdd", "reset", "vgl", "vgh", "video", "backlight"]
+            .map(|name| ActiveHigh(Wire(&bench, name)));
+    Sequencer::new(&Rgb::PLAN, RgbWiring { reset, vdd, vgl, vgh, video, backlight }, &bench)
+        .power_on(FULL)
+        .unwrap()
+        .power_off()
+        .unwrap();
     let order: Vec<_> = bench.edges.borrow().iter().map(|edge| edge.1).collect();
-    assert_eq!(order.join(" "), "vdd reset vgl vgh video backlight backlight video vgh vgl reset vdd");
+    assert_eq!(
+        order.join(" "),
+        "vdd reset vgl vgh video backlight backlight video vgh vgl reset vdd"
+    );
     assert_eq!((bench.broken_rows(&Rgb::POWER), bench.times("vdd")[0]), (vec![], 1000));
 }

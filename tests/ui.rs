@@ -9,7 +9,9 @@ fn each_check_fails_the_build() {
     fs::create_dir_all(&specs).unwrap();
     fs::write(specs.join("empty.panel"), "").unwrap();
     let manual = include_str!("../docs/checks.md").replace('\r', "");
-    let code = |text: &str, fence| text.split(fence).nth(1).unwrap().split("```").next().unwrap().to_owned();
+    let code = |text: &str, fence| {
+        text.split(fence).nth(1).unwrap().split("```").next().unwrap().to_owned()
+    };
     let mode = code(&manual, "```text\n");
     for section in manual.split("\n## ").skip(1) {
         let (check, example) = (section.lines().next().unwrap(), code(section, "```panel,fails\n"));

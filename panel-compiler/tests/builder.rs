@@ -7,19 +7,32 @@ use panel_compiler::{Builder, Format, Options, Spec};
 #[test]
 fn writes_what_the_spec_renders_and_leaves_an_unchanged_file_alone() {
     let out = tempfile::tempdir().unwrap();
-    let builder = Format::ALL.iter().fold(Builder::new().out_dir(out.path()), |builder, &format| builder.format(format));
+    let builder = Format::ALL
+        .iter()
+        .fold(Builder::new().out_dir(out.path()), |builder, &format| builder.format(format));
     let files = builder.compile("../specs").unwrap();
     assert_eq!(files.len(), 5 * Format::ALL.len() + 1);
     let spec = Spec::open("../specs/b140rw03.panel").unwrap();
     for &format in Format::ALL {
-        assert_eq!(fs::read(out.path().join("b140rw03").with_extension(format.extension())).unwrap(), spec.render(format, &Options::default()).unwrap());
+        assert_eq!(
+            fs::read(out.path().join("b140rw03").with_extension(format.extension())).unwrap(),
+            spec.render(format, &Options::default()).unwrap()
+        );
     }
     fs::write(&files[1], "stale").unwrap();
     for file in &files {
-        fs::File::options().write(true).open(file).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
+        fs::File::options()
+            .write(true)
+            .open(file)
+            .unwrap()
+            .set_modified(SystemTime::UNIX_EPOCH)
+            .unwrap();
     }
     builder.compile("../specs").unwrap();
-    let touched: Vec<_> = files.iter().filter(|file| fs::metadata(file).unwrap().modified().unwrap() != SystemTime::UNIX_EPOCH).collect();
+    let touched: Vec<_> = files
+        .iter()
+        .filter(|file| fs::metadata(file).unwrap().modified().unwrap() != SystemTime::UNIX_EPOCH)
+        .collect();
     assert_eq!(touched, [&files[1]]);
 }
 
@@ -47,22 +60,71 @@ fn an_output_names_the_row_it_lacks() {
         ("interface edp { }", Format::Linux, "`color_depth`"),
         ("interface rgb { clock_edge rising }", Format::Linux, "`bits`"),
     ] {
-        let error = Spec::compile("t", format!("{minimal}{rows}").as_bytes()).unwrap().render(format, &Options::default()).unwrap_err();
+        let error = Spec::compile("t", format!("{minimal}{rows}").as_bytes())
+            .unwrap()
+            .render(format, &Options::default())
+            .unwrap_err();
         assert!(error.to_string().contains(expected), "{error}");
     }
 }
 
 #[test]
 fn linux_delays_follow_events_and_round_up() {
-    let render = |path, format| String::from_utf8(Spec::open(path).unwrap().render(format, &Options::default()).unwrap()).unwrap();
+    let render = |path, format| {
+        String::from_utf8(Spec::open(path).unwrap().render(format, &Options::default()).unwrap())
+            .unwrap()
+    };
     for (path, format, expected) in [
         // T1's maximum, T3, T4, and T6's maximum with T7.
-        ("../specs/b140rw03.panel", Format::Linux, &[".prepare = 10,", ".enable = 250,", ".disable = 200,", ".unprepare = 510,", ".htotal = 2062,", ".clock = 114400,", "T2: vdd.on -> video.rising, at most 50 ms"][..]),
-        ("../specs/b140rw03.panel", Format::Dts, &["post-pwm-on-delay-ms = <10>", "dual-lvds-odd-pixels", "dual-lvds-even-pixels", "hactive = <1600>", "<&pwm0 0 1000000 0>", "<500 10000>", "\"auo,b140rw03-v1\""]),
-        ("../tests/fixtures/edp.panel", Format::Linux, &["panel-edp.c", ".hpd_absent = 210,", ".enable = 50,", ".disable = 30,"]),
+        (
+            "../specs/b140rw03.panel",
+            Format::Linux,
+            &[
+                ".prepare = 10,",
+                ".enable = 250,",
+                ".disable = 200,",
+                ".unprepare = 510,",
+                ".htotal = 2062,",
+                ".clock = 114400,",
+                "T2: vdd.on -> video.rising, at most 50 ms",
+            ][..],
+        ),
+        (
+            "../specs/b140rw03.panel",
+            Format::Dts,
+            &[
+                "post-pwm-on-delay-ms = <10>",
+                "dual-lvds-odd-pixels",
+                "dual-lvds-even-pixels",
+                "hactive = <1600>",
+                "<&pwm0 0 1000000 0>",
+                "<500 10000>",
+                "\"auo,b140rw03-v1\"",
+            ],
+        ),
+        (
+            "../tests/fixtures/edp.panel",
+            Format::Linux,
+            &["panel-edp.c", ".hpd_absent = 210,", ".enable = 50,", ".disable = 30,"],
+        ),
         // Ten frames take 175.25 ms, and five 87.6 ms.
-        ("../tests/fixtures/rgb.panel", Format::Linux, &[".enable = 176,", ".disable = 88,", ".hfront_porch = { 16, 210, 354 }", "SAMPLE_POSEDGE", "RGB888_1X24", "Assumed"]),
-        ("../tests/fixtures/rgb.panel", Format::Zephyr, &["pixelclk-active = <0>", "hback-porch = <26>", "width = <800>", "Assumed"]),
+        (
+            "../tests/fixtures/rgb.panel",
+            Format::Linux,
+            &[
+                ".enable = 176,",
+                ".disable = 88,",
+                ".hfront_porch = { 16, 210, 354 }",
+                "SAMPLE_POSEDGE",
+                "RGB888_1X24",
+                "Assumed",
+            ],
+        ),
+        (
+            "../tests/fixtures/rgb.panel",
+            Format::Zephyr,
+            &["pixelclk-active = <0>", "hback-porch = <26>", "width = <800>", "Assumed"],
+        ),
     ] {
         let text = render(path, format);
         assert!(expected.iter().all(|part| text.contains(part)), "{expected:?}\n{text}");

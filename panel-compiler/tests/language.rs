@@ -9,25 +9,47 @@ fn spec(rows: &str) -> String {
 }
 
 fn json(bytes: impl AsRef<[u8]>) -> String {
-    String::from_utf8(Spec::compile("t.panel", bytes.as_ref()).unwrap().render(Format::Json, &Options::default()).unwrap()).unwrap()
+    String::from_utf8(
+        Spec::compile("t.panel", bytes.as_ref())
+            .unwrap()
+            .render(Format::Json, &Options::default())
+            .unwrap(),
+    )
+    .unwrap()
 }
 
 #[track_caller]
 fn assert_refused(text: impl AsRef<[u8]>, expected: &[&str]) {
     let error = Spec::compile("t.panel", text.as_ref()).unwrap_err().to_string();
-    assert!(error.contains("t.panel") && expected.iter().all(|part| error.contains(part)), "{expected:?}\n{error}");
+    assert!(
+        error.contains("t.panel") && expected.iter().all(|part| error.contains(part)),
+        "{expected:?}\n{error}"
+    );
 }
 
 #[test]
 fn any_encoding_and_line_end_reads_the_same() {
     let text = std::fs::read_to_string("../specs/b101evn07.panel").unwrap().replace('\r', "");
-    let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<_>>();
-    let windows = text.replace(" -20", " \u{96}20").chars().map(|c| u8::try_from(c).unwrap()).collect();
+    let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
+    let windows =
+        text.replace(" -20", " \u{96}20").chars().map(|c| u8::try_from(c).unwrap()).collect();
     let typed = [
-        format!("\u{FEFF}{text}"), text.replace('\n', "\r\n"), text.replace('\n', "\r"), text.replace("    ", "\t"), text.trim_end().into(),
-        text.replace("  ", "\u{A0}\u{3000}"), text.replace(" {", "\n{"),
+        format!("\u{FEFF}{text}"),
+        text.replace('\n', "\r\n"),
+        text.replace('\n', "\r"),
+        text.replace("    ", "\t"),
+        text.trim_end().into(),
+        text.replace("  ", "\u{A0}\u{3000}"),
+        text.replace(" {", "\n{"),
     ];
-    let saved = [utf16("\u{FEFF}", u16::to_le_bytes), utf16("\u{FEFF}", u16::to_be_bytes), utf16("", u16::to_le_bytes), windows];
+    let saved = [
+        utf16("\u{FEFF}", u16::to_le_bytes),
+        utf16("\u{FEFF}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+        windows,
+    ];
     let expected = json(&text);
     for (i, bytes) in typed.map(String::into_bytes).into_iter().chain(saved).enumerate() {
         // An erratum's value is kept as it was typed.
@@ -40,13 +62,28 @@ fn what_a_pdf_gives_when_copied_reads_the_same() {
     for (plain, copied) in [
         ("general { resolution 800 x 480 }", "GENERAL { Resolution 800×480 }"),
         ("general { active_area 154 x 86 mm }", "general{active_area 154x86mm}"),
-        ("general { storage_temperature -20 / - / 60 °C }", "general { storage_temperature −20/---/+60℃ }"),
-        ("general { storage_temperature -20 / - / 60 °C }", "general { storage_temperature –20 / – / 60 C }"),
+        (
+            "general { storage_temperature -20 / - / 60 °C }",
+            "general { storage_temperature −20/---/+60℃ }",
+        ),
+        (
+            "general { storage_temperature -20 / - / 60 °C }",
+            "general { storage_temperature –20 / – / 60 C }",
+        ),
         ("general { surface \"glare\" }", "general { surface “glare” }"),
         ("optical { luminance 200 cd/m2 }", "optical { luminance 200cd/m² }"),
-        ("optical { rise_time 500 us; fall_time 500 us; response_time 1 ms }", "optical { rise_time 500 µs; fall_time 500μs; response_time 1 msec }"),
-        ("backlight { pwm_frequency 700 / 1000 / 2000 Hz }", "backlight { PWM_Frequency .7/1/2KHz }"),
-        ("power { T1 vdd.rising -> vdd.on 1 / - / 2 ms }", "power { T1 VDD.Rising→VDD.On 1/-/2mS }"),
+        (
+            "optical { rise_time 500 us; fall_time 500 us; response_time 1 ms }",
+            "optical { rise_time 500 µs; fall_time 500μs; response_time 1 msec }",
+        ),
+        (
+            "backlight { pwm_frequency 700 / 1000 / 2000 Hz }",
+            "backlight { PWM_Frequency .7/1/2KHz }",
+        ),
+        (
+            "power { T1 vdd.rising -> vdd.on 1 / - / 2 ms }",
+            "power { T1 VDD.Rising→VDD.On 1/-/2mS }",
+        ),
         ("power { \"X1\" vdd.on -> pwm.on assumed }", "power { assumed X1 vdd.on->pwm.on }"),
         ("", "format 1 # the default"),
     ] {
@@ -57,7 +94,10 @@ fn what_a_pdf_gives_when_copied_reads_the_same() {
 #[test]
 fn a_mistake_is_named_with_its_place_and_a_way_out() {
     for (rows, expected) in [
-        ("timing { clock 69.3 mHz }", &["`mHz` means millihertz", "did you mean `MHz`?", "t.panel:7:21"][..]),
+        (
+            "timing { clock 69.3 mHz }",
+            &["`mHz` means millihertz", "did you mean `MHz`?", "t.panel:7:21"][..],
+        ),
         ("timing { clock 69,3 MHz }", &["decimal comma", "`69.3`"]),
         ("backlight { led_life 12,000 h }", &["thousands separator", "`12000` or `12.000`"]),
         ("electrical { vdd 3.0 / TBD / 3.6 V }", &["`TBD` is not a value", "`-`"]),
@@ -82,7 +122,10 @@ fn a_mistake_is_named_with_its_place_and_a_way_out() {
         ("edid 1.4 { descriptor mode natve }", &["did you mean `native`?"]),
         ("edid 1.4 { extension_count 2 }", &["announces 2 extensions, and has 0"]),
         ("format 2; anything at all", &["format 1 only"]),
-        ("generl { }; electrical { vdd 3 A; vdd_power 2 / 1 / - W }; timing { v_period 9; v_blanking 1 }", &["[schema]", "[unit]", "[range-order]", "[period-sum]"]),
+        (
+            "generl { }; electrical { vdd 3 A; vdd_power 2 / 1 / - W }; timing { v_period 9; v_blanking 1 }",
+            &["[schema]", "[unit]", "[range-order]", "[period-sum]"],
+        ),
     ] {
         assert_refused(spec(rows), expected);
     }
@@ -94,19 +137,30 @@ fn a_mistake_is_named_with_its_place_and_a_way_out() {
 
 #[test]
 fn an_error_shows_no_control_character_of_the_spec() {
-    let error = Spec::compile("t\x1b.panel", spec("general { \x1b[2J \u{9B}2J \u{202E} }; errata { pins a = \"\x07\" \"\" }").as_bytes()).unwrap_err();
-    assert!(!error.to_string().contains(|c: char| (c.is_control() && c != '\n') || c == '\u{202E}'), "{error}");
+    let error = Spec::compile(
+        "t\x1b.panel",
+        spec("general { \x1b[2J \u{9B}2J \u{202E} }; errata { pins a = \"\x07\" \"\" }").as_bytes(),
+    )
+    .unwrap_err();
+    assert!(
+        !error.to_string().contains(|c: char| (c.is_control() && c != '\n') || c == '\u{202E}'),
+        "{error}"
+    );
 }
 
 #[test]
 fn every_limit_is_refused_by_name() {
-    let numbered = |count: usize, row: &dyn Fn(usize) -> String| (0..count).map(row).collect::<String>();
+    let numbered =
+        |count: usize, row: &dyn Fn(usize) -> String| (0..count).map(row).collect::<String>();
     for (rows, expected) in [
         ("# padding;".repeat(60_000), "longer than 512 KiB"),
         ("x".repeat(5000), "longer than 4096 bytes"),
         ("a {;".repeat(20_000), "nested more than 8 deep"),
         (format!("power {{;{}}}", numbered(16, &|i| format!("line s{i};"))), "at most 15 signals"),
-        (format!("power {{;{}}}", numbered(65, &|i| format!("t{i} vdd.on -> pwm.on;"))), "at most 64 rows"),
+        (
+            format!("power {{;{}}}", numbered(65, &|i| format!("t{i} vdd.on -> pwm.on;"))),
+            "at most 64 rows",
+        ),
         (numbered(512, &|i| MODE.replace("native", &format!("m{i}"))), "at most 512 modes"),
         ("mistake;".repeat(150), "and 50 more"),
     ] {

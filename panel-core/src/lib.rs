@@ -17,6 +17,7 @@ pub mod tables;
 pub mod timing;
 pub mod units;
 
+mod connector;
 mod interface;
 mod limits;
 mod message;
@@ -27,10 +28,11 @@ mod panel;
 mod quantity;
 mod violation;
 
+pub use connector::{Connector, Pin};
 pub use interface::{ClockEdge, Interface, Mapping, SyncMode};
 pub use limits::Limits;
 pub use mode::{Axis, Mode, Polarity};
-pub use panel::{CheckedMode, Connector, Erratum, Known, Note, Panel, Pin};
+pub use panel::{CheckedMode, Erratum, Known, Note, Panel};
 pub use quantity::{Dimension, Quantity};
 pub use timing::{Controller, Timing};
 pub use units::{Amps, Celsius, Count, Hertz, Meters, Percent, Seconds, Volts, Watts};
@@ -39,5 +41,6 @@ pub use violation::Violation;
 /// Shared with the spec compiler. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod __internal {
+    pub use crate::panel::Parts;
     pub use crate::quantity::Kind;
 }

@@ -1,25 +1,30 @@
-//! Rows of limits as one string, such as `vdd 3000000/3300000/3600000;vdd_current //333000;`.
+//! Rows as one string, such as `vdd 3000000/3300000/3600000;surface 5:glare;`.
 //!
-//! rustc checks a string in no time, where a call for each row of a full datasheet would take a third
-//! of a panel's compile time. The string is read only if its table is used.
+//! rustc checks a string in no time, where a call for each row of a full datasheet would take half
+//! of a panel's compile time. The string is read only if its constant is used.
 
 use crate::limits::Limits;
-use crate::number::same_bytes;
+use crate::number::{clamp_u32, or, same_bytes};
 use crate::quantity::{Dimension, Quantity};
+use crate::tables::Size;
 
 /// The rows not yet taken, in the order of their table's keys.
-pub(crate) struct Packed<'a>(pub(crate) &'a [u8]);
+pub(crate) struct Packed(pub(crate) &'static [u8]);
 
-impl Packed<'_> {
-    /// A column, and the mark after it.
-    const fn column(&mut self) -> Option<i64> {
+impl Packed {
+    /// A number, if there is one, and the mark after it.
+    pub(crate) const fn number(&mut self) -> Option<i64> {
         let (mut value, mut sign): (Option<i64>, i64) = (None, 1);
         while let [byte, rest @ ..] = self.0 {
             self.0 = rest;
             match *byte {
                 b'-' => sign = -1,
                 digit @ b'0'..=b'9' => {
-                    value = Some(crate::number::or(value, 0).saturating_mul(10).saturating_add(sign * (digit - b'0') as i64));
+                    value = Some(
+                        or(value, 0)
+                            .saturating_mul(10)
+                            .saturating_add(sign * (digit - b'0') as i64),
+                    );
                 }
                 _ => break,
             }
@@ -27,15 +32,55 @@ impl Packed<'_> {
         value
     }
 
-    /// The next row if it is `key`'s, and otherwise a row without limits.
-    pub(crate) const fn take<D: Dimension>(&mut self, panel: &'static str, key: &'static str) -> Limits<Quantity<D>> {
-        let mut limits = Limits::unknown(panel, key);
-        if let Some((name, [b' ', rest @ ..])) = self.0.split_at_checked(key.len())
-            && same_bytes(name, key.as_bytes())
-        {
+    /// A length in bytes, that much text, and the mark after it.
+    pub(crate) const fn string(&mut self) -> &'static str {
+        let len = clamp_u32(or(self.number(), 0)) as usize;
+        let Some((bytes, [_, rest @ ..])) = self.0.split_at_checked(len) else { return "" };
+        self.0 = rest;
+        if let Ok(text) = core::str::from_utf8(bytes) { text } else { "" }
+    }
+
+    /// Whether the next row is `key`'s. If so, its key is taken.
+    const fn starts(&mut self, key: &str) -> bool {
+        let Some((name, [b' ', rest @ ..])) = self.0.split_at_checked(key.len()) else {
+            return false;
+        };
+        let is_next = same_bytes(name, key.as_bytes());
+        if is_next {
             self.0 = rest;
-            limits.set(self.column(), self.column(), self.column(), false);
+        }
+        is_next
+    }
+
+    pub(crate) const fn limits<D: Dimension>(
+        &mut self,
+        panel: &'static str,
+        key: &'static str,
+    ) -> Limits<Quantity<D>> {
+        let mut limits = Limits::unknown(panel, key);
+        if self.starts(key) {
+            limits.set(self.number(), self.number(), self.number(), false);
+            // After a `!` come the enforced ends, and a 1 if the row is assumed.
+            if let [b'!', rest @ ..] = self.0 {
+                self.0 = rest;
+                limits.tighten(self.number(), self.number());
+                limits.assumed = self.number().is_some();
+            }
         }
         limits
+    }
+
+    /// The width, the height, and a 1 if the row is assumed.
+    pub(crate) const fn size<D>(&mut self, key: &str) -> Option<Size<Quantity<D>>> {
+        if !self.starts(key) {
+            return None;
+        }
+        let (width, height) =
+            (Quantity::from_raw(or(self.number(), 0)), Quantity::from_raw(or(self.number(), 0)));
+        Some(Size { width, height, assumed: self.number().is_some() })
+    }
+
+    pub(crate) const fn text(&mut self, key: &str) -> Option<&'static str> {
+        if self.starts(key) { Some(self.string()) } else { None }
     }
 }

@@ -2,6 +2,7 @@
 
 use core::{fmt, marker::PhantomData, ops::Deref};
 
+use crate::connector::Connector;
 use crate::interface::Interface;
 use crate::mode::Mode;
 use crate::number::{attempt, same_bytes};
@@ -16,48 +17,78 @@ use crate::violation::{Violation, required};
 ///
 /// A table that the spec leaves out has no limits in it, and refuses every check.
 pub trait Panel {
+    #[doc(hidden)]
+    const __PARTS: Parts;
+
     /// The model name.
-    const MODEL: &'static str;
+    const MODEL: &'static str = Self::__PARTS.model;
     /// The maker's name.
-    const VENDOR: Option<&'static str> = None;
+    const VENDOR: Option<&'static str> = Self::__PARTS.vendor;
     /// The document that the spec was copied from.
-    const DATASHEET: Option<&'static str> = None;
+    const DATASHEET: Option<&'static str> = Self::__PARTS.datasheet;
     /// Every block of the EDID. The generated type also has it as an array, `EDID`.
-    const EDID_BYTES: &'static [u8];
+    const EDID_BYTES: &'static [u8] = Self::__PARTS.edid_bytes;
     /// The spec's modes, preferred first.
-    const MODES: &'static [Mode];
+    const MODES: &'static [Mode] = Self::__PARTS.modes;
     /// The timing table.
-    const TIMING: Timing;
+    const TIMING: Timing = Self::__PARTS.timing;
     /// The video input.
-    const INTERFACE: Interface = Interface::unknown(Self::MODEL);
+    const INTERFACE: Interface = Self::__PARTS.interface;
     /// The general description.
-    const GENERAL: General = General::unpack(Self::MODEL, "");
+    const GENERAL: General = General::unpack(Self::MODEL, Self::__PARTS.general);
     /// The outline and weight.
-    const MECHANICAL: Mechanical = Mechanical::unpack(Self::MODEL, "");
+    const MECHANICAL: Mechanical = Mechanical::unpack(Self::MODEL, Self::__PARTS.mechanical);
     /// The optical characteristics.
-    const OPTICAL: Optical = Optical::unpack(Self::MODEL, "");
+    const OPTICAL: Optical = Optical::unpack(Self::MODEL, Self::__PARTS.optical);
     /// The ratings beyond which the panel may be damaged.
-    const ABSOLUTE_MAXIMUM: AbsoluteMaximum = AbsoluteMaximum::unpack(Self::MODEL, "");
+    const ABSOLUTE_MAXIMUM: AbsoluteMaximum =
+        AbsoluteMaximum::unpack(Self::MODEL, Self::__PARTS.absolute_maximum);
     /// The logic supply and signal levels.
-    const ELECTRICAL: Electrical = Electrical::unpack(Self::MODEL, "");
+    const ELECTRICAL: Electrical = Electrical::unpack(Self::MODEL, Self::__PARTS.electrical);
     /// The backlight's supply and controls.
-    const BACKLIGHT: Backlight = Backlight::unpack(Self::MODEL, "");
+    const BACKLIGHT: Backlight = Backlight::unpack(Self::MODEL, Self::__PARTS.backlight);
     /// The conditions the panel is tested under.
-    const RELIABILITY: Reliability = Reliability::unpack(Self::MODEL, "");
+    const RELIABILITY: Reliability = Reliability::unpack(Self::MODEL, Self::__PARTS.reliability);
     /// The connector and its pins.
-    const CONNECTOR: Connector = Connector::new(None, None, &[]);
+    const CONNECTOR: Connector = Self::__PARTS.connector;
     /// The power sequence table.
-    const POWER: Power<'static> = Power::new(Self::MODEL, &[], &[]);
+    const POWER: Power<'static> = Self::__PARTS.power;
     /// The fastest legal way to switch on.
-    const POWER_UP: &'static [Step] = &[];
+    const POWER_UP: &'static [Step] = Self::__PARTS.power_up;
     /// The fastest legal way to switch off.
-    const POWER_DOWN: &'static [Step] = &[];
+    const POWER_DOWN: &'static [Step] = Self::__PARTS.power_down;
     /// The datasheet's notes.
-    const NOTES: &'static [Note] = &[];
+    const NOTES: &'static [Note] = Self::__PARTS.notes;
     /// The rows that the spec's author supplied because the datasheet does not print them.
-    const ASSUMED: &'static [&'static str] = &[];
+    const ASSUMED: &'static [&'static str] = Self::__PARTS.assumed;
     /// The datasheet's contradictions that the spec accepts.
-    const ERRATA: &'static [Erratum] = &[];
+    const ERRATA: &'static [Erratum] = Self::__PARTS.errata;
+}
+
+/// All of a panel in one constant, because rustc spends time on each item of an impl. Tables are packed.
+#[doc(hidden)]
+pub struct Parts {
+    pub model: &'static str,
+    pub vendor: Option<&'static str>,
+    pub datasheet: Option<&'static str>,
+    pub edid_bytes: &'static [u8],
+    pub modes: &'static [Mode],
+    pub timing: Timing,
+    pub interface: Interface,
+    pub general: &'static str,
+    pub mechanical: &'static str,
+    pub optical: &'static str,
+    pub absolute_maximum: &'static str,
+    pub electrical: &'static str,
+    pub backlight: &'static str,
+    pub reliability: &'static str,
+    pub connector: Connector,
+    pub power: Power<'static>,
+    pub power_up: &'static [Step],
+    pub power_down: &'static [Step],
+    pub notes: &'static [Note],
+    pub assumed: &'static [&'static str],
+    pub errata: &'static [Erratum],
 }
 
 macro_rules! records {
@@ -80,18 +111,6 @@ macro_rules! records {
 }
 
 records! {
-    /// The panel's connector.
-    Connector {
-        part: Option<&'static str> = "The part on the panel.",
-        mate: Option<&'static str> = "The part on the cable.",
-        pins: &'static [Pin] = "The pins, lowest number first.",
-    }
-    /// One pin of the connector.
-    Pin {
-        number: u16 = "Counted from 1.",
-        function: &'static str = "What it carries, in the spec's words: `vdd`, `data0_n`, `nc`.",
-        label: &'static str = "The datasheet's name for it, or nothing.",
-    }
     /// A remark copied from the datasheet.
     Note {
         block: &'static str = "The block it stands in, or nothing for the whole panel.",

@@ -17,13 +17,6 @@ pub struct Size<T> {
     pub assumed: bool,
 }
 
-impl<D> Size<Quantity<D>> {
-    #[doc(hidden)]
-    pub const fn from_raw(width: i64, height: i64, assumed: bool) -> Self {
-        Self { width: Quantity::from_raw(width), height: Quantity::from_raw(height), assumed }
-    }
-}
-
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
@@ -56,8 +49,9 @@ macro_rules! row {
     (type Limits $kind:ident) => { Limits<Quantity<units::$kind>> };
     (type Size $kind:ident) => { Option<Size<Quantity<units::$kind>>> };
     (type Text) => { Option<&'static str> };
-    (read Limits $rows:ident $panel:ident $key:expr) => { $rows.take($panel, $key) };
-    (read $shape:ident $rows:ident $panel:ident $key:expr) => { None };
+    (read Limits $rows:ident $panel:ident $key:expr) => { $rows.limits($panel, $key) };
+    (read Size $rows:ident $panel:ident $key:expr) => { $rows.size($key) };
+    (read Text $rows:ident $panel:ident $key:expr) => { $rows.text($key) };
 }
 
 /// Defines each table once, as a struct for generated code and as a schema for the compiler.
@@ -75,7 +69,7 @@ macro_rules! tables {
 
             impl $table {
                 #[doc(hidden)]
-                pub const fn unpack(panel: &'static str, rows: &str) -> Self {
+                pub const fn unpack(panel: &'static str, rows: &'static str) -> Self {
                     let mut rows = Packed(rows.as_bytes());
                     Self { $($field: row!(read $shape rows panel row!(key $field $($key)?)),)* }
                 }

@@ -15,7 +15,11 @@ fn keeps(times: [i64; 3], ramps: [(i64, i64); 3], waits: &[Wait]) -> bool {
             let (start, (fastest, spread)) = (times[usize::from(rail)], ramps[usize::from(rail)]);
             if at_end { [start + fastest, start + fastest + spread] } else { [start; 2] }
         };
-        ends(from, from_end).iter().all(|a| ends(to, to_end).iter().all(|b| b - a >= min && room.is_none_or(|room| b - a <= min + room)))
+        ends(from, from_end).iter().all(|a| {
+            ends(to, to_end)
+                .iter()
+                .all(|b| b - a >= min && room.is_none_or(|room| b - a <= min + room))
+        })
     })
 }
 

@@ -38,7 +38,12 @@ impl Bench {
 
     /// The milliseconds at which `signal` switched.
     pub fn times(&self, signal: &str) -> Vec<u64> {
-        self.edges.borrow().iter().filter(|edge| edge.1 == signal).map(|edge| edge.0 / 1000).collect()
+        self.edges
+            .borrow()
+            .iter()
+            .filter(|edge| edge.1 == signal)
+            .map(|edge| edge.0 / 1000)
+            .collect()
     }
 
     pub fn switch(&self, signal: &'static str, on: bool) -> Result<(), Broken> {
@@ -54,22 +59,43 @@ impl Bench {
         let edges = self.edges.borrow();
         let name = |event: Event| table.signals()[usize::from(event.signal)].name;
         let ramp = |event: Event| {
-            let own = table.rows().iter().find(|row| row.from.signal == event.signal && row.to == event && row.from.edge.is_up() == event.edge.is_up());
-            own.filter(|_| matches!(event.edge, Edge::On | Edge::Off)).map_or([0, 0], |row| [row.min, row.max].map(|end| end.map_or(0, |end| end.as_us())))
+            let own = table.rows().iter().find(|row| {
+                row.from.signal == event.signal
+                    && row.to == event
+                    && row.from.edge.is_up() == event.edge.is_up()
+            });
+            own.filter(|_| matches!(event.edge, Edge::On | Edge::Off)).map_or([0, 0], |row| {
+                [row.min, row.max].map(|end| end.map_or(0, panel_spec::Quantity::as_us))
+            })
         };
-        let is_input = |event: Event| table.signals()[usize::from(event.signal)].kind == SignalKind::Input;
+        let is_input =
+            |event: Event| table.signals()[usize::from(event.signal)].kind == SignalKind::Input;
         let mut broken = Vec::new();
-        for row in table.rows().iter().filter(|row| !row.is_ramp() && !is_input(row.from) && !is_input(row.to)) {
-            for (i, &(at, _, up)) in edges.iter().enumerate().filter(|(_, edge)| (edge.1, edge.2) == (name(row.to), row.to.edge.is_up())) {
+        for row in table
+            .rows()
+            .iter()
+            .filter(|row| !row.is_ramp() && !is_input(row.from) && !is_input(row.to))
+        {
+            for (i, &(at, _, up)) in edges
+                .iter()
+                .enumerate()
+                .filter(|(_, edge)| (edge.1, edge.2) == (name(row.to), row.to.edge.is_up()))
+            {
                 let before = edges[..i].iter().rposition(|edge| edge.1 == name(row.from));
                 let is_kept = match before.map(|j| (j, edges[j])) {
                     None => !row.from.edge.is_up(),
-                    Some((_, (_, _, state))) if state != row.from.edge.is_up() => !row.within_phase(),
+                    Some((_, (_, _, state))) if state != row.from.edge.is_up() => {
+                        !row.within_phase()
+                    }
                     Some((j, (then, ..))) => {
-                        let (gap, from, to) = (i64::try_from(at - then).unwrap(), ramp(row.from), ramp(row.to));
+                        let (gap, from, to) =
+                            (i64::try_from(at - then).unwrap(), ramp(row.from), ramp(row.to));
                         // A maximum binds two edges of one run, with no turn of direction between them.
                         let has_max = edges[j..i].iter().all(|edge| edge.2 == up);
-                        gap + to[0] - from[1] >= row.min.map_or(0, |min| min.as_us()) && row.max.is_none_or(|max| !has_max || gap + to[1] - from[0] <= max.as_us())
+                        gap + to[0] - from[1] >= row.min.map_or(0, panel_spec::Quantity::as_us)
+                            && row
+                                .max
+                                .is_none_or(|max| !has_max || gap + to[1] - from[0] <= max.as_us())
                     }
                 };
                 broken.extend((!is_kept).then_some(row.label));
@@ -114,7 +140,8 @@ impl digital::OutputPin for Wire<'_> {
 impl digital::InputPin for Wire<'_> {
     fn is_high(&mut self) -> Result<bool, Broken> {
         let supply = self.0.edges.borrow().iter().rfind(|edge| edge.1 == "vdd").copied();
-        Ok(supply.is_some_and(|(since, _, on)| on && self.0.now.get() >= since + self.0.hpd_after.get()))
+        Ok(supply
+            .is_some_and(|(since, _, on)| on && self.0.now.get() >= since + self.0.hpd_after.get()))
     }
 
     fn is_low(&mut self) -> Result<bool, Broken> {
@@ -146,7 +173,8 @@ impl delay::DelayNs for &Bench {
 /// Gives the caller a chance to drop the future.
 pub async fn pause() {
     let mut polled = false;
-    poll_fn(|_| if std::mem::replace(&mut polled, true) { Poll::Ready(()) } else { Poll::Pending }).await;
+    poll_fn(|_| if std::mem::replace(&mut polled, true) { Poll::Ready(()) } else { Poll::Pending })
+        .await;
 }
 
 impl embedded_hal_async::delay::DelayNs for &Bench {

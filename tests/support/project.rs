@@ -10,14 +10,19 @@ pub struct Project(pub PathBuf);
 impl Project {
     /// `tables` follows `[dependencies]`, with `ROOT` for this repository. `specs/` is copied in.
     pub fn new(name: &str, tables: &str) -> Self {
-        let project = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join("user's projects é").join(name));
+        let project =
+            Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join("user's projects é").join(name));
         let _ = fs::remove_dir_all(&project.0);
         let tables = tables.replace("ROOT", &ROOT.replace('\\', "/"));
         project.write("Cargo.toml", &format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{tables}\n"));
         fs::copy(Path::new(ROOT).join("Cargo.lock"), project.0.join("Cargo.lock")).unwrap();
         for directory in ["specs", "tests/fixtures"] {
-            for entry in fs::read_dir(Path::new(ROOT).join(directory)).unwrap().map(Result::unwrap) {
-                project.write(&format!("specs/{}", entry.file_name().display()), &fs::read_to_string(entry.path()).unwrap());
+            for entry in fs::read_dir(Path::new(ROOT).join(directory)).unwrap().map(Result::unwrap)
+            {
+                project.write(
+                    &format!("specs/{}", entry.file_name().display()),
+                    &fs::read_to_string(entry.path()).unwrap(),
+                );
             }
         }
         project
@@ -37,7 +42,15 @@ impl Project {
     pub fn cargo(&self, arguments: &str) -> Result<String, String> {
         let mut command = Command::new(env!("CARGO"));
         command.arg("--offline").args(arguments.split(' ')).current_dir(&self.0);
-        let output = command.env("CARGO_TARGET_DIR", self.0.join("../target")).env("CARGO_TERM_COLOR", "never").output().unwrap();
-        if output.status.success() { Ok(String::from_utf8(output.stdout).unwrap()) } else { Err(String::from_utf8(output.stderr).unwrap()) }
+        let output = command
+            .env("CARGO_TARGET_DIR", self.0.join("../target"))
+            .env("CARGO_TERM_COLOR", "never")
+            .output()
+            .unwrap();
+        if output.status.success() {
+            Ok(String::from_utf8(output.stdout).unwrap())
+        } else {
+            Err(String::from_utf8(output.stderr).unwrap())
+        }
     }
 }

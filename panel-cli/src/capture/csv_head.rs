@@ -174,7 +174,12 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Layout {
         .iter()
         .position(|name| is_time(name))
         .or((unit_of(0).is_some() || is_unnamed).then_some(0));
-    let time = column.map(|column| (column, unit_of(column).unwrap_or(1e9)));
+    // sigrok counts in the largest unit that is no longer than a sample, and may not name it.
+    let by_sigrok = period.filter(|_| lines.iter().any(|line| line.contains("libsigrok")));
+    let unnamed = [1e9, 1e6, 1e3, 1.0, 1e-3]
+        .into_iter()
+        .find(|unit| by_sigrok.is_none_or(|period| *unit <= period));
+    let time = column.map(|column| (column, unit_of(column).or(unnamed).unwrap_or(1e9)));
     if let Some(column) = column {
         names[column].clear();
     }

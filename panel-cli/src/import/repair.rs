@@ -20,7 +20,9 @@ pub(super) fn settle(bytes: &[u8], repair: bool) -> Result<Settled, String> {
                 let is_another = verify(&edid[len..]).is_ok_and(|next| next != whole);
                 let about = if is_another { ", although they hold another EDID" } else { "" };
                 let tail = (extra > 0).then(|| {
-                    format!("the EDID declares {len} bytes; the {extra} after them are left out{about}")
+                    format!(
+                        "the EDID declares {len} bytes; the {extra} after them are left out{about}"
+                    )
                 });
                 return Ok((whole.to_vec(), tail.into_iter().collect(), repairs));
             }

@@ -56,4 +56,10 @@ mod tests {
         assert_eq!(with("Test 124 "), ["edid-model text = \"Test 124\""]);
         assert_eq!(with("AB1234"), ["edid-model text = \"AB1234\""]);
     }
+
+    #[test]
+    fn a_text_that_could_not_be_read_may_be_the_right_one() {
+        let found = findings("edid 1.4 { descriptor text \"AB1234\"; descriptor text Test123 }");
+        assert_eq!(found, ["syntax: expected text in double quotes, found `Test123`"]);
+    }
 }

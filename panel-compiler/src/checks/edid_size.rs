@@ -53,7 +53,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{MODE, NONE, bare, findings};
+    use crate::checks::testing::{MODE, NONE, bare, findings, underlined};
 
     #[test]
     fn the_base_size_is_within_a_centimetre() {
@@ -82,5 +82,12 @@ mod tests {
             with("154 x 86", "edid 1.4 { size 80 x 45 cm }"),
             ["edid-size size = 80 x 45 cm vs 154 x 86 mm"]
         );
+    }
+
+    #[test]
+    fn underlines_the_size_that_stands_for_the_picture() {
+        let sized = MODE.replace("native", "sized").replace('}', "size 154 x 86 mm }");
+        let found = underlined(&format!("{sized}edid 1.4 {{ size 80 x 45 cm }}"));
+        assert!(found[0].ends_with(" | size 80 x 45 cm | size 154 x 86 mm"), "{found:?}");
     }
 }

@@ -76,8 +76,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         if let Some((row, outline)) = model
             .figure("mechanical", side)
             .and_then(|row| Some((row, i128::from(row.smallest()?))))
-            && outline < active
-            && differ(outline, active, row.precision.into())
+            && differ(outline.min(active), active, row.precision.into())
         {
             let message = format!(
                 "the outline's {side}, {}, is less than the active area's, {}",

@@ -74,7 +74,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, bare, findings};
+    use crate::checks::testing::{NONE, bare, findings, underlined};
 
     #[test]
     fn porches_fit_their_blanking() {
@@ -121,6 +121,18 @@ mod tests {
         assert_eq!(
             findings(&format!("{small}timing {{ refresh 60 Hz }}")),
             ["mode-range small.h_active = 640"]
+        );
+    }
+
+    #[test]
+    fn underlines_the_limit() {
+        let small = "mode small { clock 25 MHz; horizontal 640 front 16 sync 96 back 48; vertical 480 front 10 sync 2 back 33 };";
+        assert!(
+            underlined(&format!("{small}general {{ resolution 800 x 480 }}"))[0]
+                .ends_with("back 48 | resolution 800 x 480")
+        );
+        assert!(
+            underlined("timing { v_sync - / - / 9 }")[0].ends_with("back 13 | v_sync - / - / 9")
         );
     }
 }

@@ -83,7 +83,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings};
+    use crate::checks::testing::{NONE, findings, underlined};
 
     #[test]
     fn judges_each_column_that_is_complete() {
@@ -119,5 +119,27 @@ mod tests {
             ["period-sum h_period.typ = 528 vs 527"]
         );
         assert_eq!(with(""), ["period-sum h_active = 400 vs 800"]);
+    }
+
+    #[test]
+    fn shows_the_sum_as_the_table_writes_it() {
+        let with = |rows: &str| {
+            underlined(&format!("interface lvds {{ links 2 }}; timing {{ {rows} }}")).remove(0)
+        };
+        assert!(
+            with("per_link; h_period 528; h_blanking 127").starts_with(
+                "the typ `h_period` is 528, and its parts add up to 400 + 127 = 527 |"
+            )
+        );
+        assert!(
+            with("per_link; v_blanking 44; v_front 22; v_sync 10; v_back 13")
+                .contains("is 44, and its parts add up to 22 + 10 + 13 = 45 |")
+        );
+        assert!(with("h_period 1056; h_blanking 254").contains("800 + 254 = 1054 |"));
+        // Without the number of links, a per-link table cannot be judged.
+        assert_eq!(
+            findings("interface lvds { links 3 }; timing { per_link; h_active 400 }").len(),
+            1
+        );
     }
 }

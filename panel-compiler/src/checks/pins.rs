@@ -161,4 +161,18 @@ mod tests {
             ["pins bits = 18 vs 2"]
         );
     }
+
+    #[test]
+    fn each_lvds_link_needs_its_clock_and_lanes() {
+        let pairs =
+            ["clock", "data0", "data1", "data2", "link2_data0", "link2_data1", "link2_data2"];
+        let pins = (0..)
+            .zip(pairs)
+            .map(|(i, pair)| format!("pin {} {pair}_n; pin {} {pair}_p", 2 * i + 1, 2 * i + 2));
+        let rows = format!(
+            "interface lvds {{ links 2; lanes 3 }}; connector {{ {} }}",
+            pins.collect::<Vec<_>>().join(";")
+        );
+        assert_eq!(findings(&rows), ["pins link2_clock = missing"]);
+    }
 }

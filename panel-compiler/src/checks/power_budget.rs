@@ -95,4 +95,13 @@ mod tests {
         assert_eq!([with("3.0"), with("9")], [NONE, NONE]);
         assert_eq!(with("3.04"), ["power-budget power.typ = 3.04 W vs 3.05 W"]);
     }
+
+    #[test]
+    fn the_last_digits_of_both_figures_are_allowed_for() {
+        let with = |watts: &str| {
+            findings(&format!("electrical {{ vdd 2 V; vdd_current 0.5 A; vdd_power {watts} W }}"))
+        };
+        assert_eq!([with("1.100000"), with("0.499999")].map(|found| found.len()), [0, 1]);
+        assert_eq!(findings("electrical { vdd 1 V; vdd_current 0.5 A; vdd_power 0.2 W }"), NONE);
+    }
 }

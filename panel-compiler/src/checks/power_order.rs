@@ -50,7 +50,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings};
+    use crate::checks::testing::{NONE, findings, underlined};
 
     #[test]
     fn a_chain_of_rows_is_enough() {
@@ -82,5 +82,19 @@ mod tests {
         };
         assert_eq!(with(10), NONE);
         assert_eq!(with(9), ["power-order video.rising = -1 ms"]);
+    }
+
+    #[test]
+    fn underlines_only_the_rows_between_the_two_signals_on_that_way() {
+        let rows = "power { backlight.on -> video.on; backlight.off -> video.falling; video.off -> backlight.on; pwm.on -> video.on }";
+        assert_eq!(
+            underlined(rows),
+            ["the backlight may come on before video | backlight.on -> video.on | power"]
+        );
+        // A row that could not be read may be the one that orders them.
+        assert_eq!(
+            findings("power { video.on -> backlight.on; backlight.off -> video.fell }").len(),
+            1
+        );
     }
 }

@@ -180,6 +180,11 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     remarks.extend(period.is_none().then(|| {
         "There is no backlight node, because the spec has no usable pwm_frequency.".into()
     }));
+    let is_chosen = period.is_some()
+        && model.figure("backlight", "pwm_frequency").is_some_and(|row| row.typ.is_none());
+    remarks.extend(is_chosen.then(|| {
+        "The spec has no typical pwm_frequency, so this is the legal one nearest 1 kHz.".into()
+    }));
     let duty = model
         .figure("backlight", "pwm_duty")
         .and_then(|row| Some(row.show(row.max.filter(|ppm| *ppm < 1_000_000)?)));

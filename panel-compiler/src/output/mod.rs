@@ -16,7 +16,6 @@ mod linux;
 pub mod modeline;
 mod options;
 pub mod rust;
-mod rust_docs;
 #[cfg(feature = "export")]
 mod zephyr;
 

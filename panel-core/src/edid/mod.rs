@@ -17,7 +17,7 @@ pub use field::FieldError;
 
 use core::fmt;
 
-use crate::number::{each, same_bytes};
+use crate::number::each;
 
 /// Bytes in one block.
 pub const BLOCK: usize = 128;
@@ -71,26 +71,22 @@ impl core::error::Error for Error {}
 
 /// The byte that makes `bytes` and itself add up to zero, modulo 256.
 pub const fn checksum(mut bytes: &[u8]) -> u8 {
-    let mut sum = 0u8;
-    // Eight at a time, because each turn of a loop is slow when the compiler evaluates it.
-    while let [a, b, c, d, e, f, g, h, rest @ ..] = bytes {
-        let eight = *a as u16
-            + *b as u16
-            + *c as u16
-            + *d as u16
-            + *e as u16
-            + *f as u16
-            + *g as u16
-            + *h as u16;
-        (sum, bytes) = (((sum as u16 + eight) & 0xFF) as u8, rest);
+    const EVEN: u128 = u128::MAX / 0xFFFF * 0xFF;
+    // Sixteen at a time, in eight lanes, because each turn of a loop is slow when the compiler evaluates it.
+    let mut lanes = 0;
+    while let Some((chunk, rest)) = bytes.split_first_chunk() {
+        let word = u128::from_le_bytes(*chunk);
+        (lanes, bytes) = ((lanes + (word & EVEN) + ((word >> 8) & EVEN)) & EVEN, rest);
     }
+    // Multiplying by a one in each lane adds them all up in the highest.
+    let mut sum = lanes.wrapping_mul(u128::MAX / 0xFFFF).to_le_bytes()[14];
     each!(i in 0, bytes.len() => { sum = sum.wrapping_add(bytes[i]); });
     sum.wrapping_neg()
 }
 
 /// Whether `bytes` start with [`HEADER`].
 pub const fn has_header(bytes: &[u8]) -> bool {
-    bytes.len() >= HEADER.len() && same_bytes(bytes.split_at(HEADER.len()).0, &HEADER)
+    matches!(bytes.first_chunk(), Some(start) if u64::from_le_bytes(*start) == u64::from_le_bytes(HEADER))
 }
 
 /// The length that an EDID announces, judged from as much of its start as `bytes` holds.

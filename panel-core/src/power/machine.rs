@@ -131,7 +131,8 @@ impl<P: Panel, const N: usize> Machine<P, N> {
             // A signal yet to switch has its own hold. One that is due earlier has its gap to this one.
             let row = if pending & bit(other) != 0 { other } else { index };
             if let (1.., Some(row)) = ((pending | earlier) & bit(other), steps.waits.get(row)) {
-                let least = if row[other] == 0 { 0 } else { row[other].saturating_add(now.tick_us) };
+                let least =
+                    if row[other] == 0 { 0 } else { row[other].saturating_add(now.tick_us) };
                 wait = wait.max(least.saturating_sub(now.us.wrapping_sub(self.stamps[other])));
             }
         }

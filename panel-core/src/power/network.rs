@@ -5,8 +5,8 @@
 //! between the worst ends of its two windows, which leaves a bound on a difference of two times.
 
 use super::schedule::Conflict;
-use super::{Event, MAX_SIGNALS, Row, Tuning};
-use crate::number::{attempt, div_up, each, max, min, or};
+use super::{Event, MAX_SIGNALS, Row, SignalKind, Tuning};
+use crate::number::{attempt, each, max, min, or};
 use crate::quantity::raw;
 
 /// No bound. Far enough from the ends of `i64` that sums of bounds cannot overflow.
@@ -16,11 +16,12 @@ pub(super) const FREE: i64 = i64::MIN / 4;
 pub(super) const LONGEST: i64 = 1 << 31;
 
 const fn up_us(ns: i64) -> i64 {
-    div_up(ns, 1000)
+    // Plain operators, because each call is slow when the compiler evaluates it.
+    ns / 1000 + (ns % 1000 > 0) as i64
 }
 
 const fn down_us(ns: i64) -> i64 {
-    ns.div_euclid(1000)
+    ns / 1000 - (ns % 1000 < 0) as i64
 }
 
 /// `lag[a][b]` is the least that signal `b`'s time may exceed signal `a`'s, in microseconds.
@@ -108,20 +109,22 @@ impl Tuning<'_> {
             let (earliest, latest) = attempt!(self.arrival(anchor));
             return Ok((earliest - latest, 0));
         }
-        if !event.edge.is_settled() {
+        if !event.edge.is_settled() || !matches!(self.power.signals[signal].kind, SignalKind::Rail)
+        {
             return Ok((0, 0));
         }
         if let Some((fastest, slowest)) = self.ramps[up as usize][signal] {
             return Ok((down_us(fastest), up_us(slowest)));
         }
         let (mut fastest, mut slowest, mut timed) = (0, i64::MAX, None);
-        each!(i in 0, self.power.rows.len() => {
-            let ramp = &self.power.rows[i];
-            if ramp.from.signal == event.signal && ramp.to.signal == event.signal && ramp.is_ramp() && ramp.from.edge.is_up() == up {
+        let (mut rows, mut i) = (self.power.rows, 0);
+        while let [ramp, rest @ ..] = rows {
+            if ramp.from.signal == event.signal && ramp.is_ramp() && ramp.from.edge.is_up() == up {
                 (fastest, timed) = (max(fastest, or(raw(ramp.min), 0)), Some(i));
                 slowest = min(slowest, or(raw(ramp.max), i64::MAX));
             }
-        });
+            (rows, i) = (rest, i + 1);
+        }
         match timed {
             None => Ok((0, 0)),
             Some(ramp) if slowest == i64::MAX => Err(Conflict::Unbounded(ramp)),
@@ -163,35 +166,57 @@ impl Tuning<'_> {
         Ok(Bound { least, most })
     }
 
+    const fn is_anchor(&self, i: usize, up: bool) -> bool {
+        let to = self.power.rows[i].to.signal as usize;
+        self.power.is_input(to) && matches!(self.anchor(to, up), Some(anchor) if anchor == i)
+    }
+
     /// Whether row `i` is one the board must keep in this phase, not a ramp or an anchor.
     pub(super) const fn is_wait(&self, i: usize, up: bool) -> bool {
         let row = &self.power.rows[i];
-        let to = row.to.signal as usize;
         row.within_phase()
             && row.from.edge.is_up() == up
             && !row.is_ramp()
-            && !(self.power.is_input(to)
-                && matches!(self.anchor(to, up), Some(anchor) if anchor == i))
+            && !self.is_anchor(i, up)
     }
 
-    /// The open network of one phase. With `watched`, an input's time is when it is seen, which is
-    /// trusted from the end of the slowest ramp plus the row's minimum.
+    /// The two signals that row `i` binds in one phase, and how. With `watched`, an input's time is when
+    /// it is seen, which is trusted from the end of the slowest ramp plus the row's minimum.
+    pub(super) const fn demand(
+        &self,
+        i: usize,
+        up: bool,
+        watched: bool,
+    ) -> Result<Option<(usize, usize, Bound)>, Conflict> {
+        let row = &self.power.rows[i];
+        let (from, to) = (row.from.signal as usize, row.to.signal as usize);
+        if from == to || row.from.edge.is_up() != up || row.to.edge.is_up() != up {
+            return Ok(None);
+        }
+        if !self.is_anchor(i, up) {
+            return Ok(Some((from, to, attempt!(self.bound(row, i, self.minimums[i])))));
+        }
+        let latest = attempt!(self.arrival(i)).1;
+        let trusted = attempt!(self.window(row.from, i)).1 + up_us(or(raw(row.min), 0));
+        Ok(Some((
+            from,
+            to,
+            Bound {
+                least: if watched { min(trusted, latest) } else { latest },
+                most: Some(latest),
+            },
+        )))
+    }
+
+    /// The open network of one phase.
     pub(super) const fn network(&self, up: bool, watched: bool) -> Result<Network, Conflict> {
         let mut network = Network::new(self.power.signals.len());
         each!(i in 0, self.power.rows.len() => {
-            let row = &self.power.rows[i];
-            let (from, to) = (row.from.signal as usize, row.to.signal as usize);
-            if self.is_wait(i, up) {
-                let bound = attempt!(self.bound(row, i, self.minimums[i]));
-                network.require(from, to, bound.least);
-                if let Some(most) = bound.most {
+            if let Some((from, to, Bound { least, most })) = attempt!(self.demand(i, up, watched)) {
+                network.require(from, to, least);
+                if let Some(most) = most {
                     network.require(to, from, -most);
                 }
-            } else if !row.is_ramp() && row.within_phase() && row.from.edge.is_up() == up {
-                let latest = attempt!(self.arrival(i)).1;
-                let trusted = attempt!(self.window(row.from, i)).1 + up_us(or(raw(row.min), 0));
-                network.require(from, to, if watched { min(trusted, latest) } else { latest });
-                network.require(to, from, -latest);
             }
         });
         Ok(network)

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::network::{FREE, LONGEST, Network};
+use super::network::{Bound, FREE, LONGEST, Network};
 use super::{Edge, MAX_SIGNALS, Power, Row, Tuning};
 use crate::number::{attempt, each, max};
 use crate::units::Seconds;
@@ -194,18 +194,24 @@ impl Power<'_> {
     /// Whether `steps` keep every row of one phase, wherever ramps and inputs fall.
     #[doc(hidden)]
     pub const fn is_kept_by(&self, up: bool, steps: &[Step]) -> bool {
-        let Ok(network) = self.tune().network(up, false) else { return false };
-        let mut seen = 0u32;
-        each!(a in 0, steps.len() => {
-            let from = steps[a].signal as usize;
-            seen |= 1 << from;
-            each!(b in 0, steps.len() => {
-                if (steps[b].at.0 - steps[a].at.0) / 1000 < network.lag[from][steps[b].signal as usize] {
-                    return false;
-                }
-            });
+        let (tuning, mut times, mut seen) = (self.tune(), [0; MAX_SIGNALS], 0_u32);
+        each!(i in 0, steps.len() => {
+            let Step { signal, at } = steps[i];
+            (times[signal as usize], seen) = (at.0 / 1000, seen | (1 << signal));
         });
-        seen == (1 << network.len) - 1
+        each!(i in 0, self.rows.len() => {
+            match tuning.demand(i, up, false) {
+                Ok(None) => {}
+                Ok(Some((from, to, Bound { least, most }))) => {
+                    let gap = times[to] - times[from];
+                    if gap < least || matches!(most, Some(most) if gap > most) {
+                        return false;
+                    }
+                }
+                Err(_) => return false,
+            }
+        });
+        seen == (1 << self.signals.len()) - 1
     }
 
     /// The least time from one event to another of the same phase that the rows guarantee.

@@ -36,6 +36,14 @@ impl<T, E: fmt::Debug> fmt::Debug for Failure<T, E> {
     }
 }
 
+impl<T, E: fmt::Debug> fmt::Display for Failure<T, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.error, f)
+    }
+}
+
+impl<T, E: fmt::Debug> core::error::Error for Failure<T, E> {}
+
 impl<T, E> From<Failure<T, E>> for Error<E> {
     fn from(failure: Failure<T, E>) -> Self {
         failure.error

@@ -35,6 +35,8 @@ fn push_bytes(digits: &str, out: &mut Vec<u8>) {
 #[derive(Default)]
 struct Line {
     bytes: Vec<u8>,
+    /// How the run's tokens are written. See [`digits`].
+    style: usize,
     /// The number before the run, if that is all there is before it.
     offset: Option<usize>,
     /// Whether the line holds nothing else.
@@ -51,14 +53,15 @@ fn parse(line: &str) -> Line {
     let tokens = pieces
         .map(|token| if by_colons { token.trim_end_matches(':') } else { token })
         .filter(|token| !token.is_empty());
-    let (mut best, mut best_start, mut best_count) = (Vec::new(), 0, 0);
+    let (mut best, mut best_start, mut best_count, mut best_style) = (Vec::new(), 0, 0, 0);
     let (mut run, mut start, mut style, mut count) = (Vec::new(), 0, 0, 0);
     let mut lead = Vec::new();
     for token in tokens.chain([""]) {
         let found = digits(token);
         if found.is_none_or(|(_, own)| own != style) {
             if run.len() > best.len() {
-                (best, best_start, best_count) = (std::mem::take(&mut run), start, count - start);
+                (best, best_start, best_count, best_style) =
+                    (std::mem::take(&mut run), start, count - start, style);
             }
             run.clear();
             (start, style) = (count, found.map_or(0, |(_, own)| own));
@@ -73,7 +76,13 @@ fn parse(line: &str) -> Line {
     let offset = lead.first().filter(|_| has_offset).and_then(|token| {
         usize::from_str_radix(token.trim_end_matches([':', 'h']).trim_start_matches("0x"), 16).ok()
     });
-    Line { is_pure: best_count + 1 == count, is_blank: count == 1, bytes: best, offset }
+    Line {
+        is_pure: best_count + 1 == count,
+        is_blank: count == 1,
+        bytes: best,
+        style: best_style,
+        offset,
+    }
 }
 
 /// `text` without the comments of C and of scripts. A line with an ASCII column keeps its marks.
@@ -107,6 +116,7 @@ fn without_comments(text: &str) -> impl Iterator<Item = String> {
 /// A run of bytes that has met a header.
 struct Run {
     bytes: Vec<u8>,
+    style: usize,
     is_swapped: bool,
     /// The bytes in its first line, if that has an offset.
     width: Option<usize>,
@@ -127,6 +137,7 @@ impl Run {
             && line.bytes[0] == 0;
         let mut run = Self {
             bytes: Vec::new(),
+            style: line.style,
             is_swapped,
             width: None,
             origin: line.offset.unwrap_or(0),
@@ -184,7 +195,7 @@ impl Run {
             }
             (None, _)
                 if !data.is_empty()
-                    && (line.is_pure || data.len() >= 8)
+                    && (line.is_pure || (line.style == self.style && data.len() >= 8))
                     && !(is_complete && self.others > 0) =>
             {
                 self.push(data);

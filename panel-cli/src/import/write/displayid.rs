@@ -52,9 +52,9 @@ pub(super) fn block(block: &[u8; BLOCK], modes: &mut Modes) -> Option<String> {
         if let Some((word, timings)) =
             kind.and_then(|(word, (_, step_khz))| Some((word, timings(bytes, *step_khz, modes)?)))
         {
-            put!(rows, "timings {word}{revision} {{\n{timings}}}")
+            put!(rows, "timings {word}{revision} {{\n{timings}}}");
         } else {
-            put!(rows, "block {tag:#04X}{revision}{}", payload(bytes))
+            put!(rows, "block {tag:#04X}{revision}{}", payload(bytes));
         }
         blocks = rest;
     }

@@ -88,7 +88,7 @@ pub(super) fn edid_spec(edid: &[u8]) -> Result<String, String> {
             _ => None,
         };
         if let Some(text) = known {
-            put!(rows, "\n{text}checksum {:#04X}\n}}", block[BLOCK - 1])
+            put!(rows, "\n{text}checksum {:#04X}\n}}", block[BLOCK - 1]);
         } else {
             put!(
                 rows,

@@ -1,7 +1,7 @@
 //! The rustdoc of a generated type.
 
-use super::assumed_remark;
 use crate::model::Model;
+use crate::output::assumed_remark;
 use crate::text::{printable, put};
 
 /// `text` as Markdown that shows exactly that text.

@@ -1,0 +1,10 @@
+//! The command, as its users run it. These tests need nothing but Rust.
+
+mod commands;
+mod compare;
+mod docs;
+mod formatter;
+mod import;
+#[path = "../support/mod.rs"]
+mod support;
+mod trace;

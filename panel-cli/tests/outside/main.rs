@@ -1,0 +1,9 @@
+//! Our outputs judged by other people's tools, and our readers fed by them. `.ci/run` installs the tools.
+
+mod captures;
+mod corpus;
+mod edid_decode;
+mod pages;
+#[path = "../support/mod.rs"]
+mod support;
+mod toolchains;

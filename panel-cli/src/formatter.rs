@@ -23,21 +23,18 @@ impl Line<'_> {
     }
 }
 
-/// The tokens with one space where the source has any, and always around `/` and `->`.
+/// Whether a space goes before token `i`: where the source has any, and always around `/` and `->`.
+fn is_apart(tokens: &[Token], i: usize) -> bool {
+    let is_spaced = |token: &Token| matches!(token.kind, TokenKind::Mark('/' | '>'));
+    let pair = i.checked_sub(1).and_then(|before| tokens.get(before..=i));
+    matches!(pair, Some([a, b]) if a.span.end < b.span.start || is_spaced(a) || is_spaced(b))
+}
+
 fn join(source: &Source, tokens: &[Token]) -> String {
-    let mut out = String::new();
-    for (i, token) in tokens.iter().enumerate() {
-        let spaced = |token: &Token| matches!(token.kind, TokenKind::Mark('/' | '>'));
-        if i > 0
-            && (tokens[i - 1].span.end < token.span.start
-                || spaced(token)
-                || spaced(&tokens[i - 1]))
-        {
-            out.push(' ');
-        }
-        out += source.slice(token.span);
-    }
-    out
+    let spaced = |(i, token): (usize, &Token)| {
+        [if is_apart(tokens, i) { " " } else { "" }, source.slice(token.span)]
+    };
+    tokens.iter().enumerate().flat_map(spaced).collect()
 }
 
 /// The cells of a row of limits: key, the two events of a power row, three values and the rest.
@@ -58,10 +55,9 @@ fn cells(source: &Source, row: &[Token]) -> Vec<String> {
             vec![key, from, to, &values[..1], &values[2..3], &values[4..5], &values[5..]]
         }
         // Cutting between tokens that touch, as the digits of `1E` do, could change what they mean.
-        None if row.len() > 1 && row[0].span.end < row[1].span.start => {
-            let is_named = row.len() > 2
-                && row[1].span.end < row[2].span.start
-                && matches!(source.slice(row[0].span), "other" | "rail");
+        None if is_apart(row, 1) => {
+            let is_named =
+                is_apart(row, 2) && matches!(source.slice(row[0].span), "other" | "rail");
             <[_; 2]>::from(row.split_at(1 + usize::from(is_named))).into()
         }
         None => vec![row],

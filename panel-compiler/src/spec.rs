@@ -46,6 +46,10 @@ impl Spec {
             .and_then(|rows| lower::lower(&source, &rows, &mut found));
         if let Some(model) = &model {
             checks::run(model, &mut found);
+            // Errata can accept every mode as broken, and then there is nothing to derive an EDID from.
+            if found.is_empty() && model.edid.bytes.is_empty() {
+                found.extend(crate::edid::conformant(model).err());
+            }
         }
         match model {
             Some(model) if found.is_empty() => Ok(Self { source, model }),

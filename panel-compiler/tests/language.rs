@@ -129,6 +129,9 @@ fn a_mistake_is_named_with_its_place_and_a_way_out() {
     ] {
         assert_refused(spec(rows), expected);
     }
+    let broken = spec("errata { mode-range native.h_back = -130 \"why\" }")
+        .replace("back 26", "blanking 100");
+    assert_refused(broken, &["needs a mode"]);
     assert_refused("# nothing\n", &["the spec is empty"]);
     assert_refused(MODE, &["no `model` row"]);
     assert_refused("model \"Test\"", &["no mode"]);

@@ -123,6 +123,7 @@ impl<D: Dimension> Limits<Quantity<D>> {
         nominal: Quantity<D>,
         tolerance: Percent,
     ) -> Result<Quantity<D>, Violation> {
+        attempt!(self.check(nominal));
         // Scaling the negated size rounds the spread up.
         let spread = scale(-nominal.0.saturating_abs(), tolerance.0, MILLION).saturating_abs();
         let low = Quantity::from_raw(nominal.0.saturating_sub(spread));

@@ -16,7 +16,8 @@ const ALIASES: [(&str, &[&str]); 6] = [
 
 /// A name without case, punctuation or a unit in brackets.
 pub(super) fn plain(name: &str) -> String {
-    let name = name.split(['(', '[']).find(|part| !part.trim().is_empty()).unwrap_or_default();
+    let name =
+        name.split(['(', '[', '（']).find(|part| !part.trim().is_empty()).unwrap_or_default();
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 

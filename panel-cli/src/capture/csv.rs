@@ -21,13 +21,14 @@ struct Head {
 fn read_head(text: &mut impl BufRead) -> Result<Head, Problem> {
     let (mut head, mut first, mut skipped) = (Vec::new(), Vec::new(), 0);
     let (delimiter, count) = loop {
+        let previous = head.len();
         head.append(&mut first);
         if text.read_until(b'\n', &mut first)? == 0 || skipped == MAX_HEAD_LINES {
             return Err(Problem::Content(format!(
-                "this is no VCD file, and no row of numbers is among its first {MAX_HEAD_LINES} lines"
+                "there are no samples: this is no VCD file, and no row of numbers is among its first {MAX_HEAD_LINES} lines"
             )));
         }
-        match as_samples(first.trim_ascii_end()) {
+        match as_samples(first.trim_ascii_end(), &head[previous..]) {
             Some(found) => break found,
             None => skipped += 1,
         }
@@ -41,7 +42,7 @@ pub(super) fn read(
     sink: &mut impl Sink,
 ) -> Result<Timebase, Problem> {
     let Head { lines: head, first, skipped, delimiter, count } = read_head(&mut text)?;
-    let layout = layout(&head, delimiter, count);
+    let layout = layout(&head, delimiter, count)?;
     let given = rate.and_then(|rate| period(&rate.to_string()));
     let time_column = layout.time.filter(|_| given.is_none());
     let step = given.or(layout.period);
@@ -84,13 +85,16 @@ pub(super) fn read(
                 .ok_or_else(|| wrong(format!("there are {} columns, not {count}", record.len())))?;
             let unquoted = || number(text.trim_ascii().strip_prefix(b"\"")?.strip_suffix(b"\"")?);
             number(text).or_else(unquoted).ok_or_else(|| {
+                if text.starts_with(b"\"") && !text.ends_with(b"\"") {
+                    return wrong("a quoted number has a comma in it; export without thousands separators, and with decimal points or semicolons".into());
+                }
                 wrong(format!(
                     "`{}` is not a number",
                     String::from_utf8_lossy(&text[..text.len().min(40)])
                 ))
             })
         };
-        if matches!(record.as_slice().trim_ascii_start().first(), None | Some(b'#' | b';')) {
+        if matches!(record.as_slice().trim_ascii_start().first(), None | Some(b'#' | b';' | b'`')) {
             continue;
         }
         let time = match time_column {

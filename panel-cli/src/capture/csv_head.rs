@@ -3,6 +3,7 @@
 use panel_compiler::__internal::{decode, parse_quantity};
 use panel_core::__internal::Kind;
 
+use super::Problem;
 use super::channels::plain;
 
 /// The nanoseconds between samples at a rate such as `1 MHz`, `100 MSa/s` or `1e6`.
@@ -34,8 +35,8 @@ pub(super) fn number(field: &[u8]) -> Option<f64> {
 fn time_unit(cell: &str) -> Option<f64> {
     let unit = cell
         .trim()
-        .trim_end_matches([')', ']'])
-        .rsplit(['(', '[', '_', ' ', '/'])
+        .trim_end_matches([')', ']', '）'])
+        .rsplit(['(', '[', '（', '_', ' ', '/'])
         .next()?
         .to_lowercase();
     let units: [(&[&str], f64); 5] = [
@@ -48,10 +49,16 @@ fn time_unit(cell: &str) -> Option<f64> {
     units.into_iter().find(|(names, _)| names.contains(&unit.as_str())).map(|(_, ns)| ns)
 }
 
+fn is_time(name: &str) -> bool {
+    plain(name).starts_with("time")
+        || matches!(plain(name).as_str(), "t" | "xaxis" | "zeit" | "tms" | "tus" | "ts")
+}
+
 /// Whether a line gives the columns' units, not their names.
 fn is_units(cells: &[String]) -> bool {
     let is_unit = |cell: &String| {
-        matches!(plain(cell).as_str(), "v" | "mv" | "volt" | "volts" | "logic" | "sequence")
+        cell == "-"
+            || matches!(plain(cell).as_str(), "v" | "mv" | "volt" | "volts" | "logic" | "sequence")
     };
     cells.iter().any(is_unit)
         && cells.iter().all(|cell| {
@@ -80,15 +87,21 @@ fn cells(line: &str, delimiter: u8) -> Vec<String> {
     cells
 }
 
-/// The delimiter with which `line` is all numbers, and how many there are.
-pub(super) fn as_samples(line: &[u8]) -> Option<(u8, usize)> {
+/// The delimiter with which `line` is a row of samples, and how many cells it has.
+pub(super) fn as_samples(line: &[u8], previous: &[u8]) -> Option<(u8, usize)> {
     let line = str::from_utf8(line).ok().filter(|line| !line.starts_with([';', '#']))?;
     let delimiter = [b';', b'\t', b',']
         .into_iter()
         .find(|delimiter| line.as_bytes().contains(delimiter))
         .unwrap_or(b',');
+    let heading = cells(&String::from_utf8_lossy(previous), delimiter);
     let cells = cells(line, delimiter);
-    (!cells.is_empty() && cells.iter().all(|cell| number(cell.as_bytes()).is_some()))
+    let _is_under_heading =
+        heading.len() == cells.len() && heading.iter().any(|name| is_time(name));
+    let is_number = |cell: &&String| number(cell.as_bytes()).is_some();
+    let numbers = cells.iter().filter(is_number).count();
+    // A column of remarks is no reason to pass a row over, and a bad cell must be reported.
+    (cells.first().as_ref().is_some_and(is_number) && numbers * 2 > cells.len())
         .then_some((delimiter, cells.len()))
 }
 
@@ -126,7 +139,7 @@ fn stated_period(lines: &[String], delimiter: u8) -> Option<f64> {
 }
 
 /// The layout of `count` columns under the lines in `head`.
-pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Layout {
+pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout, Problem> {
     let lines: Vec<String> = decode(head)
         .unwrap_or_default()
         .lines()
@@ -163,10 +176,6 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Layout {
     names.truncate(count);
 
     let period = stated_period(&lines, delimiter);
-    let is_time = |name: &str| {
-        plain(name).starts_with("time")
-            || matches!(plain(name).as_str(), "t" | "xaxis" | "zeit" | "tms" | "tus" | "ts")
-    };
     let unit_of =
         |column: usize| time_unit(&names[column]).or_else(|| time_unit(units?.get(column)?));
     let is_unnamed = header.is_none() && units.is_none() && period.is_none() && count > 1;
@@ -181,7 +190,11 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Layout {
         .find(|unit| by_sigrok.is_none_or(|period| *unit <= period));
     let time = column.map(|column| (column, unit_of(column).or(unnamed).unwrap_or(1e9)));
     if let Some(column) = column {
+        if unit_of(column).is_none() && names[column].contains(['(', '[', '（']) {
+            let why = format!("the unit of `{}` is not s, ms, us, ns or ps", names[column]);
+            return Err(Problem::Content(why));
+        }
         names[column].clear();
     }
-    Layout { names, time, period }
+    Ok(Layout { names, time, period })
 }

@@ -29,6 +29,10 @@ pub(super) fn settle(bytes: &[u8], repair: bool) -> Result<Settled, String> {
             Err(error) if edid.len() < BLOCK => {
                 return Err(format!("{error}; the base block cannot be repaired"));
             }
+            // The length that a damaged block declares means nothing, so the damage is the cause to name.
+            Err(Error::Truncated { .. }) if !repair && checksum(&edid[..BLOCK]) != 0 => {
+                return Err("the EDID is truncated or has stray bytes, and its base block has a wrong checksum; check the input, or pass --repair".into());
+            }
             Err(error @ Error::Truncated { .. }) if !repair => {
                 return Err(format!("{error}; pass --repair to keep its whole blocks"));
             }

@@ -25,6 +25,15 @@ edid 1.4 {
 }
 
 #[test]
+fn a_second_run_changes_nothing_even_in_rows_that_mean_nothing() {
+    let desk = Desk::new();
+    for text in ["a/b\nlonger c", "other a->b\nlonger_still c"] {
+        let once = desk.piped("fmt -", text).ok().out;
+        assert_eq!(desk.piped("fmt -", once.clone()).ok().out, once);
+    }
+}
+
+#[test]
 fn check_changes_nothing_and_broken_syntax_is_left_alone() {
     let desk = Desk::new();
     desk.panel("fmt --check specs").ok();

@@ -77,6 +77,7 @@ fn every_form_gives_the_same_bytes() {
         dump(&edid, 384, "", |_, hex| hex.into()),
         dump(&edid, 384, ":", |_, hex| hex.into()),
         dump(&edid, 30, "", |_, hex| hex.to_uppercase()),
+        dump(&edid, 16, " ", |_, hex| format!("\x1b[1;32m{hex}\x1b[0m")),
         dump(&edid, 1, "", |_, hex| format!("0x{hex},")),
         dump(&edid, 16, " ", |at, hex| format!("{:02x} {hex}", at % 256)),
         dump(&edid, 16, " ", |at, hex| format!("{at:08x}  {hex}  |ab cd /* # ef..|")) + "\n00000180",

@@ -201,5 +201,11 @@ fn what_a_capture_cannot_show_is_not_measured() {
     trace("", "# title\ntime,vdd\n0,1\n1,high\n").expect(1, &["line 4: `high` is not a number"]);
     trace("", "time,vdd\n1,1\n0,0\n").expect(1, &["line 3: time runs backwards"]);
     trace("", "$timescale 1 ns $end\n$var wire").expect(1, &["stdin"]);
+    trace("", "time (fortnights),vdd\n0,1\n").expect(1, &["the unit of `time (fortnights)`"]);
+    trace("", "time,vdd,video\nNaN,0,0\n").expect(1, &["line 2: `NaN` is not a number"]);
+    trace("", "time,vdd\n0,1\n\"1,5\",1").expect(1, &["line 3: a quoted number has a comma"]);
+    let annotated =
+        "```\ntime （ms）,vdd,video,remark\n-,-,-,-\n0,0,0,idle\n10,1,0,on\n30,1,1,\n```";
+    trace("", annotated).expect(0, &["video.rising 20.000 ms"]);
     trace("", "hello").expect(1, &["no row of numbers"]);
 }

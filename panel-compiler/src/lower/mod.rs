@@ -132,7 +132,7 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
     walker.block = "edid";
     if let Some((version, rows, span)) = edid {
         edid::read(&mut walker, version, rows, span, &mut model);
-    } else if walker.damaged.is_empty() && model.modes.iter().all(|mode| mode.mode().is_some()) {
+    } else if walker.damaged.is_empty() && model.usable_modes().next().is_some() {
         match crate::edid::conformant(&model) {
             Ok(edid) => model.edid = edid,
             Err(diagnostic) => walker.report(diagnostic),

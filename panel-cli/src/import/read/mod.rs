@@ -35,7 +35,18 @@ fn from_header(bytes: &[u8]) -> Option<Vec<u8>> {
     find_header(bytes).map(|start| bytes[start..].to_vec())
 }
 
+/// `text` without the colour codes of a log that was copied from a terminal.
+fn without_colors(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next().unwrap_or_default();
+    let rest = parts.map(|part| {
+        part.split_once(|c: char| c.is_ascii_alphabetic()).map_or(part, |(_, after)| after)
+    });
+    [first].into_iter().chain(rest).collect()
+}
+
 fn in_text(text: &str) -> Result<Option<Found>, String> {
+    let text = &without_colors(text);
     let runs = match encoded::intel_hex(text)? {
         Some(image) => vec![image],
         None => Some(dump::runs(text))

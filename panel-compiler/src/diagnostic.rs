@@ -5,6 +5,9 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use crate::source::{Source, Span};
 use crate::text::printable;
 
+/// Reading a spec stops after this many errors, which bounds the memory that a wrong file takes.
+pub(crate) const MAX_ERRORS: usize = 1000;
+
 macro_rules! checks {
     ($($variant:ident $name:literal)*) => {
         /// The rule that a diagnostic reports on.

@@ -74,11 +74,9 @@ impl Error {
                             .map(|diagnostic| diagnostic.render(source, color)),
                     );
                     let rest = diagnostics.len().saturating_sub(MOST_SHOWN);
-                    messages.extend(
-                        (rest > 0).then(|| {
-                            format!("error: and {rest} more in {}", printable(&source.name))
-                        }),
-                    );
+                    messages.extend((rest > 0).then(|| {
+                        format!("error: and at least {rest} more in {}", printable(&source.name))
+                    }));
                 }
             }
         }

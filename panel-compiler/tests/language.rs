@@ -165,7 +165,8 @@ fn every_limit_is_refused_by_name() {
             "at most 64 rows",
         ),
         (numbered(512, &|i| MODE.replace("native", &format!("m{i}"))), "at most 512 modes"),
-        ("mistake;".repeat(150), "and 50 more"),
+        ("mistake;".repeat(150), "and at least 50 more"),
+        ("~;a;".repeat(5000), "and at least 900 more"),
     ] {
         assert_refused(spec(&rows), &[expected]);
     }

@@ -96,13 +96,13 @@ pub(super) fn as_samples(line: &[u8], previous: &[u8]) -> Option<(u8, usize)> {
         .unwrap_or(b',');
     let heading = cells(&String::from_utf8_lossy(previous), delimiter);
     let cells = cells(line, delimiter);
-    let _is_under_heading =
-        heading.len() == cells.len() && heading.iter().any(|name| is_time(name));
+    let is_under_heading = heading.len() == cells.len() && heading.iter().any(|name| is_time(name));
     let is_number = |cell: &&String| number(cell.as_bytes()).is_some();
     let numbers = cells.iter().filter(is_number).count();
     // A column of remarks is no reason to pass a row over, and a bad cell must be reported.
-    (cells.first().as_ref().is_some_and(is_number) && numbers * 2 > cells.len())
-        .then_some((delimiter, cells.len()))
+    ((is_under_heading || cells.first().as_ref().is_some_and(is_number))
+        && numbers * 2 > cells.len())
+    .then_some((delimiter, cells.len()))
 }
 
 pub(super) struct Layout {

@@ -20,7 +20,7 @@ use analog::{Histogram, Slopes};
 pub use judge::{Cycle, Finding, Verdict, count, judge};
 use pulses::Pulses;
 pub use pulses::{Crossing, Interval, Pwm};
-pub(crate) use text::Text;
+use text::Text;
 
 /// Why a capture cannot be read.
 #[derive(Debug)]

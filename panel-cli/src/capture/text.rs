@@ -9,7 +9,7 @@ type Unit = fn([u8; 2]) -> u16;
 
 /// Turns UTF-16 into UTF-8 and lone carriage returns into line feeds, drops a byte order mark, and
 /// fails on an endless line.
-pub(crate) struct Text<R> {
+pub(super) struct Text<R> {
     inner: BufReader<Chain<Cursor<Vec<u8>>, R>>,
     utf16: Option<Unit>,
     /// Whether lines end with a carriage return alone.
@@ -20,7 +20,7 @@ pub(crate) struct Text<R> {
 }
 
 impl<R: Read> Text<R> {
-    pub(crate) fn new(mut inner: R) -> io::Result<Self> {
+    pub(super) fn new(mut inner: R) -> io::Result<Self> {
         let mut head = Vec::new();
         inner.by_ref().take(4096).read_to_end(&mut head)?;
         let (mark, utf16): (_, Option<Unit>) = match head.as_slice() {

@@ -1,7 +1,7 @@
 //! `panel trace`
 
 use std::fs::File;
-use std::io::{self, Seek};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use crate::args::{MessageFormat, Trace};
@@ -10,21 +10,39 @@ use crate::capture::{self, Problem, Settings, Verdict};
 use crate::console::{Failure, Outcome, Status};
 use crate::report;
 
-/// Opens the capture so that it can be read twice. What comes from a pipe is kept in a temporary file.
-fn open(path: &Path) -> Result<File, Problem> {
-    let source: Box<dyn io::Read> = if batch::is_stdin(path) {
+/// A pipe that can be read again, because what passes through is kept in a temporary file.
+struct Spool {
+    /// `None` once it is replayed.
+    pipe: Option<Box<dyn Read>>,
+    copy: File,
+}
+
+impl Read for Spool {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let Some(pipe) = &mut self.pipe else { return self.copy.read(buffer) };
+        let len = pipe.read(buffer)?;
+        self.copy.write_all(&buffer[..len]).map(|()| len)
+    }
+}
+
+impl Seek for Spool {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.pipe = None;
+        self.copy.seek(to)
+    }
+}
+
+fn open(path: &Path) -> io::Result<Spool> {
+    let pipe: Box<dyn Read> = if batch::is_stdin(path) {
         Box::new(io::stdin())
     } else {
         let file = File::open(path)?;
         if file.metadata()?.is_file() {
-            return Ok(file);
+            return Ok(Spool { pipe: None, copy: file });
         }
         Box::new(file)
     };
-    let mut copy = tempfile::tempfile()?;
-    io::copy(&mut capture::Text::new(source)?, &mut copy)?;
-    copy.rewind()?;
-    Ok(copy)
+    Ok(Spool { pipe: Some(pipe), copy: tempfile::tempfile()? })
 }
 
 pub(super) fn run(args: &Trace) -> Outcome {
@@ -38,6 +56,7 @@ pub(super) fn run(args: &Trace) -> Outcome {
     }
     let settings = Settings { map: &args.map, rate: args.rate };
     let recording = open(&args.capture)
+        .map_err(Problem::Io)
         .and_then(|file| capture::read(file, model, &settings))
         .map_err(|problem| match problem {
             Problem::Io(cause) => batch::unreadable(&args.capture, &cause),

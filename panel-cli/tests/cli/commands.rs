@@ -115,6 +115,9 @@ fn endless_inputs_closed_pipes_and_full_disks_end_cleanly() {
     assert_eq!(desk.shell("panel build specs/rgb.panel --format hex --pad 65535 2>err | head -c 2; grep -c panic err || true").ok().out, "000\n");
     desk.shell("panel build specs/rgb.panel --format c >/dev/full")
         .expect(2, &["cannot write standard output"]);
+    desk.shell("(yes || true) | panel trace specs/rgb.panel -").expect(1, &["no row of numbers"]);
+    desk.write("wrong.panel", "a\n".repeat(260_000));
+    desk.shell("ulimit -v 262144; panel check wrong.panel").expect(1, &["at least 900 more"]);
     desk.write("out/rgb.h", "old");
     desk.shell("trap '' XFSZ; ulimit -f 1; panel build specs/rgb.panel --format c -o out/rgb.h")
         .expect(2, &["cannot write out/rgb.h"]);

@@ -3,7 +3,7 @@
 use panel_core::__internal::Kind;
 
 use super::cursor::{Cursor, Parsed};
-use crate::diagnostic::{Check, Diagnostic};
+use crate::diagnostic::{Check, Diagnostic, MAX_ERRORS};
 use crate::model::Extra;
 use crate::source::{Source, Span};
 use crate::syntax::{Row, TokenKind};
@@ -73,7 +73,9 @@ impl<'a> Walker<'a> {
     ) {
         let block = self.block;
         for row in rows {
-            if row.tokens.iter().any(|token| token.kind == TokenKind::Broken) {
+            if self.found.len() >= MAX_ERRORS
+                || row.tokens.iter().any(|token| token.kind == TokenKind::Broken)
+            {
                 self.damage();
                 continue;
             }

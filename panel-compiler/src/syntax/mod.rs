@@ -5,7 +5,7 @@ mod tree;
 use pest::Parser;
 
 use crate::Error;
-use crate::diagnostic::{Check, Diagnostic};
+use crate::diagnostic::{Check, Diagnostic, MAX_ERRORS};
 use crate::source::{Source, Span};
 pub(crate) use tree::Row;
 
@@ -96,7 +96,8 @@ fn lex(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<Token>> {
             Rule::comment => TokenKind::Comment,
             Rule::newline => TokenKind::Newline,
             _ => {
-                found.push(broken(rule, place.as_str(), span));
+                found
+                    .extend((found.len() < MAX_ERRORS).then(|| broken(rule, place.as_str(), span)));
                 TokenKind::Broken
             }
         };

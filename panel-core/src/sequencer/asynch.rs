@@ -1,12 +1,13 @@
 //! The async sequencer.
 
-use core::marker::PhantomData;
+use core::{fmt, marker::PhantomData};
 
 use embedded_hal_async::delay::DelayNs;
 
 use super::lines::{FirstHook, Hook, HookError, Lines, Reply, Request};
 use super::run::{Dark, Next, On, Run, dimming};
 use super::{Brightness, Cause, Clock, Error, Field, NoClock, Wiring};
+use crate::panel::Panel;
 use crate::power::{Goal, Machine, Plan};
 
 /// A [`Hook`] that is an async function.
@@ -71,6 +72,20 @@ pub struct Powered<'a, S, W: Wiring, D, C, const N: usize>(
     &'a mut AsyncSequencer<W, D, C, N>,
     PhantomData<S>,
 );
+
+impl<W: Wiring, D, C, const N: usize> fmt::Debug for AsyncSequencer<W, D, C, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("AsyncSequencer")
+            .field("panel", &<W::Panel as Panel>::MODEL)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<S, W: Wiring, D, C, const N: usize> fmt::Debug for Powered<'_, S, W, D, C, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Powered").field(&self.0).finish()
+    }
+}
 
 type Outcome<'a, S, W, D, C, const N: usize> =
     Result<Powered<'a, S, W, D, C, N>, Error<HookError<W>>>;

@@ -7,6 +7,7 @@ use embedded_hal::delay::DelayNs;
 use super::lines::{FirstHook, HookError, Lines};
 use super::run::{Dark, Next, Off, On, Run, dimming};
 use super::{Brightness, Clock, Error, NoClock, Wiring};
+use crate::panel::Panel;
 use crate::power::{Goal, Machine, Plan};
 
 /// Switches a panel by its power table, blocking in `D` between steps.
@@ -19,6 +20,14 @@ pub struct Sequencer<S, W: Wiring, D, C, const N: usize> {
     delay: D,
     clock: C,
     state: PhantomData<S>,
+}
+
+impl<S, W: Wiring, D, C, const N: usize> fmt::Debug for Sequencer<S, W, D, C, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sequencer")
+            .field("panel", &<W::Panel as Panel>::MODEL)
+            .finish_non_exhaustive()
+    }
 }
 
 /// A failed sequence: the first error, and the sequencer with its panel switched off.

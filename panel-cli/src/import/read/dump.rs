@@ -165,7 +165,7 @@ impl Run {
     /// `*` stands for copies of the line above it, up to the next offset.
     fn fill_to(&mut self, offset: usize) {
         let (width, end) =
-            (self.width.unwrap_or(0), offset.saturating_sub(self.origin).min(512 * BLOCK));
+            (self.width.unwrap_or(0), offset.saturating_sub(self.origin).min(256 * BLOCK));
         while self.repeats && width > 0 && width <= self.bytes.len() && self.bytes.len() < end {
             self.bytes.extend_from_within(self.bytes.len() - width..);
         }
@@ -217,12 +217,16 @@ impl Run {
 pub(super) fn runs(text: &str) -> Vec<Vec<u8>> {
     let (mut all, mut current, mut recent): (_, Option<Run>, Vec<u8>) =
         (Vec::new(), None, Vec::new());
+    let mut total = 0;
     for text in without_comments(text) {
         let line = parse(&text);
         if current.as_mut().is_some_and(|run| run.take(&text, &line)) {
             continue;
         }
-        all.extend(current.take().map(|run| run.bytes));
+        if let Some(run) = current.take().filter(|run| all.last() != Some(&run.bytes)) {
+            total += run.bytes.len();
+            all.push(run.bytes);
+        }
         // The header may be spread over several short lines.
         recent.drain(
             ..recent.len().saturating_sub(if line.is_pure || line.is_blank {
@@ -238,7 +242,8 @@ pub(super) fn runs(text: &str) -> Vec<Vec<u8>> {
         if current.is_some() {
             recent.clear();
         }
-        if all.len() > 16 * super::MAX_EDIDS {
+        // Only `*` lines can make more bytes than the text has.
+        if all.len() > 16 * super::MAX_EDIDS || total > 2 * crate::import::MAX_INPUT_BYTES {
             break;
         }
     }

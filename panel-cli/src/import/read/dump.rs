@@ -223,10 +223,8 @@ pub(super) fn runs(text: &str) -> Vec<Vec<u8>> {
         if current.as_mut().is_some_and(|run| run.take(&text, &line)) {
             continue;
         }
-        if let Some(run) = current.take().filter(|run| all.last() != Some(&run.bytes)) {
-            total += run.bytes.len();
-            all.push(run.bytes);
-        }
+        total += current.as_ref().map_or(0, |run| run.bytes.len());
+        all.extend(current.take().map(|run| run.bytes).filter(|bytes| all.last() != Some(bytes)));
         // The header may be spread over several short lines.
         recent.drain(
             ..recent.len().saturating_sub(if line.is_pure || line.is_blank {

@@ -6,7 +6,9 @@ use std::{io::Cursor, sync::LazyLock};
 use panel_cli::capture::{Settings, judge, read};
 use panel_compiler::Spec;
 
-static SPEC: LazyLock<Spec> = LazyLock::new(|| Spec::compile("b140xw03", include_bytes!("../../specs/b140xw03.panel")).unwrap());
+static SPEC: LazyLock<Spec> = LazyLock::new(|| {
+    Spec::compile("b140xw03", include_bytes!("../../specs/b140xw03.panel")).unwrap()
+});
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(recording) = read(Cursor::new(bytes), SPEC.model(), &Settings::default()) {

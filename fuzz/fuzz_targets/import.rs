@@ -2,5 +2,6 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let _ = panel_cli::import::import(bytes, &panel_cli::import::Settings { repair: true, size: None });
+    let _ =
+        panel_cli::import::import(bytes, &panel_cli::import::Settings { repair: true, size: None });
 });

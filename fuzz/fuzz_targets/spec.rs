@@ -6,7 +6,9 @@ use panel_compiler::__internal::Source;
 use panel_compiler::{Format, Options, Spec};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let spec = Spec::compile("fuzz.panel", bytes).inspect_err(|error| assert!(!error.to_string().is_empty())).ok();
+    let spec = Spec::compile("fuzz.panel", bytes)
+        .inspect_err(|error| assert!(!error.to_string().is_empty()))
+        .ok();
     if let Some(spec) = &spec {
         assert_eq!(panel_core::edid::verify(spec.edid()), Ok(spec.edid()));
         for &format in Format::ALL {

@@ -14,6 +14,13 @@ fn main() {
     let edid: Vec<u8> = (0..128).map(|address| driver_edid_byte(address)).collect();
     let found = Known::identify(PANELS, &edid).map(|index| PANELS[index].model);
     println!("Of {} panels, the C driver's EDID is that of {found:?}.", PANELS.len());
-    println!("A line has {} pixels in C and {} in Rust.", driver_line_length(), B140xw03::MODE.horizontal.total());
-    assert_eq!((found, driver_line_length()), (Some(B140xw03::MODEL), B140xw03::MODE.horizontal.total()));
+    println!(
+        "A line has {} pixels in C and {} in Rust.",
+        driver_line_length(),
+        B140xw03::MODE.horizontal.total()
+    );
+    assert_eq!(
+        (found, driver_line_length()),
+        (Some(B140xw03::MODEL), B140xw03::MODE.horizontal.total())
+    );
 }

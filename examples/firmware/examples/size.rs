@@ -71,7 +71,7 @@ fn video(on: bool) -> Result<(), ()> {
 
 /// The same edges and the same way out of a failure, with the figures typed in.
 #[cfg(feature = "hand-written")]
-fn cycle() {
+fn by_hand() {
     Delay.delay_us(510_000);
     write(0, 1);
     write(2, 1);
@@ -93,7 +93,7 @@ fn cycle() {
 }
 
 #[cfg(feature = "sequencer")]
-fn cycle() {
+fn by_sequencer() {
     use panel_spec::sequencer::{ActiveHigh, Brightness, Hook, Pwm, Sequencer};
 
     /// The sequencer lives on the stack. This is as large, and lies where `sizes.sh` can see it.
@@ -103,7 +103,8 @@ fn cycle() {
         const { assert!(size_of::<T>() == 32, "the sequencer's size has changed") }
     }
 
-    let (vdd, vled, backlight) = (ActiveHigh(Output::<0>), ActiveHigh(Output::<2>), ActiveHigh(Output::<4>));
+    let (vdd, vled, backlight) =
+        (ActiveHigh(Output::<0>), ActiveHigh(Output::<2>), ActiveHigh(Output::<4>));
     let wiring = LcdWiring { vdd, video: Hook(video), vled, pwm: Pwm(Output::<3>), backlight };
     let off = Sequencer::new(&Lcd::PLAN, wiring, Delay);
     fills_its_room(&off);
@@ -118,8 +119,10 @@ fn main() -> ! {
     #[cfg(feature = "edid")]
     black_box(&Lcd::EDID);
     loop {
-        #[cfg(any(feature = "hand-written", feature = "sequencer"))]
-        cycle();
+        #[cfg(feature = "hand-written")]
+        by_hand();
+        #[cfg(feature = "sequencer")]
+        by_sequencer();
         write(0, 0);
     }
 }

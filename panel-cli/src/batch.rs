@@ -124,9 +124,7 @@ impl Destination {
         stdout: &mut Vec<u8>,
     ) -> Outcome<()> {
         match self.claim(input, ending)? {
-            Some(path)
-                if path.exists()
-                    && fs::canonicalize(&path).ok() == fs::canonicalize(input).ok() =>
+            Some(path) if overwrite && path.exists() && fs::canonicalize(&path).ok() == fs::canonicalize(input).ok() =>
             {
                 return Err(Failure::trouble(&format!(
                     "cannot write {}: it is the input",

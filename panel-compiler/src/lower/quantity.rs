@@ -28,8 +28,7 @@ fn largest(kind: Kind) -> i128 {
 
 impl Cursor<'_> {
     pub(super) fn decimal(&mut self) -> Parsed<Decimal> {
-        if matches!(
-            self.peek_text().to_ascii_uppercase().trim_end_matches('.'),
+        if self.peek() == Some(TokenKind::Word) && matches!(self.peek_text().to_ascii_uppercase().trim_end_matches('.'),
             "TBD" | "T.B.D" | "TBC" | "TBA" | "NA"
         ) {
             let word = self.advance();
@@ -52,14 +51,11 @@ impl Cursor<'_> {
             return Err(error.help("between two values, put a space after the comma"));
         }
         let (whole, fraction) = body.split_once('.').unwrap_or((body, ""));
-        let digits = match body.strip_prefix("0x") {
-            Some(hex) => i128::from_str_radix(hex, 16),
-            None => [whole, fraction].concat().parse(),
-        };
-        let (Ok(digits @ ..=0xFFFF_FFFF_FFFF_FFFF_FFFF), Ok(places @ ..=18)) =
-            (digits, u32::try_from(fraction.len()))
+        let (radix, digits) = whole.strip_prefix("0x").map_or((10, whole), |hex| (16, hex));
+        let digits = digits.chars().chain(fraction.chars()).try_fold(0_u64, |value, c| value.checked_mul(radix.into())?.checked_add(c.to_digit(radix)?.into()));
+        let (Some(digits), Ok(places @ ..=18)) = (digits.map(i128::from), u32::try_from(fraction.len()))
         else {
-            let problem = if whole.len() > 18 { "is too large" } else { "has too many digits" };
+            let problem = if fraction.is_empty() || whole.len() > 18 { "is too large" } else { "has too many digits" };
             return Err(self.error(Check::Unit, format!("this number {problem}")));
         };
         let negative = body.len() < text.len() && !text.starts_with('+');

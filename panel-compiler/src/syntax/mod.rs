@@ -1,8 +1,7 @@
 //! Text to rows and blocks.
 
+mod pieces;
 mod tree;
-
-use pest::Parser;
 
 use crate::Error;
 use crate::diagnostic::{Check, Diagnostic, MAX_ERRORS};
@@ -74,21 +73,17 @@ fn lex(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<Token>> {
         ));
         return None;
     }
-    let pairs = Grammar::parse(Rule::file, &source.text)
-        .map_err(|error| found.push(Diagnostic::general(Check::Syntax, error.variant.message())))
-        .ok()?;
-    let tokens = pairs.flatten().filter_map(|pair| {
-        let (place, rule) = (pair.as_span(), pair.as_rule());
-        let span = Span { start: place.start(), end: place.end() };
+    let matches = pieces::matches(&source.text).map_err(|why| found.push(Diagnostic::general(Check::Syntax, why))).ok()?;
+    let tokens = matches.into_iter().map(|(rule, start, end)| {
+        let span = Span { start, end };
         let kind = match rule {
-            Rule::file | Rule::EOI => return None,
             Rule::word => TokenKind::Word,
             Rule::number => TokenKind::Number,
             Rule::text => TokenKind::Text,
             Rule::dash => TokenKind::Mark('-'),
-            Rule::mark => TokenKind::Mark(match place.as_str() {
+            Rule::mark => TokenKind::Mark(match source.slice(span) {
                 "->" | "→" => '>',
-                other => other.chars().next()?,
+                other => other.chars().next().unwrap_or_default(),
             }),
             Rule::times => TokenKind::Mark('x'),
             Rule::open => TokenKind::Open,
@@ -97,11 +92,11 @@ fn lex(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<Token>> {
             Rule::newline => TokenKind::Newline,
             _ => {
                 found
-                    .extend((found.len() < MAX_ERRORS).then(|| broken(rule, place.as_str(), span)));
+                    .extend((found.len() < MAX_ERRORS).then(|| broken(rule, source.slice(span), span)));
                 TokenKind::Broken
             }
         };
-        Some(Token { kind, span })
+        Token { kind, span }
     });
     Some(tokens.collect())
 }

@@ -35,7 +35,7 @@ device_driver::create_device!(device_name: Chip, dsl: {
     register Status { const ADDRESS = 0; const SIZE_BITS = 8; ready: bool = 0, }
 });
 RUST
-    hyperfine --runs 3 --prepare 'rm -rf clean' --parameter-list crate panels1,peer \
+    hyperfine --runs 4 --prepare 'rm -rf clean' --parameter-list crate panels1,peer \
         'cargo build --manifest-path {crate}/Cargo.toml --target-dir clean'
 }
 
@@ -61,13 +61,13 @@ part_corpus() {
         done
     fi | cat -n | while read -r number hex; do xxd -r -p <<<"$hex" >"edids/$number.bin"; done
     echo "$(find edids -type f | wc -l) EDIDs"
-    hyperfine --ignore-failure --runs 3 --prepare 'rm -rf specs bins' \
+    hyperfine --ignore-failure --runs 3 --prepare 'rm -rf specs bins; sync' \
         "'$panel' import edids --repair -o specs/; '$panel' build specs --format bin -o bins/" \
         'for file in edids/*; do edid-decode --check $file; done'
 }
 
 part_codec() {
-    cargo bench --quiet --manifest-path "$root/benchmarks/Cargo.toml" -- --warm-up-time 1 --measurement-time 2 | grep -B1 'time:'
+    cargo bench --quiet --manifest-path "$root/benchmarks/Cargo.toml" -- --warm-up-time 1 --measurement-time 2 2>/dev/null | grep 'time:'
 }
 
 # $1 samples, 0.1 µs apart, of one power cycle with 1 kHz PWM. With $2 = analog, vdd is a noisy ramp.

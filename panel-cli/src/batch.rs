@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::{fs, io};
 
-use indicatif::ProgressBar;
 use panel_compiler::__internal::{
     MAX_SPEC_BYTES, list_files, printable, read_limited, write_whole,
 };
@@ -14,6 +13,7 @@ use panel_compiler::Spec;
 use rayon::prelude::*;
 
 use crate::console::{Failure, Outcome, Status, print, tell};
+use crate::progress::Progress;
 
 pub(crate) fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -124,7 +124,10 @@ impl Destination {
         stdout: &mut Vec<u8>,
     ) -> Outcome<()> {
         match self.claim(input, ending)? {
-            Some(path) if overwrite && path.exists() && fs::canonicalize(&path).ok() == fs::canonicalize(input).ok() =>
+            Some(path)
+                if overwrite
+                    && path.exists()
+                    && fs::canonicalize(&path).ok() == fs::canonicalize(input).ok() =>
             {
                 return Err(Failure::trouble(&format!(
                     "cannot write {}: it is the input",
@@ -173,34 +176,29 @@ pub(crate) fn run(
     files: &[PathBuf],
     job: impl Fn(&Path, &mut Report) -> Outcome<()> + Sync,
 ) -> Outcome<Totals> {
-    // The bar draws itself on a terminal only.
-    let progress =
-        if files.len() > 20 { ProgressBar::new(files.len() as u64) } else { ProgressBar::hidden() };
+    let progress = Progress::new(files.len());
     let one = |path: &PathBuf| {
         let mut report = Report::default();
         if let Err(failure) = job(path, &mut report) {
             report.status = failure.status;
             report.stderr.push(failure.text);
         }
-        progress.inc(1);
+        progress.advance();
         report
     };
     let mut totals = Totals::default();
-    for chunk in files.chunks(256) {
+    for chunk in files.chunks(1024) {
         let reports: Vec<_> = if files.len() == 1 {
             vec![one(&files[0])]
         } else {
             chunk.par_iter().map(one).collect()
         };
+        progress.clear();
         for report in reports {
-            if !report.stderr.is_empty() || !report.stdout.is_empty() {
-                progress.suspend(|| {
-                    for line in &report.stderr {
-                        tell(line);
-                    }
-                    print(&report.stdout)
-                })?;
+            if !report.stderr.is_empty() {
+                tell(&report.stderr.join("\n"));
             }
+            print(&report.stdout)?;
             totals.status = totals.status.max(report.status);
             totals.made += report.made;
             totals.failed += usize::from(report.status != Status::Fine);
@@ -208,6 +206,5 @@ pub(crate) fn run(
                 usize::from(report.status == Status::Fine && !report.stderr.is_empty());
         }
     }
-    progress.finish_and_clear();
     Ok(totals)
 }

@@ -9,6 +9,7 @@ mod compare;
 mod console;
 pub mod formatter;
 pub mod import;
+mod progress;
 pub mod report;
 
 pub use commands::run;

@@ -28,9 +28,12 @@ fn largest(kind: Kind) -> i128 {
 
 impl Cursor<'_> {
     pub(super) fn decimal(&mut self) -> Parsed<Decimal> {
-        if self.peek() == Some(TokenKind::Word) && matches!(self.peek_text().to_ascii_uppercase().trim_end_matches('.'),
-            "TBD" | "T.B.D" | "TBC" | "TBA" | "NA"
-        ) {
+        if self.peek() == Some(TokenKind::Word)
+            && matches!(
+                self.peek_text().to_ascii_uppercase().trim_end_matches('.'),
+                "TBD" | "T.B.D" | "TBC" | "TBA" | "NA"
+            )
+        {
             let word = self.advance();
             return Err(self.error(Check::Syntax, format!("`{word}` is not a value"))
                 .help("write `-` for a column that the datasheet leaves open, or give a value and mark the row `assumed`"));
@@ -52,10 +55,17 @@ impl Cursor<'_> {
         }
         let (whole, fraction) = body.split_once('.').unwrap_or((body, ""));
         let (radix, digits) = whole.strip_prefix("0x").map_or((10, whole), |hex| (16, hex));
-        let digits = digits.chars().chain(fraction.chars()).try_fold(0_u64, |value, c| value.checked_mul(radix.into())?.checked_add(c.to_digit(radix)?.into()));
-        let (Some(digits), Ok(places @ ..=18)) = (digits.map(i128::from), u32::try_from(fraction.len()))
+        let digits = digits.chars().chain(fraction.chars()).try_fold(0_u64, |value, c| {
+            value.checked_mul(radix.into())?.checked_add(c.to_digit(radix)?.into())
+        });
+        let (Some(digits), Ok(places @ ..=18)) =
+            (digits.map(i128::from), u32::try_from(fraction.len()))
         else {
-            let problem = if fraction.is_empty() || whole.len() > 18 { "is too large" } else { "has too many digits" };
+            let problem = if fraction.is_empty() || whole.len() > 18 {
+                "is too large"
+            } else {
+                "has too many digits"
+            };
             return Err(self.error(Check::Unit, format!("this number {problem}")));
         };
         let negative = body.len() < text.len() && !text.starts_with('+');

@@ -73,7 +73,9 @@ fn lex(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<Token>> {
         ));
         return None;
     }
-    let matches = pieces::matches(&source.text).map_err(|why| found.push(Diagnostic::general(Check::Syntax, why))).ok()?;
+    let matches = pieces::matches(&source.text)
+        .map_err(|why| found.push(Diagnostic::general(Check::Syntax, why)))
+        .ok()?;
     let tokens = matches.into_iter().map(|(rule, start, end)| {
         let span = Span { start, end };
         let kind = match rule {
@@ -91,8 +93,9 @@ fn lex(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<Token>> {
             Rule::comment => TokenKind::Comment,
             Rule::newline => TokenKind::Newline,
             _ => {
-                found
-                    .extend((found.len() < MAX_ERRORS).then(|| broken(rule, source.slice(span), span)));
+                found.extend(
+                    (found.len() < MAX_ERRORS).then(|| broken(rule, source.slice(span), span)),
+                );
                 TokenKind::Broken
             }
         };

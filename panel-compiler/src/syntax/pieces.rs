@@ -44,7 +44,9 @@ fn end_of_piece(text: &[u8], mut at: usize) -> usize {
                     at += 1;
                 }
                 // An `x` after a number is a sign, so it stays with what is before it.
-                if at == text.len() || !matches!(text[at], b'x' | b'X' | b'*' | b'\t' | 0x0C | 0x80..) {
+                if at == text.len()
+                    || !matches!(text[at], b'x' | b'X' | b'*' | b'\t' | 0x0C | 0x80..)
+                {
                     return gap;
                 }
                 continue;
@@ -58,15 +60,18 @@ fn end_of_piece(text: &[u8], mut at: usize) -> usize {
 
 /// Every token of `text` by the grammar alone.
 fn parse(text: &str) -> Result<Vec<Match>, String> {
-    let pairs = Grammar::parse(Rule::file, text).map_err(|error| error.variant.message().into_owned())?;
-    let matches = pairs.flatten().map(|pair| (pair.as_rule(), pair.as_span().start(), pair.as_span().end()));
+    let pairs =
+        Grammar::parse(Rule::file, text).map_err(|error| error.variant.message().into_owned())?;
+    let matches =
+        pairs.flatten().map(|pair| (pair.as_rule(), pair.as_span().start(), pair.as_span().end()));
     Ok(matches.filter(|(rule, ..)| !matches!(rule, Rule::file | Rule::EOI)).collect())
 }
 
 impl Memory {
     fn lex(&mut self, text: &str) -> Result<Vec<Match>, String> {
         // Each piece's start and number. A line feed has no number.
-        let (mut pieces, mut unseen, mut at) = (Vec::with_capacity(text.len() / 4), String::new(), 0);
+        let (mut pieces, mut unseen, mut at) =
+            (Vec::with_capacity(text.len() / 4), String::new(), 0);
         while at < text.len() {
             let start = at;
             at += 1;

@@ -5,6 +5,9 @@ use panel_core::edid::{BLOCK, Descriptor};
 
 use super::{Modes, descriptor, flags, payload, without_zeros};
 
+/// An HDR luminance is 50 cd/m² times this for each step of its code: the 32nd root of 2.
+const LUMINANCE_STEP: f64 = 1.021_897_148_654_116_6;
+
 /// What a data block holds, by the name that CTA-861 gives it.
 fn about(tag: u8, bytes: &[u8]) -> &'static str {
     match (tag, bytes.first()) {
@@ -40,7 +43,10 @@ fn data_block(tag: u8, bytes: &[u8]) -> String {
             }
             match luminances.first() {
                 Some(&code @ 1..) => {
-                    format!("{row} # peak {:.0} cd/m2", 50.0 * (f64::from(code) / 32.0).exp2())
+                    format!(
+                        "{row} # peak {:.0} cd/m2",
+                        (0..code).fold(50.0, |nits, _| nits * LUMINANCE_STEP)
+                    )
                 }
                 _ => row,
             }

@@ -98,7 +98,7 @@ for name in display/lvds display/panel/{panel-lvds,panel-dpi,panel-edp,panel-com
 done
 sed -i 's/^\( *\)- auo,b101ew05/&\n\1- example,lcd/' bindings/display/panel/panel-lvds.yaml
 sed -i 's|yaml/#|yaml#|' bindings/display/panel/*
-sed -i 's/const: vesa-24/const: jeida-18/; s/const: 476/const: 310/; s/const: 268/const: 174/; s/^additionalProperties/unevaluatedProperties/' bindings/display/panel/advantech*
+sed -i 's/const: vesa-24/const: jeida-18/; s/const: 476/const: 310/; s/const: 268/const: 174/; s/^additionalProperties/$ref: panel-common.yaml#\nunevaluatedProperties/' bindings/display/panel/advantech*
 dt-mk-schema -j bindings > schema.json
 ";
 

@@ -84,7 +84,7 @@ impl Destination {
     }
 
     /// The file for a result of `input`, which no other input may then have. `ending` follows the stem.
-    pub(crate) fn claim(&self, input: &Path, ending: &str) -> Outcome<Option<PathBuf>> {
+    fn claim(&self, input: &Path, ending: &str) -> Outcome<Option<PathBuf>> {
         let (directory, claims) = match self {
             Self::Stdout => return Ok(None),
             Self::File(path) => return Ok(Some(path.clone())),
@@ -111,6 +111,14 @@ impl Destination {
                 name(input),
                 name(&path)
             ))),
+        }
+    }
+
+    /// Claims each input's file before the parallel run, so that which of two rivals is refused does not
+    /// depend on timing. The refusal itself is reported when that input is written.
+    pub(crate) fn claim_in_order(&self, inputs: &[PathBuf], ending: &str) {
+        for input in inputs {
+            drop(self.claim(input, ending));
         }
     }
 

@@ -1,7 +1,7 @@
 //! A count of finished files, shown on a terminal only.
 //!
-//! It is written here because a progress bar crate links the maths library, and loading that takes a
-//! tenth of a whole `panel check`.
+//! It is written here because a progress bar crate links the maths library, which every start of
+//! the command would then have to load.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};

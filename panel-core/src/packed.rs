@@ -1,6 +1,6 @@
 //! Rows as one string, such as `vdd 3000000/3300000/3600000;surface 5:glare;`.
 //!
-//! rustc checks a string in no time, where a call for each row of a full datasheet would take half
+//! rustc checks a string in no time, where a call for each row of a full datasheet would take a third
 //! of a panel's compile time. The string is read only if its constant is used.
 
 use crate::limits::Limits;

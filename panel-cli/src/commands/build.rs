@@ -35,10 +35,7 @@ pub(super) fn run(args: Build) -> Outcome {
         (args.backlight_gpio, args.endpoint, args.controller);
 
     let ending = format!(".{}", format.extension());
-    // Names are claimed in order first, so that which of two rivals is refused does not depend on timing.
-    for file in &files {
-        drop(destination.claim(file, &ending));
-    }
+    destination.claim_in_order(&files, &ending);
     let totals = batch::run(&files, |path, report| {
         let spec = batch::open_spec(path)?;
         destination.put(

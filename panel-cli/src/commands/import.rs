@@ -11,10 +11,7 @@ pub(super) fn run(args: &Import) -> Outcome {
     if files.len() > 1 && !destination.is_directory() {
         return Err(Failure::trouble("several files need a directory to write to: pass `-o DIR/`"));
     }
-    // Names are claimed in order first, so that which of two rivals is refused does not depend on timing.
-    for file in &files {
-        drop(destination.claim(file, ".panel"));
-    }
+    destination.claim_in_order(&files, ".panel");
     let settings = Settings { repair: args.repair, size: args.size };
     let totals = batch::run(&files, |path, report| {
         let name = batch::name(path);

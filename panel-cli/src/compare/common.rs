@@ -4,7 +4,7 @@ use panel_compiler::__internal::{Figure, Model, PowerRow, PowerTable, modeline};
 use panel_core::power::{MAX_ROWS, MAX_SIGNALS, SignalKind};
 use panel_core::{Dimension, Hertz, Limits, Mode, Quantity};
 
-use super::{ends, enforced, range};
+use super::{ends, range};
 use crate::report::schedule_rows;
 
 /// What makes two rows the same row, whatever their labels. A logic signal's paired edges coincide.
@@ -84,7 +84,9 @@ pub(crate) fn common_ground(old: &Model, new: &Model) -> Vec<(String, String)> {
         ("PWM", "backlight", "pwm_frequency"),
         ("PWM duty", "backlight", "pwm_duty"),
     ] {
-        if let (Some(a), Some(b)) = (enforced(old, block, key), enforced(new, block, key)) {
+        if let (Some(a), Some(b)) =
+            (old.enforced_figure(block, key), new.enforced_figure(block, key))
+        {
             let (min, max) = (ends(&a)[0].max(ends(&b)[0]), ends(&a)[1].min(ends(&b)[1]));
             let both = Figure {
                 min: Some(min).filter(|min| *min > i64::MIN),

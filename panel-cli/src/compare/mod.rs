@@ -161,11 +161,6 @@ impl List {
     }
 }
 
-fn enforced(model: &Model, block: &str, key: &str) -> Option<Figure> {
-    let [min, max] = model.enforced(block, key)?;
-    model.figure(block, key).map(|figure| Figure { min, max, ..*figure })
-}
-
 pub(crate) fn differences(old: &Model, new: &Model) -> Vec<Difference> {
     let (sides, mut list) = ([old, new], List::default());
     list.timing(sides);
@@ -195,7 +190,9 @@ pub(crate) fn differences(old: &Model, new: &Model) -> Vec<Difference> {
     supplies.dedup();
     for name in supplies {
         let limits = sides.map(|model| {
-            enforced(model, "electrical", name).or_else(|| enforced(model, "backlight", name))
+            model
+                .enforced_figure("electrical", name)
+                .or_else(|| model.enforced_figure("backlight", name))
         });
         list.limits(&name.to_ascii_uppercase(), limits, Risk::MayDamage, true);
     }
@@ -214,7 +211,7 @@ pub(crate) fn differences(old: &Model, new: &Model) -> Vec<Difference> {
         ("general", "operating_temperature", Risk::NeedsChange),
         ("general", "storage_temperature", Risk::NeedsChange),
     ] {
-        list.limits(key, sides.map(|model| enforced(model, block, key)), above, false);
+        list.limits(key, sides.map(|model| model.enforced_figure(block, key)), above, false);
     }
     list.power(sides);
     for (block, key) in [

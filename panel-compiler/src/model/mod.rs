@@ -280,6 +280,12 @@ impl Model {
         }
     }
 
+    /// A row with its [`enforced`](Self::enforced) ends in place of the printed ones.
+    pub fn enforced_figure(&self, block: &str, key: &str) -> Option<Figure> {
+        let [min, max] = self.enforced(block, key)?;
+        self.figure(block, key).map(|figure| Figure { min, max, ..*figure })
+    }
+
     /// The lowest and highest value a board may use for a row: the stricter of it and its rating.
     pub fn enforced(&self, block: &str, key: &str) -> Option<[Option<i64>; 2]> {
         let figure = self.figure(block, key)?;

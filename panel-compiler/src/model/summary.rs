@@ -56,12 +56,7 @@ impl Model {
             ("Luminance", "optical", "luminance"),
             ("Temperature", "general", "operating_temperature"),
         ] {
-            let enforced = self.figure(block, key).zip(self.enforced(block, key));
-            add(
-                name,
-                enforced
-                    .map(|(figure, [min, max])| super::Figure { min, max, ..*figure }.to_string()),
-            );
+            add(name, self.enforced_figure(block, key).map(|figure| figure.to_string()));
         }
         rows
     }

@@ -6,7 +6,7 @@
 
 use super::schedule::Conflict;
 use super::{Event, MAX_SIGNALS, Row, SignalKind, Tuning};
-use crate::number::{attempt, each, max, min, or};
+use crate::number::{attempt, div_up, each, max, min, or};
 use crate::quantity::raw;
 
 /// No bound. Far enough from the ends of `i64` that sums of bounds cannot overflow.
@@ -16,12 +16,11 @@ pub(super) const FREE: i64 = i64::MIN / 4;
 pub(super) const LONGEST: i64 = 1 << 31;
 
 const fn up_us(ns: i64) -> i64 {
-    // Plain operators, because each call is slow when the compiler evaluates it.
-    ns / 1000 + (ns % 1000 > 0) as i64
+    div_up(ns, 1000)
 }
 
 const fn down_us(ns: i64) -> i64 {
-    ns / 1000 - (ns % 1000 < 0) as i64
+    ns.div_euclid(1000)
 }
 
 /// `lag[a][b]` is the least that signal `b`'s time may exceed signal `a`'s, in microseconds.

@@ -1,5 +1,6 @@
 //! The `const` assertions.
 
+use super::consts::mode_const;
 use crate::model::{Edid, Model};
 use crate::text::put;
 
@@ -8,8 +9,7 @@ pub(super) fn assertions(model: &Model, name: &str, edids: &[(&str, &Edid)]) -> 
     let mut out = String::new();
     let mut assert =
         |test: String, message: String| put!(out, "    ::core::assert!({test}, {message:?});");
-    let constant =
-        |index: usize| format!("{name}::MODE_{}", model.modes[index].name.to_ascii_uppercase());
+    let constant = |index: usize| format!("{name}::{}", mode_const(&model.modes[index]));
     for (key, edid) in edids {
         assert(
             format!("rt::edid::is_whole(&{name}::{key})"),

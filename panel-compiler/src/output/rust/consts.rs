@@ -3,7 +3,7 @@
 use panel_core::power::Step;
 
 use super::values::{built, counted, list, mode, packed, packed_value, set};
-use crate::model::Model;
+use crate::model::{ModeSpec, Model};
 use crate::text::put;
 
 /// Collects the items of the type's own `impl`, and the fields that hand them to its `Panel` impl.
@@ -24,20 +24,29 @@ impl Consts {
     }
 }
 
+/// The name of a mode's constant.
+pub(super) fn mode_const(spec: &ModeSpec) -> String {
+    format!("MODE_{}", spec.name.to_ascii_uppercase())
+}
+
 pub(super) fn modes_and_timing(model: &Model, consts: &mut Consts) {
-    let name = |spec: &crate::model::ModeSpec| format!("MODE_{}", spec.name.to_ascii_uppercase());
     for (i, (spec, value)) in model.usable_modes().enumerate() {
         consts.own(
             &format!("The mode `{}`: {value}.", spec.name),
-            &name(spec),
+            &mode_const(spec),
             "rt::Mode",
             &mode(&value),
         );
         if i == 0 {
-            consts.own("The preferred mode.", "MODE", "rt::Mode", &format!("Self::{}", name(spec)));
+            consts.own(
+                "The preferred mode.",
+                "MODE",
+                "rt::Mode",
+                &format!("Self::{}", mode_const(spec)),
+            );
         }
     }
-    let all = list(model.usable_modes().map(|(spec, _)| format!("Self::{}", name(spec))));
+    let all = list(model.usable_modes().map(|(spec, _)| format!("Self::{}", mode_const(spec))));
     consts.shared(
         "The modes, preferred first.",
         "MODES",

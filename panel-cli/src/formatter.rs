@@ -71,10 +71,7 @@ fn lines<'a>(source: &'a Source, tokens: &[Token]) -> Vec<Line<'a>> {
     let mut begun = false;
     let end = Token { kind: TokenKind::Newline, span: panel_compiler::__internal::Span::default() };
     for (i, token) in tokens.iter().chain([&end]).enumerate() {
-        if !matches!(
-            token.kind,
-            TokenKind::Open | TokenKind::Close | TokenKind::Comment | TokenKind::Newline
-        ) {
+        if !token.ends_row() {
             continue;
         }
         if start < i {

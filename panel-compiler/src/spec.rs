@@ -42,8 +42,10 @@ impl Spec {
     pub fn compile(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         let source = Source::new(name, bytes)?;
         let mut found = Vec::new();
-        let model = syntax::parse(&source, &mut found)
-            .and_then(|rows| lower::lower(&source, &rows, &mut found));
+        let model = syntax::lex(&source, &mut found).and_then(|tokens| {
+            let rows = syntax::rows(&tokens, &mut found)?;
+            lower::lower(&source, &rows, &mut found)
+        });
         if let Some(model) = &model {
             checks::run(model, &mut found);
             // Errata can accept every mode as broken, and then there is nothing to derive an EDID from.

@@ -15,13 +15,13 @@ pub(crate) struct Cursor<'a> {
     /// The token read last.
     pub(super) last: Span,
     pub(super) assumed: bool,
-    block: Option<&'a [Row]>,
+    block: Option<&'a [Row<'a>]>,
 }
 
 impl<'a> Cursor<'a> {
-    pub(super) fn new(source: &'a Source, row: &'a Row) -> Self {
+    pub(super) fn new(source: &'a Source, row: &'a Row<'a>) -> Self {
         let marks = |token: &Token| source.slice(token.span).eq_ignore_ascii_case("assumed");
-        let tokens = match row.tokens.as_slice() {
+        let tokens = match row.tokens {
             [rest @ .., last] if marks(last) && !rest.is_empty() => rest,
             [first, rest @ ..] if marks(first) && !rest.is_empty() => rest,
             all => all,
@@ -207,7 +207,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The rows of the block that this row opens.
-    pub(super) fn block(&mut self) -> Parsed<&'a [Row]> {
+    pub(super) fn block(&mut self) -> Parsed<&'a [Row<'a>]> {
         self.finish_line()?;
         self.block.take().ok_or_else(|| self.expected("`{`"))
     }

@@ -48,7 +48,7 @@ fn empty_model() -> Model {
 }
 
 /// A later format may change any rule, so nothing else is judged in a spec that asks for one.
-fn check_format(source: &Source, rows: &[Row]) -> Parsed<()> {
+fn check_format(source: &Source, rows: &[Row<'_>]) -> Parsed<()> {
     if rows.is_empty() {
         return Err(Diagnostic::general(Check::Schema, "the spec is empty")
             .help("start with `model \"NAME\"` and a `mode` block"));
@@ -66,7 +66,11 @@ fn check_format(source: &Source, rows: &[Row]) -> Parsed<()> {
 }
 
 /// The model of every row that could be understood. What could not is added to `found`.
-pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) -> Option<Model> {
+pub(crate) fn lower(
+    source: &Source,
+    rows: &[Row<'_>],
+    found: &mut Vec<Diagnostic>,
+) -> Option<Model> {
     check_format(source, rows).map_err(|diagnostic| found.push(diagnostic)).ok()?;
     let mut model = empty_model();
     let mut walker = Walker {

@@ -176,7 +176,7 @@ impl Reader<'_> {
 
 pub(super) fn read<'a>(
     walker: &mut Walker<'a>,
-    rows: &'a [Row],
+    rows: &'a [Row<'a>],
     span: Span,
     timing: &Timing,
 ) -> PowerTable {

@@ -220,7 +220,8 @@ impl Cursor<'_> {
 pub fn parse_quantity(text: &str, kind: Kind) -> Result<i64, String> {
     let source = Source { name: String::new(), text: text.into() };
     let mut found = Vec::new();
-    let rows = syntax::parse(&source, &mut found).unwrap_or_default();
+    let tokens = syntax::lex(&source, &mut found).unwrap_or_default();
+    let rows = syntax::rows(&tokens, &mut found).unwrap_or_default();
     let value = match (found.pop(), rows.as_slice()) {
         (Some(error), _) => Err(error),
         (None, [row]) => {

@@ -6,7 +6,7 @@ use super::cursor::{Cursor, Parsed};
 use crate::diagnostic::{Check, Diagnostic, MAX_ERRORS};
 use crate::model::Extra;
 use crate::source::{Source, Span};
-use crate::syntax::{Row, TokenKind};
+use crate::syntax::{Row, Token};
 
 /// The most rows of one kind, such as modes or pins, that a spec may have.
 const MAX_REPEATS: usize = 512;
@@ -68,14 +68,12 @@ impl<'a> Walker<'a> {
     /// Calls `read` for each row that is not a note. `read` returns what `assumed` calls the row.
     pub(super) fn free_rows(
         &mut self,
-        rows: &'a [Row],
+        rows: &'a [Row<'a>],
         read: &mut dyn FnMut(&mut Self, &mut Cursor<'a>) -> Parsed<String>,
     ) {
         let block = self.block;
         for row in rows {
-            if self.found.len() >= MAX_ERRORS
-                || row.tokens.iter().any(|token| token.kind == TokenKind::Broken)
-            {
+            if self.found.len() >= MAX_ERRORS || row.tokens.iter().any(Token::is_broken) {
                 self.damage();
                 continue;
             }
@@ -101,7 +99,7 @@ impl<'a> Walker<'a> {
     /// Calls `read` for each row, after its key. `other` and `rail` rows are read here.
     pub(super) fn rows(
         &mut self,
-        rows: &'a [Row],
+        rows: &'a [Row<'a>],
         keys: Keys<'_>,
         read: &mut dyn FnMut(&mut Self, &'static str, &mut Cursor<'a>) -> Parsed<()>,
     ) -> Seen {

@@ -1,5 +1,6 @@
 //! Text to rows and blocks.
 
+mod grammar;
 mod pieces;
 mod tree;
 
@@ -10,10 +11,6 @@ pub(crate) use tree::Row;
 
 /// The longest line. It bounds what an error has to show.
 const MAX_LINE_BYTES: usize = 4096;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "syntax/grammar.pest"]
-struct Grammar;
 
 /// What a token is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,12 +31,14 @@ pub enum TokenKind {
     Comment,
     /// The end of a line.
     Newline,
-    /// Something that has been reported as an error.
-    Broken,
+    /// A quote without its partner, and the rest of its line.
+    Unclosed,
+    /// A character that the language has no use for.
+    Stray,
 }
 
 /// One token of a spec.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
     /// What it is.
     pub kind: TokenKind,
@@ -47,8 +46,23 @@ pub struct Token {
     pub span: Span,
 }
 
-fn broken(rule: Rule, text: &str, span: Span) -> Diagnostic {
-    if rule == Rule::unclosed {
+impl Token {
+    /// Whether it ends the row before it, and is no part of one.
+    pub fn ends_row(&self) -> bool {
+        matches!(
+            self.kind,
+            TokenKind::Open | TokenKind::Close | TokenKind::Comment | TokenKind::Newline
+        )
+    }
+
+    /// Whether the lexer reports it as an error.
+    pub(crate) fn is_broken(&self) -> bool {
+        matches!(self.kind, TokenKind::Unclosed | TokenKind::Stray)
+    }
+}
+
+fn broken(Token { kind, span }: Token, text: &str) -> Diagnostic {
+    if kind == TokenKind::Unclosed {
         return Diagnostic::new(Check::Syntax, span, "this text has no closing quote")
             .help("end it with `\"` on the same line; for inches, write `in`");
     }
@@ -65,55 +79,37 @@ fn broken(rule: Rule, text: &str, span: Span) -> Diagnostic {
     })
 }
 
-fn lex(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<Token>> {
-    if let Some(line) = source.text.split('\n').position(|line| line.len() > MAX_LINE_BYTES) {
+/// The tokens of a spec, or `None` if it cannot be cut into any.
+pub(crate) fn lex(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<Token>> {
+    if source.text.len() > MAX_LINE_BYTES
+        && let Some(line) = source.text.split('\n').position(|line| line.len() > MAX_LINE_BYTES)
+    {
         found.push(Diagnostic::general(
             Check::Syntax,
             format!("line {} is longer than {MAX_LINE_BYTES} bytes", line + 1),
         ));
         return None;
     }
-    let matches = pieces::matches(&source.text)
+    let tokens = pieces::tokens(&source.text)
         .map_err(|why| found.push(Diagnostic::general(Check::Syntax, why)))
         .ok()?;
-    let tokens = matches.into_iter().map(|(rule, start, end)| {
-        let span = Span { start, end };
-        let kind = match rule {
-            Rule::word => TokenKind::Word,
-            Rule::number => TokenKind::Number,
-            Rule::text => TokenKind::Text,
-            Rule::dash => TokenKind::Mark('-'),
-            Rule::mark => TokenKind::Mark(match source.slice(span) {
-                "->" | "→" => '>',
-                other => other.chars().next().unwrap_or_default(),
-            }),
-            Rule::times => TokenKind::Mark('x'),
-            Rule::open => TokenKind::Open,
-            Rule::close => TokenKind::Close,
-            Rule::comment => TokenKind::Comment,
-            Rule::newline => TokenKind::Newline,
-            _ => {
-                found.extend(
-                    (found.len() < MAX_ERRORS).then(|| broken(rule, source.slice(span), span)),
-                );
-                TokenKind::Broken
-            }
-        };
-        Token { kind, span }
-    });
-    Some(tokens.collect())
+    for token in &tokens {
+        if token.is_broken() && found.len() < MAX_ERRORS {
+            found.push(broken(*token, source.slice(token.span)));
+        }
+    }
+    Some(tokens)
 }
 
-/// The rows of a spec, or `None` if its blocks cannot be told apart.
-pub(crate) fn parse(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<Row>> {
-    let tokens = lex(source, found)?;
-    tree::build(&tokens).map_err(|diagnostic| found.push(diagnostic)).ok()
+/// The rows that `tokens` make, or `None` if their blocks cannot be told apart.
+pub(crate) fn rows<'a>(tokens: &'a [Token], found: &mut Vec<Diagnostic>) -> Option<Vec<Row<'a>>> {
+    tree::build(tokens).map_err(|diagnostic| found.push(diagnostic)).ok()
 }
 
 /// Every token of a spec whose syntax is sound, comments too.
 pub fn tokens(source: &Source) -> Result<Vec<Token>, Error> {
     let mut found = Vec::new();
     let tokens = lex(source, &mut found).unwrap_or_default();
-    found.extend(tree::build(&tokens).err());
+    rows(&tokens, &mut found);
     if found.is_empty() { Ok(tokens) } else { Err(Error::invalid(source.clone(), found)) }
 }

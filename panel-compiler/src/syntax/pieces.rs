@@ -4,31 +4,38 @@
 //! at spaces where the grammar cannot look across, and each piece's tokens are remembered.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
-use std::ops::Range;
 
-use pest::Parser;
-
-use super::{Grammar, Rule};
+use super::grammar::scan;
+use super::{Token, TokenKind};
+use crate::source::Span;
 
 /// What a thread remembers at most, in bytes of text, before it starts afresh.
-const MOST_REMEMBERED: usize = 256 * 1024;
+const MOST_REMEMBERED: usize = 64 * 1024;
 
-/// A rule that matched, and where.
-pub(super) type Match = (Rule, usize, usize);
+/// The size of the hash table. A piece takes the slot of any other with its hash, so text that is made
+/// to collide costs no more than text that never repeats.
+const SLOTS: usize = 8192;
 
-#[derive(Default)]
+/// The pieces that are looked up before the grammar runs on the new ones. It keeps pest's queue small.
+const BATCH: usize = 256;
+
+/// The number of the piece that is a line feed. It fills the empty slots, since no other equals it.
+const LINE_FEED: usize = 0;
+
+/// Pieces by number. Piece `n` has the range from `bounds[n]` to `bounds[n + 1]`.
 struct Memory {
-    /// Each piece's number.
-    numbers: HashMap<Box<str>, usize>,
-    /// By number, the piece's part of `matches`.
-    parts: Vec<Range<usize>>,
+    /// By hash, the number of a piece.
+    slots: Vec<u16>,
+    /// The pieces, each with a line feed after it.
+    text: String,
+    text_bounds: Vec<usize>,
     /// With offsets from the start of their piece.
-    matches: Vec<Match>,
-    bytes: usize,
+    tokens: Vec<Token>,
+    /// It lacks the pieces that the grammar has yet to see.
+    token_bounds: Vec<usize>,
 }
 
-thread_local!(static MEMORY: RefCell<Memory> = RefCell::default());
+thread_local!(static MEMORY: RefCell<Memory> = RefCell::new(Memory::new()));
 
 /// Where the piece that starts at `at` ends.
 fn end_of_piece(text: &[u8], mut at: usize) -> usize {
@@ -58,85 +65,130 @@ fn end_of_piece(text: &[u8], mut at: usize) -> usize {
     at
 }
 
-/// Every token of `text` by the grammar alone.
-fn parse(text: &str) -> Result<Vec<Match>, String> {
-    let pairs =
-        Grammar::parse(Rule::file, text).map_err(|error| error.variant.message().into_owned())?;
-    let matches =
-        pairs.flatten().map(|pair| (pair.as_rule(), pair.as_span().start(), pair.as_span().end()));
-    Ok(matches.filter(|(rule, ..)| !matches!(rule, Rule::file | Rule::EOI)).collect())
+/// FNV-1a, folded to a slot.
+fn slot_of(piece: &[u8]) -> usize {
+    let (mut hash, mut at) = (0x811C_9DC5_usize, 0);
+    while at < piece.len() {
+        hash = (hash ^ piece[at] as usize).wrapping_mul(0x0100_0193);
+        at += 1;
+    }
+    (hash ^ (hash >> 16)) % SLOTS
 }
 
 impl Memory {
-    fn lex(&mut self, text: &str) -> Result<Vec<Match>, String> {
-        // Each piece's start and number. A line feed has no number.
-        let (mut pieces, mut unseen, mut at) =
-            (Vec::with_capacity(text.len() / 4), String::new(), 0);
-        while at < text.len() {
-            let start = at;
-            at += 1;
-            match text.as_bytes()[start] {
-                b' ' => {}
-                b'\n' => pieces.push((start, None)),
-                _ => {
-                    at = end_of_piece(text.as_bytes(), start);
-                    let (piece, next) = (&text[start..at], self.numbers.len());
-                    let number = self.numbers.get(piece).copied().unwrap_or_else(|| {
-                        unseen.extend([piece, "\n"]);
-                        self.numbers.insert(piece.into(), next);
-                        next
-                    });
-                    pieces.push((start, Some(number)));
+    fn new() -> Self {
+        Self {
+            slots: vec![0; SLOTS],
+            text: "\n".into(),
+            text_bounds: vec![0, 1],
+            tokens: vec![Token { kind: TokenKind::Newline, span: Span { start: 0, end: 1 } }],
+            token_bounds: vec![0, 1],
+        }
+    }
+
+    /// The number of `piece`. A new one has no tokens until `learn` runs.
+    fn number(&mut self, piece: &str) -> usize {
+        let slot = &mut self.slots[slot_of(piece.as_bytes())];
+        let known = usize::from(*slot);
+        let (start, end) = (self.text_bounds[known], self.text_bounds[known + 1] - 1);
+        if self.text.as_bytes()[start..end] == *piece.as_bytes() {
+            return known;
+        }
+        let number = self.text_bounds.len() - 1;
+        *slot = u16::try_from(number).unwrap_or_default();
+        self.text.push_str(piece);
+        self.text.push('\n');
+        self.text_bounds.push(self.text.len());
+        number
+    }
+
+    /// Runs the grammar on the new pieces.
+    fn learn(&mut self) -> Result<(), String> {
+        let (unseen, mut origin) = (&self.text[self.text_bounds[self.token_bounds.len() - 1]..], 0);
+        if unseen.is_empty() {
+            return Ok(());
+        }
+        scan(unseen, |Token { kind, span }| {
+            if matches!(kind, TokenKind::Newline) {
+                self.token_bounds.push(self.tokens.len());
+                origin = span.end;
+            } else {
+                let span = Span { start: span.start - origin, end: span.end - origin };
+                self.tokens.push(Token { kind, span });
+            }
+        })
+    }
+
+    fn lex(&mut self, text: &str) -> Result<Vec<Token>, String> {
+        let (bytes, mut at) = (text.as_bytes(), 0);
+        let (mut all, mut batch) = (Vec::with_capacity(text.len() / 3), Vec::with_capacity(BATCH));
+        while at < bytes.len() {
+            if self.text.len() > MOST_REMEMBERED {
+                *self = Self::new();
+            }
+            while at < bytes.len() && batch.len() < BATCH {
+                let start = at;
+                at += 1;
+                match bytes[start] {
+                    b' ' => {}
+                    b'\n' => batch.push((start, LINE_FEED)),
+                    _ => {
+                        at = end_of_piece(bytes, start);
+                        batch.push((start, self.number(&text[start..at])));
+                    }
                 }
             }
-        }
-        let (mut origin, mut first) = (0, self.matches.len());
-        for (rule, start, end) in parse(&unseen)? {
-            if rule == Rule::newline {
-                self.parts.push(first..self.matches.len());
-                (origin, first) = (end, self.matches.len());
-            } else {
-                self.matches.push((rule, start - origin, end - origin));
+            self.learn().inspect_err(|_| *self = Self::new())?;
+            let (tokens, bounds) = (self.tokens.as_slice(), self.token_bounds.as_slice());
+            for &(origin, number) in &batch {
+                let mut i = bounds[number];
+                while i < bounds[number + 1] {
+                    let Token { kind, span } = tokens[i];
+                    let span = Span { start: origin + span.start, end: origin + span.end };
+                    all.push(Token { kind, span });
+                    i += 1;
+                }
             }
-        }
-        self.bytes += unseen.len();
-
-        let mut all = Vec::with_capacity(pieces.len() + pieces.len() / 4);
-        for (at, number) in pieces {
-            let Some(number) = number else {
-                all.push((Rule::newline, at, at + 1));
-                continue;
-            };
-            for i in self.parts[number].clone() {
-                let (rule, start, end) = self.matches[i];
-                all.push((rule, at + start, at + end));
-            }
+            batch.clear();
         }
         Ok(all)
     }
 }
 
 /// Every token of `text`.
-pub(super) fn matches(text: &str) -> Result<Vec<Match>, String> {
-    MEMORY.with_borrow_mut(|memory| {
-        let all = memory.lex(text);
-        if all.is_err() || memory.bytes > MOST_REMEMBERED {
-            *memory = Memory::default();
-        }
-        all
-    })
+pub(super) fn tokens(text: &str) -> Result<Vec<Token>, String> {
+    MEMORY.with_borrow_mut(|memory| memory.lex(text))
 }
 
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
 
+    use super::*;
+
+    fn uncut(text: &str) -> Result<Vec<Token>, String> {
+        let mut all = Vec::new();
+        scan(text, |token| all.push(token)).map(|()| all)
+    }
+
+    #[test]
+    fn more_pieces_than_the_memory_holds_change_no_token() {
+        let pieces = (0..3 * SLOTS).map(|i| match i % 3 {
+            0 => format!("{i}x2 "),
+            1 => format!("w{i}/ ms "),
+            _ => format!("\"{i}\"\n"),
+        });
+        let text: String = pieces.collect();
+        assert!(text.len() > 2 * MOST_REMEMBERED);
+        assert!(tokens(&text) == uncut(&text));
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig { cases: 3000, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
         #[test]
         fn cutting_the_text_changes_no_token(text in "( |  |1|0|x|X|\\*|×|a|-|>|/|,|\\.|\"|“|”|\\\\|#|\\{|\t|\n|\u{A0}|\u{C}|cd/m){0,16}") {
-            prop_assert_eq!(super::matches(&text), super::parse(&text));
+            prop_assert_eq!(tokens(&text), uncut(&text));
         }
     }
 }

@@ -139,7 +139,7 @@ impl Reader<'_> {
 pub(super) fn read<'a>(
     walker: &mut Walker<'a>,
     version: [u8; 2],
-    rows: &'a [Row],
+    rows: &'a [Row<'a>],
     span: Span,
     model: &mut Model,
 ) {

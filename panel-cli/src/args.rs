@@ -29,6 +29,7 @@ pub(crate) struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     /// Report everything that is wrong with specs
     #[command(

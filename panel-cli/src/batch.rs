@@ -65,7 +65,7 @@ pub(crate) enum Destination {
     Stdout,
     File(PathBuf),
     /// With the input that has claimed each name in it.
-    Directory(PathBuf, Mutex<HashMap<PathBuf, PathBuf>>),
+    Directory(PathBuf, Mutex<HashMap<OsString, PathBuf>>),
 }
 
 impl Destination {
@@ -101,9 +101,9 @@ impl Destination {
             .unwrap_or("stdin".as_ref())
             .into();
         file.push(ending);
-        let path = directory.join(file);
+        let path = directory.join(&file);
         let mut claims = claims.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-        match claims.entry(path.clone()).or_insert_with(|| input.to_owned()) {
+        match claims.entry(file).or_insert_with(|| input.to_owned()) {
             first if first == input => Ok(Some(path)),
             first => Err(Failure::trouble(&format!(
                 "{} and {} would both be written to {}",

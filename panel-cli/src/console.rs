@@ -1,6 +1,7 @@
 //! Standard output, standard error and the exit status.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::LazyLock;
 
 use panel_compiler::__internal::printable;
 
@@ -24,17 +25,17 @@ pub(crate) struct Failure {
 
 pub(crate) type Outcome<T = Status> = Result<T, Failure>;
 
-fn has_color() -> bool {
+static HAS_COLOR: LazyLock<bool> = LazyLock::new(|| {
     let set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
     io::stderr().is_terminal()
         && set("NO_COLOR").is_none()
         && set("TERM").is_none_or(|term| term != "dumb")
-}
+});
 
 /// `label: message`, with each line of the message made safe for a terminal.
 fn labelled(label: &str, color: u8, message: &str) -> String {
     let message = message.split('\n').map(printable).collect::<Vec<_>>().join("\n");
-    if has_color() {
+    if *HAS_COLOR {
         format!("\x1b[1;{color}m{label}\x1b[0m: {message}")
     } else {
         format!("{label}: {message}")
@@ -60,7 +61,7 @@ impl From<panel_compiler::Error> for Failure {
         let status = if error.is_io() { Status::Trouble } else { Status::WrongInput };
         Self {
             status,
-            text: error.messages(has_color()).join("\n\n") + if error.is_io() { "" } else { "\n" },
+            text: error.messages(*HAS_COLOR).join("\n\n") + if error.is_io() { "" } else { "\n" },
         }
     }
 }

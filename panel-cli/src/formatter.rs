@@ -1,6 +1,10 @@
 //! Lays a spec out as tables. It changes only the space between tokens, and keeps every comment.
 
-use panel_compiler::__internal::{Source, Token, TokenKind, tokens};
+use std::borrow::Cow;
+use std::fmt::Write;
+use std::iter::repeat_n;
+
+use panel_compiler::__internal::{Source, Span, Token, TokenKind, tokens};
 use panel_compiler::Error;
 
 /// A line of the result. Without cells and a comment it is blank.
@@ -8,7 +12,7 @@ use panel_compiler::Error;
 struct Line<'a> {
     depth: usize,
     /// The key, then either the rest of the row or, for limits, a cell for each column.
-    cells: Vec<String>,
+    cells: Vec<Cow<'a, str>>,
     opens: bool,
     comment: Option<&'a str>,
 }
@@ -30,46 +34,46 @@ fn is_apart(tokens: &[Token], i: usize) -> bool {
     matches!(pair, Some([a, b]) if a.span.end < b.span.start || is_spaced(a) || is_spaced(b))
 }
 
-fn join(source: &Source, tokens: &[Token]) -> String {
-    let spaced = |(i, token): (usize, &Token)| {
-        [if is_apart(tokens, i) { " " } else { "" }, source.slice(token.span)]
-    };
-    tokens.iter().enumerate().flat_map(spaced).collect()
+fn join<'a>(source: &'a Source, tokens: &[Token]) -> Cow<'a, str> {
+    let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { return "".into() };
+    let gap = |i: usize| if is_apart(tokens, i) { " " } else { "" };
+    let between = |start, end| source.slice(Span { start, end });
+    if (1..tokens.len()).all(|i| between(tokens[i - 1].span.end, tokens[i].span.start) == gap(i)) {
+        return between(first.span.start, last.span.end).into();
+    }
+    tokens.iter().enumerate().flat_map(|(i, token)| [gap(i), source.slice(token.span)]).collect()
 }
 
 /// The cells of a row of limits: key, the two events of a power row, three values and the rest.
 const LIMIT_CELLS: usize = 7;
 
-fn cells(source: &Source, row: &[Token]) -> Vec<String> {
+fn cells<'a>(source: &'a Source, row: &[Token]) -> Vec<Cow<'a, str>> {
     let is = |i: usize, mark| row.get(i).is_some_and(|token| token.kind == TokenKind::Mark(mark));
-    let parts: Vec<&[Token]> = match (2..row.len())
-        .find(|&i| is(i, '/'))
-        .filter(|&i| is(i + 2, '/') && i + 3 < row.len())
-    {
+    let joined = |parts: &[&[Token]]| parts.iter().map(|part| join(source, part)).collect();
+    match (2..row.len()).find(|&i| is(i, '/')).filter(|&i| is(i + 2, '/') && i + 3 < row.len()) {
         Some(slash) => {
             let (head, values) = row.split_at(slash - 1);
             let (key, from, to) = match (1..head.len()).find(|&i| is(i, '>')) {
                 Some(arrow @ 2..) => (&head[..arrow - 1], &head[arrow - 1..arrow], &head[arrow..]),
                 _ => (head, &head[..0], &head[..0]),
             };
-            vec![key, from, to, &values[..1], &values[2..3], &values[4..5], &values[5..]]
+            joined(&[key, from, to, &values[..1], &values[2..3], &values[4..5], &values[5..]])
         }
         // Cutting between tokens that touch, as the digits of `1E` do, could change what they mean.
         None if is_apart(row, 1) => {
             let is_named =
                 is_apart(row, 2) && matches!(source.slice(row[0].span), "other" | "rail");
-            <[_; 2]>::from(row.split_at(1 + usize::from(is_named))).into()
+            joined(&<[_; 2]>::from(row.split_at(1 + usize::from(is_named))))
         }
-        None => vec![row],
-    };
-    parts.into_iter().map(|part| join(source, part)).collect()
+        None => joined(&[row]),
+    }
 }
 
 fn lines<'a>(source: &'a Source, tokens: &[Token]) -> Vec<Line<'a>> {
     let (mut lines, mut depth, mut start): (Vec<Line<'a>>, usize, usize) = (Vec::new(), 0, 0);
     // Whether the source's current line has put anything into `lines`.
     let mut begun = false;
-    let end = Token { kind: TokenKind::Newline, span: panel_compiler::__internal::Span::default() };
+    let end = Token { kind: TokenKind::Newline, span: Span::default() };
     for (i, token) in tokens.iter().chain([&end]).enumerate() {
         if !token.ends_row() {
             continue;
@@ -120,6 +124,12 @@ fn lines<'a>(source: &'a Source, tokens: &[Token]) -> Vec<Line<'a>> {
     lines
 }
 
+/// Adds `cell`, and spaces up to the column that follows one of `width`.
+fn push_column(out: &mut String, cell: &str, width: usize) {
+    out.push_str(cell);
+    out.extend(repeat_n(' ', width.saturating_sub(cell.chars().count()) + 1));
+}
+
 fn render(group: &[Line<'_>], out: &mut String) {
     let mut widths = [0; LIMIT_CELLS];
     for line in group.iter().filter(|line| line.is_row() && line.cells.len() > 1) {
@@ -133,29 +143,28 @@ fn render(group: &[Line<'_>], out: &mut String) {
     let [key_width, from_width, to_width, min_width, typ_width, max_width, _] = widths;
     for line in group {
         let key_width = if line.is_row() { key_width } else { 0 };
-        let text = match line.cells.as_slice() {
+        out.extend(repeat_n("    ", if line.is_blank() { 0 } else { line.depth }));
+        let start = out.len();
+        match line.cells.as_slice() {
             [key, from, to, min, typ, max, rest] => {
-                let events = if from_width + from.len() > 0 {
-                    format!("{from:from_width$} {to:to_width$} ")
-                } else {
-                    String::new()
-                };
-                format!(
-                    "{key:key_width$} {events}{min:>min_width$} / {typ:>typ_width$} / {max:>max_width$} {rest}"
-                )
+                push_column(out, key, key_width);
+                if from_width + from.len() > 0 {
+                    push_column(out, from, from_width);
+                    push_column(out, to, to_width);
+                }
+                let _ =
+                    write!(out, "{min:>min_width$} / {typ:>typ_width$} / {max:>max_width$} {rest}");
             }
-            [key, rest] => format!("{key:key_width$} {rest}"),
-            other => other.concat(),
-        };
-        let parts = [
-            text.trim_end_matches(' '),
-            if line.opens { "{" } else { "" },
-            line.comment.unwrap_or_default(),
-        ];
-        if !line.is_blank() {
-            *out += &"    ".repeat(line.depth);
+            [key, rest] => {
+                push_column(out, key, key_width);
+                out.push_str(rest);
+            }
+            other => out.extend(other.iter().map(Cow::as_ref)),
         }
-        *out += &parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ");
+        out.truncate(start + out[start..].trim_end_matches(' ').len());
+        for part in [line.opens.then_some("{"), line.comment].into_iter().flatten() {
+            out.extend([if out.len() > start { " " } else { "" }, part]);
+        }
         out.push('\n');
     }
 }
@@ -163,7 +172,7 @@ fn render(group: &[Line<'_>], out: &mut String) {
 /// The spec, aligned. Fails only if its syntax is broken.
 pub fn format(source: &Source) -> Result<String, Error> {
     let lines = lines(source, &tokens(source)?);
-    let mut out = String::with_capacity(source.text.len());
+    let mut out = String::with_capacity(2 * source.text.len());
     let continues =
         |line: &Line<'_>| line.is_row() || (line.cells.is_empty() && line.comment.is_some());
     for group in lines.chunk_by(|a, b| continues(a) && continues(b) && a.depth == b.depth) {

@@ -25,10 +25,24 @@ pub fn list_files(directory: &Path, extension: Option<&str>) -> Result<Vec<PathB
                 files.push(path);
             }
         }
-        files.sort();
+        files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
         Ok(files)
     };
     list().map_err(|cause| Error::io("read", directory, cause))
+}
+
+/// Writes a file that has no name, and then names it `path`. That changes the directory once, where a
+/// draft and a rename change it three times, and a killed process leaves nothing behind.
+#[cfg(target_os = "linux")]
+fn create_unnamed(directory: &Path, path: &Path, bytes: &[u8]) -> io::Result<()> {
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
+    use std::os::fd::AsRawFd;
+
+    let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+    let mut file = fs::File::from(open(directory, flags, Mode::from_raw_mode(0o666))?);
+    file.write_all(bytes)?;
+    let unnamed = format!("/proc/self/fd/{}", file.as_raw_fd());
+    Ok(linkat(CWD, unnamed, CWD, path, AtFlags::SYMLINK_FOLLOW)?)
 }
 
 fn replace(path: &Path, bytes: &[u8], overwrite: bool) -> io::Result<()> {
@@ -55,6 +69,11 @@ fn replace(path: &Path, bytes: &[u8], overwrite: bool) -> io::Result<()> {
     let target = if old.is_some() { fs::canonicalize(path)? } else { path.to_owned() };
     let directory =
         target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Not every file system can do this. A failure with any other cause comes again below.
+    #[cfg(target_os = "linux")]
+    if old.is_none() && create_unnamed(directory, path, bytes).is_ok() {
+        return Ok(());
+    }
     let mut draft = tempfile::Builder::new()
         .prefix(".panel")
         .make_in(directory, |path| fs::File::create_new(path))?;

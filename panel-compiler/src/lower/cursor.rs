@@ -1,5 +1,7 @@
 //! Reads the tokens of one row.
 
+use std::fmt::Display;
+
 use crate::diagnostic::{Check, Diagnostic};
 use crate::source::{Source, Span};
 use crate::syntax::{Row, Token, TokenKind};
@@ -101,9 +103,9 @@ impl<'a> Cursor<'a> {
     }
 
     /// The position in `known` of the next word, in any case. `what` names the kind of word.
-    pub(super) fn choice(&mut self, what: &str, known: &[&str]) -> Parsed<usize> {
+    pub(super) fn choice(&mut self, what: impl Display, known: &[&str]) -> Parsed<usize> {
         if self.peek() != Some(TokenKind::Word) {
-            return Err(self.expected(what).help(suggest("", known)));
+            return Err(self.expected(&what.to_string()).help(suggest("", known)));
         }
         let word = self.advance();
         known.iter().position(|known| known.eq_ignore_ascii_case(word)).ok_or_else(|| {

@@ -17,13 +17,14 @@ fn count(row: &mut Cursor<'_>, what: &str) -> Parsed<u32> {
 fn axis(row: &mut Cursor<'_>) -> Parsed<DetailedAxis> {
     let active = count(row, "the active part")?;
     let words = ["front", "sync", "back", "blanking", "negative", "positive"];
+    let quoted = ["`front`", "`sync`", "`back`", "`blanking`"];
     let mut parts = [None; 6];
     while !row.is_done() {
         let part = row.choice("a part of a line or a frame", &words)?;
         if parts[part].is_some() {
             return Err(row.error(Check::Schema, format!("`{}` is given twice", words[part])));
         }
-        parts[part] = Some(if part < 4 { count(row, &format!("`{}`", words[part]))? } else { 0 });
+        parts[part] = Some(if let Some(what) = quoted.get(part) { count(row, what)? } else { 0 });
     }
     let (front, sync, blanking) = match parts {
         [.., Some(_), Some(_)] => {

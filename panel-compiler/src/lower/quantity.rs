@@ -40,7 +40,11 @@ impl Cursor<'_> {
         }
         let text = self.take(TokenKind::Number, "a number")?;
         let body = text.trim_start_matches(|c: char| !c.is_ascii_digit() && c != '.');
-        if let Some((whole, rest)) = body.split_once(',') {
+        let point = body.bytes().position(|byte| matches!(byte, b'.' | b','));
+        let (whole, fraction) = point.map_or((body, ""), |at| (&body[..at], &body[at + 1..]));
+        if body.as_bytes().contains(&b',')
+            && let Some((whole, rest)) = body.split_once(',')
+        {
             let error = if rest.len() == 3 && whole != "0" {
                 let message = format!(
                     "the comma in `{text}` could be a thousands separator or a decimal comma"
@@ -53,7 +57,7 @@ impl Cursor<'_> {
             };
             return Err(error.help("between two values, put a space after the comma"));
         }
-        let (whole, fraction) = body.split_once('.').unwrap_or((body, ""));
+
         let (radix, digits) = whole.strip_prefix("0x").map_or((10, whole), |hex| (16, hex));
         let digits = digits.chars().chain(fraction.chars()).try_fold(0_u64, |value, c| {
             value.checked_mul(radix.into())?.checked_add(c.to_digit(radix)?.into())
@@ -81,8 +85,10 @@ impl Cursor<'_> {
                 format!("`{}` {problem}", self.source.slice(number.span)),
             )
         };
-        let (scaled, one) = (number.digits * i128::from(worth), 10_i128.pow(number.places));
-        if scaled % one != 0 {
+        let (scaled, one) = (number.digits * i128::from(worth), 10_i64.pow(number.places));
+        // Most numbers are whole, and a division of 128 bits is slow.
+        let value = if one == 1 { scaled } else { scaled / i128::from(one) };
+        if value * i128::from(one) != scaled {
             let whole = kind == Kind::Integer;
             return Err(refuse(if whole {
                 "is not a whole number".into()
@@ -98,10 +104,8 @@ impl Cursor<'_> {
                 refuse("cannot be negative".into()).help("for an empty column, write `-` alone")
             );
         }
-        match (i64::try_from(scaled / one), i64::try_from(i128::from(worth) / one)) {
-            (Ok(value), Ok(precision)) if i128::from(value).abs() <= largest(kind) => {
-                Ok((value, precision.max(1)))
-            }
+        match i64::try_from(value) {
+            Ok(steps) if value.abs() <= largest(kind) => Ok((steps, (worth / one).max(1))),
             _ => Err(refuse("is too large".into())),
         }
     }

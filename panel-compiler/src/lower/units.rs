@@ -102,14 +102,15 @@ pub(super) fn resolve(unit: &str, wanted: Option<Kind>) -> Result<(Kind, i64), (
         return Err((format!("`{unit}` means {means}"), format!("did you mean `{meant}`?")));
     }
     let Some(kind) = wanted else {
-        let usual: Vec<_> = KINDS
-            .iter()
-            .flat_map(|(kind, _)| units(*kind))
-            .map(|(_, names)| names[0])
-            .filter(|name| !name.is_empty())
-            .collect();
-        return in_any_kind(unit)
-            .ok_or_else(|| (format!("`{unit}` is not a unit"), suggest(unit, &usual)));
+        return in_any_kind(unit).ok_or_else(|| {
+            let usual: Vec<_> = KINDS
+                .iter()
+                .flat_map(|(kind, _)| units(*kind))
+                .map(|(_, names)| names[0])
+                .filter(|name| !name.is_empty())
+                .collect();
+            (format!("`{unit}` is not a unit"), suggest(unit, &usual))
+        });
     };
     if let Some(worth) = worth(kind, |name| name.eq_ignore_ascii_case(unit)) {
         return Ok((kind, worth));

@@ -1,5 +1,7 @@
 //! Goes through the rows of a block: keys, repeats, notes and `assumed` work alike in all of them.
 
+use std::fmt;
+
 use panel_core::__internal::Kind;
 
 use super::cursor::{Cursor, Parsed};
@@ -30,6 +32,18 @@ pub(super) struct Keys<'k> {
     pub(super) once: &'k [&'static str],
     /// Those that may be repeated.
     pub(super) many: &'k [&'static str],
+}
+
+/// What an error calls the keys of this block.
+struct KeyOf(&'static str);
+
+impl fmt::Display for KeyOf {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            "" => f.write_str("a block or a key"),
+            block => write!(f, "a key of `{block}`"),
+        }
+    }
 }
 
 /// Where each key that may stand once was found.
@@ -65,7 +79,7 @@ impl<'a> Walker<'a> {
         }
     }
 
-    /// Calls `read` for each row that is not a note. `read` returns what `assumed` calls the row.
+    /// Calls `read` for each row that is not a note. For an assumed row, `read` returns its name.
     pub(super) fn free_rows(
         &mut self,
         rows: &'a [Row<'a>],
@@ -104,12 +118,8 @@ impl<'a> Walker<'a> {
         read: &mut dyn FnMut(&mut Self, &'static str, &mut Cursor<'a>) -> Parsed<()>,
     ) -> Seen {
         let all = [keys.once, keys.many, &["note"]].concat();
-        let what = if self.block.is_empty() {
-            "a block or a key".into()
-        } else {
-            format!("a key of `{}`", self.block)
-        };
-        let mut seen = Seen::new();
+        let (what, mut seen) = (KeyOf(self.block), Seen::with_capacity(keys.once.len()));
+
         self.free_rows(rows, &mut |walker, row| {
             let key = all[row.choice(&what, &all)?];
             if keys.once.contains(&key) {
@@ -122,8 +132,9 @@ impl<'a> Walker<'a> {
                 return walker.extra(key == "rail", &all, row);
             }
             read(walker, key, row)?;
-            let named = row.assumed && keys.many.contains(&key);
-            Ok(if named {
+            Ok(if !row.assumed {
+                String::new()
+            } else if keys.many.contains(&key) {
                 walker
                     .source
                     .slice(row.span)

@@ -49,7 +49,7 @@ pub use spec::Spec;
 pub mod __internal {
     pub use crate::checks::edid_model::looks_like_a_model;
     pub use crate::diagnostic::{Check, Diagnostic};
-    pub use crate::edid::names;
+    pub use crate::edid::{base_block, names};
     #[cfg(feature = "export")]
     pub use crate::files::{list_files, write_whole};
     pub use crate::lower::quantity::parse_quantity;

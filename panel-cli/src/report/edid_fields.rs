@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use panel_compiler::__internal::Model;
+use panel_compiler::__internal::{Model, base_block};
 use panel_core::edid::{BLOCK, Base, Descriptor};
 
 use crate::import::write::modes::{Modes, axis_row, megahertz};
@@ -42,11 +42,7 @@ fn base_fields(base: &Base) -> Vec<(Range<usize>, String)> {
 /// Ranges that cover the model's EDID in order, each with its meaning.
 pub fn edid_fields(model: &Model) -> Vec<(Range<usize>, String)> {
     let bytes = &model.edid.bytes;
-    let mut fields = bytes
-        .first_chunk()
-        .and_then(|block| Base::decode(block).ok())
-        .map(|base| base_fields(&base))
-        .unwrap_or_default();
+    let mut fields = base_block(bytes).map(|base| base_fields(&base)).unwrap_or_default();
     for placed in &model.edid.placed {
         let (mode, mut at) = (&model.modes[placed.mode], placed.offset);
         let (clock, [h, v]) = (

@@ -1,7 +1,6 @@
 //! The optical table's gamut beside the EDID's and sRGB.
 
-use panel_compiler::__internal::{Model, decimal, names, put};
-use panel_core::edid::Base;
+use panel_compiler::__internal::{Model, base_block, decimal, names, put};
 
 use super::html::table;
 
@@ -54,8 +53,7 @@ pub(super) fn gamut(model: &Model) -> String {
             ])
         })
         .collect();
-    let base = model.edid.bytes.first_chunk().and_then(|block| Base::decode(block).ok());
-    let in_edid = base.map(|base| {
+    let in_edid = base_block(&model.edid.bytes).map(|base| {
         base.colors
             .map(|color| [color.x, color.y].map(|code| i64::from(code) * 1_000_000 / 1024))
             .to_vec()

@@ -8,7 +8,7 @@ fn is_sane(spec: &ModeSpec, found: &mut Vec<Diagnostic>) -> bool {
     for (key, letter, axis) in
         [("horizontal", 'h', spec.shape.horizontal), ("vertical", 'v', spec.shape.vertical)]
     {
-        let back = i64::from(axis.blanking) - i64::from(axis.front) - i64::from(axis.sync);
+        let back = axis.back();
         let (part, value, problem) = if back < 0 {
             (
                 "back",

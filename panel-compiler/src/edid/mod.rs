@@ -5,4 +5,11 @@ mod derive_displayid;
 pub(crate) mod frame;
 pub mod names;
 
+use panel_core::edid::Base;
+
 pub(crate) use derive::{SLOWEST_ACCEPTED_CLOCK, base_fields, conformant, descriptors};
+
+/// The first block of `edid`, decoded, if it is valid.
+pub fn base_block(edid: &[u8]) -> Option<Base> {
+    Base::decode(edid.first_chunk()?).ok()
+}

@@ -5,6 +5,7 @@ use panel_core::edid::{DetailedAxis, SyncType};
 use panel_core::power::Step;
 use serde_json::{Map, Value as Json, json};
 
+use crate::edid::base_block;
 use crate::edid::names::STEREO;
 use crate::model::{Figure, ModeSpec, Model, Value};
 use crate::text::{decimal, hex_bytes};
@@ -61,7 +62,7 @@ fn field(name: &str, kind: Kind) -> String {
 
 fn mode(spec: &ModeSpec) -> Json {
     let axis = |axis: &DetailedAxis| {
-        let back = i64::from(axis.blanking) - i64::from(axis.front) - i64::from(axis.sync);
+        let back = axis.back();
         let polarity = if axis.positive { "positive" } else { "negative" };
         json!({ "active": axis.active, "front": axis.front, "sync": axis.sync, "back": back, "total": axis.active + axis.blanking, "polarity": polarity })
     };
@@ -142,9 +143,7 @@ fn power(model: &Model) -> Json {
 
 fn edid(bytes: &[u8], derived: bool) -> Json {
     let mut out = json!({ "derived": derived, "hex": hex_bytes(bytes).replace(' ', "").to_ascii_lowercase() });
-    if let Some(base) =
-        bytes.first_chunk().and_then(|block| panel_core::edid::Base::decode(block).ok())
-    {
+    if let Some(base) = base_block(bytes) {
         out["version"] = json!(format!("{}.{}", base.version[0], base.version[1]));
         out["manufacturer"] =
             json!(base.letters().map(|letters| String::from_utf8_lossy(&letters).into_owned()));

@@ -2,7 +2,7 @@
 
 use super::field::{FieldError, low, steps, up_to};
 use crate::mode::{Axis, Mode, Polarity};
-use crate::number::{attempt, clamp_u16};
+use crate::number::attempt;
 use crate::units::Hertz;
 
 /// One direction of a timing, as EDID and DisplayID count it.
@@ -21,19 +21,29 @@ pub struct DetailedAxis {
 }
 
 impl DetailedAxis {
+    /// What the blanking leaves for the back porch. It is negative in a broken timing.
+    #[doc(hidden)]
+    pub const fn back(&self) -> i64 {
+        self.blanking as i64 - self.front as i64 - self.sync as i64
+    }
+
     /// The axis, or `None` if porch and sync outlast the blanking or a part exceeds 65,535.
+    #[allow(
+        clippy::cast_possible_truncation,
+        clippy::cast_sign_loss,
+        reason = "the range is tested first"
+    )]
     pub const fn axis(&self) -> Option<Axis> {
-        let back = self.blanking as i64 - self.front as i64 - self.sync as i64;
+        let back = self.back();
         if back < 0 || back > 0xFFFF || (self.active | self.front | self.sync) > 0xFFFF {
             return None;
         }
         let polarity = if self.positive { Polarity::Positive } else { Polarity::Negative };
-        let (active, front, sync) = (self.active as i64, self.front as i64, self.sync as i64);
         Some(Axis::new(
-            clamp_u16(active),
-            clamp_u16(front),
-            clamp_u16(sync),
-            clamp_u16(back),
+            self.active as u16,
+            self.front as u16,
+            self.sync as u16,
+            back as u16,
             polarity,
         ))
     }

@@ -16,9 +16,10 @@ pub(crate) fn megahertz(clock: i64) -> String {
 /// The values of a `horizontal` or `vertical` row.
 pub(crate) fn axis_row(axis: &DetailedAxis, has_polarity: bool) -> String {
     let DetailedAxis { active, blanking, front, sync, positive } = *axis;
-    let last = blanking
-        .checked_sub(front + sync)
-        .map_or_else(|| format!("blanking {blanking}"), |back| format!("back {back}"));
+    let last = match axis.back() {
+        ..0 => format!("blanking {blanking}"),
+        back => format!("back {back}"),
+    };
     let polarity = match (has_polarity, positive) {
         (false, _) => "",
         (true, false) => " negative",

@@ -121,7 +121,22 @@ fn endless_inputs_closed_pipes_and_full_disks_end_cleanly() {
     desk.write("out/rgb.h", "old");
     desk.shell("trap '' XFSZ; ulimit -f 1; panel build specs/rgb.panel --format c -o out/rgb.h")
         .expect(2, &["cannot write out/rgb.h"]);
+    desk.shell("trap '' XFSZ; ulimit -f 1; panel build specs/rgb.panel --format c -o out/new.h")
+        .expect(2, &["cannot write out/new.h"]);
     assert_eq!(desk.shell("ls -A out; cat out/rgb.h").ok().out, "rgb.h\nold");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_new_file_gets_the_mode_that_the_umask_allows() {
+    let desk = Desk::new();
+    for (mask, mode) in [("027", "640\n"), ("002", "664\n")] {
+        let build = format!("panel build specs/rgb.panel --format c -o {mask}.h");
+        assert_eq!(
+            desk.shell(&format!("umask {mask}; {build}; stat -c %a {mask}.h")).ok().out,
+            mode
+        );
+    }
 }
 
 #[test]

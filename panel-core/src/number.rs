@@ -17,7 +17,7 @@ pub(crate) const fn or(value: Option<i64>, absent: i64) -> i64 {
 
 /// `a / b` rounded towards positive infinity, for a positive `b`.
 pub(crate) const fn div_up(a: i64, b: i64) -> i64 {
-    a.div_euclid(b) + (a.rem_euclid(b) != 0) as i64
+    a / b + (a % b > 0) as i64
 }
 
 /// `value * numerator / denominator` rounded down, held at the ends of `i64`.

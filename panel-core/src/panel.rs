@@ -91,6 +91,33 @@ pub struct Parts {
     pub errata: &'static [Erratum],
 }
 
+impl Parts {
+    /// Generated code takes from here what it does not name, so a stored copy outlives a new field.
+    pub const EMPTY: Self = Self {
+        model: "",
+        vendor: None,
+        datasheet: None,
+        edid_bytes: &[],
+        modes: &[],
+        timing: Timing::unknown("", 0, 0, 1),
+        interface: Interface::unknown(""),
+        general: "",
+        mechanical: "",
+        optical: "",
+        absolute_maximum: "",
+        electrical: "",
+        backlight: "",
+        reliability: "",
+        connector: Connector::new(None, None, ""),
+        power: Power::new("", &[], &[]),
+        power_up: &[],
+        power_down: &[],
+        notes: &[],
+        assumed: &[],
+        errata: &[],
+    };
+}
+
 macro_rules! records {
     ($($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty = $about:literal,)* })*) => {$(
         $(#[$doc])*

@@ -193,7 +193,7 @@ fn a_displayid_timing_counts_from_one() {
     let holds = |change: &dyn Fn(&mut Mode)| {
         let mut other = mode;
         change(&mut other);
-        edid::holds_mode(&[&[0][..], &bytes].concat(), 1, 10, &other)
+        edid::holds_mode(&[&[0][..], &bytes].concat(), 1, 10, other)
     };
     assert!(holds(&|mode| mode.clock = Hertz::khz(700_005)));
     let changes: [&dyn Fn(&mut Mode); 7] = [
@@ -208,14 +208,14 @@ fn a_displayid_timing_counts_from_one() {
     assert!(!changes.into_iter().any(holds));
     let own = Detailed::decode(&TIMING).mode().unwrap();
     assert!(
-        edid::holds_mode(&TIMING, 0, 0, &own)
-            && !edid::holds_mode(&TIMING, 1, 0, &own)
-            && !edid::holds_mode(&TIMING, 99, 0, &own)
+        edid::holds_mode(&TIMING, 0, 0, own)
+            && !edid::holds_mode(&TIMING, 1, 0, own)
+            && !edid::holds_mode(&TIMING, 99, 0, own)
     );
     let shifted = |khz| {
         let mut other = own;
         other.clock = Hertz::khz(khz);
-        edid::holds_mode(&TIMING, 0, 0, &other)
+        edid::holds_mode(&TIMING, 0, 0, other)
     };
     assert_eq!([140_005, 140_006].map(shifted), [true, false]);
     assert_eq!(

@@ -44,7 +44,6 @@ fn end_of_piece(text: &[u8], mut at: usize) -> (usize, usize) {
     let mut is_plain = true;
     while at < text.len() {
         match text[at] {
-            b'$'..0x80 => {}
             b'\n' => break,
             b'"' | b'#' | b'\t' | 0x0C | 0x80.. => is_plain = false,
             b' ' if is_plain => {

@@ -144,13 +144,7 @@ impl Base {
         if !has_header(b) {
             return Err(Error::Header);
         }
-        if checksum(b) != 0 {
-            return Err(Error::Checksum {
-                block: 0,
-                found: b[127],
-                expected: checksum(b.split_at(127).0),
-            });
-        }
+        attempt!(super::verify_block(b, 0));
         let mut colors = Self::EMPTY.colors;
         each!(i in 0, 4 => {
             let fine = (b[25 + i / 2] >> (4 - i % 2 * 4)) as u16;

@@ -17,7 +17,7 @@ pub use field::FieldError;
 
 use core::fmt;
 
-use crate::number::each;
+use crate::number::{attempt, each};
 
 /// Bytes in one block.
 pub const BLOCK: usize = 128;
@@ -71,17 +71,17 @@ impl core::error::Error for Error {}
 
 /// The byte that makes `bytes` and itself add up to zero, modulo 256.
 pub const fn checksum(mut bytes: &[u8]) -> u8 {
-    const EVEN: u128 = u128::MAX / 0xFFFF * 0xFF;
-    // Sixteen at a time, in eight lanes, because each turn of a loop is slow when the compiler evaluates it.
-    let mut lanes = 0;
-    while let Some((chunk, rest)) = bytes.split_first_chunk() {
-        let word = u128::from_le_bytes(*chunk);
-        (lanes, bytes) = ((lanes + (word & EVEN) + ((word >> 8) & EVEN)) & EVEN, rest);
+    // rustc evaluates this for every panel, and there a call or a turn of a loop costs as much as ten sums.
+    let mut sum = 0;
+    while let [a, b, c, d, e, f, g, h, rest @ ..] = bytes {
+        let half = *a as u16 + *b as u16 + *c as u16 + *d as u16;
+        sum = (sum + half + *e as u16 + *f as u16 + *g as u16 + *h as u16) & 0xFF;
+        bytes = rest;
     }
-    // Multiplying by a one in each lane adds them all up in the highest.
-    let mut sum = lanes.wrapping_mul(u128::MAX / 0xFFFF).to_le_bytes()[14];
-    each!(i in 0, bytes.len() => { sum = sum.wrapping_add(bytes[i]); });
-    sum.wrapping_neg()
+    while let [byte, rest @ ..] = bytes {
+        (sum, bytes) = (sum + *byte as u16, rest);
+    }
+    sum.wrapping_neg().to_le_bytes()[0]
 }
 
 /// Whether `bytes` start with [`HEADER`].
@@ -93,11 +93,11 @@ pub const fn has_header(bytes: &[u8]) -> bool {
 ///
 /// That is the count in byte 126, unless HDMI's override block opens the first extension.
 pub const fn declared_len(bytes: &[u8]) -> usize {
-    if bytes.len() < BLOCK {
+    if bytes.len() < BLOCK || bytes[126] == 0 {
         return BLOCK;
     }
     let extensions = match bytes.split_at(BLOCK).1 {
-        [0x02, 3, 7..=0xFF, _, 0xE2..=0xFF, 0x78, count @ 1..=0xFF, ..] if bytes[126] > 0 => *count,
+        [0x02, 3, 7..=0xFF, _, 0xE2..=0xFF, 0x78, count @ 1..=0xFF, ..] => *count,
         _ => bytes[126],
     };
     (extensions as usize + 1) * BLOCK
@@ -112,14 +112,20 @@ pub const fn verify(bytes: &[u8]) -> Result<&[u8], Error> {
     if bytes.len() < declared {
         return Err(Error::Truncated { declared, found: bytes.len() });
     }
-    each!(block in 0, declared / BLOCK => {
-        let (body, rest) = bytes.split_at(block * BLOCK).1.split_at(BLOCK - 1);
-        let expected = checksum(body);
-        if rest[0] != expected {
-            return Err(Error::Checksum { block, found: rest[0], expected });
+    let whole = bytes.split_at(declared).0;
+    let (blocks, _) = whole.as_chunks::<BLOCK>();
+    each!(block in 0, blocks.len() => { attempt!(verify_block(&blocks[block], block)); });
+    Ok(whole)
+}
+
+/// Checks the checksum of the block numbered `block`.
+const fn verify_block(bytes: &[u8; BLOCK], block: usize) -> Result<(), Error> {
+    match (checksum(bytes), bytes[BLOCK - 1]) {
+        (0, _) => Ok(()),
+        (missing, found) => {
+            Err(Error::Checksum { block, found, expected: found.wrapping_add(missing) })
         }
-    });
-    Ok(bytes.split_at(declared).0)
+    }
 }
 
 /// Whether `edid` is exactly one valid EDID.
@@ -131,7 +137,7 @@ pub const fn is_whole(edid: &[u8]) -> bool {
 /// Whether the timing at byte `at` is `mode`. `step_khz` is 0 for a detailed timing descriptor,
 /// and otherwise the clock step of a DisplayID timing.
 #[doc(hidden)]
-pub const fn holds_mode(edid: &[u8], at: usize, step_khz: u32, mode: &crate::Mode) -> bool {
+pub const fn holds_mode(edid: &[u8], at: usize, step_khz: u32, mode: crate::Mode) -> bool {
     let Some((_, rest)) = edid.split_at_checked(at) else { return false };
     let found = match (step_khz, rest.first_chunk(), rest.first_chunk()) {
         (0, Some(bytes), _) => Detailed::decode(bytes).mode(),

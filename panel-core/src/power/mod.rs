@@ -25,6 +25,10 @@ pub const MAX_SIGNALS: usize = 15;
 #[doc(hidden)]
 pub const MAX_ROWS: usize = 64;
 
+/// For [`Row::flat`], a column without a time.
+#[doc(hidden)]
+pub const OPEN: i64 = i64::MIN;
+
 /// Who moves a signal, and how fast.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -127,9 +131,41 @@ impl<'a> Row<'a> {
         Self { label, from, to, min: typed(ns[0]), typ: typed(ns[1]), max: typed(ns[2]), assumed }
     }
 
+    /// [`new`](Self::new) for generated code, since rustc checks plain arguments faster.
+    #[doc(hidden)]
+    #[allow(clippy::too_many_arguments)]
+    pub const fn flat(
+        label: &'a str,
+        from: u8,
+        from_edge: Edge,
+        to: u8,
+        to_edge: Edge,
+        min: i64,
+        typ: i64,
+        max: i64,
+        assumed: bool,
+    ) -> Self {
+        Self {
+            label,
+            from: Event { signal: from, edge: from_edge },
+            to: Event { signal: to, edge: to_edge },
+            min: if min == OPEN { None } else { Some(Seconds::from_raw(min)) },
+            typ: if typ == OPEN { None } else { Some(Seconds::from_raw(typ)) },
+            max: if max == OPEN { None } else { Some(Seconds::from_raw(max)) },
+            assumed,
+        }
+    }
+
     /// Whether the row times one signal's own rise or fall.
     pub const fn is_ramp(&self) -> bool {
         self.from.signal == self.to.signal && self.within_phase()
+    }
+
+    /// Whether the row joins two signals within switching on or, without `up`, within switching off.
+    const fn binds_two(&self, up: bool) -> bool {
+        self.from.signal != self.to.signal
+            && self.from.edge.is_up() == up
+            && self.to.edge.is_up() == up
     }
 
     /// Whether both events belong to switching on, or both to switching off.

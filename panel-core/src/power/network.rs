@@ -20,7 +20,7 @@ const fn up_us(ns: i64) -> i64 {
 }
 
 const fn down_us(ns: i64) -> i64 {
-    ns.div_euclid(1000)
+    ns / 1000 - (ns % 1000 < 0) as i64
 }
 
 /// `lag[a][b]` is the least that signal `b`'s time may exceed signal `a`'s, in microseconds.
@@ -100,16 +100,20 @@ impl Tuning<'_> {
 
     /// The earliest and latest that `event` lies after its signal's time. `row` needs to know.
     const fn window(&self, event: Event, row: usize) -> Result<(i64, i64), Conflict> {
-        let (signal, up) = (event.signal as usize, event.edge.is_up());
-        if self.power.is_input(signal) {
+        let signal = event.signal as usize;
+        let kind = self.power.signals[signal].kind;
+        if matches!(kind, SignalKind::Line) {
+            return Ok((0, 0));
+        }
+        let up = event.edge.is_up();
+        if matches!(kind, SignalKind::Input) {
             let Some(anchor) = self.anchor(signal, up) else {
                 return Err(Conflict::Unbounded(row));
             };
             let (earliest, latest) = attempt!(self.arrival(anchor));
             return Ok((earliest - latest, 0));
         }
-        if !event.edge.is_settled() || !matches!(self.power.signals[signal].kind, SignalKind::Rail)
-        {
+        if !event.edge.is_settled() {
             return Ok((0, 0));
         }
         if let Some((fastest, slowest)) = self.ramps[up as usize][signal] {
@@ -157,9 +161,14 @@ impl Tuning<'_> {
             }
             window => attempt!(window),
         };
-        let least = up_us(or(minimum, or(raw(row.min), or(raw(row.typ), 0)))) + from.1 - to.0;
-        let most = match raw(row.max) {
-            Some(ns) => Some(down_us(ns) + from.0 - to.1),
+        let wait = match (minimum, row.min, row.typ) {
+            (Some(ns), ..) => up_us(ns),
+            (None, Some(time), _) | (None, None, Some(time)) => up_us(time.0),
+            (None, None, None) => 0,
+        };
+        let least = wait + from.1 - to.0;
+        let most = match row.max {
+            Some(time) => Some(down_us(time.0) + from.0 - to.1),
             None => None,
         };
         Ok(Bound { least, most })
@@ -172,11 +181,7 @@ impl Tuning<'_> {
 
     /// Whether row `i` is one the board must keep in this phase, not a ramp or an anchor.
     pub(super) const fn is_wait(&self, i: usize, up: bool) -> bool {
-        let row = &self.power.rows[i];
-        row.within_phase()
-            && row.from.edge.is_up() == up
-            && !row.is_ramp()
-            && !self.is_anchor(i, up)
+        self.power.rows[i].binds_two(up) && !self.is_anchor(i, up)
     }
 
     /// The two signals that row `i` binds in one phase, and how. With `watched`, an input's time is when
@@ -188,10 +193,10 @@ impl Tuning<'_> {
         watched: bool,
     ) -> Result<Option<(usize, usize, Bound)>, Conflict> {
         let row = &self.power.rows[i];
-        let (from, to) = (row.from.signal as usize, row.to.signal as usize);
-        if from == to || row.from.edge.is_up() != up || row.to.edge.is_up() != up {
+        if !row.binds_two(up) {
             return Ok(None);
         }
+        let (from, to) = (row.from.signal as usize, row.to.signal as usize);
         if !self.is_anchor(i, up) {
             return Ok(Some((from, to, attempt!(self.bound(row, i, self.minimums[i])))));
         }

@@ -137,13 +137,13 @@ pub(super) fn power(model: &Model, name: &str, consts: &mut Consts) {
         format!("rt::power::Signal::new({name:?}, rt::power::SignalKind::{kind:?})")
     }));
     let rows = list(table.rows.iter().map(|row| {
-        let [from, to] = [row.from, row.to]
-            .map(|(signal, edge)| format!("({signal}, rt::power::Edge::{edge:?})"));
+        let [from, to] =
+            [row.from, row.to].map(|(signal, edge)| format!("{signal}, rt::power::Edge::{edge:?}"));
+        let [min, typ, max] =
+            row.time.columns().map(|ns| ns.map_or("rt::power::OPEN".into(), |ns| ns.to_string()));
         format!(
-            "rt::power::Row::new({:?}, {from}, {to}, {:?}, {})",
-            row.label,
-            row.time.columns(),
-            row.time.assumed
+            "rt::power::Row::flat({:?}, {from}, {to}, {min}, {typ}, {max}, {})",
+            row.label, row.time.assumed
         )
     }));
     let value = format!("rt::power::Power::new(Self::MODEL, &{signals}, &{rows})");
@@ -168,7 +168,7 @@ pub(super) fn power(model: &Model, name: &str, consts: &mut Consts) {
             doc,
             "PLAN",
             &format!("{name}Plan"),
-            "rt::power::Plan::new(&Self::POWER.tune())",
+            "{ let t = Self::POWER; rt::power::Plan::new(&t.tune()) }",
         );
     }
 }

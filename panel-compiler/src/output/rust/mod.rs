@@ -90,7 +90,7 @@ pub fn generate(spec: &Spec, item: &Item<'_>) -> String {
     );
     put!(
         out,
-        "    impl rt::Panel for {name} {{\n        const __PARTS: rt::__internal::Parts = rt::__internal::Parts {{\n{}        }};\n    }}\n{wiring_impl}{}}};",
+        "    impl rt::Panel for {name} {{\n        const __PARTS: rt::__internal::Parts = rt::__internal::Parts {{\n{}            ..rt::__internal::Parts::EMPTY\n        }};\n    }}\n{wiring_impl}{}}};",
         consts.parts,
         assertions(model, name, &edids)
     );

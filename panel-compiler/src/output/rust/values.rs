@@ -5,9 +5,14 @@ use panel_core::{Axis, Mode};
 use crate::model::{Figure, Value};
 
 pub(super) fn list(items: impl IntoIterator<Item = String>) -> String {
-    let lines: String =
-        items.into_iter().flat_map(|item| ["\n            ".into(), item, ",".into()]).collect();
-    if lines.is_empty() { "[]".into() } else { format!("[{lines}\n        ]") }
+    let mut out = String::from("[");
+    for item in items {
+        out += "\n            ";
+        out += &item;
+        out.push(',');
+    }
+    let end = if out.len() > 1 { "\n        ]" } else { "]" };
+    out + end
 }
 
 /// `text` after its length, as it stands inside a packed row.
@@ -17,8 +22,12 @@ pub(super) fn counted(text: &str) -> String {
 
 /// The string literal that `panel-core`'s `packed.rs` reads, with a row a line.
 pub(super) fn packed(rows: &[String]) -> String {
-    let lines: String = rows.iter().flat_map(|row| ["\\\n            ", row, ";"]).collect();
-    format!("\"{lines}\"")
+    const NEXT: &str = "\\\n            ";
+    if rows.is_empty() {
+        "\"\"".into()
+    } else {
+        format!("\"{NEXT}{};\"", rows.join(&format!(";{NEXT}")))
+    }
 }
 
 pub(super) fn packed_value(value: &Value, enforced: Option<[Option<i64>; 2]>) -> String {

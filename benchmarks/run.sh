@@ -10,7 +10,9 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cargo build --quiet --release --manifest-path "$root/Cargo.toml" -p panel-cli
-panel=${CARGO_TARGET_DIR:-$root/target}/release/panel
+# A copy, as after `cargo install`. The linker's own output starts a tenth slower while it is in the page cache.
+panel=$work/panel
+cp "${CARGO_TARGET_DIR:-$root/target}/release/panel" "$panel"
 spec=$root/specs/b140xw03.panel
 cd "$work"
 
@@ -22,9 +24,24 @@ project() {
     cargo fetch --quiet --manifest-path "$1/Cargo.toml"
 }
 
+# A crate with $1 panels, which are the five specs in turn.
 panels() {
-    for i in $(seq "$1"); do echo "panel_spec::panel!(pub Lcd$i = \"$spec\");"; done |
+    local all=("$root"/specs/*.panel) i
+    for i in $(seq "$1"); do echo "panel_spec::panel!(pub Lcd$i = \"${all[i % ${#all[@]}]}\");"; done |
         project "panels$1" "panel-spec.path = \"$root\""
+}
+
+# Runs hyperfine $1 times with the other arguments, so that the commands take turns while the machine's
+# speed drifts. Prints each command's median over the rounds, and its ratio to the last command's.
+rounds() {
+    local count=$1
+    shift
+    for _ in $(seq "$count"); do
+        hyperfine --style none --export-csv round.csv "$@" 2>round.log || { cat round.log >&2; exit 1; }
+        awk -F, 'NR > 1 { print NR, $(NF - 4) * 1000, $1 }' round.csv
+    done | sort -k1,1n -k2,2g | awk -v count="$count" '
+        NR % count == int((count + 1) / 2) { time[++n] = $2; $1 = $2 = ""; name[n] = $0 }
+        END { for (i = 1; i <= n; i++) printf "%10.2f ms %6.2f%s\n", time[i], time[i] / time[n], name[i] }'
 }
 
 part_build() {
@@ -35,19 +52,25 @@ device_driver::create_device!(device_name: Chip, dsl: {
     register Status { const ADDRESS = 0; const SIZE_BITS = 8; ready: bool = 0, }
 });
 RUST
-    hyperfine --runs 4 --prepare 'rm -rf clean' --parameter-list crate panels1,peer \
+    rounds 3 --runs 1 --prepare 'rm -rf clean' --parameter-list crate panels1,peer \
         'cargo build --manifest-path {crate}/Cargo.toml --target-dir clean'
 }
 
 part_check() {
     for count in 1 10 100; do panels $count; done
-    CARGO_INCREMENTAL=0 hyperfine --warmup 1 --runs 7 --parameter-list n 1,10,100 --prepare 'touch panels{n}/src/lib.rs' \
-        'cargo check --manifest-path panels{n}/Cargo.toml --target-dir warm'
+    local check=(--warmup 1 --runs 1 --parameter-list n 100,10,1 'cargo check --manifest-path panels{n}/Cargo.toml --target-dir warm')
+    echo "Without incremental compilation"
+    CARGO_INCREMENTAL=0 rounds 9 --prepare 'touch panels{n}/src/lib.rs' "${check[@]}"
+    echo "Incremental, after an edit"
+    CARGO_INCREMENTAL=1 rounds 9 --prepare 'echo "// edited" >>panels{n}/src/lib.rs' "${check[@]}"
+    echo "Incremental, from an empty cache"
+    CARGO_INCREMENTAL=1 rounds 9 --prepare 'touch panels{n}/src/lib.rs; rm -rf warm/debug/incremental' "${check[@]}"
 }
 
 part_process() {
     "$panel" build "$spec" --format bin -o edid.bin
-    hyperfine -N --ignore-failure --warmup 50 --runs 1000 "'$panel' check '$spec'" 'edid-decode --check edid.bin'
+    rounds 41 -N --ignore-failure --warmup 5 --runs 50 -n 'panel check' "'$panel' check '$spec'" \
+        -n 'edid-decode --check' 'edid-decode --check edid.bin'
 }
 
 part_corpus() {
@@ -61,9 +84,9 @@ part_corpus() {
         done
     fi | cat -n | while read -r number hex; do xxd -r -p <<<"$hex" >"edids/$number.bin"; done
     echo "$(find edids -type f | wc -l) EDIDs"
-    hyperfine --ignore-failure --runs 3 --prepare 'rm -rf specs bins; sync' \
-        "'$panel' import edids --repair -o specs/; '$panel' build specs --format bin -o bins/" \
-        'for file in edids/*; do edid-decode --check $file; done'
+    rounds 5 --ignore-failure --runs 1 --prepare 'rm -rf specs bins; sync' \
+        -n 'panel import and build' "'$panel' import edids --repair -o specs/; '$panel' build specs --format bin -o bins/" \
+        -n 'edid-decode --check on each' 'for file in edids/*; do edid-decode --check $file; done'
 }
 
 part_codec() {

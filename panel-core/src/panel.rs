@@ -35,20 +35,19 @@ pub trait Panel {
     /// The video input.
     const INTERFACE: Interface = Self::__PARTS.interface;
     /// The general description.
-    const GENERAL: General = General::unpack(Self::MODEL, Self::__PARTS.general);
+    const GENERAL: General = General::of::<Self>();
     /// The outline and weight.
-    const MECHANICAL: Mechanical = Mechanical::unpack(Self::MODEL, Self::__PARTS.mechanical);
+    const MECHANICAL: Mechanical = Mechanical::of::<Self>();
     /// The optical characteristics.
-    const OPTICAL: Optical = Optical::unpack(Self::MODEL, Self::__PARTS.optical);
+    const OPTICAL: Optical = Optical::of::<Self>();
     /// The ratings beyond which the panel may be damaged.
-    const ABSOLUTE_MAXIMUM: AbsoluteMaximum =
-        AbsoluteMaximum::unpack(Self::MODEL, Self::__PARTS.absolute_maximum);
+    const ABSOLUTE_MAXIMUM: AbsoluteMaximum = AbsoluteMaximum::of::<Self>();
     /// The logic supply and signal levels.
-    const ELECTRICAL: Electrical = Electrical::unpack(Self::MODEL, Self::__PARTS.electrical);
+    const ELECTRICAL: Electrical = Electrical::of::<Self>();
     /// The backlight's supply and controls.
-    const BACKLIGHT: Backlight = Backlight::unpack(Self::MODEL, Self::__PARTS.backlight);
+    const BACKLIGHT: Backlight = Backlight::of::<Self>();
     /// The conditions the panel is tested under.
-    const RELIABILITY: Reliability = Reliability::unpack(Self::MODEL, Self::__PARTS.reliability);
+    const RELIABILITY: Reliability = Reliability::of::<Self>();
     /// The connector and its pins.
     const CONNECTOR: Connector = Self::__PARTS.connector;
     /// The power sequence table.

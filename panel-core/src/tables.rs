@@ -2,6 +2,7 @@
 
 use crate::limits::Limits;
 use crate::packed::Packed;
+use crate::panel::Panel;
 use crate::quantity::{Kind, Quantity};
 use crate::units;
 
@@ -56,7 +57,7 @@ macro_rules! row {
 
 /// Defines each table once, as a struct for generated code and as a schema for the compiler.
 macro_rules! tables {
-    ($($table:ident $block:literal $doc:literal {
+    ($($table:ident $block:ident $doc:literal {
         $($field:ident $(as $key:literal)?: $shape:ident $(($kind:ident))? $about:literal,)*
     })*) => {
         $(
@@ -69,8 +70,8 @@ macro_rules! tables {
 
             impl $table {
                 #[doc(hidden)]
-                pub const fn unpack(panel: &'static str, rows: &'static str) -> Self {
-                    let mut rows = Packed(rows.as_bytes());
+                pub const fn of<P: Panel + ?Sized>() -> Self {
+                    let (panel, mut rows) = (P::MODEL, Packed(P::__PARTS.$block.as_bytes()));
                     Self { $($field: row!(read $shape rows panel row!(key $field $($key)?)),)* }
                 }
             }
@@ -78,7 +79,7 @@ macro_rules! tables {
 
         #[doc(hidden)]
         pub const SCHEMA: &[Schema] = &[$(Schema {
-            block: $block,
+            block: stringify!($block),
             type_name: stringify!($table),
             doc: $doc,
             keys: &[$(Key {
@@ -92,7 +93,7 @@ macro_rules! tables {
 }
 
 tables! {
-    General "general" "The general description." {
+    General general "The general description." {
         resolution: Size(Integer) "Pixels across and down.",
         diagonal: Limits(Length) "The diagonal of the active area.",
         active_area: Size(Length) "The lit area.",
@@ -107,7 +108,7 @@ tables! {
         operating_temperature: Limits(Temperature) "The temperature in use.",
         storage_temperature: Limits(Temperature) "The temperature in storage.",
     }
-    Mechanical "mechanical" "The outline and weight." {
+    Mechanical mechanical "The outline and weight." {
         width: Limits(Length) "The outline along a line.",
         height: Limits(Length) "The outline down the frame.",
         thickness: Limits(Length) "The outline front to back.",
@@ -115,7 +116,7 @@ tables! {
         glass_thickness: Limits(Length) "The thickness of the glass.",
         weight: Limits(Mass) "The weight.",
     }
-    Optical "optical" "The optical characteristics." {
+    Optical optical "The optical characteristics." {
         luminance: Limits(Luminance) "The luminance of white.",
         view_left: Limits(Angle) "The viewing angle from the left.",
         view_right: Limits(Angle) "The viewing angle from the right.",
@@ -140,7 +141,7 @@ tables! {
         gamma: Limits(Number) "The exponent of the transfer curve.",
         ntsc: Limits(Fraction) "The gamut as a share of NTSC's.",
     }
-    AbsoluteMaximum "absolute_maximum" "The ratings beyond which the panel may be damaged." {
+    AbsoluteMaximum absolute_maximum "The ratings beyond which the panel may be damaged." {
         vdd: Limits(Voltage) "The logic supply.",
         vled: Limits(Voltage) "The backlight supply.",
         logic: Limits(Voltage) "Any logic input.",
@@ -149,7 +150,7 @@ tables! {
         operating_humidity: Limits(Fraction) "The relative humidity in use.",
         storage_humidity: Limits(Fraction) "The relative humidity in storage.",
     }
-    Electrical "electrical" "The logic supply and signal levels." {
+    Electrical electrical "The logic supply and signal levels." {
         vdd: Limits(Voltage) "The logic supply.",
         vdd_current: Limits(Current) "The current drawn from it.",
         vdd_power: Limits(Power) "The power drawn from it.",
@@ -162,7 +163,7 @@ tables! {
         lvds_differential: Limits(Voltage) "The differential swing.",
         lvds_common_mode: Limits(Voltage) "The common-mode voltage.",
     }
-    Backlight "backlight" "The backlight's supply and controls." {
+    Backlight backlight "The backlight's supply and controls." {
         vled: Limits(Voltage) "The backlight supply.",
         vled_current: Limits(Current) "The current drawn from it.",
         vled_power: Limits(Power) "The power drawn from it.",
@@ -175,7 +176,7 @@ tables! {
         pwm as "pwm_frequency": Limits(Frequency) "The PWM frequency.",
         pwm_duty: Limits(Fraction) "The PWM duty cycle.",
     }
-    Reliability "reliability" "The conditions the panel is tested under." {
+    Reliability reliability "The conditions the panel is tested under." {
         mtbf: Limits(Time) "The mean time between failures.",
         esd_contact: Limits(Voltage) "Contact discharge.",
         esd_air: Limits(Voltage) "Air discharge.",

@@ -80,19 +80,19 @@ const _: () = {
             t
         };
         /// The general description.
-        pub const GENERAL: rt::tables::General = rt::tables::General::unpack(Self::MODEL, <Self as rt::Panel>::__PARTS.general);
+        pub const GENERAL: rt::tables::General = rt::tables::General::of::<Self>();
         /// The outline and weight.
-        pub const MECHANICAL: rt::tables::Mechanical = rt::tables::Mechanical::unpack(Self::MODEL, <Self as rt::Panel>::__PARTS.mechanical);
+        pub const MECHANICAL: rt::tables::Mechanical = rt::tables::Mechanical::of::<Self>();
         /// The optical characteristics.
-        pub const OPTICAL: rt::tables::Optical = rt::tables::Optical::unpack(Self::MODEL, <Self as rt::Panel>::__PARTS.optical);
+        pub const OPTICAL: rt::tables::Optical = rt::tables::Optical::of::<Self>();
         /// The ratings beyond which the panel may be damaged.
-        pub const ABSOLUTE_MAXIMUM: rt::tables::AbsoluteMaximum = rt::tables::AbsoluteMaximum::unpack(Self::MODEL, <Self as rt::Panel>::__PARTS.absolute_maximum);
+        pub const ABSOLUTE_MAXIMUM: rt::tables::AbsoluteMaximum = rt::tables::AbsoluteMaximum::of::<Self>();
         /// The logic supply and signal levels.
-        pub const ELECTRICAL: rt::tables::Electrical = rt::tables::Electrical::unpack(Self::MODEL, <Self as rt::Panel>::__PARTS.electrical);
+        pub const ELECTRICAL: rt::tables::Electrical = rt::tables::Electrical::of::<Self>();
         /// The backlight's supply and controls.
-        pub const BACKLIGHT: rt::tables::Backlight = rt::tables::Backlight::unpack(Self::MODEL, <Self as rt::Panel>::__PARTS.backlight);
+        pub const BACKLIGHT: rt::tables::Backlight = rt::tables::Backlight::of::<Self>();
         /// The conditions the panel is tested under.
-        pub const RELIABILITY: rt::tables::Reliability = rt::tables::Reliability::unpack(Self::MODEL, <Self as rt::Panel>::__PARTS.reliability);
+        pub const RELIABILITY: rt::tables::Reliability = rt::tables::Reliability::of::<Self>();
         /// The power sequence table.
         pub const POWER: rt::power::Power<'static> = rt::power::Power::new(Self::MODEL, &[
             rt::power::Signal::new("vdd", rt::power::SignalKind::Rail),

@@ -116,7 +116,7 @@ pub(super) fn tables(model: &Model, consts: &mut Consts) {
             format!("{} {}", key.name, packed_value(value, model.enforced(block, key.name)))
         });
         put!(consts.parts, "            {block}: {},", packed(&rows.collect::<Vec<_>>()));
-        let value = format!("{kind}::unpack(Self::MODEL, <Self as rt::Panel>::__PARTS.{block})");
+        let value = format!("{kind}::of::<Self>()");
         consts.own(table.schema.doc, &block.to_ascii_uppercase(), &kind, &value);
     }
     for extra in &model.extras {

@@ -87,16 +87,8 @@ fn every_generated_assertion_can_fail() {
         (r"\x3C\x32", r"\x3D\x32", "EDID has a wrong header, length or checksum"),
         ("1366, 38, 22, 10", "1366, 37, 23, 10", "EDID does not hold mode `native`"),
         ("Some(30), Some(240)", "Some(71), Some(240)", "mode `native` is outside the timing table"),
-        (
-            "Step::new(2, 210000)",
-            "Step::new(2, 209999)",
-            "POWER_UP breaks a row of the power table",
-        ),
-        (
-            "Step::new(1, 200000)",
-            "Step::new(1, 199999)",
-            "POWER_DOWN breaks a row of the power table",
-        ),
+        ("(2, 210000000)", "(2, 209999000)", "POWER_UP breaks a row of the power table"),
+        ("(1, 200000000)", "(1, 199999000)", "POWER_DOWN breaks a row of the power table"),
     ] {
         assert!(code.contains(from), "{from}");
         project.write("src/lib.rs", &code.replacen(from, to, 1));

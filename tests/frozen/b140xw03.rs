@@ -130,36 +130,36 @@ const _: () = {
             rt::power::Signal::new("backlight", rt::power::SignalKind::Line),
             rt::power::Signal::new("vled", rt::power::SignalKind::Rail),
             rt::power::Signal::new("pwm", rt::power::SignalKind::Line),
-        ], &[
-            rt::power::Row::flat("T1", 0, rt::power::Edge::Rising, 0, rt::power::Edge::On, 500000, rt::power::OPEN, 10000000, false),
-            rt::power::Row::flat("T2", 0, rt::power::Edge::On, 1, rt::power::Edge::Rising, 0, rt::power::OPEN, 50000000, false),
-            rt::power::Row::flat("T3", 1, rt::power::Edge::On, 2, rt::power::Edge::On, 200000000, rt::power::OPEN, rt::power::OPEN, false),
-            rt::power::Row::flat("T4", 2, rt::power::Edge::Off, 1, rt::power::Edge::Falling, 200000000, rt::power::OPEN, rt::power::OPEN, false),
-            rt::power::Row::flat("T5", 1, rt::power::Edge::Off, 0, rt::power::Edge::Falling, 0, rt::power::OPEN, 50000000, false),
-            rt::power::Row::flat("T6", 0, rt::power::Edge::Falling, 0, rt::power::Edge::Off, 0, rt::power::OPEN, 10000000, false),
-            rt::power::Row::flat("T7", 0, rt::power::Edge::Off, 0, rt::power::Edge::Rising, 500000000, rt::power::OPEN, rt::power::OPEN, false),
-            rt::power::Row::flat("T8", 3, rt::power::Edge::On, 4, rt::power::Edge::On, 10000000, rt::power::OPEN, rt::power::OPEN, false),
-            rt::power::Row::flat("T9", 4, rt::power::Edge::On, 2, rt::power::Edge::On, 10000000, rt::power::OPEN, 180000000, false),
-            rt::power::Row::flat("T10", 2, rt::power::Edge::Off, 4, rt::power::Edge::Off, 10000000, rt::power::OPEN, 180000000, false),
-            rt::power::Row::flat("T11", 4, rt::power::Edge::Off, 3, rt::power::Edge::Falling, 10000000, rt::power::OPEN, rt::power::OPEN, false),
-            rt::power::Row::flat("T12", 3, rt::power::Edge::Rising, 3, rt::power::Edge::On, 500000, rt::power::OPEN, 10000000, false),
-        ]);
+        ], &rt::power::Row::list([
+            ("T1", 0, rt::power::Edge::Rising, 0, rt::power::Edge::On, 500000, rt::power::OPEN, 10000000, false),
+            ("T2", 0, rt::power::Edge::On, 1, rt::power::Edge::Rising, 0, rt::power::OPEN, 50000000, false),
+            ("T3", 1, rt::power::Edge::On, 2, rt::power::Edge::On, 200000000, rt::power::OPEN, rt::power::OPEN, false),
+            ("T4", 2, rt::power::Edge::Off, 1, rt::power::Edge::Falling, 200000000, rt::power::OPEN, rt::power::OPEN, false),
+            ("T5", 1, rt::power::Edge::Off, 0, rt::power::Edge::Falling, 0, rt::power::OPEN, 50000000, false),
+            ("T6", 0, rt::power::Edge::Falling, 0, rt::power::Edge::Off, 0, rt::power::OPEN, 10000000, false),
+            ("T7", 0, rt::power::Edge::Off, 0, rt::power::Edge::Rising, 500000000, rt::power::OPEN, rt::power::OPEN, false),
+            ("T8", 3, rt::power::Edge::On, 4, rt::power::Edge::On, 10000000, rt::power::OPEN, rt::power::OPEN, false),
+            ("T9", 4, rt::power::Edge::On, 2, rt::power::Edge::On, 10000000, rt::power::OPEN, 180000000, false),
+            ("T10", 2, rt::power::Edge::Off, 4, rt::power::Edge::Off, 10000000, rt::power::OPEN, 180000000, false),
+            ("T11", 4, rt::power::Edge::Off, 3, rt::power::Edge::Falling, 10000000, rt::power::OPEN, rt::power::OPEN, false),
+            ("T12", 3, rt::power::Edge::Rising, 3, rt::power::Edge::On, 500000, rt::power::OPEN, 10000000, false),
+        ]));
         /// The fastest legal way to switch on.
-        pub const POWER_UP: &'static [rt::power::Step] = &[
-            rt::power::Step::new(0, 0),
-            rt::power::Step::new(3, 0),
-            rt::power::Step::new(1, 10000),
-            rt::power::Step::new(4, 200000),
-            rt::power::Step::new(2, 210000),
-        ];
+        pub const POWER_UP: &'static [rt::power::Step] = &rt::power::Step::list([
+            (0, 0),
+            (3, 0),
+            (1, 10000000),
+            (4, 200000000),
+            (2, 210000000),
+        ]);
         /// The fastest legal way to switch off.
-        pub const POWER_DOWN: &'static [rt::power::Step] = &[
-            rt::power::Step::new(2, 0),
-            rt::power::Step::new(4, 10000),
-            rt::power::Step::new(3, 20000),
-            rt::power::Step::new(1, 200000),
-            rt::power::Step::new(0, 200000),
-        ];
+        pub const POWER_DOWN: &'static [rt::power::Step] = &rt::power::Step::list([
+            (2, 0),
+            (4, 10000000),
+            (3, 20000000),
+            (1, 200000000),
+            (0, 200000000),
+        ]);
         /// The sequencer's plan for the slowest ramps that the datasheet allows.
         pub const PLAN: B140xw03Plan = { let t = Self::POWER; rt::power::Plan::new(&t.tune()) };
         /// The connector and its pins.

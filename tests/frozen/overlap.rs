@@ -100,32 +100,32 @@ const _: () = {
             rt::power::Signal::new("video", rt::power::SignalKind::Line),
             rt::power::Signal::new("pwm", rt::power::SignalKind::Line),
             rt::power::Signal::new("backlight", rt::power::SignalKind::Line),
-        ], &[
-            rt::power::Row::flat("t1", 0, rt::power::Edge::Rising, 0, rt::power::Edge::On, 500000, rt::power::OPEN, 10000000, false),
-            rt::power::Row::flat("t3", 0, rt::power::Edge::On, 1, rt::power::Edge::On, 0, rt::power::OPEN, 200000000, false),
-            rt::power::Row::flat("t4", 1, rt::power::Edge::On, 2, rt::power::Edge::Rising, rt::power::OPEN, rt::power::OPEN, rt::power::OPEN, false),
-            rt::power::Row::flat("t5", 2, rt::power::Edge::On, 3, rt::power::Edge::On, 50000000, rt::power::OPEN, rt::power::OPEN, false),
-            rt::power::Row::flat("t6", 3, rt::power::Edge::On, 4, rt::power::Edge::On, -5000500, rt::power::OPEN, -1000500, false),
-            rt::power::Row::flat("t7", 2, rt::power::Edge::On, 4, rt::power::Edge::On, 50000000, rt::power::OPEN, rt::power::OPEN, false),
-            rt::power::Row::flat("t8", 4, rt::power::Edge::Off, 2, rt::power::Edge::Falling, 30000000, rt::power::OPEN, rt::power::OPEN, true),
-            rt::power::Row::flat("t9", 2, rt::power::Edge::Off, 0, rt::power::Edge::Falling, 0, rt::power::OPEN, 500000000, false),
-        ]);
+        ], &rt::power::Row::list([
+            ("t1", 0, rt::power::Edge::Rising, 0, rt::power::Edge::On, 500000, rt::power::OPEN, 10000000, false),
+            ("t3", 0, rt::power::Edge::On, 1, rt::power::Edge::On, 0, rt::power::OPEN, 200000000, false),
+            ("t4", 1, rt::power::Edge::On, 2, rt::power::Edge::Rising, rt::power::OPEN, rt::power::OPEN, rt::power::OPEN, false),
+            ("t5", 2, rt::power::Edge::On, 3, rt::power::Edge::On, 50000000, rt::power::OPEN, rt::power::OPEN, false),
+            ("t6", 3, rt::power::Edge::On, 4, rt::power::Edge::On, -5000500, rt::power::OPEN, -1000500, false),
+            ("t7", 2, rt::power::Edge::On, 4, rt::power::Edge::On, 50000000, rt::power::OPEN, rt::power::OPEN, false),
+            ("t8", 4, rt::power::Edge::Off, 2, rt::power::Edge::Falling, 30000000, rt::power::OPEN, rt::power::OPEN, true),
+            ("t9", 2, rt::power::Edge::Off, 0, rt::power::Edge::Falling, 0, rt::power::OPEN, 500000000, false),
+        ]));
         /// The fastest legal way to switch on.
-        pub const POWER_UP: &'static [rt::power::Step] = &[
-            rt::power::Step::new(0, 0),
-            rt::power::Step::new(1, 210000),
-            rt::power::Step::new(2, 210000),
-            rt::power::Step::new(4, 260000),
-            rt::power::Step::new(3, 261001),
-        ];
+        pub const POWER_UP: &'static [rt::power::Step] = &rt::power::Step::list([
+            (0, 0),
+            (1, 210000000),
+            (2, 210000000),
+            (4, 260000000),
+            (3, 261001000),
+        ]);
         /// The fastest legal way to switch off.
-        pub const POWER_DOWN: &'static [rt::power::Step] = &[
-            rt::power::Step::new(4, 0),
-            rt::power::Step::new(3, 0),
-            rt::power::Step::new(1, 0),
-            rt::power::Step::new(2, 30000),
-            rt::power::Step::new(0, 30000),
-        ];
+        pub const POWER_DOWN: &'static [rt::power::Step] = &rt::power::Step::list([
+            (4, 0),
+            (3, 0),
+            (1, 0),
+            (2, 30000000),
+            (0, 30000000),
+        ]);
         /// The sequencer's plan for the slowest ramps that the datasheet allows.
         pub const PLAN: OverlapPlan = { let t = Self::POWER; rt::power::Plan::new(&t.tune()) };
         /// The connector and its pins.

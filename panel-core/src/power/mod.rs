@@ -25,7 +25,10 @@ pub const MAX_SIGNALS: usize = 15;
 #[doc(hidden)]
 pub const MAX_ROWS: usize = 64;
 
-/// For [`Row::flat`], a column without a time.
+/// The label, two signals with their edges, three times in nanoseconds, and whether the row is assumed.
+type FlatRow<'a> = (&'a str, u8, Edge, u8, Edge, i64, i64, i64, bool);
+
+/// For [`Row::list`], a column without a time.
 #[doc(hidden)]
 pub const OPEN: i64 = i64::MIN;
 
@@ -131,29 +134,23 @@ impl<'a> Row<'a> {
         Self { label, from, to, min: typed(ns[0]), typ: typed(ns[1]), max: typed(ns[2]), assumed }
     }
 
-    /// [`new`](Self::new) for generated code, since rustc checks plain arguments faster.
+    /// The rows of generated code, which rustc checks faster as tuples than as a call each.
     #[doc(hidden)]
-    #[allow(clippy::too_many_arguments)]
-    pub const fn flat(
-        label: &'a str,
-        from: u8,
-        from_edge: Edge,
-        to: u8,
-        to_edge: Edge,
-        min: i64,
-        typ: i64,
-        max: i64,
-        assumed: bool,
-    ) -> Self {
-        Self {
-            label,
-            from: Event { signal: from, edge: from_edge },
-            to: Event { signal: to, edge: to_edge },
-            min: if min == OPEN { None } else { Some(Seconds::from_raw(min)) },
-            typ: if typ == OPEN { None } else { Some(Seconds::from_raw(typ)) },
-            max: if max == OPEN { None } else { Some(Seconds::from_raw(max)) },
-            assumed,
-        }
+    pub const fn list<const N: usize>(rows: [FlatRow<'a>; N]) -> [Self; N] {
+        let mut all = [const { Self::new("", (0, Edge::On), (0, Edge::On), [None; 3], false) }; N];
+        each!(i in 0, N => {
+            let (label, from, from_edge, to, to_edge, min, typ, max, assumed) = rows[i];
+            all[i] = Self {
+                label,
+                from: Event { signal: from, edge: from_edge },
+                to: Event { signal: to, edge: to_edge },
+                min: if min == OPEN { None } else { Some(Seconds::from_raw(min)) },
+                typ: if typ == OPEN { None } else { Some(Seconds::from_raw(typ)) },
+                max: if max == OPEN { None } else { Some(Seconds::from_raw(max)) },
+                assumed,
+            };
+        });
+        all
     }
 
     /// Whether the row times one signal's own rise or fall.

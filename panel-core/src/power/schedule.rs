@@ -50,9 +50,16 @@ pub struct Step {
 }
 
 impl Step {
-    #[doc(hidden)]
-    pub const fn new(signal: u8, microseconds: i64) -> Self {
+    const fn new(signal: u8, microseconds: i64) -> Self {
         Self { signal, at: Seconds::from_raw(microseconds.saturating_mul(1000)) }
+    }
+
+    /// The steps of generated code, each a signal and a time in nanoseconds.
+    #[doc(hidden)]
+    pub const fn list<const N: usize>(steps: [(u8, i64); N]) -> [Self; N] {
+        let mut all = [const { Self::new(0, 0) }; N];
+        each!(i in 0, N => { (all[i].signal, all[i].at.0) = steps[i]; });
+        all
     }
 }
 
@@ -199,7 +206,8 @@ impl Power<'_> {
             let Step { signal, at } = steps[i];
             (times[signal as usize], seen) = (at.0 / 1000, seen | (1 << signal));
         });
-        each!(i in 0, self.rows.len() => {
+        let rows = self.rows.len();
+        each!(i in 0, rows => {
             match tuning.demand(i, up, false) {
                 Ok(None) => {}
                 Ok(Some((from, to, Bound { least, most }))) => {

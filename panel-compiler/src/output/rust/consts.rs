@@ -141,20 +141,17 @@ pub(super) fn power(model: &Model, name: &str, consts: &mut Consts) {
             [row.from, row.to].map(|(signal, edge)| format!("{signal}, rt::power::Edge::{edge:?}"));
         let [min, typ, max] =
             row.time.columns().map(|ns| ns.map_or("rt::power::OPEN".into(), |ns| ns.to_string()));
-        format!(
-            "rt::power::Row::flat({:?}, {from}, {to}, {min}, {typ}, {max}, {})",
-            row.label, row.time.assumed
-        )
+        format!("({:?}, {from}, {to}, {min}, {typ}, {max}, {})", row.label, row.time.assumed)
     }));
-    let value = format!("rt::power::Power::new(Self::MODEL, &{signals}, &{rows})");
+    let value =
+        format!("rt::power::Power::new(Self::MODEL, &{signals}, &rt::power::Row::list({rows}))");
     consts.shared("The power sequence table.", "POWER", "rt::power::Power<'static>", &value);
     let Some(schedule) = table.schedule() else { return };
     for (key, way, steps) in
         [("POWER_UP", "on", schedule.up()), ("POWER_DOWN", "off", schedule.down())]
     {
-        let step =
-            |step: &Step| format!("rt::power::Step::new({}, {})", step.signal, step.at.as_us());
-        let value = format!("&{}", list(steps.iter().map(step)));
+        let step = |step: &Step| format!("({}, {})", step.signal, step.at.raw());
+        let value = format!("&rt::power::Step::list({})", list(steps.iter().map(step)));
         consts.shared(
             &format!("The fastest legal way to switch {way}."),
             key,

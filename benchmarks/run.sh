@@ -58,13 +58,18 @@ RUST
 
 part_check() {
     for count in 1 10 100; do panels $count; done
-    local check=(--warmup 1 --runs 1 --parameter-list n 100,10,1 'cargo check --manifest-path panels{n}/Cargo.toml --target-dir warm')
-    echo "Without incremental compilation"
-    CARGO_INCREMENTAL=0 rounds 9 --prepare 'touch panels{n}/src/lib.rs' "${check[@]}"
-    echo "Incremental, after an edit"
-    CARGO_INCREMENTAL=1 rounds 9 --prepare 'echo "// edited" >>panels{n}/src/lib.rs' "${check[@]}"
-    echo "Incremental, from an empty cache"
-    CARGO_INCREMENTAL=1 rounds 9 --prepare 'touch panels{n}/src/lib.rs; rm -rf warm/debug/incremental' "${check[@]}"
+    local commands=() cache
+    # Incremental compilation is off, on with the cache of the check before, or on with an empty cache.
+    for cache in off warm empty; do
+        for count in 100 10 1; do
+            local prepare="echo '// edited' >>panels$count/src/lib.rs" incremental=1
+            [ $cache != off ] || incremental=0
+            [ $cache != empty ] || prepare+="; rm -rf empty/debug/incremental"
+            commands+=(--prepare "$prepare" -n "$count panels with the cache $cache"
+                "CARGO_INCREMENTAL=$incremental cargo check --manifest-path panels$count/Cargo.toml --target-dir $cache")
+        done
+    done
+    rounds 21 --runs 1 "${commands[@]}"
 }
 
 part_process() {

@@ -3,12 +3,12 @@
 use panel_spec::{Panel, Seconds, panel};
 
 mod stored {
-    include!("frozen/b140xw03.rs");
-    include!("frozen/overlap.rs");
+    include!("frozen/rust/b140xw03.rs");
+    include!("frozen/rust/overlap.rs");
 }
 
 panel!("tests/frozen/b140xw03.panel");
-panel!("tests/frozen/overlap.panel");
+panel!("tests/frozen/rust/overlap.panel");
 
 fn contents<P: Panel>() -> String {
     let about = (P::MODEL, P::VENDOR, P::DATASHEET, P::NOTES, P::ASSUMED, P::ERRATA);

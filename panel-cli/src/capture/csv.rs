@@ -4,12 +4,12 @@ use std::io::{BufRead, Read};
 
 use panel_core::Hertz;
 
-use super::csv_head::{as_samples, layout, number, period};
+use super::csv_head::{as_samples, below_heading, is_spreadsheet_error, layout, number, period};
 use super::{Problem, Sink, Timebase};
 
 const MAX_HEAD_LINES: usize = 200;
 
-/// The lines before the first row of samples, and that row.
+/// The lines before the samples, and those that have been read beyond them.
 struct Head {
     lines: Vec<u8>,
     skipped: usize,
@@ -19,21 +19,30 @@ struct Head {
 }
 
 fn read_head(text: &mut impl BufRead) -> Result<Head, Problem> {
-    let (mut head, mut first, mut skipped) = (Vec::new(), Vec::new(), 0);
-    let (delimiter, count) = loop {
-        let previous = head.len();
-        head.append(&mut first);
-        if text.read_until(b'\n', &mut first)? == 0 || skipped == MAX_HEAD_LINES {
+    let mut lines: Vec<Vec<u8>> = Vec::new();
+    loop {
+        let mut line = Vec::new();
+        if text.read_until(b'\n', &mut line)? == 0 || lines.len() == MAX_HEAD_LINES {
             return Err(Problem::Content(format!(
                 "there are no samples: this is no VCD file, and no row of numbers is among its first {MAX_HEAD_LINES} lines"
             )));
         }
-        match as_samples(first.trim_ascii_end(), &head[previous..]) {
-            Some(found) => break found,
-            None => skipped += 1,
+        let previous = lines.last().map_or(&[][..], Vec::as_slice);
+        if let Some((delimiter, count)) = as_samples(line.trim_ascii_end(), previous) {
+            let skipped = lines.len() - below_heading(&lines, delimiter, count);
+            let first = [lines.split_off(skipped).concat(), line].concat();
+            return Ok(Head { lines: lines.concat(), skipped, first, delimiter, count });
         }
-    };
-    Ok(Head { lines: head, skipped, first, delimiter, count })
+        lines.push(line);
+    }
+}
+
+/// Whether `record` is blank, a comment or a Markdown fence, in a file of `count` columns.
+fn is_remark(record: &csv::ByteRecord, count: usize) -> bool {
+    match record.as_slice().trim_ascii_start().first() {
+        Some(b'#') => record.len() < count || !record.iter().any(is_spreadsheet_error),
+        first => matches!(first, None | Some(b';' | b'`')),
+    }
 }
 
 pub(super) fn read(
@@ -88,13 +97,16 @@ pub(super) fn read(
                 if text.starts_with(b"\"") && !text.ends_with(b"\"") {
                     return wrong("a quoted number has a comma in it; export without thousands separators, and with decimal points or semicolons".into());
                 }
+                if text.trim_ascii().is_empty() {
+                    return wrong(format!("column {} is empty", column + 1));
+                }
                 wrong(format!(
                     "`{}` is not a number",
                     String::from_utf8_lossy(&text[..text.len().min(40)])
                 ))
             })
         };
-        if matches!(record.as_slice().trim_ascii_start().first(), None | Some(b'#' | b';' | b'`')) {
+        if is_remark(&record, count) {
             continue;
         }
         let time = match time_column {

@@ -105,6 +105,35 @@ pub(super) fn as_samples(line: &[u8], previous: &[u8]) -> Option<(u8, usize)> {
     .then_some((delimiter, cells.len()))
 }
 
+/// Whether a cell is a spreadsheet's error in any language, such as `#N/A`, `#WERT!` or `####`.
+pub(super) fn is_spreadsheet_error(cell: &[u8]) -> bool {
+    cell.trim_ascii().strip_prefix(b"#").is_some_and(|rest| {
+        let is_prose = rest.iter().any(|byte| byte.is_ascii_lowercase() || *byte == b' ');
+        !rest.is_empty() && !is_prose && number(rest).is_none()
+    })
+}
+
+/// How many of the last `lines` are below the heading, though they are too damaged to look like samples.
+pub(super) fn below_heading(lines: &[Vec<u8>], delimiter: u8, count: usize) -> usize {
+    let rows: Vec<_> =
+        lines.iter().rev().map(|line| cells(&String::from_utf8_lossy(line), delimiter)).collect();
+    let is_heading = |row: &[String]| {
+        row.len() == count && row.iter().any(|name| is_time(name)) && !is_units(row)
+    };
+    let is_value = |cell: &String| {
+        cell.replace(',', ".").parse::<f64>().is_ok() || is_spreadsheet_error(cell.as_bytes())
+    };
+    let is_body = |row: &&Vec<String>| {
+        if row.len() < count {
+            return row.first().is_none_or(|cell| cell.starts_with('#'));
+        }
+        row.iter().any(is_value) && !is_heading(row) && !is_units(row)
+    };
+    let below = rows.iter().take_while(is_body).count();
+    let above = rows[below..].iter().find(|row| !is_units(row));
+    if above.is_some_and(|row| is_heading(row)) { below } else { 0 }
+}
+
 pub(super) struct Layout {
     /// The columns' names. That of the time or index column is empty.
     pub(super) names: Vec<String>,

@@ -209,3 +209,30 @@ fn what_a_capture_cannot_show_is_not_measured() {
     trace("", annotated).expect(0, &["video.rising 20.000 ms"]);
     trace("", "hello").expect(1, &["no row of numbers"]);
 }
+
+#[test]
+fn a_damaged_row_is_neither_a_comment_nor_the_heading() {
+    for cell in ["#DIV/0!", "#N/A", "#WERT!", "#¡VALOR!", "#####", "NaN", "n/a"] {
+        for (line, text) in [
+            (2, format!("time,vdd\n{cell},0\n1,1\n")),
+            (2, format!("time,vdd\n0,{cell}\n1,{cell}\n2,1\n")),
+            (2, format!("time;vdd;video\n{cell};0;0\n1,5;1;0\n")),
+            (3, format!("time,vdd\ns,V\n{cell},0\n1,1\n")),
+            (3, format!("time,vdd\n0,0\n{cell},1\n2,0\n")),
+            (3, format!("time,vdd\n0,0\n{cell},{cell}\n2,0\n")),
+        ] {
+            trace("", text).expect(1, &[&format!("line {line}: `{cell}` is not a number")]);
+        }
+    }
+    trace("--rate 1kHz", "vdd\n0\n#N/A\n1\n").expect(1, &["line 3: `#N/A` is not a number"]);
+    trace("", "time;vdd;video\n;0;0\n1;1;0\n").expect(1, &["line 2: column 1 is empty"]);
+    for comment in ["# probe moved", "#####", "#5,1,1", "# a, b, c"] {
+        let text = format!("time (ms),vdd,video\n0,0,0\n{comment}\n10,1,0\n30,1,1\n");
+        trace("", text).expect(0, &["video.rising 20.000 ms"]);
+    }
+    for head in ["time (ms),vdd,video\n# armed\n#-5,0,0", "Time,12:00,UTC\nPoints,3,\nms,vdd,video"]
+    {
+        let text = format!("{head}\n0,0,0\n10,1,0\n30,1,1\n");
+        trace("", text).expect(0, &["video.rising 20.000 ms"]);
+    }
+}

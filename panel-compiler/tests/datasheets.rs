@@ -100,6 +100,15 @@ fn the_expansion_is_as_reviewed() {
 }
 
 #[test]
+fn the_json_names_the_panel_as_its_edid_does() {
+    let spec = Spec::open("../specs/b140xw03.panel").unwrap();
+    let json = spec.render(Format::Json, &Options::default()).unwrap();
+    let edid = &serde_json::from_slice::<serde_json::Value>(&json).unwrap()["edid"];
+    assert_eq!([&edid["version"], &edid["manufacturer"]], ["1.3", "AUO"]);
+    assert_eq!([&edid["product"], &edid["year"]], [0x323C, 2010]);
+}
+
+#[test]
 fn every_number_in_a_table_changes_the_rust_and_the_json() {
     let text = text("b140xw03");
     let outputs = |text: &[u8]| {

@@ -269,6 +269,12 @@ proptest! {
     }
 
     #[test]
+    fn bytes_of_any_length_and_their_checksum_add_up_to_zero(bytes in prop::collection::vec(any::<u8>(), 0..300)) {
+        let sum: u32 = bytes.iter().copied().map(u32::from).sum();
+        prop_assert_eq!((sum + u32::from(edid::checksum(&bytes))) % 256, 0);
+    }
+
+    #[test]
     fn any_displayid_timing_encodes_back_to_itself(bytes: [u8; 20]) {
         prop_assert_eq!(DisplayIdTiming::decode(&bytes).encode(), Ok(bytes));
     }

@@ -23,6 +23,26 @@ fn keeps(times: [i64; 3], ramps: [(i64, i64); 3], waits: &[Wait]) -> bool {
     })
 }
 
+#[test]
+fn a_limit_between_two_microseconds_is_rounded_to_its_safe_side() {
+    let signals = ["a", "b"].map(|name| Signal::new(name, SignalKind::Line));
+    // The microseconds from `a` to `b` in the fastest schedule.
+    let gap = |min: i64, max: i64| {
+        let rows =
+            [Row::new("", (0, Edge::On), (1, Edge::On), [Some(min), None, Some(max)], false)];
+        let schedule = Power::new("", &signals, &rows).schedule().ok()?;
+        let at = |signal| schedule.up().iter().find(|step| step.signal == signal).unwrap().at;
+        Some(at(1).as_us() - at(0).as_us())
+    };
+    assert_eq!(gap(1000, 9000), Some(1));
+    assert_eq!(gap(1001, 9000), Some(2));
+    assert_eq!(gap(-9000, -1000), Some(-1));
+    assert_eq!(gap(-9000, -1001), Some(-2));
+    // No whole microsecond lies within these.
+    assert_eq!(gap(1001, 1999), None);
+    assert_eq!(gap(-1999, -1001), None);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 300, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 

@@ -36,11 +36,23 @@ fn a_limit_between_two_microseconds_is_rounded_to_its_safe_side() {
     };
     assert_eq!(gap(1000, 9000), Some(1));
     assert_eq!(gap(1001, 9000), Some(2));
+    assert_eq!(gap(-9000, -1), Some(-1));
     assert_eq!(gap(-9000, -1000), Some(-1));
     assert_eq!(gap(-9000, -1001), Some(-2));
     // No whole microsecond lies within these.
     assert_eq!(gap(1001, 1999), None);
     assert_eq!(gap(-1999, -1001), None);
+}
+
+#[test]
+fn steps_made_for_one_table_keep_another_only_within_its_limits() {
+    let signals = ["a", "b"].map(|name| Signal::new(name, SignalKind::Line));
+    let rows = |min: i64, max: i64| {
+        [Row::new("", (0, Edge::On), (1, Edge::On), [Some(min * MS), None, Some(max * MS)], false)]
+    };
+    let schedule = Power::new("", &signals, &rows(5, 5)).schedule().unwrap();
+    let kept = |min, max| Power::new("", &signals, &rows(min, max)).is_kept_by(true, schedule.up());
+    assert_eq!([kept(0, 4), kept(0, 5), kept(5, 9), kept(6, 9)], [false, true, true, false]);
 }
 
 proptest! {

@@ -1,7 +1,7 @@
 #!/bin/bash
 # Runs the benchmarks of docs/performance.md, each beside its peer.
 #
-#     benchmarks/run.sh [PART...]      parts: build check process corpus codec trace growth size
+#     benchmarks/run.sh [PART...]      parts: build check corpus codec trace growth size
 #
 # Needs hyperfine, edid-decode, xxd and GNU time. `corpus` reads EDID_CORPUS, a directory of .tsv files
 # whose third column is an EDID in hex; without it, that part uses 2,000 copies of the specs' EDIDs.
@@ -10,9 +10,7 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cargo build --quiet --release --manifest-path "$root/Cargo.toml" -p panel-cli
-# A copy, as after `cargo install`. The linker's own output starts a tenth slower while it is in the page cache.
-panel=$work/panel
-cp "${CARGO_TARGET_DIR:-$root/target}/release/panel" "$panel"
+panel=${CARGO_TARGET_DIR:-$root/target}/release/panel
 spec=$root/specs/b140xw03.panel
 cd "$work"
 
@@ -24,9 +22,9 @@ project() {
     cargo fetch --quiet --manifest-path "$1/Cargo.toml"
 }
 
-# A crate with $1 panels, which are the five specs in turn.
+# A crate with $1 panels, which are the five frozen specs in turn.
 panels() {
-    local all=("$root"/specs/*.panel) i
+    local all=("$root"/tests/frozen/*.panel) i
     for i in $(seq "$1"); do echo "panel_spec::panel!(pub Lcd$i = \"${all[i % ${#all[@]}]}\");"; done |
         project "panels$1" "panel-spec.path = \"$root\""
 }
@@ -58,24 +56,12 @@ RUST
 
 part_check() {
     for count in 1 10 100; do panels $count; done
-    local commands=() cache
-    # Incremental compilation is off, on with the cache of the check before, or on with an empty cache.
-    for cache in off warm empty; do
-        for count in 100 10 1; do
-            local prepare="echo '// edited' >>panels$count/src/lib.rs" incremental=1
-            [ $cache != off ] || incremental=0
-            [ $cache != empty ] || prepare+="; rm -rf empty/debug/incremental"
-            commands+=(--prepare "$prepare" -n "$count panels with the cache $cache"
-                "CARGO_INCREMENTAL=$incremental cargo check --manifest-path panels$count/Cargo.toml --target-dir $cache")
-        done
+    local commands=()
+    for count in 100 10 1; do
+        commands+=(--prepare "echo '// edited' >>panels$count/src/lib.rs" -n "$count panels"
+            "CARGO_INCREMENTAL=0 cargo check --manifest-path panels$count/Cargo.toml --target-dir checked")
     done
-    rounds 21 --runs 1 "${commands[@]}"
-}
-
-part_process() {
-    "$panel" build "$spec" --format bin -o edid.bin
-    rounds 41 -N --ignore-failure --warmup 5 --runs 50 -n 'panel check' "'$panel' check '$spec'" \
-        -n 'edid-decode --check' 'edid-decode --check edid.bin'
+    rounds 5 --runs 1 "${commands[@]}"
 }
 
 part_corpus() {
@@ -145,7 +131,7 @@ part_size() {
     "$root/examples/firmware/sizes.sh"
 }
 
-[ $# -gt 0 ] || set -- build check process corpus codec trace growth size
+[ $# -gt 0 ] || set -- build check corpus codec trace growth size
 for part in "$@"; do
     printf '\n== %s ==\n' "$part"
     "part_$part"

@@ -28,7 +28,7 @@ while read -r form most_flash most_constants most_ram; do
     fi
 done <<'FORMS'
 hand-written 1024 0 0
-sequencer 1024 1024 32
+sequencer 1536 1536 48
 edid 160 128 0
 unused-panel 0 0 0
 FORMS

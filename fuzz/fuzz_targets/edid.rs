@@ -1,7 +1,7 @@
 //! Any blocks decode and encode to themselves, and import as a spec that builds back to them.
 #![no_main]
 
-use panel_cli::import::{Settings, import};
+use panel_import::{Settings, import};
 use panel_core::edid::{BLOCK, Base, HEADER, checksum, verify};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use panel_compiler::__internal::{Check, parse_quantity};
+use panel_compiler::__internal::checks::Check;
+use panel_compiler::__internal::syntax::parse_quantity;
 use panel_compiler::Format;
-use panel_core::__internal::Kind;
+use panel_core::__internal::quantity::Kind;
 use panel_core::Hertz;
 
 /// Checks display panel specs, and turns them into EDIDs, code and device trees.
@@ -29,7 +30,7 @@ pub(crate) struct Cli {
 }
 
 #[derive(Subcommand)]
-#[command(defer = true)]
+
 pub(crate) enum Command {
     /// Report everything that is wrong with specs
     #[command(

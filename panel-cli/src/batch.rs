@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::{fs, io};
 
-use panel_compiler::__internal::{
-    MAX_SPEC_BYTES, list_files, printable, read_limited, write_whole,
-};
+use indicatif::ProgressBar;
+use panel_compiler::__internal::files::{list_files, write_whole};
+use panel_compiler::__internal::source::{MAX_SPEC_BYTES, read_limited};
+use panel_compiler::__internal::text::printable;
 use panel_compiler::Spec;
 use rayon::prelude::*;
 
 use crate::console::{Failure, Outcome, Status, print, tell};
-use crate::progress::Progress;
 
 pub(crate) fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -179,40 +179,50 @@ pub(crate) struct Totals {
     pub(crate) failed: usize,
 }
 
+impl Totals {
+    fn show_and_add(&mut self, report: &Report) -> Outcome<()> {
+        let has_messages = !report.stderr.is_empty();
+        if has_messages {
+            tell(&report.stderr.join("\n"));
+        }
+        print(&report.stdout)?;
+        self.status = self.status.max(report.status);
+        self.made += report.made;
+        self.failed += usize::from(report.status != Status::Fine);
+        self.warned += usize::from(report.status == Status::Fine && has_messages);
+        Ok(())
+    }
+}
+
+/// The files whose reports are held in memory before they are shown.
+const FILES_AT_ONCE: usize = 1024;
+
 /// Runs `job` on each file, several at a time. A file that fails does not stop the rest.
 pub(crate) fn run(
     files: &[PathBuf],
     job: impl Fn(&Path, &mut Report) -> Outcome<()> + Sync,
 ) -> Outcome<Totals> {
-    let progress = Progress::new(files.len());
+    // The bar draws itself on a terminal only.
+    let progress =
+        if files.len() > 1 { ProgressBar::new(files.len() as u64) } else { ProgressBar::hidden() };
     let one = |path: &PathBuf| {
         let mut report = Report::default();
         if let Err(failure) = job(path, &mut report) {
             report.status = failure.status;
             report.stderr.push(failure.text);
         }
-        progress.advance();
+        progress.inc(1);
         report
     };
     let mut totals = Totals::default();
-    for chunk in files.chunks(1024) {
-        let reports: Vec<_> = if files.len() == 1 {
-            vec![one(&files[0])]
-        } else {
-            chunk.par_iter().map(one).collect()
+    for chunk in files.chunks(FILES_AT_ONCE) {
+        let reports: Vec<Report> = match chunk {
+            // Each thread reserves address space, which one file need not pay for.
+            [only] => vec![one(only)],
+            _ => chunk.par_iter().map(one).collect(),
         };
-        progress.clear();
-        for report in reports {
-            if !report.stderr.is_empty() {
-                tell(&report.stderr.join("\n"));
-            }
-            print(&report.stdout)?;
-            totals.status = totals.status.max(report.status);
-            totals.made += report.made;
-            totals.failed += usize::from(report.status != Status::Fine);
-            totals.warned +=
-                usize::from(report.status == Status::Fine && !report.stderr.is_empty());
-        }
+        progress.suspend(|| reports.iter().try_for_each(|report| totals.show_and_add(report)))?;
     }
+    progress.finish_and_clear();
     Ok(totals)
 }

@@ -7,9 +7,7 @@ pub mod capture;
 mod commands;
 mod compare;
 mod console;
-pub mod formatter;
-pub mod import;
-mod progress;
+
 pub mod report;
 
 pub use commands::run;

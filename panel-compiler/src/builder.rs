@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
+use quote::quote;
+
 use crate::files::{list_files, write_whole};
 use crate::output::rust;
-use crate::text::{printable, put};
+use crate::text::printable;
 use crate::{Error, Format, Options, Spec};
 
 /// The file that a directory of specs adds. It holds them all, and the list `PANELS`.
@@ -89,13 +91,14 @@ impl Builder {
             )));
         }
         let krate = self.options.runtime_path().map_err(|error| refuse(error.message))?;
-        let mut list = format!(
-            "/// Every panel above, for `Known::identify`.\n#[allow(dead_code)]\npub const PANELS: &[{krate}::Known] = &[\n"
-        );
-        for name in names {
-            put!(list, "    {krate}::Known::of::<{name}>(),");
-        }
-        Ok([code, list.as_bytes(), b"];\n"].concat())
+        let names = names.iter().map(|name| rust::ident(name));
+        let list = quote! {
+            /// Every panel above, for `Known::identify`.
+            #[allow(dead_code)]
+            pub const PANELS: &[#krate::Known] = &[#(#krate::Known::of::<#names>()),*];
+        };
+        let list = rust::print(&list).map_err(|error| refuse(error.message))?;
+        Ok([code, list.as_bytes()].concat())
     }
 
     /// Compiles the spec at `path`, or each `.panel` file in that directory, and returns the outputs' paths.
@@ -120,7 +123,9 @@ impl Builder {
         let specs =
             if path.is_dir() { list_files(path, Some("panel"))? } else { vec![path.to_owned()] };
 
-        let (mut files, mut code, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+        let mut files = Vec::new();
+        let mut code = Vec::new();
+        let mut errors = Vec::new();
         for spec in &specs {
             match self.outputs(spec) {
                 Ok(outputs) => {

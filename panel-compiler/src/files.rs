@@ -9,19 +9,17 @@ use crate::source::read_limited;
 
 /// The files directly in `directory`, by name, without hidden ones. With `extension`, only those that have it.
 pub fn list_files(directory: &Path, extension: Option<&str>) -> Result<Vec<PathBuf>, Error> {
+    let has_extension = |path: &Path| {
+        extension
+            .is_none_or(|end| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(end)))
+    };
     let list = || {
         let mut files = Vec::new();
         for entry in fs::read_dir(directory)? {
-            let (entry, wanted) = (entry?, |path: &Path| {
-                extension.is_none_or(|end| {
-                    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(end))
-                })
-            });
+            let entry = entry?;
             let path = entry.path();
-            if wanted(&path)
-                && !entry.file_name().as_encoded_bytes().starts_with(b".")
-                && (entry.file_type()?.is_file() || !path.is_dir())
-            {
+            let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+            if has_extension(&path) && !is_hidden && !path.is_dir() {
                 files.push(path);
             }
         }
@@ -29,20 +27,6 @@ pub fn list_files(directory: &Path, extension: Option<&str>) -> Result<Vec<PathB
         Ok(files)
     };
     list().map_err(|cause| Error::io("read", directory, cause))
-}
-
-/// Writes a file that has no name, and then names it `path`. That changes the directory once, where a
-/// draft and a rename change it three times, and a killed process leaves nothing behind.
-#[cfg(target_os = "linux")]
-fn create_unnamed(directory: &Path, path: &Path, bytes: &[u8]) -> io::Result<()> {
-    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
-    use std::os::fd::AsRawFd;
-
-    let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
-    let mut file = fs::File::from(open(directory, flags, Mode::from_raw_mode(0o666))?);
-    file.write_all(bytes)?;
-    let unnamed = format!("/proc/self/fd/{}", file.as_raw_fd());
-    Ok(linkat(CWD, unnamed, CWD, path, AtFlags::SYMLINK_FOLLOW)?)
 }
 
 fn replace(path: &Path, bytes: &[u8], overwrite: bool) -> io::Result<()> {
@@ -69,11 +53,6 @@ fn replace(path: &Path, bytes: &[u8], overwrite: bool) -> io::Result<()> {
     let target = if old.is_some() { fs::canonicalize(path)? } else { path.to_owned() };
     let directory =
         target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Not every file system can do this. A failure with any other cause comes again below.
-    #[cfg(target_os = "linux")]
-    if old.is_none() && create_unnamed(directory, path, bytes).is_ok() {
-        return Ok(());
-    }
     let mut draft = tempfile::Builder::new()
         .prefix(".panel")
         .make_in(directory, |path| fs::File::create_new(path))?;

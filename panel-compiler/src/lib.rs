@@ -36,6 +36,8 @@ mod output;
 mod source;
 mod spec;
 mod syntax;
+#[cfg(test)]
+mod testing;
 mod text;
 
 #[cfg(feature = "export")]
@@ -44,18 +46,53 @@ pub use error::Error;
 pub use output::{EdidChoice, Format, Options};
 pub use spec::Spec;
 
-/// Shared with the macro and the command. Not covered by the compatibility promise.
+/// The compiler's layers, for the other crates of this workspace. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod __internal {
-    pub use crate::checks::edid_model::looks_like_a_model;
-    pub use crate::diagnostic::{Check, Diagnostic};
-    pub use crate::edid::{base_block, names};
+    /// Bytes to text, and places in it.
+    pub mod source {
+        pub use crate::source::{MAX_SPEC_BYTES, Source, Span, decode, read_limited};
+        pub use crate::spec::read_spec;
+    }
+
+    /// Text in the spec language, apart from any model.
+    pub mod syntax {
+        pub use crate::lower::quantity::parse_quantity;
+        #[cfg(feature = "export")]
+        pub use crate::syntax::formatter::format;
+    }
+
+    /// What a spec says.
+    pub mod model {
+        pub use crate::model::*;
+    }
+
+    /// What is wrong with it.
+    pub mod checks {
+        pub use crate::checks::edid_model::looks_like_a_model;
+        pub use crate::diagnostic::{Check, Diagnostic};
+    }
+
+    /// An EDID's first block, and the words for its codes.
+    pub mod edid {
+        pub use crate::edid::{base_block, names};
+    }
+
+    /// The outputs that other crates use a part of.
+    pub mod output {
+        #[cfg(feature = "json")]
+        pub use crate::output::json_fields;
+        pub use crate::output::{modeline, rust};
+    }
+
+    /// Finding and writing files.
     #[cfg(feature = "export")]
-    pub use crate::files::{list_files, write_whole};
-    pub use crate::lower::quantity::parse_quantity;
-    pub use crate::model::*;
-    pub use crate::output::{modeline, rust};
-    pub use crate::source::{MAX_SPEC_BYTES, Source, Span, decode, read_limited, read_spec};
-    pub use crate::syntax::{Token, TokenKind, tokens};
-    pub use crate::text::{decimal, hex_bytes, json_text, printable, put, quoted, suggest};
+    pub mod files {
+        pub use crate::files::{list_files, write_whole};
+    }
+
+    /// Numbers and a user's text, made fit to print.
+    pub mod text {
+        pub use crate::text::{decimal, hex_bytes, printable, put, quoted, suggest};
+    }
 }

@@ -1,9 +1,6 @@
 //! Reads a spec's bytes and turns them into text, however an editor saved them.
 
 use std::io::{self, Read};
-use std::{fs::File, path::Path};
-
-use crate::Error;
 
 /// The longest spec. The largest EDID there is, written as raw bytes, takes a quarter of it.
 pub const MAX_SPEC_BYTES: usize = 512 * 1024;
@@ -50,16 +47,9 @@ impl Source {
 
 /// Reads to the end, but no more than one byte past `limit`, so that an endless file ends.
 pub fn read_limited(reader: impl Read, limit: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(16 * 1024);
+    let mut bytes = Vec::new();
     reader.take(limit as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
-}
-
-/// Reads the file of a spec.
-pub fn read_spec(path: &Path) -> Result<Vec<u8>, Error> {
-    File::open(path)
-        .and_then(|file| read_limited(file, MAX_SPEC_BYTES))
-        .map_err(|cause| Error::io("read", path, cause))
 }
 
 /// What Windows-1252 has at 0x80 to 0x9F. Its other bytes are their own code points.

@@ -1,11 +1,11 @@
 //! The way from a spec's bytes to a checked model.
 
-use std::{fmt, path::Path};
+use std::{fmt, fs::File, path::Path};
 
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::Model;
 use crate::output::{self, Format, Options};
-use crate::source::{self, MAX_SPEC_BYTES, Source};
+use crate::source::{self, MAX_SPEC_BYTES, Source, read_limited};
 use crate::{Error, checks, lower, syntax};
 
 /// A spec that has passed every check.
@@ -13,6 +13,13 @@ use crate::{Error, checks, lower, syntax};
 pub struct Spec {
     pub(crate) source: Source,
     pub(crate) model: Model,
+}
+
+/// Reads the file of a spec.
+pub fn read_spec(path: &Path) -> Result<Vec<u8>, Error> {
+    File::open(path)
+        .and_then(|file| read_limited(file, MAX_SPEC_BYTES))
+        .map_err(|cause| Error::io("read", path, cause))
 }
 
 impl Source {
@@ -42,10 +49,8 @@ impl Spec {
     pub fn compile(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         let source = Source::new(name, bytes)?;
         let mut found = Vec::new();
-        let model = syntax::lex(&source, &mut found).and_then(|tokens| {
-            let rows = syntax::rows(&tokens, &mut found)?;
-            lower::lower(&source, &rows, &mut found)
-        });
+        let model = syntax::rows(&source, &mut found)
+            .and_then(|rows| lower::lower(&source, &rows, &mut found));
         if let Some(model) = &model {
             checks::run(model, &mut found);
             // Errata can accept every mode as broken, and then there is nothing to derive an EDID from.
@@ -67,7 +72,7 @@ impl Spec {
     /// Reads and [compiles](Self::compile) a file.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        Self::compile(&path.to_string_lossy(), &source::read_spec(path)?)
+        Self::compile(&path.to_string_lossy(), &read_spec(path)?)
     }
 
     /// The panel's model name.

@@ -94,16 +94,3 @@ macro_rules! __put {
 }
 
 pub use __put as put;
-
-/// JSON with the characters escaped that `serde_json` leaves and a terminal would obey.
-pub fn json_text(json: &str) -> String {
-    let mut out = String::with_capacity(json.len());
-    for c in json.chars() {
-        if is_unsafe(c) && c != '\n' {
-            let _ = write!(out, "\\u{:04x}", u32::from(c));
-        } else {
-            out.push(c);
-        }
-    }
-    out
-}

@@ -66,7 +66,8 @@ impl<'a> Reader<'a> {
             // The block count means nothing until the block that holds it is known to be sound.
             edid::Base::decode(base).map_err(Error::Corrupt)?;
         }
-        let (at, needed) = (self.len, edid::declared_len(read));
+        let at = self.len;
+        let needed = edid::declared_len(read);
         if at > 2 * BLOCK && read.get(at - BLOCK..).is_some_and(edid::has_header) {
             return Err(Error::Corrupt(edid::Error::Truncated {
                 declared: needed,

@@ -1,6 +1,6 @@
 //! How pixels reach the panel.
 
-use crate::quantity::Kind;
+use crate::kind::Kind;
 use crate::units::BitsPerSecond;
 use crate::violation::{Problem, Violation, required};
 

@@ -19,6 +19,7 @@ pub mod units;
 
 mod connector;
 mod interface;
+mod kind;
 mod limits;
 mod message;
 mod mode;
@@ -26,6 +27,7 @@ mod number;
 mod packed;
 mod panel;
 mod quantity;
+mod size;
 mod violation;
 
 pub use connector::{Connector, Pin};
@@ -41,6 +43,11 @@ pub use violation::Violation;
 /// Shared with the spec compiler. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod __internal {
+    // Stored output of `--format rust` names this path.
     pub use crate::panel::Parts;
-    pub use crate::quantity::Kind;
+
+    /// Dimensions as values.
+    pub mod quantity {
+        pub use crate::kind::Kind;
+    }
 }

@@ -50,8 +50,12 @@ impl<D: Dimension> Limits<Quantity<D>> {
         max: Option<i64>,
         assumed: bool,
     ) {
-        (self.min, self.typ, self.max) = (typed(min), typed(typ), typed(max));
-        (self.lowest, self.highest, self.assumed) = (min, max, assumed);
+        self.min = typed(min);
+        self.typ = typed(typ);
+        self.max = typed(max);
+        self.lowest = min;
+        self.highest = max;
+        self.assumed = assumed;
     }
 
     /// Enforces these bounds too, wherever they are stricter than the printed ones.

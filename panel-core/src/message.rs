@@ -1,7 +1,9 @@
 //! Text built in `const fn`, where `format!` cannot print a number.
 
+use core::fmt;
+
+use crate::kind::Kind;
 use crate::number::each;
-use crate::quantity::Kind;
 
 const CAPACITY: usize = 480;
 
@@ -42,7 +44,8 @@ impl Message {
         if value < 0 {
             self.byte(b'-');
         }
-        let (whole, mut rest) = (value.unsigned_abs() / one, value.unsigned_abs() % one);
+        let whole = value.unsigned_abs() / one;
+        let mut rest = value.unsigned_abs() % one;
         let mut place = 1;
         while place <= whole / 10 {
             place *= 10;
@@ -80,5 +83,18 @@ impl Message {
                 Err(_) => "",
             },
         }
+    }
+}
+
+impl Kind {
+    /// Prints `value`, given in stored steps, exactly and with its unit.
+    pub fn show(self, value: i64) -> impl fmt::Display {
+        struct Shown(Kind, i64);
+        impl fmt::Display for Shown {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(Message::new().quantity(self.1, self.0).as_str())
+            }
+        }
+        Shown(self, value)
     }
 }

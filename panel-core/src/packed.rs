@@ -1,12 +1,11 @@
 //! Rows as one string, such as `vdd 3000000/3300000/3600000;surface 5:glare;`.
 //!
-//! rustc checks a string in no time, where a call for each row of a full datasheet would take a third
-//! of a panel's compile time. The string is read only if its constant is used.
+//! Stored output of `--format rust` holds its tables in this form, so the form may only be added to.
 
 use crate::limits::Limits;
 use crate::number::{clamp_u32, or, same_bytes};
 use crate::quantity::{Dimension, Quantity};
-use crate::tables::Size;
+use crate::size::Size;
 
 /// The rows not yet taken, in the order of their table's keys.
 pub(crate) struct Packed(pub(crate) &'static [u8]);
@@ -75,8 +74,8 @@ impl Packed {
         if !self.starts(key) {
             return None;
         }
-        let (width, height) =
-            (Quantity::from_raw(or(self.number(), 0)), Quantity::from_raw(or(self.number(), 0)));
+        let width = Quantity::from_raw(or(self.number(), 0));
+        let height = Quantity::from_raw(or(self.number(), 0));
         Some(Size { width, height, assumed: self.number().is_some() })
     }
 

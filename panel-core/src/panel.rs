@@ -64,7 +64,7 @@ pub trait Panel {
     const ERRATA: &'static [Erratum] = Self::__PARTS.errata;
 }
 
-/// All of a panel in one constant, because rustc spends time on each item of an impl. Tables are packed.
+/// All of a panel in one constant, so that [`Panel`] can gain items. Tables are packed.
 #[doc(hidden)]
 pub struct Parts {
     pub model: &'static str,
@@ -115,6 +115,28 @@ impl Parts {
         assumed: &[],
         errata: &[],
     };
+}
+
+/// Gives each table the function with which generated code takes it from a panel's [`Parts`].
+macro_rules! tables_of_a_panel {
+    ($($table:ident $block:ident,)*) => {$(
+        impl $table {
+            #[doc(hidden)]
+            pub const fn of<P: Panel + ?Sized>() -> Self {
+                Self::unpack(P::MODEL, P::__PARTS.$block)
+            }
+        }
+    )*};
+}
+
+tables_of_a_panel! {
+    General general,
+    Mechanical mechanical,
+    Optical optical,
+    AbsoluteMaximum absolute_maximum,
+    Electrical electrical,
+    Backlight backlight,
+    Reliability reliability,
 }
 
 macro_rules! records {

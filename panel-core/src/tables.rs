@@ -1,22 +1,11 @@
 //! The datasheet's tables of plain figures. Each field is the spec row of the same name.
 
+use crate::kind::Kind;
 use crate::limits::Limits;
 use crate::packed::Packed;
-use crate::panel::Panel;
-use crate::quantity::{Kind, Quantity};
+use crate::quantity::Quantity;
+pub use crate::size::Size;
 use crate::units;
-
-/// A width and a height.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Size<T> {
-    /// Along a line.
-    pub width: T,
-    /// Down the frame.
-    pub height: T,
-    /// Whether the spec's author supplied the row because the datasheet does not print it.
-    pub assumed: bool,
-}
 
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,9 +58,8 @@ macro_rules! tables {
             }
 
             impl $table {
-                #[doc(hidden)]
-                pub const fn of<P: Panel + ?Sized>() -> Self {
-                    let (panel, mut rows) = (P::MODEL, Packed(P::__PARTS.$block.as_bytes()));
+                pub(crate) const fn unpack(panel: &'static str, rows: &'static str) -> Self {
+                    let mut rows = Packed(rows.as_bytes());
                     Self { $($field: row!(read $shape rows panel row!(key $field $($key)?)),)* }
                 }
             }

@@ -9,7 +9,8 @@
 //! assert_eq!(Hertz::khz(69_300).as_hz(), 69_300_000);
 //! ```
 
-use crate::quantity::{Dimension, Kind, Quantity};
+use crate::kind::Kind;
+use crate::quantity::{Dimension, Quantity};
 
 macro_rules! quantities {
     ($($(#[$doc:meta])* $alias:ident = $kind:ident {

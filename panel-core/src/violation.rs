@@ -2,8 +2,8 @@
 
 use core::fmt;
 
+use crate::kind::Kind;
 use crate::message::Message;
-use crate::quantity::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Problem {
@@ -61,7 +61,8 @@ impl Violation {
     }
 
     const fn message(&self) -> Message {
-        let (mut out, kind) = (Message::about(self.panel), self.kind);
+        let mut out = Message::about(self.panel);
+        let kind = self.kind;
         out.text(self.limit).text(" ");
         match self.problem {
             Problem::Outside { value, min, max } => {

@@ -1,5 +1,6 @@
 panel_spec::panel!("../specs/empty.panel");
 
 fn main() {
-    let _still_defined = Empty;
+    let _no_further_errors = (Empty, Empty::MODE.clock, EmptyWiring { vdd: () });
+    let _: &EmptyPlan = &Empty::PLAN;
 }

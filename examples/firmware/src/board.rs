@@ -30,7 +30,8 @@ impl Board {
 
     /// Right as long as it is called once in each turn of SysTick, which is 1.3 s.
     fn now_ns(&self) -> u64 {
-        let ((last, ticks), current) = (self.time.get(), SYST::get_current());
+        let (last, ticks) = self.time.get();
+        let current = SYST::get_current();
         let ticks = ticks + u64::from(last.wrapping_sub(current) & RELOAD);
         self.time.set((current, ticks));
         ticks * TICK_NS

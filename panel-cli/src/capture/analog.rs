@@ -85,15 +85,18 @@ impl Slopes {
     pub(super) fn sample(&mut self, time: f64, value: f64, pulses: &mut Pulses) {
         let share = if self.level.abs() < NOISE_FLOOR { 0.0 } else { value / self.level };
         let Some((mut high, then, before)) = self.state else {
-            (self.state, self.origin) = (Some((share > 0.5, time, share)), time);
+            self.state = Some((share > 0.5, time, share));
+            self.origin = time;
             return pulses.level(share > 0.5, Crossing { start: time, end: time });
         };
         let [from, to] = if high { [1.0 - before, 1.0 - share] } else { [before, share] };
         if to <= 0.03 && self.passed.is_none() {
-            (self.origin, self.short) = (time, [0.0; 2]);
+            self.origin = time;
+            self.short = [0.0; 2];
         } else {
             for (short, threshold) in self.short.iter_mut().zip([0.1, 0.9]) {
-                let (low, top) = (from.min(to), from.max(to));
+                let low = from.min(to);
+                let top = from.max(to);
                 *short += (time - then)
                     * if top <= threshold {
                         1.0
@@ -111,7 +114,8 @@ impl Slopes {
             if let Some(crossing) = self.passed.take_if(|_| !(0.8..0.97).contains(&to)) {
                 high = !high;
                 pulses.level(high, crossing);
-                (self.origin, self.short) = (if to < 0.8 { then } else { time }, [0.0; 2]);
+                self.origin = if to < 0.8 { then } else { time };
+                self.short = [0.0; 2];
             }
         }
         self.state = Some((high, time, share));

@@ -1,6 +1,7 @@
 //! Which channel shows which signal.
 
-use panel_compiler::__internal::{PowerTable, suggest};
+use panel_compiler::__internal::model::PowerTable;
+use panel_compiler::__internal::text::suggest;
 
 use super::Problem;
 
@@ -23,7 +24,8 @@ pub(super) fn plain(name: &str) -> String {
 
 /// The channel with this name. Of a VCD's `top.dut.vdd` the last part is enough, and the shortest path wins.
 fn find(names: &[String], wanted: &str) -> Option<usize> {
-    let (exact, wanted) = (names.iter().position(|name| name == wanted), plain(wanted));
+    let exact = names.iter().position(|name| name == wanted);
+    let wanted = plain(wanted);
     let matches = |name: &str| {
         plain(name) == wanted || name.rsplit('.').next().is_some_and(|last| plain(last) == wanted)
     };

@@ -74,9 +74,12 @@ pub(super) fn read(
         .flexible(true)
         .quoting(false)
         .from_reader(first.as_slice().chain(text));
-    let (mut record, mut previous) = (csv::ByteRecord::new(), csv::ByteRecord::new());
-    let (mut index, mut last, mut shortest, mut unchanged) =
-        (0.0, f64::NEG_INFINITY, f64::INFINITY, 0_u64);
+    let mut record = csv::ByteRecord::new();
+    let mut previous = csv::ByteRecord::new();
+    let mut index = 0.0;
+    let mut last = f64::NEG_INFINITY;
+    let mut shortest = f64::INFINITY;
+    let mut unchanged = 0_u64;
     let fail = |error: csv::Error| match error.into_kind() {
         csv::ErrorKind::Io(cause) => Problem::from(cause),
         other => Problem::Content(format!("{other:?}")),
@@ -138,7 +141,8 @@ pub(super) fn read(
             );
             previous.clone_from(&record);
         }
-        (index, last) = (index + 1.0, time);
+        index += 1.0;
+        last = time;
     }
     Ok(Timebase {
         resolution: if unchanged > 1 && shortest.is_finite() {

@@ -1,7 +1,8 @@
 //! Works out a CSV capture's layout from the lines before its first sample.
 
-use panel_compiler::__internal::{decode, parse_quantity};
-use panel_core::__internal::Kind;
+use panel_compiler::__internal::source::decode;
+use panel_compiler::__internal::syntax::parse_quantity;
+use panel_core::__internal::quantity::Kind;
 
 use super::Problem;
 use super::channels::plain;
@@ -182,8 +183,8 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout,
         .map(|line| cells(line.trim_start_matches(['#', '%']), delimiter));
     let rows: Vec<_> =
         rows.take_while(|cells| cells.len() >= count && !cells[0].starts_with(';')).collect();
-    let (units, header) =
-        (rows.first().filter(|cells| is_units(cells)), rows.iter().find(|cells| !is_units(cells)));
+    let units = rows.first().filter(|cells| is_units(cells));
+    let header = rows.iter().find(|cells| !is_units(cells));
     // sigrok lists its channels in a comment, and heads the columns with their kinds alone.
     let listed = lines.iter().find_map(|line| {
         Some(

@@ -1,7 +1,7 @@
 //! Measures each row of the power table in each power cycle.
 
-use panel_compiler::__internal::{Figure, Model, PowerRow};
-use panel_core::__internal::Kind;
+use panel_compiler::__internal::model::{Figure, Model, PowerRow};
+use panel_core::__internal::quantity::Kind;
 use panel_core::power::Edge;
 
 use super::{Interval, Pwm, Recording};
@@ -71,13 +71,16 @@ impl Finding {
     }
 
     fn without_value(mut self, verdict: Verdict, reason: String) -> Self {
-        (self.verdict, self.reason) = (verdict, Some(reason));
+        self.verdict = verdict;
+        self.reason = Some(reason);
         self
     }
 
     /// Judges `value`, which may be off by `doubt`, and keeps it if it is the worst so far.
     fn consider(&mut self, value: f64, doubt: f64, use_max: bool, times: Option<[f64; 2]>) {
-        let (value, doubt, limits) = (whole(value), whole(doubt), &self.limits);
+        let value = whole(value);
+        let doubt = whole(doubt);
+        let limits = &self.limits;
         let margins = [
             limits.min.map(|min| value.saturating_sub(min)),
             limits.max.filter(|_| use_max).map(|max| max.saturating_sub(value)),
@@ -92,7 +95,9 @@ impl Finding {
             _ => Verdict::NotMeasured,
         };
         if self.measured.is_none_or(|(_, worst)| (verdict, margin) < (self.verdict, worst)) {
-            (self.verdict, self.measured, self.times) = (verdict, Some((value, margin)), times);
+            self.verdict = verdict;
+            self.measured = Some((value, margin));
+            self.times = times;
             self.reason = (verdict == Verdict::NotMeasured)
                 .then(|| format!("too coarse: the samples leave {} of doubt", limits.show(doubt)));
         }
@@ -106,10 +111,8 @@ fn time(interval: &Interval, edge: Edge) -> Option<f64> {
 
 /// Those of `all` that overlap `one`, or else the nearest.
 fn partners<'a>(one: &Interval, all: &'a [Interval]) -> &'a [Interval] {
-    let (first, last) = (
-        all.partition_point(|other| other.end() < one.start()),
-        all.partition_point(|other| other.start() <= one.end()),
-    );
+    let first = all.partition_point(|other| other.end() < one.start());
+    let last = all.partition_point(|other| other.start() <= one.end());
     let nearest = first.min(all.len().saturating_sub(1));
     all.get(first..last)
         .filter(|some| !some.is_empty())
@@ -141,8 +144,9 @@ fn row(
         return finding
             .without_value(Verdict::NotMeasured, "a ramp needs an analog channel".into());
     }
-    let (froms, tos, up) =
-        (&cycle[usize::from(row.from.0)], &cycle[usize::from(row.to.0)], row.to.1.is_up());
+    let froms = &cycle[usize::from(row.from.0)];
+    let tos = &cycle[usize::from(row.to.0)];
+    let up = row.to.1.is_up();
     let mut pairs = Vec::new();
     match (row.from.1.is_up(), up) {
         _ if row.core().is_ramp() => pairs.extend(froms.iter().map(|own| (own, own, true))),
@@ -226,10 +230,8 @@ pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
         lead.windows(2).map(|pair| f64::midpoint(pair[0].end(), pair[1].start())).collect();
     let mut cycles: Vec<Cycle> = Vec::new();
     for index in 0..=borders.len() {
-        let (start, end) = (
-            index.checked_sub(1).map_or(f64::NEG_INFINITY, |i| borders[i]),
-            borders.get(index).copied().unwrap_or(f64::INFINITY),
-        );
+        let start = index.checked_sub(1).map_or(f64::NEG_INFINITY, |i| borders[i]);
+        let end = borders.get(index).copied().unwrap_or(f64::INFINITY);
         let within = |all: &[Interval]| {
             all[all.partition_point(|own| own.end() < start)..]
                 .iter()

@@ -13,7 +13,7 @@ mod vcd;
 
 use std::io::{self, BufRead, BufReader, Read, Seek};
 
-use panel_compiler::__internal::Model;
+use panel_compiler::__internal::model::Model;
 use panel_core::Hertz;
 
 use analog::{Histogram, Slopes};
@@ -170,7 +170,8 @@ pub fn read(
     let mut any_analog = false;
     for probe in probes.all.iter_mut().flatten() {
         if let Some(level) = probe.histogram.level() {
-            (probe.slopes, any_analog) = (Some(Slopes::new(level)), true);
+            probe.slopes = Some(Slopes::new(level));
+            any_analog = true;
             probe.pulses.restart();
         }
     }

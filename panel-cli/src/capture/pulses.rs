@@ -1,6 +1,6 @@
 //! Turns a channel's edges into the times its signal is on. A channel is on while it toggles.
 
-use panel_compiler::__internal::Model;
+use panel_compiler::__internal::model::Model;
 use panel_core::power::SignalKind;
 
 const MAX_BURSTS: usize = 100_000;
@@ -92,7 +92,8 @@ impl Pulses {
     }
 
     pub(super) fn restart(&mut self) {
-        (self.levels, self.bursts) = (None, Vec::new());
+        self.levels = None;
+        self.bursts = Vec::new();
     }
 
     #[inline]
@@ -134,18 +135,18 @@ impl Pulses {
         // The first period is left out, since a timer may start part of the way through one.
         if let Some(rise) = burst.last_rise.filter(|rise| high && burst.edges > 3 && at.end > *rise)
         {
-            let (period, duty) = (at.end - rise, (burst.last.end - rise) / (at.end - rise));
+            let period = at.end - rise;
+            let duty = (burst.last.end - rise) / (at.end - rise);
             let pwm = burst.pwm.get_or_insert(Pwm {
                 start: burst.first.end,
                 period: [period; 2],
                 duty: [duty; 2],
             });
-            (pwm.period, pwm.duty) = (
-                [pwm.period[0].min(period), pwm.period[1].max(period)],
-                [pwm.duty[0].min(duty), pwm.duty[1].max(duty)],
-            );
+            pwm.period = [pwm.period[0].min(period), pwm.period[1].max(period)];
+            pwm.duty = [pwm.duty[0].min(duty), pwm.duty[1].max(duty)];
         }
-        (burst.last, burst.last_rise) = (at, last_rise.or(burst.last_rise));
+        burst.last = at;
+        burst.last_rise = last_rise.or(burst.last_rise);
         // Only whether it is odd matters once it is large.
         burst.edges = if burst.edges > 1000 { burst.edges - 1 } else { burst.edges + 1 };
     }

@@ -57,11 +57,15 @@ pub(super) fn read(mut text: impl BufRead, sink: &mut impl Sink) -> Result<Timeb
     }
     let used = Cell::new(0);
     let mut parser = Parser::new(Metered(text, &used));
-    let (mut scopes, mut names, mut codes, mut name_bytes) =
-        (Vec::new(), Vec::new(), Vec::new(), 0);
+    let mut scopes = Vec::new();
+    let mut names = Vec::new();
+    let mut codes = Vec::new();
+    let mut name_bytes = 0;
     // Each wanted variable's code, its signal, and the value it holds if it is a real.
     let mut wanted: Option<Vec<(vcd::IdCode, usize, Option<f64>)>> = None;
-    let (mut tick, mut resolution, mut time) = (None, 0.0, 0.0);
+    let mut tick = None;
+    let mut resolution = 0.0;
+    let mut time = 0.0;
     while let Some(command) = parser.next() {
         used.set(0);
         let wrong = |why: &str| Problem::Content(format!("line {}: {why}", parser.line()));

@@ -13,8 +13,8 @@ pub(super) fn run(args: Build) -> Outcome {
     if args.pad.is_some() && !format.is_edid_image() {
         return Err(Failure::trouble("--pad goes with --format bin, hex or ihex"));
     }
-    let (files, destination) =
-        (batch::expand(&args.specs, Some("panel"))?, Destination::new(args.output.as_deref())?);
+    let files = batch::expand(&args.specs, Some("panel"))?;
+    let destination = Destination::new(args.output.as_deref())?;
     if files.len() > 1 && !destination.is_directory() {
         return Err(Failure::trouble("several specs need a directory to write to: pass `-o DIR/`"));
     }
@@ -27,12 +27,16 @@ pub(super) fn run(args: Build) -> Outcome {
     let mut options = Options::default();
     options.edid =
         if args.edid == Edid::Conformant { EdidChoice::Conformant } else { EdidChoice::Datasheet };
-    (options.pad, options.name, options.runtime_crate, options.compatible) =
-        (args.pad, args.name, args.runtime_crate, args.compatible);
-    (options.supply, options.backlight_supply, options.pwm) =
-        (args.supply, args.backlight_supply, args.pwm);
-    (options.backlight_gpio, options.endpoints, options.controller) =
-        (args.backlight_gpio, args.endpoint, args.controller);
+    options.pad = args.pad;
+    options.name = args.name;
+    options.runtime_crate = args.runtime_crate;
+    options.compatible = args.compatible;
+    options.supply = args.supply;
+    options.backlight_supply = args.backlight_supply;
+    options.pwm = args.pwm;
+    options.backlight_gpio = args.backlight_gpio;
+    options.endpoints = args.endpoint;
+    options.controller = args.controller;
 
     let ending = format!(".{}", format.extension());
     destination.claim_in_order(&files, &ending);

@@ -2,15 +2,17 @@
 
 use std::path::Path;
 
-use panel_compiler::__internal::printable;
+use panel_compiler::__internal::text::printable;
 
 use crate::batch;
 use crate::compare::{Risk, common_ground, differences};
 use crate::console::{Outcome, Status, columns, print};
 
 pub(super) fn run(old: &Path, new: &Path) -> Outcome {
-    let (old, new) = (batch::open_spec(old)?, batch::open_spec(new)?);
-    let (old, new) = (old.model(), new.model());
+    let old = batch::open_spec(old)?;
+    let new = batch::open_spec(new)?;
+    let old = old.model();
+    let new = new.model();
     let found = differences(old, new);
     let is_drop_in = found.iter().all(|difference| difference.risk == Risk::Harmless);
     let verdict =

@@ -1,12 +1,13 @@
 //! `panel fit`
 
-use panel_compiler::__internal::{modeline, printable};
+use panel_compiler::__internal::output::modeline;
+use panel_compiler::__internal::text::printable;
 use panel_core::{Controller, Mode, Percent};
 
 use crate::args::Fit;
 use crate::batch;
 use crate::console::{Failure, Outcome, Status, print};
-use crate::import::write::modes::{axis_row, megahertz};
+use panel_import::write::modes::{axis_row, megahertz};
 
 fn controller(args: &Fit) -> Controller {
     let most = |given: Option<u16>| given.unwrap_or(u16::MAX);

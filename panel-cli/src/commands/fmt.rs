@@ -2,15 +2,17 @@
 
 use std::path::PathBuf;
 
-use panel_compiler::__internal::{MAX_SPEC_BYTES, Source, write_whole};
+use panel_compiler::__internal::files::write_whole;
+use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 
 use crate::batch;
 use crate::console::{Failure, Outcome};
-use crate::formatter::format;
+use panel_compiler::__internal::syntax::format;
 
 pub(super) fn run(specs: &[PathBuf], check: bool) -> Outcome {
     let totals = batch::run(&batch::expand(specs, Some("panel"))?, |path, report| {
-        let (name, bytes) = (batch::name(path), batch::read(path, MAX_SPEC_BYTES)?);
+        let name = batch::name(path);
+        let bytes = batch::read(path, MAX_SPEC_BYTES)?;
         let text = format(&Source::new(&name, &bytes)?)?;
         // Padding can push a spec over a limit, and then the file is better left as it is.
         format(&Source::new(&name, text.as_bytes())?)?;

@@ -3,11 +3,12 @@
 use crate::args::Import;
 use crate::batch::{self, Destination};
 use crate::console::{Failure, Outcome, Status, counted, tell, warning};
-use crate::import::{MAX_INPUT_BYTES, Settings, import};
+use panel_import::findings::MAX_INPUT_BYTES;
+use panel_import::{Settings, import};
 
 pub(super) fn run(args: &Import) -> Outcome {
-    let (files, destination) =
-        (batch::expand(&args.files, None)?, Destination::new(args.output.as_deref())?);
+    let files = batch::expand(&args.files, None)?;
+    let destination = Destination::new(args.output.as_deref())?;
     if files.len() > 1 && !destination.is_directory() {
         return Err(Failure::trouble("several files need a directory to write to: pass `-o DIR/`"));
     }
@@ -69,7 +70,8 @@ pub(super) fn run(args: &Import) -> Outcome {
         Ok(())
     })?;
     if destination.is_directory() && (files.len() > 1 || totals.status == Status::Fine) {
-        let (specs, inputs) = (counted(totals.made, "spec"), counted(files.len(), "file"));
+        let specs = counted(totals.made, "spec");
+        let inputs = counted(files.len(), "file");
         tell(&format!(
             "imported {specs} from {inputs}: {} with warnings, {} refused",
             totals.warned, totals.failed

@@ -46,7 +46,8 @@ fn open(path: &Path) -> io::Result<Spool> {
 }
 
 pub(super) fn run(args: &Trace) -> Outcome {
-    let (spec, name) = (batch::open_spec(&args.spec)?, batch::name(&args.capture));
+    let spec = batch::open_spec(&args.spec)?;
+    let name = batch::name(&args.capture);
     let model = spec.model();
     if model.power.rows.is_empty() {
         return Err(Failure::wrong_input(&format!(

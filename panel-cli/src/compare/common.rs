@@ -1,6 +1,7 @@
 //! Settings that are legal for both of two panels.
 
-use panel_compiler::__internal::{Figure, Model, PowerRow, PowerTable, modeline};
+use panel_compiler::__internal::model::{Figure, Model, PowerRow, PowerTable};
+use panel_compiler::__internal::output::modeline;
 use panel_core::power::{MAX_ROWS, MAX_SIGNALS, SignalKind};
 use panel_core::{Dimension, Hertz, Limits, Mode, Quantity};
 
@@ -24,8 +25,9 @@ fn narrow<D: Dimension>(own: &mut Limits<Quantity<D>>, other: &Limits<Quantity<D
 
 fn mode(old: &Model, new: &Model) -> Option<Mode> {
     let mut both = old.timing;
-    (both.clock, both.refresh, both.links) =
-        (both.allowed_clock(), both.allowed_refresh(), both.links.max(new.timing.links));
+    both.clock = both.allowed_clock();
+    both.refresh = both.allowed_refresh();
+    both.links = both.links.max(new.timing.links);
     narrow(&mut both.clock, &new.timing.allowed_clock());
     narrow(&mut both.refresh, &new.timing.allowed_refresh());
     for (own, other) in
@@ -37,7 +39,8 @@ fn mode(old: &Model, new: &Model) -> Option<Mode> {
         narrow(&mut own.sync, &other.sync);
         narrow(&mut own.back, &other.back);
     }
-    let (low, high) = (both.clock.lowest()?.raw(), both.clock.highest()?.raw());
+    let low = both.clock.lowest()?.raw();
+    let high = both.clock.highest()?.raw();
     let clocks = [4, 3, 5, 2, 6, 1, 7, 0, 8].map(|eighths| {
         Hertz::from_raw((low + (high - low) / 8 * eighths) / 10_000_000 * 10_000_000)
     });
@@ -52,15 +55,16 @@ fn merged(old: &PowerTable, new: &PowerTable) -> Option<PowerTable> {
         .signals
         .extend(new.signals.iter().filter(|(name, _)| old.signal(name).is_none()).cloned());
     for row in &new.rows {
-        let (from, to) = (table.signal(new.name(row.from.0))?, table.signal(new.name(row.to.0))?);
+        let from = table.signal(new.name(row.from.0))?;
+        let to = table.signal(new.name(row.to.0))?;
         // Of two rows for a signal that the panel drives, the schedule must allow for the looser.
         let same = table.rows.iter_mut().zip(&old.rows).find(|(_, own)| {
             key(old, own) == key(new, row) && new.kind(row.to.0) == SignalKind::Input
         });
         match same {
             Some((own, _)) => {
-                (own.time.min, own.time.max) =
-                    (own.time.min.min(row.time.min), own.time.max.max(row.time.max));
+                own.time.min = own.time.min.min(row.time.min);
+                own.time.max = own.time.max.max(row.time.max);
             }
             None => table.rows.push(PowerRow {
                 from: (from, row.from.1),
@@ -87,7 +91,8 @@ pub(crate) fn common_ground(old: &Model, new: &Model) -> Vec<(String, String)> {
         if let (Some(a), Some(b)) =
             (old.enforced_figure(block, key), new.enforced_figure(block, key))
         {
-            let (min, max) = (ends(&a)[0].max(ends(&b)[0]), ends(&a)[1].min(ends(&b)[1]));
+            let min = ends(&a)[0].max(ends(&b)[0]);
+            let max = ends(&a)[1].min(ends(&b)[1]);
             let both = Figure {
                 min: Some(min).filter(|min| *min > i64::MIN),
                 max: Some(max).filter(|max| *max < i64::MAX),

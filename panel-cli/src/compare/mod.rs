@@ -6,7 +6,7 @@
 mod common;
 mod pins;
 
-use panel_compiler::__internal::{Figure, Model};
+use panel_compiler::__internal::model::{Figure, Model};
 
 pub(crate) use common::common_ground;
 
@@ -64,8 +64,10 @@ impl List {
         let (Some(old), Some(new)) = (old, new) else {
             return self.same(topic, [old, new].map(|side| side.map(range)), above, vital);
         };
-        let (was, is) = (ends(&old), ends(&new));
-        let (too_low, too_high) = (was[0] < is[0], was[1] > is[1]);
+        let was = ends(&old);
+        let is = ends(&new);
+        let too_low = was[0] < is[0];
+        let too_high = was[1] > is[1];
         let risk = match if is[1] < 0 { (too_high, too_low) } else { (too_low, too_high) } {
             (_, true) => above,
             (true, false) => Risk::NeedsChange,
@@ -162,7 +164,8 @@ impl List {
 }
 
 pub(crate) fn differences(old: &Model, new: &Model) -> Vec<Difference> {
-    let (sides, mut list) = ([old, new], List::default());
+    let sides = [old, new];
+    let mut list = List::default();
     list.timing(sides);
     let other_kind = old.interface.kind != new.interface.kind;
     list.same(

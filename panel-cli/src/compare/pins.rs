@@ -1,6 +1,6 @@
 //! What happens when the old panel's cable is plugged into the new one.
 
-use panel_compiler::__internal::{Model, PinSpec, Role};
+use panel_compiler::__internal::model::{Model, PinSpec, Role};
 
 use super::{List, Risk, change};
 

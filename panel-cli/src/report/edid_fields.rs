@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use panel_compiler::__internal::{Model, base_block};
+use panel_compiler::__internal::edid::base_block;
+use panel_compiler::__internal::model::Model;
 use panel_core::edid::{BLOCK, Base, Descriptor};
 
-use crate::import::write::modes::{Modes, axis_row, megahertz};
-use crate::import::write::{base_rows, descriptor_row};
+use panel_import::write::modes::{Modes, axis_row, megahertz};
+use panel_import::write::{base_rows, descriptor_row};
 
 /// The parts of a detailed timing descriptor, each with its length.
 const TIMING_PARTS: [(usize, &str); 7] = [
@@ -44,11 +45,10 @@ pub fn edid_fields(model: &Model) -> Vec<(Range<usize>, String)> {
     let bytes = &model.edid.bytes;
     let mut fields = base_block(bytes).map(|base| base_fields(&base)).unwrap_or_default();
     for placed in &model.edid.placed {
-        let (mode, mut at) = (&model.modes[placed.mode], placed.offset);
-        let (clock, [h, v]) = (
-            megahertz(mode.clock),
-            [mode.shape.horizontal, mode.shape.vertical].map(|axis| axis_row(&axis, true)),
-        );
+        let mode = &model.modes[placed.mode];
+        let mut at = placed.offset;
+        let clock = megahertz(mode.clock);
+        let [h, v] = [mode.shape.horizontal, mode.shape.vertical].map(|axis| axis_row(&axis, true));
         if placed.step_khz != 0 {
             fields.push((
                 at..at + 20,
@@ -82,7 +82,8 @@ pub fn edid_fields(model: &Model) -> Vec<(Range<usize>, String)> {
         }
     }
     for (at, meaning) in meanings.iter_mut().enumerate().filter(|(_, meaning)| meaning.is_empty()) {
-        let (block, tag) = (at / BLOCK, bytes[at / BLOCK * BLOCK]);
+        let block = at / BLOCK;
+        let tag = bytes[at / BLOCK * BLOCK];
         *meaning = match (block, at % BLOCK, tag) {
             (_, 127, _) => format!("checksum of block {block}"),
             (0, 35..38, _) => "no established timings".into(),

@@ -1,7 +1,9 @@
 //! A frame with its porches, and each mode between its limits.
 
-use panel_compiler::__internal::{Figure, Model, Span, put};
-use panel_core::__internal::Kind;
+use panel_compiler::__internal::model::{Figure, Model};
+use panel_compiler::__internal::source::Span;
+use panel_compiler::__internal::text::put;
+use panel_core::__internal::quantity::Kind;
 use panel_core::{Axis, Mode};
 
 use super::html::{escape, table};
@@ -24,12 +26,11 @@ fn ends(axis: &Axis, length: u32) -> [u32; 4] {
 
 pub(super) fn frame(model: &Model) -> String {
     let Some((spec, mode)) = model.usable_modes().next() else { return String::new() };
-    let (h, v) = (mode.horizontal, mode.vertical);
+    let h = mode.horizontal;
+    let v = mode.vertical;
     let longer = h.total().max(v.total()).max(1);
-    let (across, down) = (
-        ends(&h, (340 * h.total() / longer).max(140)),
-        ends(&v, (340 * v.total() / longer).max(60)),
-    );
+    let across = ends(&h, (340 * h.total() / longer).max(140));
+    let down = ends(&v, (340 * v.total() / longer).max(60));
     let mut out = format!(
         "<div class=\"beside\"><svg viewBox=\"0 0 360 {}\" role=\"img\" aria-label=\"A frame with its porches\">\n",
         down[3] + 2
@@ -64,7 +65,9 @@ pub(super) fn frame(model: &Model) -> String {
 }
 
 fn figures(mode: &Mode) -> [(&'static str, Kind, i64); 12] {
-    let (h, v, n) = (mode.horizontal, mode.vertical, Kind::Integer);
+    let h = mode.horizontal;
+    let v = mode.vertical;
+    let n = Kind::Integer;
     [
         ("clock", Kind::Frequency, mode.clock.raw()),
         ("refresh", Kind::Frequency, mode.refresh().raw()),
@@ -93,7 +96,8 @@ pub(super) fn modes_within_limits(model: &Model) -> String {
                 .into_iter()
                 .find(|(back, _)| *back == key && model.timing.sync_in_back_porch);
             let value = own + pulse.map_or(0, |(_, sync)| sync.into());
-            let (low, high) = (min.unwrap_or(0), max.unwrap_or(2 * value));
+            let low = min.unwrap_or(0);
+            let high = max.unwrap_or(2 * value);
             let place =
                 (i128::from(value - low) * 100 / i128::from((high - low).max(1))).clamp(0, 100);
             let is_inside = value >= low && max.is_none_or(|max| value <= max);

@@ -1,6 +1,8 @@
 //! The optical table's gamut beside the EDID's and sRGB.
 
-use panel_compiler::__internal::{Model, base_block, decimal, names, put};
+use panel_compiler::__internal::edid::{base_block, names};
+use panel_compiler::__internal::model::Model;
+use panel_compiler::__internal::text::{decimal, put};
 
 use super::html::table;
 

@@ -1,6 +1,6 @@
 //! The parts that every page is made of.
 
-use panel_compiler::__internal::{printable, put};
+use panel_compiler::__internal::text::{printable, put};
 
 const STYLE: &str = include_str!("page.css");
 
@@ -35,10 +35,9 @@ pub(super) fn pairs(rows: impl IntoIterator<Item = (String, String)>) -> String 
 
 /// A page that loads nothing and runs nothing. Each section is a title and its HTML; an empty one is left out.
 pub(super) fn page(title: &str, subtitle: &str, sections: &[(String, String)]) -> String {
-    let (title, mut out) = (
-        escape(title),
-        String::from("<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"),
-    );
+    let title = escape(title);
+    let mut out =
+        String::from("<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
     put!(
         out,
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n<style>\n{STYLE}</style>\n</head>"

@@ -4,13 +4,17 @@ mod edid_fields;
 mod frame;
 mod gamut;
 mod html;
+mod messages;
 mod spec_page;
 mod summary;
 mod trace;
+mod trace_json;
 mod waveform;
 
 pub use edid_fields::edid_fields;
+pub(crate) use messages::messages_json;
 pub(crate) use spec_page::spec_page;
 pub(crate) use summary::{schedule_rows, summary};
-pub(crate) use trace::{trace_json, trace_page, trace_text};
+pub(crate) use trace::{trace_page, trace_text};
+pub(crate) use trace_json::trace_json;
 pub use waveform::power_diagram;

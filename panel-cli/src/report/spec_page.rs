@@ -1,6 +1,7 @@
 //! A spec as a web page.
 
-use panel_compiler::__internal::{Model, Value, put};
+use panel_compiler::__internal::model::{Model, Value};
+use panel_compiler::__internal::text::put;
 
 use super::html::{escape, page, pairs, table};
 use super::{edid_fields, frame, gamut, power_diagram, summary};
@@ -31,7 +32,8 @@ fn edid(model: &Model) -> String {
         "<p class=\"hint screen\">Point at a byte, or tab to it, to see what it means.</p>\n<div class=\"bytes\">\n",
     );
     for (i, (range, meaning)) in edid_fields(model).into_iter().enumerate() {
-        let (class, meaning) = (if i % 2 == 1 { " class=\"odd\"" } else { "" }, escape(&meaning));
+        let class = if i % 2 == 1 { " class=\"odd\"" } else { "" };
+        let meaning = escape(&meaning);
         for at in range.clone() {
             // One tab stop for each field, and a tap reaches every byte.
             let tab = -i32::from(at != range.start);

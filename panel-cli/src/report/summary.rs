@@ -1,6 +1,7 @@
 //! A spec on one screen.
 
-use panel_compiler::__internal::{Model, PowerTable, printable};
+use panel_compiler::__internal::model::{Model, PowerTable};
+use panel_compiler::__internal::text::printable;
 use panel_core::Seconds;
 use panel_core::power::Step;
 

@@ -1,9 +1,9 @@
-//! A judged capture as text, as JSON and as a web page.
+//! A judged capture as text and as a web page.
 
-use panel_compiler::__internal::{Model, decimal, json_text, printable, put};
-use panel_core::__internal::Kind;
+use panel_compiler::__internal::model::Model;
+use panel_compiler::__internal::text::{decimal, printable, put};
+use panel_core::__internal::quantity::Kind;
 use panel_core::power::SignalKind;
-use serde_json::{Value, json};
 
 use super::html::{escape, page, table};
 use super::waveform::{Arrow, draw};
@@ -15,7 +15,7 @@ const HEADINGS: [&str; 6] = ["Row", "Events", "Measured", "Limits", "Margin", "R
 /// Cycles drawn on a page, failing ones first.
 const MOST_DRAWN: usize = 20;
 
-fn word(verdict: Verdict) -> &'static str {
+pub(super) fn word(verdict: Verdict) -> &'static str {
     match verdict {
         Verdict::Passed => "passed",
         Verdict::Failed => "failed",
@@ -81,45 +81,6 @@ pub(crate) fn trace_text(model: &Model, recording: &Recording, cycles: &[Cycle])
     out + "\n" + &totals(cycles) + "\n"
 }
 
-pub(crate) fn trace_json(model: &Model, recording: &Recording, cycles: &[Cycle]) -> String {
-    let row = |finding: &Finding| {
-        let (unit, one) = match finding.limits.kind {
-            Kind::Time => ("us", 1000),
-            Kind::Frequency => ("hz", 1000),
-            _ => ("percent", 10_000),
-        };
-        let mut row = json!({ "label": finding.label, "events": finding.events, "result": word(finding.verdict).replace(' ', "_"), "reason": finding.reason, "assumed": finding.limits.assumed });
-        let (value, margin) = finding.measured.unzip();
-        for (name, steps) in [
-            ("measured", value),
-            ("min", finding.limits.min),
-            ("max", finding.limits.max),
-            ("margin", margin),
-        ] {
-            row[format!("{name}_{unit}")] = steps
-                .and_then(|steps| decimal(steps.into(), one, 4).parse().ok())
-                .unwrap_or_default();
-        }
-        row
-    };
-    let tracks = model
-        .power
-        .signals
-        .iter()
-        .zip(&recording.tracks)
-        .filter_map(|((signal, _), track)| Some((signal, track.as_ref()?)));
-    let report = json!({
-        "format": 1,
-        "model": model.name,
-        "channels": tracks.map(|(signal, track)| json!({ "signal": signal, "channel": track.channel, "analog": track.level.is_some() })).collect::<Value>(),
-        "cycles": cycles.iter().map(|cycle| json!({ "rows": cycle.findings.iter().map(row).collect::<Value>() })).collect::<Value>(),
-        "passed": count(cycles, Verdict::Passed),
-        "failed": count(cycles, Verdict::Failed),
-        "not_measured": count(cycles, Verdict::NotMeasured),
-    });
-    json_text(&report.to_string()) + "\n"
-}
-
 fn cycle_section(model: &Model, recording: &Recording, cycle: &Cycle) -> String {
     let probed: Vec<_> =
         (0..recording.tracks.len()).filter(|&signal| recording.tracks[signal].is_some()).collect();
@@ -133,7 +94,8 @@ fn cycle_section(model: &Model, recording: &Recording, cycle: &Cycle) -> String 
         })
         .collect();
     let arrows = model.power.rows.iter().zip(&cycle.findings).filter_map(|(row, finding)| {
-        let (failed, cells) = (finding.verdict == Verdict::Failed, cells(finding));
+        let failed = finding.verdict == Verdict::Failed;
+        let cells = cells(finding);
         let lanes = [row.from.0, row.to.0]
             .map(|signal| probed.partition_point(|&other| other < signal.into()));
         let text = if failed {

@@ -1,7 +1,8 @@
 //! Waveforms with an arrow for each row. Edges are spaced evenly in their order, so that a ramp of a
 //! millisecond shows beside a wait of a second, and each arrow has a line of its own for its label.
 
-use panel_compiler::__internal::{PowerTable, put};
+use panel_compiler::__internal::model::PowerTable;
+use panel_compiler::__internal::text::put;
 use panel_core::power::{Edge, SignalKind};
 
 use super::html::escape;
@@ -30,7 +31,8 @@ pub(super) struct Arrow {
 
 fn shortened(text: &str, room: usize) -> String {
     // A character outside ASCII may be twice as wide, and one that is spelt out is longer still.
-    let (text, mut used) = (panel_compiler::__internal::printable(text), 0);
+    let text = panel_compiler::__internal::text::printable(text);
+    let mut used = 0;
     let kept: String = text
         .chars()
         .take_while(|c| {
@@ -75,7 +77,8 @@ pub(super) fn draw(lanes: &[(&str, &[Interval])], arrows: &[Arrow]) -> String {
         }
     }
     for (i, (name, intervals)) in lanes.iter().enumerate() {
-        let (high, low) = (10 + i * LANE, 32 + i * LANE);
+        let high = 10 + i * LANE;
+        let low = 32 + i * LANE;
         let mut path = format!(
             "M{LEFT} {}",
             if intervals.first().is_some_and(|first| first.rise.is_none()) { high } else { low }
@@ -96,8 +99,11 @@ pub(super) fn draw(lanes: &[(&str, &[Interval])], arrows: &[Arrow]) -> String {
         );
     }
     for (i, arrow) in arrows.iter().enumerate() {
-        let ([from, to], y) = (arrow.times.map(x), top + i * LINE + 6);
-        let (start, end, back) = (from.min(to), from.max(to), if to < from { 6 } else { -6 });
+        let [from, to] = arrow.times.map(x);
+        let y = top + i * LINE + 6;
+        let start = from.min(to);
+        let end = from.max(to);
+        let back = if to < from { 6 } else { -6 };
         let (place, anchor, room) = match (start, end - start, WIDTH - end) {
             (.., right) if right >= start || right > 420 => (end + 10, "start", right),
             _ => (start - 10, "end", start),
@@ -108,10 +114,8 @@ pub(super) fn draw(lanes: &[(&str, &[Interval])], arrows: &[Arrow]) -> String {
             (place, anchor, room)
         };
         let shape = format!("M{from} {}v10m0 -5H{to}m{back} -4L{to} {y}l{back} 4", y - 5);
-        let (class, text) = (
-            if arrow.failed { " class=\"failed\"" } else { "" },
-            shortened(&arrow.text, room.saturating_sub(24)),
-        );
+        let class = if arrow.failed { " class=\"failed\"" } else { "" };
+        let text = shortened(&arrow.text, room.saturating_sub(24));
         put!(
             out,
             "<g{class}><path class=\"a\" d=\"{shape}\"/><text x=\"{place}\" y=\"{}\" text-anchor=\"{anchor}\">{text}</text></g>",
@@ -143,7 +147,7 @@ pub fn power_diagram(table: &PowerTable) -> String {
         Some(Crossing { start: place(signal, start, cycle), end: place(signal, end, cycle) })
     };
     let starts_next =
-        |row: &panel_compiler::__internal::PowerRow| !row.from.1.is_up() && row.to.1.is_up();
+        |row: &panel_compiler::__internal::model::PowerRow| !row.from.1.is_up() && row.to.1.is_up();
     let intervals = (0_u8..).zip(&table.signals).map(|(signal, _)| {
         let first = Interval {
             rise: crossing(signal, Edge::Rising, Edge::On, 0),

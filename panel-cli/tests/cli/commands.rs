@@ -3,7 +3,8 @@
 use std::fmt::Write;
 
 use panel_cli::report::edid_fields;
-use panel_compiler::__internal::{Check, hex_bytes};
+use panel_compiler::__internal::checks::Check;
+use panel_compiler::__internal::text::hex_bytes;
 use panel_compiler::{Format, Spec};
 
 use crate::support::{Desk, SPECS, assert_holds, root};

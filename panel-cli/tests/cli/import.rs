@@ -1,8 +1,8 @@
 //! `panel import`
 
 use base64::Engine;
-use panel_cli::import::{Settings, import};
 use panel_compiler::Spec;
+use panel_import::{Settings, import};
 use proptest::prelude::*;
 
 use crate::support::{Desk, from_hex, sealed};

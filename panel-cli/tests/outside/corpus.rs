@@ -6,9 +6,9 @@
 use std::collections::BTreeSet;
 use std::{fs, path::PathBuf, process::Command};
 
-use panel_cli::import::{Settings, import};
-use panel_compiler::__internal::Model;
+use panel_compiler::__internal::model::Model;
 use panel_compiler::Spec;
+use panel_import::{Settings, import};
 use rayon::prelude::*;
 
 use crate::support::{Desk, SPECS, from_hex, root};

@@ -29,7 +29,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings};
+    use crate::testing::{NONE, findings};
 
     #[test]
     fn each_end_is_judged() {

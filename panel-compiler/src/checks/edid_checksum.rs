@@ -24,7 +24,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings};
+    use crate::testing::{NONE, findings};
 
     #[test]
     fn judges_each_block_by_its_own_sum() {

@@ -35,7 +35,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings};
+    use crate::testing::{NONE, findings};
 
     fn with(limits: &str, x: &str) -> Vec<String> {
         findings(&format!("optical {{ red_x {limits} }}; edid 1.4 {{ red {x}, 0.340 }}"))

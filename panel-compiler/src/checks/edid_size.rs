@@ -53,7 +53,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{MODE, NONE, bare, findings, underlined};
+    use crate::testing::{MODE, NONE, bare, findings, underlined};
 
     #[test]
     fn the_base_size_is_within_a_centimetre() {

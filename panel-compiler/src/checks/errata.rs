@@ -7,7 +7,8 @@ use crate::model::Model;
 
 /// A value without what differs between ways of typing it: spaces, case, dashes and trailing zeros.
 fn normal(value: &str) -> String {
-    let (mut out, mut in_fraction) = (String::new(), false);
+    let mut out = String::new();
+    let mut in_fraction = false;
     for c in value.chars().chain([' ']) {
         if in_fraction && !c.is_ascii_digit() {
             out.truncate(out.trim_end_matches('0').trim_end_matches('.').len());
@@ -41,10 +42,12 @@ pub(super) fn apply(model: &Model, found: &mut Vec<Diagnostic>) {
         let Some(candidates) = by_subject.get(&(diagnostic.check, subject.as_str())) else {
             return true;
         };
-        let (wanted, mut accepted) = (normal(value), false);
+        let wanted = normal(value);
+        let mut accepted = false;
         for (i, value_there) in candidates {
             if *value_there == wanted {
-                (used[*i], accepted) = (true, true);
+                used[*i] = true;
+                accepted = true;
             } else {
                 now.insert(*i, value.clone());
             }
@@ -70,7 +73,7 @@ pub(super) fn apply(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings};
+    use crate::testing::{NONE, findings};
 
     const TABLE: &str = "timing { v_period 525; v_blanking 44 };";
     const UNMATCHED: &str = "schema: this erratum matches no finding of `period-sum`";

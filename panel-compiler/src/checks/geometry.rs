@@ -18,8 +18,8 @@ fn differ(a: i128, b: i128, precision: i128) -> bool {
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let pixels = [model.timing.horizontal.active, model.timing.vertical.active].map(i128::from);
-    let (area, pitch) =
-        (model.size("active_area"), model.size("pixel_pitch").filter(|_| !pixels.contains(&0)));
+    let area = model.size("active_area");
+    let pitch = model.size("pixel_pitch").filter(|_| !pixels.contains(&0));
     let from_pitch =
         pitch.map(|pitch| ([0, 1].map(|i| pixels[i] * i128::from(pitch.both[i])), pitch.span));
     let mut report = |span, other, subject: String, message: String, a, b| {
@@ -90,7 +90,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings};
+    use crate::testing::{NONE, findings};
 
     #[test]
     fn pitch_agrees_within_a_millimetre_or_its_last_digit() {

@@ -103,7 +103,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, bare, findings};
+    use crate::testing::{NONE, bare, findings};
 
     #[test]
     fn depth_mapping_and_lanes_agree() {

@@ -3,7 +3,7 @@
 mod absolute_maximum;
 mod edid_checksum;
 mod edid_color;
-pub(crate) mod edid_field;
+
 pub(crate) mod edid_model;
 mod edid_size;
 mod errata;
@@ -17,8 +17,6 @@ mod power_order;
 mod power_sequence;
 mod range_order;
 mod refresh_rate;
-#[cfg(test)]
-mod testing;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;

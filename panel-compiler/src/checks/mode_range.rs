@@ -36,7 +36,8 @@ fn is_sane(spec: &ModeSpec, found: &mut Vec<Diagnostic>) -> bool {
 }
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
-    let (table, timing) = (&model.timing_table, &model.timing);
+    let table = &model.timing_table;
+    let timing = &model.timing;
     for spec in &model.modes {
         let (true, Some(mode)) = (is_sane(spec, found), spec.mode()) else { continue };
         // A monitor's EDID lists many resolutions, and a spec that states none may have them all.
@@ -51,7 +52,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             timing.verdicts(&mode).into_iter().zip(["horizontal", "vertical", "clock", "clock"])
         {
             let Err(violation) = violation else { continue };
-            let (limit, text) = (violation.limit(), violation.to_string());
+            let limit = violation.limit();
+            let text = violation.to_string();
             if !native && key == "clock" {
                 continue;
             }
@@ -74,7 +76,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, bare, findings, underlined};
+    use crate::testing::{NONE, bare, findings, underlined};
 
     #[test]
     fn porches_fit_their_blanking() {

@@ -26,7 +26,8 @@ fn compare(
         let (Some(printed), Some(terms)) = (figure.columns()[column], terms) else { continue };
         let sum: i64 = terms.iter().sum();
         if sum != printed {
-            let (printed, sum) = (printed / share, sum / share);
+            let printed = printed / share;
+            let sum = sum / share;
             let terms: Vec<_> = terms.iter().map(|term| (term / share).to_string()).collect();
             let message = format!(
                 "the {name} `{axis}_{whole}` is {printed}, and its parts add up to {} = {sum}",
@@ -83,7 +84,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings, underlined};
+    use crate::testing::{NONE, findings, underlined};
 
     #[test]
     fn judges_each_column_that_is_complete() {

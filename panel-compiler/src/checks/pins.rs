@@ -32,7 +32,8 @@ fn wanted_pairs(model: &Model) -> Option<BTreeSet<String>> {
 }
 
 fn numbers(model: &Model, found: &mut Vec<Diagnostic>) {
-    let (connector, pins) = (&model.connector, &model.connector.pins);
+    let connector = &model.connector;
+    let pins = &model.connector.pins;
     for [first, second] in pins
         .windows(2)
         .filter_map(|two| <&[_; 2]>::try_from(two).ok())
@@ -130,7 +131,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings};
+    use crate::testing::{NONE, findings};
 
     #[test]
     fn every_number_is_listed_once() {

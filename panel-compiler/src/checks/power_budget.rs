@@ -24,7 +24,8 @@ fn supply(name: &str, [volts, amps, power]: [&Figure; 3], found: &mut Vec<Diagno
             _ if printed * 2 + power.precision < product(low, current) => low,
             _ => continue,
         };
-        let (printed, computed) = (power.show(printed), power.show(product(at, current)));
+        let printed = power.show(printed);
+        let computed = power.show(product(at, current));
         let message = format!(
             "the {column} `{name}_power` is {printed}, and {} x {} is {computed}",
             volts.show(at),
@@ -55,7 +56,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         if let Some(printed) =
             total.columns()[i].filter(|printed| printed + total.precision / 2 < sum)
         {
-            let (printed, sum) = (total.show(printed), total.show(sum));
+            let printed = total.show(printed);
+            let sum = total.show(sum);
             let error = Diagnostic::new(
                 Check::PowerBudget,
                 total.span,
@@ -69,7 +71,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings};
+    use crate::testing::{NONE, findings};
 
     #[test]
     fn power_lies_between_half_and_all_of_volts_times_amps() {

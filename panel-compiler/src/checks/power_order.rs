@@ -25,7 +25,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     }
     for ((first, first_edge), (second, second_edge), risk) in ORDERS {
         let (Some(from), Some(to)) = (table.signal(first), table.signal(second)) else { continue };
-        let (from, to) = ((from, first_edge), (to, second_edge));
+        let from = (from, first_edge);
+        let to = (to, second_edge);
         let gap = table.with_core(|power| power.guaranteed(from, to));
         if gap.is_some_and(|gap| gap.raw() >= 0) {
             continue;
@@ -35,7 +36,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                 && row.to.1.is_up() == first_edge.is_up()
                 && [[from.0, to.0], [to.0, from.0]].contains(&[row.from.0, row.to.0])
         });
-        let (from, to) = (table.event(from), table.event(to));
+        let from = table.event(from);
+        let to = table.event(to);
         let error = between.fold(Diagnostic::general(Check::PowerOrder, risk), |error, row| {
             error.label(row.time.span, "")
         });
@@ -50,7 +52,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings, underlined};
+    use crate::testing::{NONE, findings, underlined};
 
     #[test]
     fn a_chain_of_rows_is_enough() {

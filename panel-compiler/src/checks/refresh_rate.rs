@@ -9,7 +9,8 @@ use crate::text::decimal;
 fn period(table: &TimingTable, axis: &str, active: u16) -> Option<(i64, Span)> {
     let typical = |part| table.part(axis, part).and_then(|row| Some((row.typ?, row.span)));
     let porches = || {
-        let ((front, _), (back, span)) = (typical("front")?, typical("back")?);
+        let (front, _) = typical("front")?;
+        let (back, span) = typical("back")?;
         Some((front + back + if table.sync_in_back_porch { 0 } else { typical("sync")?.0 }, span))
     };
     typical("period").or_else(|| {
@@ -23,10 +24,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let table = &model.timing_table;
     let (Some(refresh), Some(clock)) = (table.get("refresh"), table.get("clock")) else { return };
     let (Some(wanted), Some(rate)) = (refresh.typ, clock.typ) else { return };
-    let (across, down) = (
-        period(table, "h", model.timing.horizontal.active),
-        period(table, "v", model.timing.vertical.active),
-    );
+    let across = period(table, "h", model.timing.horizontal.active);
+    let down = period(table, "v", model.timing.vertical.active);
     let (Some((across @ 1.., h_span)), Some((down @ 1.., v_span))) = (across, down) else { return };
     let pixels = i128::from(across * down);
     let needed = i128::from(wanted) * pixels;
@@ -47,7 +46,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::checks::testing::{NONE, findings};
+    use crate::testing::{NONE, findings};
 
     #[test]
     fn one_percent_is_the_limit() {

@@ -4,8 +4,9 @@ use panel_core::edid::{Base, Chromaticity, Descriptor, Detailed, Input, RangeLim
 use panel_core::{Axis, Hertz, Mode, Polarity};
 
 use super::derive_displayid;
+use super::identity::{image_mm, product_name};
+use super::misfit::{misfit, overfull};
 use super::names::{self, SRGB};
-use crate::checks::edid_field::misfit;
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{Edid, ModeSpec, Model, Placed};
 use crate::source::Span;
@@ -38,20 +39,13 @@ fn color(model: &Model, index: usize) -> Chromaticity {
     )
 }
 
-/// The picture's size in millimetres, or zeros if it is unknown or beyond the base block's 255 cm.
-pub(super) fn image_mm(model: &Model) -> [u32; 2] {
-    model
-        .image_size_mm()
-        .filter(|size| size.iter().all(|mm| (5..2555).contains(mm)))
-        .unwrap_or_default()
-}
-
 /// The fields before the descriptors. They are also the defaults of an `edid` block.
 pub(crate) fn base_fields(model: &Model, version: [u8; 2]) -> Base {
     let mut base = Base::EMPTY;
     // "UNK" is the customary code of an unknown maker, and 2006 the year of version 1.4.
-    (base.manufacturer, base.year, base.version) =
-        (Base::manufacturer_code(*b"UNK").unwrap_or_default(), 2006, version);
+    base.manufacturer = Base::manufacturer_code(*b"UNK").unwrap_or_default();
+    base.year = 2006;
+    base.version = version;
     if version >= [1, 4] {
         let depth =
             (1..=6).find(|&code| model.depth() == Some(4 + 2 * i64::from(code))).unwrap_or(0);
@@ -69,15 +63,6 @@ pub(crate) fn base_fields(model: &Model, version: [u8; 2]) -> Base {
     base.colors = [0, 1, 2, 3].map(|index| color(model, index));
     base.features |= if base.colors == SRGB.map(chromaticity) { 0x06 } else { 0x02 };
     base
-}
-
-/// As much of the model name as a name descriptor holds, in ASCII.
-pub(super) fn product_name(model: &Model) -> Vec<u8> {
-    let ascii =
-        model.name.trim().chars().map(|c| {
-            u8::try_from(c).ok().filter(|byte| (b' '..=b'~').contains(byte)).unwrap_or(b'?')
-        });
-    ascii.take(13).collect::<Vec<_>>().trim_ascii().to_vec()
 }
 
 fn range_limits(modes: &[Mode]) -> RangeLimits {
@@ -99,7 +84,8 @@ fn stand_in(first: &ModeSpec, size: [u32; 2]) -> Detailed {
     let mut timing = first.detailed(size);
     timing.size_mm = size;
     for (axis, most) in [(&mut timing.horizontal, 1023), (&mut timing.vertical, 63)] {
-        (axis.front, axis.sync) = (axis.front.min(most), axis.sync.min(most));
+        axis.front = axis.front.min(most);
+        axis.sync = axis.sync.min(most);
     }
     while timing.clock_khz > 655_350 {
         timing.clock_khz = timing.clock_khz / 20 * 10;
@@ -107,10 +93,8 @@ fn stand_in(first: &ModeSpec, size: [u32; 2]) -> Detailed {
     if timing.encode().is_ok() {
         return timing;
     }
-    let (h, v) = (
-        Axis::new(1920, 88, 44, 148, Polarity::Positive),
-        Axis::new(1080, 4, 5, 36, Polarity::Positive),
-    );
+    let h = Axis::new(1920, 88, 44, 148, Polarity::Positive);
+    let v = Axis::new(1080, 4, 5, 36, Polarity::Positive);
     ModeSpec::from_mode("", &Mode::new(Hertz::khz(148_500), h, v), Span::default()).detailed(size)
 }
 
@@ -154,7 +138,9 @@ pub(crate) fn descriptors(model: &Model) -> Result<([Descriptor; 4], Vec<usize>)
 pub(crate) fn conformant(model: &Model) -> Result<Edid, Diagnostic> {
     let mut base = base_fields(model, [1, 4]);
     if let Some(own) = model.edid_rows.as_ref().map(|rows| &rows.base) {
-        (base.product, base.serial, base.year) = (own.product, own.serial, own.year);
+        base.product = own.product;
+        base.serial = own.serial;
+        base.year = own.year;
         base.week = if (55..255).contains(&own.week) { 0 } else { own.week };
         if own.letters().is_some() {
             base.manufacturer = own.manufacturer;
@@ -192,9 +178,7 @@ pub(crate) fn conformant(model: &Model) -> Result<Edid, Diagnostic> {
     let mut edid =
         Edid { bytes: base.encode().map_err(|error| misfit(place, error))?.to_vec(), placed };
     for section in sections {
-        section
-            .add_to(&mut edid)
-            .map_err(|size| crate::checks::edid_field::overfull(model.name_span, size, 127))?;
+        section.add_to(&mut edid).map_err(|size| overfull(model.name_span, size, 127))?;
     }
     Ok(edid)
 }

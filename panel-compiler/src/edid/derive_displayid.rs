@@ -2,9 +2,9 @@
 
 use panel_core::edid::Base;
 
-use super::derive::{image_mm, product_name};
 use super::frame::{Extension, FULL_SECTION};
-use crate::checks::edid_field::{misfit_in_mode, overfull};
+use super::identity::{image_mm, product_name};
+use super::misfit::{misfit_in_mode, overfull};
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;
 
@@ -30,8 +30,8 @@ fn required_blocks(model: &Model, base: &Base) -> [(u8, Vec<u8>); 3] {
 
     let tenths = image_mm(model).map(|mm| u16::try_from(mm * 10).unwrap_or(0));
     let pixels = [model.timing.horizontal.active, model.timing.vertical.active];
-    let (long, short) =
-        (u32::from(pixels[0].max(pixels[1])), u32::from(pixels[0].min(pixels[1]).max(1)));
+    let long = u32::from(pixels[0].max(pixels[1]));
+    let short = u32::from(pixels[0].min(pixels[1]).max(1));
     let depth = byte(model.depth().unwrap_or(8).clamp(6, 16));
     let mut parameters: Vec<_> =
         tenths.into_iter().chain(pixels).flat_map(u16::to_le_bytes).collect();
@@ -63,8 +63,9 @@ pub(super) fn sections(
     let groups: Vec<_> = first.chunks(3).chain(rest.chunks(5)).collect();
     let mut sections = Vec::new();
     for group in &groups {
-        let (leads, mut blocks, mut timings) =
-            (sections.is_empty(), Extension::default(), Extension::default());
+        let leads = sections.is_empty();
+        let mut blocks = Extension::default();
+        let mut timings = Extension::default();
         for (tag, payload) in required_blocks(model, base).into_iter().filter(|_| leads) {
             blocks.push_block(tag, 0, Extension::new(&payload)).map_err(too_long)?;
         }

@@ -3,6 +3,8 @@
 mod derive;
 mod derive_displayid;
 pub(crate) mod frame;
+mod identity;
+pub(crate) mod misfit;
 pub mod names;
 
 use panel_core::edid::Base;

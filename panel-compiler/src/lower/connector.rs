@@ -81,7 +81,7 @@ fn pins(row: &mut Cursor<'_>, own: &[&str], pins: &mut Vec<PinSpec>) -> Parsed<(
 
 pub(super) fn read<'a>(
     walker: &mut Walker<'a>,
-    rows: &'a [Row<'a>],
+    rows: &'a [Row],
     span: Span,
     power: &PowerTable,
 ) -> ConnectorSpec {

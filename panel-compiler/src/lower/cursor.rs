@@ -1,7 +1,5 @@
 //! Reads the tokens of one row.
 
-use std::fmt::Display;
-
 use crate::diagnostic::{Check, Diagnostic};
 use crate::source::{Source, Span};
 use crate::syntax::{Row, Token, TokenKind};
@@ -17,13 +15,13 @@ pub(crate) struct Cursor<'a> {
     /// The token read last.
     pub(super) last: Span,
     pub(super) assumed: bool,
-    block: Option<&'a [Row<'a>]>,
+    block: Option<&'a [Row]>,
 }
 
 impl<'a> Cursor<'a> {
-    pub(super) fn new(source: &'a Source, row: &'a Row<'a>) -> Self {
+    pub(super) fn new(source: &'a Source, row: &'a Row) -> Self {
         let marks = |token: &Token| source.slice(token.span).eq_ignore_ascii_case("assumed");
-        let tokens = match row.tokens {
+        let tokens = match row.tokens.as_slice() {
             [rest @ .., last] if marks(last) && !rest.is_empty() => rest,
             [first, rest @ ..] if marks(first) && !rest.is_empty() => rest,
             all => all,
@@ -54,7 +52,8 @@ impl<'a> Cursor<'a> {
     pub(super) fn advance(&mut self) -> &'a str {
         let text = self.peek_text();
         if let Some((token, rest)) = self.tokens.split_first() {
-            (self.last, self.tokens) = (token.span, rest);
+            self.last = token.span;
+            self.tokens = rest;
         }
         text
     }
@@ -103,9 +102,9 @@ impl<'a> Cursor<'a> {
     }
 
     /// The position in `known` of the next word, in any case. `what` names the kind of word.
-    pub(super) fn choice(&mut self, what: impl Display, known: &[&str]) -> Parsed<usize> {
+    pub(super) fn choice(&mut self, what: &str, known: &[&str]) -> Parsed<usize> {
         if self.peek() != Some(TokenKind::Word) {
-            return Err(self.expected(&what.to_string()).help(suggest("", known)));
+            return Err(self.expected(what).help(suggest("", known)));
         }
         let word = self.advance();
         known.iter().position(|known| known.eq_ignore_ascii_case(word)).ok_or_else(|| {
@@ -158,7 +157,8 @@ impl<'a> Cursor<'a> {
         let mut chars = self.take(TokenKind::Text, "text in double quotes")?.chars();
         chars.next();
         chars.next_back();
-        let (mut rest, mut bytes) = (chars.as_str(), Vec::new());
+        let mut rest = chars.as_str();
+        let mut bytes = Vec::new();
         while let Some((plain, escaped)) = rest.split_once('\\') {
             bytes.extend(plain.bytes());
             let (byte, len) = match escaped.as_bytes() {
@@ -189,7 +189,8 @@ impl<'a> Cursor<'a> {
         if self.eat("bytes")
             && let (Some(first), Some(last)) = (self.tokens.first(), self.tokens.last())
         {
-            (self.last, self.tokens) = (first.span.to(last.span), &[]);
+            self.last = first.span.to(last.span);
+            self.tokens = &[];
             for pair in self.source.slice(self.last).split_whitespace() {
                 let wrong = || {
                     self.error(Check::Syntax, format!("`{pair}` is not a byte"))
@@ -209,7 +210,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The rows of the block that this row opens.
-    pub(super) fn block(&mut self) -> Parsed<&'a [Row<'a>]> {
+    pub(super) fn block(&mut self) -> Parsed<&'a [Row]> {
         self.finish_line()?;
         self.block.take().ok_or_else(|| self.expected("`{`"))
     }

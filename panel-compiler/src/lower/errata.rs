@@ -53,7 +53,8 @@ pub(super) fn read<'a>(walker: &mut Walker<'a>, head: &mut Cursor<'a>) -> Parsed
             format!("a spec has at most {MAX_ERRATA} errata"),
         ));
     }
-    let (mut errata, mut seen) = (Vec::new(), std::collections::BTreeMap::new());
+    let mut errata = Vec::new();
+    let mut seen = std::collections::BTreeMap::new();
     walker.free_rows(rows, &mut |_, row| {
         let new = erratum(row)?;
         if let Some(first) =

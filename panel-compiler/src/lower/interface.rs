@@ -1,6 +1,6 @@
 //! The `interface` block.
 
-use panel_core::__internal::Kind;
+use panel_core::__internal::quantity::Kind;
 use panel_core::{ClockEdge, Mapping, Quantity, SyncMode};
 
 use super::cursor::{Cursor, Parsed};

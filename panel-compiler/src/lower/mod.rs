@@ -48,7 +48,7 @@ fn empty_model() -> Model {
 }
 
 /// A later format may change any rule, so nothing else is judged in a spec that asks for one.
-fn check_format(source: &Source, rows: &[Row<'_>]) -> Parsed<()> {
+fn check_format(source: &Source, rows: &[Row]) -> Parsed<()> {
     if rows.is_empty() {
         return Err(Diagnostic::general(Check::Schema, "the spec is empty")
             .help("start with `model \"NAME\"` and a `mode` block"));
@@ -66,11 +66,7 @@ fn check_format(source: &Source, rows: &[Row<'_>]) -> Parsed<()> {
 }
 
 /// The model of every row that could be understood. What could not is added to `found`.
-pub(crate) fn lower(
-    source: &Source,
-    rows: &[Row<'_>],
-    found: &mut Vec<Diagnostic>,
-) -> Option<Model> {
+pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) -> Option<Model> {
     check_format(source, rows).map_err(|diagnostic| found.push(diagnostic)).ok()?;
     let mut model = empty_model();
     let mut walker = Walker {
@@ -97,7 +93,9 @@ pub(crate) fn lower(
     let once: Vec<_> = own.into_iter().chain(SCHEMA.iter().map(|schema| schema.block)).collect();
 
     // These three refer to other blocks, wherever those stand, so they are read last.
-    let (mut power, mut connector, mut edid) = (None, None, None);
+    let mut power = None;
+    let mut connector = None;
+    let mut edid = None;
     let seen = walker.rows(rows, Keys { once: &once, many: &["mode"] }, &mut |walker, key, row| {
         walker.block = key;
         match key {
@@ -142,8 +140,10 @@ pub(crate) fn lower(
             Err(diagnostic) => walker.report(diagnostic),
         }
     }
-    (model.notes, model.assumed, model.extras, model.damaged) =
-        (walker.notes, walker.assumed, walker.extras, walker.damaged);
+    model.notes = walker.notes;
+    model.assumed = walker.assumed;
+    model.extras = walker.extras;
+    model.damaged = walker.damaged;
     Some(model)
 }
 

@@ -1,6 +1,6 @@
 //! A `mode` block.
 
-use panel_core::__internal::Kind;
+use panel_core::__internal::quantity::Kind;
 use panel_core::edid::{DetailedAxis, SyncType};
 
 use super::cursor::{Cursor, Parsed};
@@ -17,43 +17,51 @@ fn count(row: &mut Cursor<'_>, what: &str) -> Parsed<u32> {
 fn axis(row: &mut Cursor<'_>) -> Parsed<DetailedAxis> {
     let active = count(row, "the active part")?;
     let words = ["front", "sync", "back", "blanking", "negative", "positive"];
-    let quoted = ["`front`", "`sync`", "`back`", "`blanking`"];
-    let mut parts = [None; 6];
+    let mut given: Vec<(&str, u32)> = Vec::new();
     while !row.is_done() {
-        let part = row.choice("a part of a line or a frame", &words)?;
-        if parts[part].is_some() {
-            return Err(row.error(Check::Schema, format!("`{}` is given twice", words[part])));
+        let word = words[row.choice("a part of a line or a frame", &words)?];
+        if given.iter().any(|(known, _)| *known == word) {
+            return Err(row.error(Check::Schema, format!("`{word}` is given twice")));
         }
-        parts[part] = Some(if let Some(what) = quoted.get(part) { count(row, what)? } else { 0 });
+        let is_polarity = matches!(word, "negative" | "positive");
+        given.push((word, if is_polarity { 0 } else { count(row, &format!("`{word}`"))? }));
     }
-    let (front, sync, blanking) = match parts {
-        [.., Some(_), Some(_)] => {
-            return Err(row.error(Check::Schema, "this row has two polarities"));
-        }
-        [Some(front), Some(sync), Some(back), None, ..] => (front, sync, front + sync + back),
-        [Some(front), Some(sync), None, Some(blanking), ..] => (front, sync, blanking),
-        _ => {
-            let error = Diagnostic::new(
-                Check::Schema,
-                row.span,
-                "this row needs `front`, `sync`, and either `back` or `blanking`",
-            );
-            return Err(error.help("as in `horizontal 1366 front 38 sync 22 back 10 negative`"));
-        }
-    };
-    Ok(DetailedAxis { active, blanking, front, sync, positive: parts[5].is_some() })
+    let part = |word: &str| given.iter().find(|(known, _)| *known == word).map(|(_, count)| *count);
+    let positive = part("positive").is_some();
+    if positive && part("negative").is_some() {
+        return Err(row.error(Check::Schema, "this row has two polarities"));
+    }
+    let (front, sync, blanking) =
+        match (part("front"), part("sync"), part("back"), part("blanking")) {
+            (Some(front), Some(sync), Some(back), None) => (front, sync, front + sync + back),
+            (Some(front), Some(sync), None, Some(blanking)) => (front, sync, blanking),
+            _ => {
+                let error = Diagnostic::new(
+                    Check::Schema,
+                    row.span,
+                    "this row needs `front`, `sync`, and either `back` or `blanking`",
+                );
+                return Err(error.help("as in `horizontal 1366 front 38 sync 22 back 10 negative`"));
+            }
+        };
+    Ok(DetailedAxis { active, blanking, front, sync, positive })
 }
 
 fn sync(row: &mut Cursor<'_>) -> Parsed<SyncType> {
-    let kind = row.choice("a kind of sync", &["separate", "composite", "analog"])?;
-    let flags =
-        row.flags("an option of this sync", &names::SYNC_OPTIONS[..[0, 1, 3][kind]], &[])?;
+    let kinds = ["separate", "composite", "analog"];
+    let kind = kinds[row.choice("a kind of sync", &kinds)?];
+    let options = match kind {
+        "separate" => &[],
+        "composite" => &names::SYNC_OPTIONS[..1],
+        _ => names::SYNC_OPTIONS,
+    };
+    let flags = row.flags("an option of this sync", options, &[])?;
     let serrated = flags & 1 != 0;
-    Ok([
-        SyncType::Separate,
-        SyncType::Composite { serrated },
-        SyncType::Analog { bipolar: flags & 2 != 0, serrated, on_rgb: flags & 4 != 0 },
-    ][kind])
+    Ok(match kind {
+        "separate" => SyncType::Separate,
+        "composite" => SyncType::Composite { serrated },
+        _ => SyncType::Analog { bipolar: flags & 2 != 0, serrated, on_rgb: flags & 4 != 0 },
+    })
 }
 
 impl Cursor<'_> {
@@ -77,10 +85,9 @@ pub(super) fn read<'a>(
     if let Some(first) = modes.iter().find(|known| known.name == mode.name) {
         return Err(repeated(&format!("mode `{}`", mode.name), head.span, first.span));
     }
-    let (once, errors) = (
-        &["clock", "horizontal", "vertical", "size", "border", "interlaced", "stereo", "sync"],
-        walker.found.len(),
-    );
+    let once =
+        &["clock", "horizontal", "vertical", "size", "border", "interlaced", "stereo", "sync"];
+    let errors = walker.found.len();
     let rows = head.block()?;
     mode.rows = walker.rows(rows, Keys { once, many: &[] }, &mut |_, key, row| {
         match key {
@@ -105,13 +112,13 @@ pub(super) fn read<'a>(
         }
         Ok(())
     });
-    if walker.found.len() > errors
-        || mode.rows.len() < rows.len() && walker.damaged.contains(&"mode")
-    {
+    let skipped_a_row = mode.rows.len() < rows.len() && walker.damaged.contains(&"mode");
+    if walker.found.len() > errors || skipped_a_row {
         return Ok(());
     }
-    if let Some(missing) =
-        once[..3].iter().find(|key| mode.rows.iter().all(|(known, _)| known != *key))
+    if let Some(missing) = ["clock", "horizontal", "vertical"]
+        .iter()
+        .find(|key| mode.rows.iter().all(|(known, _)| known != *key))
     {
         return Err(Diagnostic::new(
             Check::Schema,

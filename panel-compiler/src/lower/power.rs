@@ -1,6 +1,6 @@
 //! The `power` block.
 
-use panel_core::__internal::Kind;
+use panel_core::__internal::quantity::Kind;
 use panel_core::Timing;
 use panel_core::power::{Edge, MAX_ROWS, MAX_SIGNALS, SignalKind};
 
@@ -85,11 +85,12 @@ impl Reader<'_> {
         };
         // Millionths of a frame over millihertz, in nanoseconds.
         let time = |frames: Option<i64>, rate: i64, up: bool| {
-            let (scaled, rate) = (i128::from(frames?) * 1_000_000, i128::from(rate.max(1)));
+            let scaled = i128::from(frames?) * 1_000_000;
+            let rate = i128::from(rate.max(1));
             Some(i64::try_from((scaled + if up { rate - 1 } else { 0 }) / rate).unwrap_or(i64::MAX))
         };
-        let (min, max) =
-            (time(frames.min, slowest.raw(), true), time(frames.max, fastest.raw(), false));
+        let min = time(frames.min, slowest.raw(), true);
+        let max = time(frames.max, fastest.raw(), false);
         Ok(Figure {
             min,
             typ: time(frames.typ, slowest.raw(), true),
@@ -176,7 +177,7 @@ impl Reader<'_> {
 
 pub(super) fn read<'a>(
     walker: &mut Walker<'a>,
-    rows: &'a [Row<'a>],
+    rows: &'a [Row],
     span: Span,
     timing: &Timing,
 ) -> PowerTable {

@@ -1,6 +1,6 @@
 //! Reads numbers and units exactly.
 
-use panel_core::__internal::Kind;
+use panel_core::__internal::quantity::Kind;
 
 use super::cursor::{Cursor, Parsed};
 use super::units;
@@ -40,11 +40,8 @@ impl Cursor<'_> {
         }
         let text = self.take(TokenKind::Number, "a number")?;
         let body = text.trim_start_matches(|c: char| !c.is_ascii_digit() && c != '.');
-        let point = body.bytes().position(|byte| matches!(byte, b'.' | b','));
-        let (whole, fraction) = point.map_or((body, ""), |at| (&body[..at], &body[at + 1..]));
-        if body.as_bytes().contains(&b',')
-            && let Some((whole, rest)) = body.split_once(',')
-        {
+        let (whole, fraction) = body.split_once('.').unwrap_or((body, ""));
+        if let Some((whole, rest)) = body.split_once(',') {
             let error = if rest.len() == 3 && whole != "0" {
                 let message = format!(
                     "the comma in `{text}` could be a thousands separator or a decimal comma"
@@ -85,9 +82,9 @@ impl Cursor<'_> {
                 format!("`{}` {problem}", self.source.slice(number.span)),
             )
         };
-        let (scaled, one) = (number.digits * i128::from(worth), 10_i64.pow(number.places));
-        // Most numbers are whole, and a division of 128 bits is slow.
-        let value = if one == 1 { scaled } else { scaled / i128::from(one) };
+        let scaled = number.digits * i128::from(worth);
+        let one = 10_i64.pow(number.places);
+        let value = scaled / i128::from(one);
         if value * i128::from(one) != scaled {
             let whole = kind == Kind::Integer;
             return Err(refuse(if whole {
@@ -171,11 +168,13 @@ impl Cursor<'_> {
         (kind, worth): (Kind, i64),
         signed: bool,
     ) -> Parsed<Figure> {
-        let (mut values, mut precision) = ([None; 3], 1);
+        let mut values = [None; 3];
+        let mut precision = 1;
         for (value, column) in values.iter_mut().zip(columns) {
             if let Some(number) = column {
                 let (steps, last_digit) = self.steps(number, kind, worth, signed)?;
-                (*value, precision) = (Some(steps), precision.max(last_digit));
+                *value = Some(steps);
+                precision = precision.max(last_digit);
             }
         }
         let [min, typ, max] = values;
@@ -208,8 +207,8 @@ impl Cursor<'_> {
         self.mark('x')?;
         let height = self.decimal()?;
         let (kind, worth) = self.unit(Some(kind))?;
-        let (width, height) =
-            (self.steps(width, kind, worth, false)?, self.steps(height, kind, worth, false)?);
+        let width = self.steps(width, kind, worth, false)?;
+        let height = self.steps(height, kind, worth, false)?;
         Ok(Size {
             both: [width.0, height.0],
             precision: width.1.max(height.1),
@@ -224,8 +223,7 @@ impl Cursor<'_> {
 pub fn parse_quantity(text: &str, kind: Kind) -> Result<i64, String> {
     let source = Source { name: String::new(), text: text.into() };
     let mut found = Vec::new();
-    let tokens = syntax::lex(&source, &mut found).unwrap_or_default();
-    let rows = syntax::rows(&tokens, &mut found).unwrap_or_default();
+    let rows = syntax::rows(&source, &mut found).unwrap_or_default();
     let value = match (found.pop(), rows.as_slice()) {
         (Some(error), _) => Err(error),
         (None, [row]) => {

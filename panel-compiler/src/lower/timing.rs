@@ -1,6 +1,6 @@
 //! The `timing` block, and the resolution and limits that follow from it and the modes.
 
-use panel_core::__internal::Kind;
+use panel_core::__internal::quantity::Kind;
 
 use super::cursor::{Cursor, Parsed};
 use super::walk::{Keys, Walker};

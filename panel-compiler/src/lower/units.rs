@@ -1,6 +1,6 @@
 //! The units a spec may use, in the spellings that datasheets print.
 
-use panel_core::__internal::Kind;
+use panel_core::__internal::quantity::Kind;
 
 use crate::text::suggest;
 

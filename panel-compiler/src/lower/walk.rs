@@ -1,8 +1,6 @@
 //! Goes through the rows of a block: keys, repeats, notes and `assumed` work alike in all of them.
 
-use std::fmt;
-
-use panel_core::__internal::Kind;
+use panel_core::__internal::quantity::Kind;
 
 use super::cursor::{Cursor, Parsed};
 use crate::diagnostic::{Check, Diagnostic, MAX_ERRORS};
@@ -32,18 +30,6 @@ pub(super) struct Keys<'k> {
     pub(super) once: &'k [&'static str],
     /// Those that may be repeated.
     pub(super) many: &'k [&'static str],
-}
-
-/// What an error calls the keys of this block.
-struct KeyOf(&'static str);
-
-impl fmt::Display for KeyOf {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            "" => f.write_str("a block or a key"),
-            block => write!(f, "a key of `{block}`"),
-        }
-    }
 }
 
 /// Where each key that may stand once was found.
@@ -82,7 +68,7 @@ impl<'a> Walker<'a> {
     /// Calls `read` for each row that is not a note. For an assumed row, `read` returns its name.
     pub(super) fn free_rows(
         &mut self,
-        rows: &'a [Row<'a>],
+        rows: &'a [Row],
         read: &mut dyn FnMut(&mut Self, &mut Cursor<'a>) -> Parsed<String>,
     ) {
         let block = self.block;
@@ -113,12 +99,16 @@ impl<'a> Walker<'a> {
     /// Calls `read` for each row, after its key. `other` and `rail` rows are read here.
     pub(super) fn rows(
         &mut self,
-        rows: &'a [Row<'a>],
+        rows: &'a [Row],
         keys: Keys<'_>,
         read: &mut dyn FnMut(&mut Self, &'static str, &mut Cursor<'a>) -> Parsed<()>,
     ) -> Seen {
         let all = [keys.once, keys.many, &["note"]].concat();
-        let (what, mut seen) = (KeyOf(self.block), Seen::with_capacity(keys.once.len()));
+        let what = match self.block {
+            "" => "a block or a key".into(),
+            block => format!("a key of `{block}`"),
+        };
+        let mut seen = Seen::new();
 
         self.free_rows(rows, &mut |walker, row| {
             let key = all[row.choice(&what, &all)?];

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use panel_core::__internal::Kind;
+use panel_core::__internal::quantity::Kind;
 
 use crate::source::Span;
 

@@ -27,7 +27,8 @@ pub struct ModeSpec {
 impl ModeSpec {
     pub(crate) fn from_mode(name: &str, mode: &Mode, span: Span) -> Self {
         let mut shape = Detailed::default();
-        (shape.horizontal, shape.vertical) = (mode.horizontal.into(), mode.vertical.into());
+        shape.horizontal = mode.horizontal.into();
+        shape.vertical = mode.vertical.into();
         Self { name: name.into(), clock: mode.clock.raw(), shape, span, ..Self::default() }
     }
 
@@ -59,9 +60,10 @@ impl ModeSpec {
     /// The DisplayID timing, with the clock at its nearest step.
     pub(crate) fn displayid(&self, step_khz: u32) -> DisplayIdTiming {
         let mut timing = DisplayIdTiming::default();
-        (timing.horizontal, timing.vertical) = (self.shape.horizontal, self.shape.vertical);
-        (timing.clock_steps, timing.interlaced) =
-            (self.clock_steps(step_khz), self.shape.interlaced);
+        timing.horizontal = self.shape.horizontal;
+        timing.vertical = self.shape.vertical;
+        timing.clock_steps = self.clock_steps(step_khz);
+        timing.interlaced = self.shape.interlaced;
         timing.aspect =
             crate::edid::names::displayid_aspect(timing.horizontal.active, timing.vertical.active);
         timing

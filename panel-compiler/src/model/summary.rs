@@ -32,7 +32,8 @@ impl Model {
         let mut add = |name: &str, value: Option<String>| {
             rows.extend(value.map(|value| (name.to_owned(), value)));
         };
-        let (width, height) = (self.timing.horizontal.active, self.timing.vertical.active);
+        let width = self.timing.horizontal.active;
+        let height = self.timing.vertical.active;
         add("Resolution", (width > 0).then(|| format!("{width} x {height}")));
         add("Active area", self.size("active_area").map(ToString::to_string));
         add("Interface", self.interface_text());

@@ -1,6 +1,6 @@
 //! One header for C11 and C++.
 
-use panel_core::__internal::Kind;
+use panel_core::__internal::quantity::Kind;
 use panel_core::{Mode, Polarity};
 
 use super::c_text::{comment_text, heading, string};
@@ -41,7 +41,8 @@ impl Header {
     }
 
     fn define(&mut self, name: &str, value: impl Into<i64>) {
-        let (value, name) = (value.into(), name.to_ascii_uppercase());
+        let value = value.into();
+        let name = name.to_ascii_uppercase();
         if value < 0 {
             put!(self.text, "#define {}_{name} ({value})", self.prefix);
         } else {
@@ -51,8 +52,8 @@ impl Header {
 
     /// A macro for each column. The ends are the enforced ones, rounded inwards.
     fn limits(&mut self, name: &str, figure: &Figure, enforced: Option<[Option<i64>; 2]>) {
-        let ([min, max], (suffix, one)) =
-            (enforced.unwrap_or([figure.min, figure.max]), unit(figure.kind, name));
+        let [min, max] = enforced.unwrap_or([figure.min, figure.max]);
+        let (suffix, one) = unit(figure.kind, name);
         for (column, value, bias) in
             [("MIN", min, one - 1), ("TYP", figure.typ, one / 2), ("MAX", max, 0)]
         {

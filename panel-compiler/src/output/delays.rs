@@ -16,7 +16,8 @@ fn milliseconds(time: Seconds) -> i64 {
 
 /// The shortest wait between two events of one phase that the table allows.
 pub(super) fn wait_ms(table: &PowerTable, from: Event, to: Event) -> Option<i64> {
-    let (first, second) = ((table.signal(from.0)?, from.1), (table.signal(to.0)?, to.1));
+    let first = (table.signal(from.0)?, from.1);
+    let second = (table.signal(to.0)?, to.1);
     if from.1.is_up() != to.1.is_up() {
         let schedule = table.schedule()?;
         let own = schedule.down().iter().find(|step| step.signal == first.0)?.at.raw();

@@ -166,7 +166,8 @@ fn description(model: &Model, kind: &str) -> Result<String, Diagnostic> {
 
 pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
     let kind = model.interface.kind.ok_or_else(|| missing(model, "dts", "an `interface` block"))?;
-    let (own, period) = (string(&compatible(model, options)), pwm_period(model));
+    let own = string(&compatible(model, options));
+    let period = pwm_period(model);
     let (compatibles, remark) = if kind == "edp" {
         ("\"edp-panel\"".into(), "The driver reads the mode from the panel's EDID.".into())
     } else {

@@ -68,7 +68,8 @@ fn ranges(model: &Model, name: &str, mode: &Mode) -> Option<String> {
             ("back", "back_porch", axis.back),
             ("sync", "sync_len", axis.sync),
         ] {
-            let (row, own) = (table.part(letter, part)?, i64::from(own));
+            let row = table.part(letter, part)?;
+            let own = i64::from(own);
             // A back porch that counts the pulse is limited for this mode's pulse, which then must stay as it is.
             let [low, high] = match (table.sync_in_back_porch, part) {
                 (true, "back") => {

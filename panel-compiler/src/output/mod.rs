@@ -11,6 +11,8 @@ mod dts;
 mod image;
 #[cfg(feature = "json")]
 mod json;
+#[cfg(feature = "json")]
+pub mod json_fields;
 #[cfg(feature = "export")]
 mod linux;
 pub mod modeline;
@@ -21,6 +23,8 @@ mod zephyr;
 
 use std::borrow::Cow;
 use std::path::Path;
+
+use quote::quote;
 
 pub use options::{EdidChoice, Format, Options};
 
@@ -72,10 +76,14 @@ pub(crate) fn render(
     let text = match format {
         Format::Bin => return image(),
         Format::Hex => image::hex(&image()?),
-        Format::Rust => rust::generate(
-            spec,
-            &rust::Item { name: &name, visibility: "pub", krate: &options.runtime_path()? },
-        ),
+        Format::Rust => {
+            let item = rust::Item {
+                name: rust::ident(&name),
+                visibility: quote!(pub),
+                krate: options.runtime_path()?,
+            };
+            rust::print(&rust::generate(model, &item))?
+        }
         Format::Modeline => modeline::render(model)?,
         #[cfg(feature = "json")]
         Format::Json => json::render(model, &chosen_edid(model, options)?),

@@ -2,6 +2,9 @@
 
 use std::{fmt, str::FromStr};
 
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
 use crate::diagnostic::{Check, Diagnostic};
 use crate::text::{printable, suggest};
 
@@ -122,10 +125,11 @@ pub(super) fn is_identifier(text: &str) -> bool {
 }
 
 impl Options {
-    pub(crate) fn runtime_path(&self) -> Result<String, Diagnostic> {
+    pub(crate) fn runtime_path(&self) -> Result<TokenStream, Diagnostic> {
         let name = self.runtime_crate.as_deref().unwrap_or("panel_core").replace('-', "_");
         if is_identifier(&name) {
-            Ok(format!("::{name}"))
+            let name = format_ident!("{name}");
+            Ok(quote!(::#name))
         } else {
             Err(Diagnostic::general(Check::Schema, format!("`{name}` is not a crate's name")))
         }

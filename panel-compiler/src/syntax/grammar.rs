@@ -1,49 +1,33 @@
-//! Runs the pest grammar, and names what it matched.
+//! Runs the pest grammar.
 
 use pest::Parser;
+use pest::iterators::Pair;
 
-use super::{Token, TokenKind};
+use crate::diagnostic::{Check, Diagnostic};
 use crate::source::Span;
+
+/// The longest line. It bounds what an error has to show.
+const MAX_LINE_BYTES: usize = 4096;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "syntax/grammar.pest"]
 struct Grammar;
 
-fn kind(rule: Rule, text: &str) -> Option<TokenKind> {
-    Some(match rule {
-        Rule::newline => TokenKind::Newline,
-        Rule::word => TokenKind::Word,
-        Rule::number => TokenKind::Number,
-        Rule::text => TokenKind::Text,
-        Rule::dash => TokenKind::Mark('-'),
-        Rule::mark if matches!(text, "->" | "→") => TokenKind::Mark('>'),
-        Rule::mark => TokenKind::Mark(text.chars().next()?),
-        Rule::times => TokenKind::Mark('x'),
-        Rule::open => TokenKind::Open,
-        Rule::close => TokenKind::Close,
-        Rule::comment => TokenKind::Comment,
-        Rule::unclosed => TokenKind::Unclosed,
-        Rule::stray => TokenKind::Stray,
-        _ => return None,
-    })
+/// What one rule of the grammar matched.
+pub(super) type Node<'a> = Pair<'a, Rule>;
+
+pub(super) fn span(node: &Node<'_>) -> Span {
+    Span { start: node.as_span().start(), end: node.as_span().end() }
 }
 
-/// Gives each token of `text` to `take`.
-pub(super) fn scan(text: &str, mut take: impl FnMut(Token)) -> Result<(), String> {
-    let pairs =
-        Grammar::parse(Rule::file, text).map_err(|error| error.variant.message().into_owned())?;
-    // No token holds another, so each end belongs to the last start.
-    let mut start = 0;
-    for event in pairs.tokens() {
-        match event {
-            pest::Token::Start { pos, .. } => start = pos.pos(),
-            pest::Token::End { rule, pos } => {
-                let end = pos.pos();
-                if let Some(kind) = kind(rule, &text[start..end]) {
-                    take(Token { kind, span: Span { start, end } });
-                }
-            }
-        }
+/// The `spec` rule's match of `text`.
+pub(super) fn parse(text: &str) -> Result<Node<'_>, Diagnostic> {
+    let refuse = |why: String| Diagnostic::general(Check::Syntax, why);
+    if let Some(line) = text.split('\n').position(|line| line.len() > MAX_LINE_BYTES) {
+        return Err(refuse(format!("line {} is longer than {MAX_LINE_BYTES} bytes", line + 1)));
     }
-    Ok(())
+    Grammar::parse(Rule::spec, text)
+        .map_err(|error| refuse(error.variant.message().into_owned()))?
+        .next()
+        .ok_or_else(|| refuse("the grammar matched nothing".into()))
 }

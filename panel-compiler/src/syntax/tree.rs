@@ -1,66 +1,73 @@
-//! Pairs braces, to make a tree of rows.
+//! The grammar's matches as a tree of rows, and the errors for its mistakes.
 
-use std::mem::take;
-
-use super::{Token, TokenKind};
-use crate::diagnostic::{Check, Diagnostic};
-use crate::source::Span;
-
-const MAX_DEPTH: usize = 8;
+use super::grammar::{self, Node, Rule, span};
+use super::token::{Token, broken, tokens};
+use crate::diagnostic::{Check, Diagnostic, MAX_ERRORS};
+use crate::source::{Source, Span};
 
 /// A row, which is never empty, and the block that it opens.
 #[derive(Debug)]
-pub(crate) struct Row<'a> {
-    pub(crate) tokens: &'a [Token],
+pub(crate) struct Row {
+    pub(crate) tokens: Vec<Token>,
     pub(crate) span: Span,
     pub(crate) block: Option<Vec<Self>>,
 }
 
-fn end_row<'a>(tokens: &'a [Token], rows: &mut Vec<Row<'a>>) {
-    if let [first, .., last] | [first @ last] = tokens {
-        rows.push(Row { span: first.span.to(last.span), tokens, block: None });
+impl Row {
+    fn of(node: Node<'_>) -> Option<Self> {
+        let tokens: Vec<Token> = tokens(node).collect();
+        let span = tokens.first()?.span.to(tokens.last()?.span);
+        Some(Self { tokens, span, block: None })
     }
 }
 
-pub(super) fn build(tokens: &[Token]) -> Result<Vec<Row<'_>>, Diagnostic> {
-    let error = |span, message: &str| Diagnostic::new(Check::Syntax, span, message);
-    let (mut rows, mut start) = (Vec::new(), 0);
-    // For each open block, the row that opened it and the rows before that one.
-    let mut open: Vec<(Row<'_>, Vec<Row<'_>>)> = Vec::new();
-    for (at, token) in tokens.iter().enumerate() {
-        if !token.ends_row() {
-            continue;
-        }
-        end_row(&tokens[start..at], &mut rows);
-        start = at + 1;
-        match token.kind {
-            TokenKind::Open => {
-                let Some(head) = rows.pop().filter(|head| head.block.is_none()) else {
-                    return Err(error(token.span, "this block has no name")
-                        .help("write its name before `{`, as in `timing {`"));
-                };
-                if open.len() == MAX_DEPTH {
-                    return Err(error(head.span, "blocks are nested more than 8 deep")
-                        .help("close the blocks above with `}`"));
+fn mistake(span: Span, message: &str, help: &str) -> Diagnostic {
+    Diagnostic::new(Check::Syntax, span, message).help(help)
+}
+
+/// The rows directly in `parent`: the whole spec, or the block that the row at `head` opens.
+fn rows_in(parent: Node<'_>, head: Option<Span>) -> Result<Vec<Row>, Diagnostic> {
+    let mut rows: Vec<Row> = Vec::new();
+    let mut unclosed_head = head;
+    for node in parent.into_inner() {
+        match node.as_rule() {
+            Rule::row => rows.extend(Row::of(node)),
+            Rule::block => {
+                if let Some(row) = rows.last_mut() {
+                    row.block = Some(rows_in(node, Some(row.span))?);
                 }
-                open.push((head, take(&mut rows)));
             }
-            TokenKind::Close => {
-                let Some((mut head, before)) = open.pop() else {
-                    return Err(error(token.span, "this `}` closes no block")
-                        .help("remove it, or add the missing `{` above"));
-                };
-                head.block = Some(std::mem::replace(&mut rows, before));
-                rows.push(head);
+            Rule::close => unclosed_head = None,
+            Rule::nameless => {
+                let help = "write its name before `{`, as in `timing {`";
+                return Err(mistake(span(&node), "this block has no name", help));
+            }
+            Rule::unopened => {
+                let help = "remove it, or add the missing `{` above";
+                return Err(mistake(span(&node), "this `}` closes no block", help));
+            }
+            Rule::too_deep => {
+                let message = "blocks are nested more than 8 deep";
+                let help = "close the blocks above with `}`";
+                return Err(mistake(head.unwrap_or_default(), message, help));
             }
             _ => {}
         }
     }
-    end_row(&tokens[start..], &mut rows);
-    match open.pop() {
-        Some((head, _)) => {
-            Err(error(head.span, "this block is never closed").help("add `}` after its last row"))
+    match unclosed_head {
+        Some(head) => {
+            Err(mistake(head, "this block is never closed", "add `}` after its last row"))
         }
         None => Ok(rows),
     }
+}
+
+/// The rows of a spec, or `None` if its blocks cannot be told apart. Mistakes are added to `found`.
+pub(crate) fn rows(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<Row>> {
+    let rows = grammar::parse(&source.text).and_then(|spec| {
+        let wrong = tokens(spec.clone()).filter(Token::is_broken).take(MAX_ERRORS);
+        found.extend(wrong.map(|token| broken(token, source.slice(token.span))));
+        rows_in(spec, None)
+    });
+    rows.map_err(|diagnostic| found.push(diagnostic)).ok()
 }

@@ -207,7 +207,8 @@ impl Base {
             let x = attempt!(up_to("a colour's x in 1024ths", self.colors[i].x as u32, 1023));
             let y = attempt!(up_to("a colour's y in 1024ths", self.colors[i].y as u32, 1023));
             out[25 + i / 2] += low((x & 3) * 4 + (y & 3)) << (4 - i % 2 * 4);
-            (out[27 + 2 * i], out[28 + 2 * i]) = (low(x >> 2), low(y >> 2));
+            out[27 + 2 * i] = low(x >> 2);
+            out[28 + 2 * i] = low(y >> 2);
         });
         put(&mut out, 35, &self.established);
         each!(i in 0, 8 => { put(&mut out, 38 + 2 * i, &attempt!(self.standard[i].encode())); });

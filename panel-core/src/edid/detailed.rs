@@ -127,7 +127,8 @@ impl Detailed {
         const fn join(low: u8, high: u8, shift: u32) -> u32 {
             low as u32 + ((high as u32) << shift)
         }
-        let (serrated, bit1) = (b[17] & 4 != 0, b[17] & 2 != 0);
+        let serrated = b[17] & 4 != 0;
+        let bit1 = b[17] & 2 != 0;
         let sync = match (b[17] >> 3) & 3 {
             3 => SyncType::Separate,
             2 => SyncType::Composite { serrated },
@@ -158,7 +159,8 @@ impl Detailed {
     }
 
     const fn flags(&self) -> Result<u8, FieldError> {
-        let (h, v) = (self.horizontal.positive, self.vertical.positive);
+        let h = self.horizontal.positive;
+        let v = self.vertical.positive;
         let (kind, bit2, bit1, polarities) = match self.sync {
             SyncType::Separate => (3, v, h, [1, 1]),
             SyncType::Composite { serrated } => (2, serrated, h, [1, 0]),
@@ -184,7 +186,8 @@ impl Detailed {
         const fn highs(a: u32, b: u32) -> u8 {
             low((a >> 8) * 16 + (b >> 8))
         }
-        let (h, v) = (&self.horizontal, &self.vertical);
+        let h = &self.horizontal;
+        let v = &self.vertical;
         let clock = attempt!(steps("clock in kHz", self.clock_khz, 10, 655_350, 10)) + 1;
         let h_active = attempt!(up_to("horizontal active", h.active, 4095));
         let h_blanking = attempt!(up_to("horizontal blanking", h.blanking, 4095));

@@ -70,18 +70,10 @@ impl fmt::Display for Error {
 impl core::error::Error for Error {}
 
 /// The byte that makes `bytes` and itself add up to zero, modulo 256.
-pub const fn checksum(mut bytes: &[u8]) -> u8 {
-    // rustc evaluates this for every panel, and there a call or a turn of a loop costs as much as ten sums.
-    let mut sum = 0;
-    while let [a, b, c, d, e, f, g, h, rest @ ..] = bytes {
-        let half = *a as u16 + *b as u16 + *c as u16 + *d as u16;
-        sum = (sum + half + *e as u16 + *f as u16 + *g as u16 + *h as u16) & 0xFF;
-        bytes = rest;
-    }
-    while let [byte, rest @ ..] = bytes {
-        (sum, bytes) = (sum + *byte as u16, rest);
-    }
-    sum.wrapping_neg().to_le_bytes()[0]
+pub const fn checksum(bytes: &[u8]) -> u8 {
+    let mut sum: u8 = 0;
+    each!(i in 0, bytes.len() => { sum = sum.wrapping_add(bytes[i]); });
+    sum.wrapping_neg()
 }
 
 /// Whether `bytes` start with [`HEADER`].

@@ -117,8 +117,11 @@ impl<P: Panel, const N: usize> Machine<P, N> {
 
     /// The next thing to do.
     pub fn poll(&mut self, now: Now) -> Action {
-        let (steps, pending, on) = (self.steps(), self.pending(), self.rising());
-        let (mut earlier, mut order) = (0, steps.order.iter());
+        let steps = self.steps();
+        let pending = self.pending();
+        let on = self.rising();
+        let mut earlier = 0;
+        let mut order = steps.order.iter();
         let (signal, index) = loop {
             let Some(&signal) = order.next() else { return Action::Done };
             if pending & bit(signal.into()) != 0 {
@@ -152,7 +155,8 @@ impl<P: Panel, const N: usize> Machine<P, N> {
 
     /// Records that `signal` has just switched.
     pub fn done(&mut self, signal: u8, now: Now) {
-        let (index, rising) = (usize::from(signal), self.rising());
+        let index = usize::from(signal);
+        let rising = self.rising();
         if let Some(stamp) = self.stamps.get_mut(index) {
             *stamp = now.us;
             self.on = if rising { self.on | bit(index) } else { self.on & !bit(index) };

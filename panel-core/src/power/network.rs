@@ -4,8 +4,9 @@
 //! An event lies in a window around that time. A row holds for every ramp exactly when it holds
 //! between the worst ends of its two windows, which leaves a bound on a difference of two times.
 
-use super::schedule::Conflict;
-use super::{Event, MAX_SIGNALS, Row, SignalKind, Tuning};
+use super::conflict::Conflict;
+use super::table::{Event, MAX_SIGNALS, Row, SignalKind};
+use super::tuning::Tuning;
 use crate::number::{attempt, div_up, each, max, min, or};
 use crate::quantity::raw;
 
@@ -31,7 +32,7 @@ pub(super) struct Network {
 }
 
 impl Network {
-    const fn new(len: usize) -> Self {
+    pub(super) const fn new(len: usize) -> Self {
         let mut lag = [[FREE; MAX_SIGNALS]; MAX_SIGNALS];
         each!(i in 0, len => { lag[i][i] = 0; });
         Self { lag, len }
@@ -39,6 +40,13 @@ impl Network {
 
     pub(super) const fn require(&mut self, from: usize, to: usize, lag: i64) {
         self.lag[from][to] = max(self.lag[from][to], lag);
+    }
+
+    /// Adds every bound of `other`.
+    pub(super) const fn require_all(&mut self, other: &Self) {
+        each!(from in 0, self.len => {
+            each!(to in 0, self.len => { self.require(from, to, other.lag[from][to]); });
+        });
     }
 
     /// Adds every bound that the others imply (Floyd and Warshall). False if they contradict.
@@ -75,6 +83,21 @@ impl Network {
     }
 }
 
+/// The earliest and the latest that an event can come, in microseconds after some time.
+#[derive(Clone, Copy)]
+pub(super) struct Window {
+    pub(super) earliest: i64,
+    pub(super) latest: i64,
+}
+
+impl Window {
+    const INSTANT: Self = Self { earliest: 0, latest: 0 };
+
+    const fn from_ns(earliest: i64, latest: i64) -> Self {
+        Self { earliest: down_us(earliest), latest: up_us(latest) }
+    }
+}
+
 /// The least and the most that `to`'s time may exceed `from`'s for a row to hold.
 pub(super) struct Bound {
     pub(super) least: i64,
@@ -99,49 +122,56 @@ impl Tuning<'_> {
     }
 
     /// The earliest and latest that `event` lies after its signal's time. `row` needs to know.
-    const fn window(&self, event: Event, row: usize) -> Result<(i64, i64), Conflict> {
+    pub(super) const fn window(&self, event: Event, row: usize) -> Result<Window, Conflict> {
         let signal = event.signal as usize;
-        let kind = self.power.signals[signal].kind;
-        if matches!(kind, SignalKind::Line) {
-            return Ok((0, 0));
-        }
         let up = event.edge.is_up();
-        if matches!(kind, SignalKind::Input) {
-            let Some(anchor) = self.anchor(signal, up) else {
-                return Err(Conflict::Unbounded(row));
-            };
-            let (earliest, latest) = attempt!(self.arrival(anchor));
-            return Ok((earliest - latest, 0));
-        }
-        if !event.edge.is_settled() {
-            return Ok((0, 0));
-        }
-        if let Some((fastest, slowest)) = self.ramps[up as usize][signal] {
-            return Ok((down_us(fastest), up_us(slowest)));
-        }
-        let (mut fastest, mut slowest, mut timed) = (0, i64::MAX, None);
-        let (mut rows, mut i) = (self.power.rows, 0);
-        while let [ramp, rest @ ..] = rows {
-            if ramp.from.signal == event.signal && ramp.is_ramp() && ramp.from.edge.is_up() == up {
-                (fastest, timed) = (max(fastest, or(raw(ramp.min), 0)), Some(i));
-                slowest = min(slowest, or(raw(ramp.max), i64::MAX));
+        match self.power.signals[signal].kind {
+            SignalKind::Input => {
+                let Some(anchor) = self.anchor(signal, up) else {
+                    return Err(Conflict::Unbounded(row));
+                };
+                let arrival = attempt!(self.arrival(anchor));
+                Ok(Window { earliest: arrival.earliest - arrival.latest, latest: 0 })
             }
-            (rows, i) = (rest, i + 1);
-        }
-        match timed {
-            None => Ok((0, 0)),
-            Some(ramp) if slowest == i64::MAX => Err(Conflict::Unbounded(ramp)),
-            Some(_) if fastest > slowest => Err(Conflict::Contradiction),
-            Some(_) => Ok((down_us(fastest), up_us(slowest))),
+            SignalKind::Rail if event.edge.is_settled() => self.ramp_end(event.signal, up),
+            _ => Ok(Window::INSTANT),
         }
     }
 
-    /// The earliest and latest that an input moves after the time of the signal it follows.
-    const fn arrival(&self, anchor: usize) -> Result<(i64, i64), Conflict> {
+    /// When a rail's ramp ends: as the board says, or else as every row that times it allows.
+    const fn ramp_end(&self, rail: u8, up: bool) -> Result<Window, Conflict> {
+        if let Some((fastest, slowest)) = self.ramps[up as usize][rail as usize] {
+            return Ok(Window::from_ns(fastest, slowest));
+        }
+        let mut fastest = 0;
+        let mut slowest = i64::MAX;
+        let mut timed_by = None;
+        each!(i in 0, self.power.rows.len() => {
+            let row = &self.power.rows[i];
+            if row.is_ramp() && row.from.signal == rail && row.from.edge.is_up() == up {
+                fastest = max(fastest, or(raw(row.min), 0));
+                slowest = min(slowest, or(raw(row.max), i64::MAX));
+                timed_by = Some(i);
+            }
+        });
+        match timed_by {
+            None => Ok(Window::INSTANT),
+            Some(row) if slowest == i64::MAX => Err(Conflict::Unbounded(row)),
+            Some(_) if fastest > slowest => Err(Conflict::Contradiction),
+            Some(_) => Ok(Window::from_ns(fastest, slowest)),
+        }
+    }
+
+    /// When an input moves, after the time of the signal that it follows.
+    pub(super) const fn arrival(&self, anchor: usize) -> Result<Window, Conflict> {
         let row = &self.power.rows[anchor];
         let Some(longest) = raw(row.max) else { return Err(Conflict::Unbounded(anchor)) };
-        let (early, late) = attempt!(self.window(row.from, anchor));
-        Ok((early + down_us(or(raw(row.min), 0)), late + up_us(longest)))
+        let cause = attempt!(self.window(row.from, anchor));
+        let delay = Window::from_ns(or(raw(row.min), 0), longest);
+        Ok(Window {
+            earliest: cause.earliest + delay.earliest,
+            latest: cause.latest + delay.latest,
+        })
     }
 
     /// What `row`, at position `i`, asks of its two signals' times.
@@ -157,7 +187,7 @@ impl Tuning<'_> {
             Err(Conflict::Unbounded(_))
                 if row.max.is_none() && !self.power.is_input(row.to.signal as usize) =>
             {
-                (0, 0)
+                Window::INSTANT
             }
             window => attempt!(window),
         };
@@ -166,9 +196,9 @@ impl Tuning<'_> {
             (None, Some(time), _) | (None, None, Some(time)) => up_us(time.0),
             (None, None, None) => 0,
         };
-        let least = wait + from.1 - to.0;
+        let least = wait + from.latest - to.earliest;
         let most = match row.max {
-            Some(time) => Some(down_us(time.0) + from.0 - to.1),
+            Some(time) => Some(down_us(time.0) + from.earliest - to.latest),
             None => None,
         };
         Ok(Bound { least, most })
@@ -196,12 +226,13 @@ impl Tuning<'_> {
         if !row.binds_two(up) {
             return Ok(None);
         }
-        let (from, to) = (row.from.signal as usize, row.to.signal as usize);
+        let from = row.from.signal as usize;
+        let to = row.to.signal as usize;
         if !self.is_anchor(i, up) {
             return Ok(Some((from, to, attempt!(self.bound(row, i, self.minimums[i])))));
         }
-        let latest = attempt!(self.arrival(i)).1;
-        let trusted = attempt!(self.window(row.from, i)).1 + up_us(or(raw(row.min), 0));
+        let latest = attempt!(self.arrival(i)).latest;
+        let trusted = attempt!(self.window(row.from, i)).latest + up_us(or(raw(row.min), 0));
         Ok(Some((
             from,
             to,

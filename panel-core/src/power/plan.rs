@@ -2,12 +2,13 @@
 
 use core::marker::PhantomData;
 
+use super::conflict::Conflict;
 use super::network::FREE;
-use super::schedule::Conflict;
-use super::{MAX_SIGNALS, Tuning};
+use super::table::MAX_SIGNALS;
+use super::tuning::Tuning;
+use crate::kind::Kind;
 use crate::number::{attempt, clamp_u32, each, max};
 use crate::panel::Panel;
-use crate::quantity::Kind;
 use crate::violation::{Problem, Violation};
 
 /// One phase. `waits[s][f]` is in microseconds, and its meaning depends on the order of the two:
@@ -37,7 +38,8 @@ const fn steps<const N: usize>(tuning: &Tuning<'_>, up: bool) -> Result<Steps<N>
     let phase = attempt!(tuning.phase(up));
     let limits = attempt!(tuning.network(up, false));
     let mut networks = [limits, attempt!(tuning.network(up, up))];
-    let (mut order, mut last_input) = ([0; N], 0);
+    let mut order = [0; N];
+    let mut last_input = 0;
     each!(i in 0, N => {
         order[i] = phase.steps[i].signal;
         if tuning.power.is_input(order[i] as usize) {
@@ -77,7 +79,8 @@ impl<P: Panel, const N: usize> Plan<P, N> {
         } else {
             match (steps(tuning, false), steps(tuning, true)) {
                 (Ok(down), Ok(up)) => {
-                    let (mut inputs, mut light) = (0, 0);
+                    let mut inputs = 0;
+                    let mut light = 0;
                     each!(i in 0, N => {
                         inputs |= (power.is_input(i) as u16) << i;
                         light |= (matches!(power.signals[i].name.as_bytes(), b"vled" | b"pwm" | b"backlight") as u16) << i;

@@ -1,42 +1,11 @@
 //! The fastest way through a power table.
 
-use core::fmt;
-
+use super::conflict::Conflict;
 use super::network::{Bound, FREE, LONGEST, Network};
-use super::{Edge, MAX_SIGNALS, Power, Row, Tuning};
+use super::table::{Edge, MAX_SIGNALS, Power, Row};
+use super::tuning::Tuning;
 use crate::number::{attempt, each, max};
 use crate::units::Seconds;
-
-/// Why a table has no schedule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Conflict {
-    /// Its rows cannot all hold for every ramp.
-    Contradiction,
-    /// A wait depends on the row at this position, which does not say how late its event may come.
-    Unbounded(usize),
-    /// A phase would last more than 35 minutes.
-    TooLong,
-}
-
-impl Conflict {
-    pub(super) const fn text(self) -> &'static str {
-        match self {
-            Self::Contradiction => "has rows that cannot all hold",
-            Self::Unbounded(_) => "waits for an event that has no latest time",
-            Self::TooLong => "lasts more than 35 minutes",
-        }
-    }
-}
-
-impl fmt::Display for Conflict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the power table {}", self.text())
-    }
-}
-
-impl core::error::Error for Conflict {}
 
 /// When one signal switches. For a signal that the panel drives, the latest it can.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,25 +38,26 @@ impl Step {
 /// from the rows' maximums, because a real delay always runs a little long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Schedule {
-    steps: [[Step; MAX_SIGNALS]; 2],
+    up: [Step; MAX_SIGNALS],
+    down: [Step; MAX_SIGNALS],
     len: usize,
-    off_time: i64,
+    off_time_us: i64,
 }
 
 impl Schedule {
     /// The steps of switching on, in order.
     pub const fn up(&self) -> &[Step] {
-        self.steps[1].split_at(self.len).0
+        self.up.split_at(self.len).0
     }
 
     /// The steps of switching off, in order.
     pub const fn down(&self) -> &[Step] {
-        self.steps[0].split_at(self.len).0
+        self.down.split_at(self.len).0
     }
 
     /// The wait from the last step of switching off to the first of switching on.
     pub const fn off_time(&self) -> Seconds {
-        Seconds::from_raw(self.off_time * 1000)
+        Seconds::from_raw(self.off_time_us * 1000)
     }
 }
 
@@ -104,15 +74,18 @@ impl Tuning<'_> {
         let mut prompt = *closed;
         each!(a in 0, open.len => { each!(b in 0, open.len => { prompt.require(a, b, -finish); }); });
         prompt.close();
-        each!(attempt in 0, 4 => {
-            let mut margins = Network { lag: [[FREE; MAX_SIGNALS]; MAX_SIGNALS], len: open.len };
+        // First all of each row's spare time is kept free. If rows share it, half is, and so on.
+        each!(halvings in 0, 4 => {
+            let mut margins = Network::new(open.len);
             let mut tried = prompt;
             each!(i in 0, self.power.rows.len() => {
                 let row = &self.power.rows[i];
-                let (from, to) = (row.from.signal as usize, row.to.signal as usize);
+                let from = row.from.signal as usize;
+                let to = row.to.signal as usize;
                 if self.is_wait(i, up) && row.max.is_some() {
                     let most = -open.lag[to][from];
-                    let lag = ((most - prompt.lag[from][to]) >> attempt) - most;
+                    let spare = most - prompt.lag[from][to];
+                    let lag = (spare >> halvings) - most;
                     margins.require(to, from, lag);
                     tried.require(to, from, lag);
                 }
@@ -121,7 +94,7 @@ impl Tuning<'_> {
                 return margins;
             }
         });
-        Network { lag: [[FREE; MAX_SIGNALS]; MAX_SIGNALS], len: open.len }
+        Network::new(open.len)
     }
 
     /// Where rows leave two steps at one moment, supplies lead on the way up and the light leads on
@@ -143,6 +116,32 @@ impl Tuning<'_> {
         closed.lag[a][b] >= 0 && closed.lag[b][a] < 0
     }
 
+    /// Of the signals that no unplaced one must precede, the earliest.
+    const fn next_step(
+        &self,
+        up: bool,
+        rows: &Network,
+        timed: &Network,
+        placed: &[bool; MAX_SIGNALS],
+    ) -> Step {
+        let mut best = 0;
+        let mut best_time = i64::MAX;
+        let mut best_rank = u8::MAX;
+        each!(signal in 0, self.power.len() => {
+            let index = signal as usize;
+            let mut ready = !placed[index];
+            each!(other in 0, rows.len => { ready &= placed[other] || !Self::leads(rows, other, index); });
+            let time = timed.earliest(index);
+            let rank = self.rank(signal, up);
+            if ready && (time < best_time || (time == best_time && rank < best_rank)) {
+                best = signal;
+                best_time = time;
+                best_rank = rank;
+            }
+        });
+        Step::new(best, best_time)
+    }
+
     pub(super) const fn phase(&self, up: bool) -> Result<Phase, Conflict> {
         let open = attempt!(self.network(up, false));
         let mut closed = open;
@@ -154,41 +153,31 @@ impl Tuning<'_> {
         }
         let margins = self.with_margins(up, &open, &closed);
         let mut timed = closed;
-        each!(a in 0, open.len => { each!(b in 0, open.len => { timed.require(a, b, margins.lag[a][b]); }); });
+        timed.require_all(&margins);
         timed.close();
 
         let mut steps = [Step::new(0, 0); MAX_SIGNALS];
         let mut placed = [false; MAX_SIGNALS];
         each!(place in 0, open.len => {
-            let mut best = (i64::MAX, u8::MAX, 0);
-            each!(signal in 0u8, u8::MAX => {
-                let s = signal as usize;
-                if s == open.len {
-                    break;
-                }
-                let mut ready = !placed[s];
-                each!(other in 0, open.len => { ready &= placed[other] || !Self::leads(&closed, other, s); });
-                let (time, rank) = (timed.earliest(s), self.rank(signal, up));
-                if ready && (time < best.0 || (time == best.0 && rank < best.1)) {
-                    best = (time, rank, signal);
-                }
-            });
-            placed[best.2 as usize] = true;
-            steps[place] = Step::new(best.2, best.0);
+            let next = self.next_step(up, &closed, &timed, &placed);
+            placed[next.signal as usize] = true;
+            steps[place] = next;
         });
         Ok(Phase { steps, margins })
     }
 
     /// The fastest schedule that keeps every row, or why there is none.
     pub const fn schedule(&self) -> Result<Schedule, Conflict> {
-        let (down, up) = (attempt!(self.phase(false)).steps, attempt!(self.phase(true)).steps);
-        let (len, mut off_time) = (self.power.signals.len(), 0);
+        let down = attempt!(self.phase(false)).steps;
+        let up = attempt!(self.phase(true)).steps;
+        let len = self.power.signals.len();
+        let mut off_time = 0;
         each!(i in 0, len => {
             attempt!(self.hold(i, false));
             let since = down[len - 1].at.as_us() - down[i].at.as_us();
             off_time = max(off_time, attempt!(self.hold(down[i].signal as usize, true)) - since);
         });
-        Ok(Schedule { steps: [down, up], len, off_time })
+        Ok(Schedule { up, down, len, off_time_us: off_time })
     }
 }
 
@@ -201,10 +190,13 @@ impl Power<'_> {
     /// Whether `steps` keep every row of one phase, wherever ramps and inputs fall.
     #[doc(hidden)]
     pub const fn is_kept_by(&self, up: bool, steps: &[Step]) -> bool {
-        let (tuning, mut times, mut seen) = (self.tune(), [0; MAX_SIGNALS], 0_u32);
+        let tuning = self.tune();
+        let mut times = [0; MAX_SIGNALS];
+        let mut seen = 0_u32;
         each!(i in 0, steps.len() => {
             let Step { signal, at } = steps[i];
-            (times[signal as usize], seen) = (at.0 / 1000, seen | (1 << signal));
+            times[signal as usize] = at.0 / 1000;
+            seen = seen | (1 << signal);
         });
         let rows = self.rows.len();
         each!(i in 0, rows => {

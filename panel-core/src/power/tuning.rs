@@ -1,8 +1,9 @@
 //! A power table together with what a board knows about itself.
 
-use super::{MAX_ROWS, MAX_SIGNALS, Power, SignalKind};
+use super::table::{MAX_ROWS, MAX_SIGNALS, Power, SignalKind};
+use crate::kind::Kind;
 use crate::number::{attempt, each, or};
-use crate::quantity::{Kind, raw};
+use crate::quantity::raw;
 use crate::units::Seconds;
 use crate::violation::{Problem, Violation, required};
 
@@ -30,7 +31,8 @@ impl Tuning<'static> {
 
     const fn within(&self, row: usize, value: i64) -> Result<(), Violation> {
         let row = &self.power.rows[row];
-        let (min, max) = (raw(row.min), raw(row.max));
+        let min = raw(row.min);
+        let max = raw(row.max);
         if value < or(min, 0) || value > or(max, i64::MAX) {
             return Err(self.refuse(row.label, Problem::Outside { value, min, max }));
         }

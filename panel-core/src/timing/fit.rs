@@ -2,10 +2,11 @@
 
 use super::controller::{Controller, Reach};
 use super::{AxisLimits, Timing};
+use crate::kind::Kind;
 use crate::limits::Limits;
 use crate::mode::{Axis, Mode, Polarity, rate};
 use crate::number::{attempt, clamp_u16, div_up, each, max, min, or};
-use crate::quantity::{Kind, raw};
+use crate::quantity::raw;
 use crate::units::{Count, Hertz};
 use crate::violation::{Problem, Violation, required};
 
@@ -84,20 +85,18 @@ impl Room {
         let mut sync = attempt!(part(&limits.sync, reach.sync, step));
         sync.low = max(sync.low, 1);
         let (back, tail) = if sync_in_back {
-            let (back, (low, high)) =
-                (Span { low: 0, high: reach.back as i64 / step }, limits.back.bounds());
-            let (low, high) = (
-                max(or(low, 0), sync.low * step),
-                min(or(high, i64::MAX), (sync.high + back.high) * step),
-            );
+            let back = Span { low: 0, high: reach.back as i64 / step };
+            let (low, high) = limits.back.bounds();
+            let low = max(or(low, 0), sync.low * step);
+            let high = min(or(high, i64::MAX), (sync.high + back.high) * step);
             (back, attempt!(span(&limits.back, low, high, step, "the controller can give no more")))
         } else {
             let back = attempt!(part(&limits.back, reach.back, step));
             (back, Span { low: sync.low + back.low, high: sync.high + back.high })
         };
 
-        let ((blank_low, blank_high), (period_low, period_high)) =
-            (limits.blanking.bounds(), limits.period.bounds());
+        let (blank_low, blank_high) = limits.blanking.bounds();
+        let (period_low, period_high) = limits.period.bounds();
         let mut low = max(
             (front.low + tail.low) * step,
             max(or(blank_low, 0), or(period_low, 0).saturating_sub(active)),
@@ -180,7 +179,8 @@ impl Room {
 const fn typical_parts(limits: &AxisLimits, sync_in_back: bool) -> [i64; 3] {
     match (raw(limits.front.typ), raw(limits.back.typ)) {
         (Some(front), Some(back)) => {
-            let (front, back) = (clamp_u16(front) as i64, clamp_u16(back) as i64);
+            let front = clamp_u16(front) as i64;
+            let back = clamp_u16(back) as i64;
             let sync =
                 clamp_u16(or(raw(limits.sync.typ), max(back / 4, or(limits.sync.bounds().0, 1))))
                     as i64;
@@ -222,7 +222,8 @@ impl Timing {
     #[doc(hidden)]
     pub const fn typical_mode(&self) -> Result<Mode, Violation> {
         let (h, v) = attempt!(self.rooms(&Controller::new(Hertz::hz(0))));
-        let (across, down) = (h.usual_blanking / h.step, v.usual_blanking);
+        let across = h.usual_blanking / h.step;
+        let down = v.usual_blanking;
         let clock = match (raw(self.clock.typ), raw(self.refresh.typ)) {
             (Some(clock), _) => clock,
             (None, Some(refresh)) => {
@@ -261,14 +262,16 @@ impl Timing {
         let pixels = clock / wanted;
         let first = v.blanking.clamp(pixels / h.total(h.blanking.high) - v.active);
         let last = v.blanking.clamp(pixels / h.total(h.blanking.low) - v.active + 1);
-        let (mut best, mut score) = ((h.blanking.low, first), (true, i64::MAX, i64::MAX));
+        let mut best = (h.blanking.low, first);
+        let mut score = (true, i64::MAX, i64::MAX);
         each!(down in first, last + 1 => {
             let lines = v.total(down);
             let below = (pixels / lines - h.active).div_euclid(h.step);
             each!(candidate in below, below.saturating_add(2) => {
                 let across = h.blanking.clamp(candidate);
                 let refresh = rate(clock, h.total(across) * lines);
-                let (illegal, error) = (refresh < rates.low || refresh > rates.high, (refresh - wanted).abs());
+                let illegal = refresh < rates.low || refresh > rates.high;
+                let error = (refresh - wanted).abs();
                 let oddness = h.oddness(across) + v.oddness(down);
                 let better = if illegal == score.0 {
                     error < score.1 || (error == score.1 && oddness < score.2)
@@ -276,7 +279,8 @@ impl Timing {
                     score.0
                 };
                 if better {
-                    (best, score) = ((across, down), (illegal, error, oddness));
+                    best = (across, down);
+                    score = (illegal, error, oddness);
                 }
             });
         });

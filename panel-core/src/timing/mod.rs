@@ -7,10 +7,11 @@ mod registers;
 pub use controller::Controller;
 pub use registers::{EspDpi, Ltdc};
 
+use crate::kind::Kind;
 use crate::limits::{Limits, MILLION};
 use crate::mode::{Axis, Mode};
 use crate::number::{attempt, each, max, min, scale};
-use crate::quantity::{Kind, raw};
+use crate::quantity::raw;
 use crate::units::{Count, Hertz, Percent};
 use crate::violation::{Problem, Violation, required};
 
@@ -188,7 +189,8 @@ impl Timing {
     }
 
     const fn check_links(&self, h: &Axis) -> Result<(), Violation> {
-        let (limits, of) = (&self.horizontal, max(1, self.links as i64));
+        let limits = &self.horizontal;
+        let of = max(1, self.links as i64);
         let parts = [
             (limits.active_name, h.active),
             (limits.front.name, h.front),
@@ -196,7 +198,8 @@ impl Timing {
             (limits.back.name, h.back),
         ];
         each!(i in 0, parts.len() => {
-            let (name, value) = (parts[i].0, parts[i].1 as i64);
+            let name = parts[i].0;
+            let value = parts[i].1 as i64;
             if value % of != 0 {
                 let violation = limits.refuse(name, Problem::NotMultiple { value, of });
                 return Err(violation.hint("each LVDS link carries an equal share of a line"));
@@ -246,7 +249,8 @@ impl Timing {
     /// What one LVDS link carries of `mode`. Fails if a horizontal figure does not divide evenly.
     pub const fn try_per_link(&self, mut mode: Mode) -> Result<Mode, Violation> {
         attempt!(self.check_links(&mode.horizontal));
-        let (h, links) = (mode.horizontal, if self.links == 0 { 1 } else { self.links as u16 });
+        let h = mode.horizontal;
+        let links = if self.links == 0 { 1 } else { self.links as u16 };
         mode.clock = Hertz::from_raw(mode.clock.0 / links as i64);
         mode.horizontal = Axis::new(
             h.active / links,

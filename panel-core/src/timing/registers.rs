@@ -57,7 +57,8 @@ const fn lead_in(axis: &Axis) -> u32 {
 impl Mode {
     /// The STM32 LTDC form, or `None` for a sync pulse of zero, which it cannot count.
     pub const fn ltdc(&self) -> Option<Ltdc> {
-        let (h, v) = (&self.horizontal, &self.vertical);
+        let h = &self.horizontal;
+        let v = &self.vertical;
         if h.sync == 0 || v.sync == 0 {
             return None;
         }
@@ -75,7 +76,8 @@ impl Mode {
 
     /// The esp-hal form.
     pub const fn esp_dpi(&self) -> EspDpi {
-        let (h, v) = (&self.horizontal, &self.vertical);
+        let h = &self.horizontal;
+        let v = &self.vertical;
         EspDpi {
             horizontal_total_width: h.total(),
             horizontal_blank_front_porch: lead_in(h),

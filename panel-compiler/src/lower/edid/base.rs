@@ -1,10 +1,10 @@
 //! The fixed fields of the base block.
 
-use panel_core::__internal::Kind;
+use panel_core::__internal::quantity::Kind;
 use panel_core::edid::{Base, Chromaticity, Input, StandardTiming};
 
-use crate::checks::edid_field::misfit;
 use crate::diagnostic::{Check, Diagnostic};
+use crate::edid::misfit::misfit;
 use crate::edid::names;
 use crate::lower::cursor::{Cursor, Parsed};
 use crate::lower::walk::{Seen, repeated};
@@ -172,7 +172,8 @@ fn color(row: &mut Cursor<'_>) -> Parsed<([i64; 2], Chromaticity)> {
             Ok((value, code))
         }
     };
-    let (x, y) = (coordinate(row)?, row.mark(',').and_then(|()| coordinate(row))?);
+    let x = coordinate(row)?;
+    let y = row.mark(',').and_then(|()| coordinate(row))?;
     Ok(([x.0, y.0], Chromaticity { x: x.1, y: y.1 }))
 }
 
@@ -191,8 +192,8 @@ impl Fields {
             "week" => base.week = row.field("the week", 254)?,
             "year" => base.year = row.integer(Check::EdidField, "the year", 1990, 2245)?,
             "model_year" => {
-                (base.week, base.year) =
-                    (255, row.integer(Check::EdidField, "the year", 1990, 2245)?);
+                base.week = 255;
+                base.year = row.integer(Check::EdidField, "the year", 1990, 2245)?;
             }
             "input" => base.input = input(row)?,
             "size" => (base.size_cm, rows.size) = (size(row)?, row.span),
@@ -235,7 +236,8 @@ impl Fields {
                 let index =
                     names::COLORS.iter().position(|known| *known == key).unwrap_or_default();
                 let (written, code) = color(row)?;
-                (rows.colors[index], base.colors[index]) = (Some((written, row.span)), code);
+                rows.colors[index] = Some((written, row.span));
+                base.colors[index] = code;
             }
         }
         Ok(())

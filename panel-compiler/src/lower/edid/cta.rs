@@ -1,8 +1,8 @@
 //! `extension cta`: a CTA-861 block.
 
 use super::Reader;
-use crate::checks::edid_field::{misfit, overfull};
 use crate::diagnostic::{Check, Diagnostic};
+use crate::edid::misfit::{misfit, overfull};
 use crate::edid::{frame::Extension, names};
 use crate::lower::cursor::{Cursor, Parsed};
 use crate::lower::walk::{Keys, Walker};
@@ -59,8 +59,11 @@ impl Reader<'_> {
         head: &mut Cursor<'a>,
     ) -> Parsed<Extension> {
         let revision = head.field("the revision", 255)?;
-        let (mut flags, mut has_offset, mut padding) = (0, true, Vec::new());
-        let (mut blocks, mut descriptors) = (Vec::new(), Extension::default());
+        let mut flags = 0;
+        let mut has_offset = true;
+        let mut padding = Vec::new();
+        let mut blocks = Vec::new();
+        let mut descriptors = Extension::default();
         let once = &["supports", "native_timings", "no_offset", "padding", "checksum"];
         let many = &["video", "colorimetry", "hdr", "block", "unparsed", "descriptor"];
         walker.rows(head.block()?, Keys { once, many }, &mut |_, key, row| {

@@ -3,8 +3,8 @@
 use panel_core::edid::{Descriptor, RangeLimits, Text};
 
 use super::Reader;
-use crate::checks::edid_field::{misfit, misfit_in_mode};
 use crate::diagnostic::{Check, Diagnostic};
+use crate::edid::misfit::{misfit, misfit_in_mode};
 use crate::edid::names;
 use crate::lower::cursor::{Cursor, Parsed};
 use crate::model::Placed;

@@ -1,9 +1,9 @@
 //! `extension displayid`: one DisplayID section.
 
 use super::{Reader, version};
-use crate::checks::edid_field::{misfit_in_mode, overfull};
 use crate::diagnostic::Check;
 use crate::edid::frame::{Extension, FULL_SECTION};
+use crate::edid::misfit::{misfit_in_mode, overfull};
 use crate::edid::names;
 use crate::lower::cursor::{Cursor, Parsed};
 use crate::lower::walk::{Keys, Walker};
@@ -30,8 +30,9 @@ impl Reader<'_> {
             if let Some(index) = index {
                 let mode = &self.model.modes[index];
                 let mut timing = mode.displayid(step_khz);
-                (timing.preferred, timing.stereo, timing.aspect) =
-                    (preferred, stereo, aspect.unwrap_or(timing.aspect));
+                timing.preferred = preferred;
+                timing.stereo = stereo;
+                timing.aspect = aspect.unwrap_or(timing.aspect);
                 let bytes = timing.encode().map_err(|error| {
                     misfit_in_mode(mode, error).label(row.span, "written to DisplayID here")
                 })?;
@@ -52,9 +53,12 @@ impl Reader<'_> {
                 head.error(Check::EdidField, "each part of a DisplayID version must be 0 to 15")
             );
         };
-        let (mut product_type, mut further, mut length, mut wrong_sum) =
-            (0, 0, Some(FULL_SECTION), None);
-        let (mut blocks, mut padding) = (Extension::default(), Vec::new());
+        let mut product_type = 0;
+        let mut further = 0;
+        let mut length = Some(FULL_SECTION);
+        let mut wrong_sum = None;
+        let mut blocks = Extension::default();
+        let mut padding = Vec::new();
         let once = &[
             "product_type",
             "extension_count",

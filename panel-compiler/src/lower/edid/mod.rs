@@ -9,9 +9,9 @@ use panel_core::edid::{BLOCK, Descriptor, declared_len};
 
 use super::cursor::{Cursor, Parsed};
 use super::walk::{Keys, Walker};
-use crate::checks::edid_field::{misfit, overfull};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::edid::frame::Extension;
+use crate::edid::misfit::{misfit, overfull};
 use crate::model::{Edid, EdidRows, Model, Placed};
 use crate::source::Span;
 use crate::syntax::{Row, TokenKind};
@@ -95,9 +95,10 @@ impl Reader<'_> {
                 "an EDID has at most 255 extensions",
             ));
         }
-        let extension = match head.choice("a kind of extension", &["cta", "displayid", "raw"])? {
-            0 => self.cta(walker, head)?,
-            1 => self.displayid(walker, head)?,
+        let kinds = ["cta", "displayid", "raw"];
+        let extension = match kinds[head.choice("a kind of extension", &kinds)?] {
+            "cta" => self.cta(walker, head)?,
+            "displayid" => self.displayid(walker, head)?,
             _ => Extension::new(&[vec![head.field("the tag", 255)?], head.bytes()?].concat()),
         };
         self.extensions.push((extension, head.span));
@@ -122,8 +123,8 @@ impl Reader<'_> {
         for (extension, span) in self.extensions.drain(..) {
             extension.add_to(&mut edid).map_err(|size| overfull(span, size, BLOCK - 1))?;
         }
-        let (declared, found) =
-            (declared_len(&edid.bytes) / BLOCK - 1, edid.bytes.len() / BLOCK - 1);
+        let declared = declared_len(&edid.bytes) / BLOCK - 1;
+        let found = edid.bytes.len() / BLOCK - 1;
         if declared != found {
             return Err(Diagnostic::new(
                 Check::EdidField,
@@ -139,7 +140,7 @@ impl Reader<'_> {
 pub(super) fn read<'a>(
     walker: &mut Walker<'a>,
     version: [u8; 2],
-    rows: &'a [Row<'a>],
+    rows: &'a [Row],
     span: Span,
     model: &mut Model,
 ) {
@@ -160,7 +161,8 @@ pub(super) fn read<'a>(
         placed: Vec::new(),
         extensions: Vec::new(),
     };
-    let (mut fields, mut count) = (base::Fields::default(), None);
+    let mut fields = base::Fields::default();
+    let mut count = None;
     let keys =
         Keys { once: base::KEYS, many: &["established", "standard", "descriptor", "extension"] };
     let seen = walker.rows(rows, keys, &mut |walker, key, row| match key {
@@ -184,5 +186,6 @@ pub(super) fn read<'a>(
     } else {
         None
     };
-    (model.edid_rows, model.edid) = (Some(reader.rows), edid.unwrap_or_default());
+    model.edid_rows = Some(reader.rows);
+    model.edid = edid.unwrap_or_default();
 }

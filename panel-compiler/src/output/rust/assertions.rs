@@ -1,56 +1,47 @@
-//! The `const` assertions.
+//! The `const` assertions, with which rustc proves from the constants what the compiler has checked.
 
-use super::consts::mode_const;
-use crate::model::{Edid, Model, Placed};
-use crate::text::put;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
-fn assert(out: &mut String, test: &str, message: &str) {
-    put!(*out, "    ::core::assert!({test}, {message:?});");
-}
+use super::values::{ident, number, size};
+use super::video::mode_const;
+use crate::model::{Edid, Model};
 
-/// Has rustc prove, from the constants themselves, what the compiler has checked.
-pub(super) fn assertions(model: &Model, name: &str, edids: &[(&str, &Edid)]) -> String {
-    let mut out = String::new();
-    let constant = |index: usize| format!("{name}::{}", mode_const(&model.modes[index]));
-    // A reference to a constant would make rustc evaluate and validate one more, so each gets a variable.
-    for (key, edid) in edids {
-        put!(out, "    let __edid = {name}::{key};");
-        assert(
-            &mut out,
-            "rt::edid::is_whole(&__edid)",
-            &format!("{key} has a wrong header, length or checksum"),
-        );
-        for Placed { offset, step_khz, mode } in &edid.placed {
-            let spec = &model.modes[*mode];
-            if spec.mode().is_some() {
-                let test = format!(
-                    "rt::edid::holds_mode(&__edid, {offset}, {step_khz}, {})",
-                    constant(*mode)
-                );
-                assert(&mut out, &test, &format!("{key} does not hold mode `{}`", spec.name));
-            }
-        }
-    }
-    put!(out, "    let (__timing, __power) = ({name}::TIMING, {name}::POWER);");
-    for (index, spec) in model.modes.iter().enumerate() {
-        // A mode that the table refuses has an erratum, or is one of a monitor's other resolutions.
-        if spec.mode().is_some_and(|mode| model.timing.check(mode).is_ok()) {
-            assert(
-                &mut out,
-                &format!("__timing.check({}).is_ok()", constant(index)),
-                &format!("mode `{}` is outside the timing table", spec.name),
-            );
-        }
-    }
-    for (key, up) in [("POWER_UP", true), ("POWER_DOWN", false)]
-        .into_iter()
-        .filter(|_| !model.power.rows.is_empty())
-    {
-        assert(
-            &mut out,
-            &format!("__power.is_kept_by({up}, {name}::{key})"),
-            &format!("{key} breaks a row of the power table"),
-        );
+/// For the EDID in the constant `key`.
+pub(super) fn edid(model: &Model, panel: &Ident, key: &str, edid: &Edid) -> TokenStream {
+    let constant = ident(key);
+    let message = format!("{key} has a wrong header, length or checksum");
+    let mut out = quote!(::core::assert!(rt::edid::is_whole(&#panel::#constant), #message););
+    for placed in edid.placed.iter().filter(|placed| model.modes[placed.mode].mode().is_some()) {
+        let spec = &model.modes[placed.mode];
+        let mode = ident(&mode_const(spec));
+        let offset = size(placed.offset);
+        let step_khz = number(placed.step_khz);
+        let message = format!("{key} does not hold mode `{}`", spec.name);
+        out.extend(quote! {
+            ::core::assert!(rt::edid::holds_mode(&#panel::#constant, #offset, #step_khz, #panel::#mode), #message);
+        });
     }
     out
+}
+
+pub(super) fn modes(model: &Model, panel: &Ident) -> TokenStream {
+    // A mode that the table refuses has an erratum, or is one of a monitor's other resolutions.
+    let legal = model.usable_modes().filter(|(_, mode)| model.timing.check(*mode).is_ok());
+    let assertions = legal.map(|(spec, _)| {
+        let mode = ident(&mode_const(spec));
+        let message = format!("mode `{}` is outside the timing table", spec.name);
+        quote!(::core::assert!(#panel::TIMING.check(#panel::#mode).is_ok(), #message);)
+    });
+    assertions.collect()
+}
+
+pub(super) fn power(model: &Model, panel: &Ident) -> TokenStream {
+    if model.power.rows.is_empty() {
+        return TokenStream::new();
+    }
+    quote! {
+        ::core::assert!(#panel::POWER.is_kept_by(true, #panel::POWER_UP), "POWER_UP breaks a row of the power table");
+        ::core::assert!(#panel::POWER.is_kept_by(false, #panel::POWER_DOWN), "POWER_DOWN breaks a row of the power table");
+    }
 }

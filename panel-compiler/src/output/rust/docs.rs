@@ -5,7 +5,7 @@ use crate::output::assumed_remark;
 use crate::text::{printable, put};
 
 /// `text` as Markdown that shows exactly that text.
-pub(super) fn markdown(text: &str) -> String {
+fn markdown(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for c in printable(text.trim()).chars() {
         if c.is_ascii_punctuation() && !matches!(c, ',' | '/' | '%') {
@@ -25,21 +25,21 @@ pub(super) fn render(model: &Model) -> String {
         .unwrap_or_default();
     put!(
         out,
-        "/// The display panel {}{maker}.\n///\n/// | Figure | Value |\n/// |---|---|",
+        "The display panel {}{maker}.\n\n| Figure | Value |\n|---|---|",
         markdown(&model.name)
     );
     for (name, value) in model.key_figures() {
-        put!(out, "/// | {} | {} |", markdown(&name), markdown(&value));
+        put!(out, "| {} | {} |", markdown(&name), markdown(&value));
     }
     if let Some(remark) = assumed_remark(model) {
-        put!(out, "///\n/// {}", markdown(&remark));
+        put!(out, "\n{}", markdown(&remark));
     }
     if !model.errata.is_empty() {
-        put!(out, "///\n/// # Errata\n///");
+        put!(out, "\n# Errata\n");
     }
     for erratum in &model.errata {
         let finding = format!("{} = {}: {}", erratum.subject, erratum.value, erratum.reason);
-        put!(out, "/// - `{}` {}", erratum.check.name(), markdown(&finding));
+        put!(out, "- `{}` {}", erratum.check.name(), markdown(&finding));
     }
     out
 }

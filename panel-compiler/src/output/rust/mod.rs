@@ -1,103 +1,136 @@
-//! The Rust code of a panel. The macro, the build script and the command all use this one text.
+//! The Rust code of a panel. The macro, the build script and the command all use these tokens.
 
 mod assertions;
 mod consts;
 mod docs;
+mod item;
+mod packed;
+mod power;
+mod tables;
 mod values;
+mod video;
 mod wiring;
 
-use std::path::Path;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
-use crate::Spec;
-use crate::model::Edid;
-use crate::text::put;
-use assertions::assertions;
-use consts::{Consts, interface, modes_and_timing, power, records, tables};
-use values::bytes;
-use wiring::wiring;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Edid, Model};
+use consts::Consts;
+use item::allow_lints;
+pub(crate) use item::camel_case;
+pub use item::{Item, type_name};
+pub(crate) use values::ident;
+use values::{bytes, doc, option, size};
 
-/// Stands for the crate's path where that is a token which text cannot spell, such as `$crate`.
-pub const CRATE_PLACEHOLDER: &str = "__panel_crate";
-
-/// The type to define.
-pub struct Item<'a> {
-    /// Its name.
-    pub name: &'a str,
-    /// Its visibility, or nothing.
-    pub visibility: &'a str,
-    /// The path of `panel-core`, or of a crate that re-exports it.
-    pub krate: &'a str,
+fn names(model: &Model, consts: &mut Consts) {
+    let optional = quote!(::core::option::Option<&'static str>);
+    consts.shared("The model name.", "MODEL", quote!(&'static str), &model.name);
+    consts.shared("The maker's name.", "VENDOR", &optional, option(model.vendor.as_ref()));
+    let about = "The document that the spec was copied from.";
+    consts.shared(about, "DATASHEET", &optional, option(model.datasheet.as_ref()));
 }
 
-/// `words` as the name of a type: `b140xw03` gives `B140xw03`, and `7-inch` gives `Panel7Inch`.
-pub(crate) fn camel_case(words: &str) -> String {
-    let words = words.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let name: String = words.map(|word| word[..1].to_ascii_uppercase() + &word[1..]).collect();
-    if name.starts_with(|c: char| c.is_ascii_alphabetic()) && name != "Self" {
-        name
-    } else {
-        format!("Panel{name}")
+/// Adds the EDIDs' constants, and returns their assertions.
+fn edids(model: &Model, panel: &Ident, consts: &mut Consts) -> TokenStream {
+    let array = |edid: &Edid| {
+        let len = size(edid.bytes.len());
+        quote!([u8; #len])
+    };
+    consts.own("Every block of the EDID.", "EDID", array(&model.edid), bytes(&model.edid.bytes));
+    consts.shared("`EDID` as a slice.", "EDID_BYTES", quote!(&'static [u8]), quote!(&Self::EDID));
+    let mut checks = assertions::edid(model, panel, "EDID", &model.edid);
+
+    let about = "An EDID 1.4 made from the spec's figures, which keeps to the standard.";
+    if model.edid_rows.is_none() {
+        consts.own(about, "CONFORMANT_EDID", array(&model.edid), quote!(Self::EDID));
+    } else if let Ok(derived) = crate::edid::conformant(model) {
+        consts.own(about, "CONFORMANT_EDID", array(&derived), bytes(&derived.bytes));
+        checks.extend(assertions::edid(model, panel, "CONFORMANT_EDID", &derived));
+    }
+    checks
+}
+
+/// The items that define `item` as the panel of `model`.
+pub fn generate(model: &Model, item: &Item) -> TokenStream {
+    let Item { name, visibility, krate } = item;
+    let mut consts = Consts::default();
+    names(model, &mut consts);
+    let edid_assertions = edids(model, name, &mut consts);
+    video::modes(model, &mut consts);
+    video::timing(model, &mut consts);
+    video::interface(model, &mut consts);
+    tables::tables(model, &mut consts);
+    power::power(&model.power, name, &mut consts);
+    tables::connector(model, &mut consts);
+    tables::remarks(model, &mut consts);
+    let Consts { items, parts } = consts;
+
+    let docs = doc(&docs::render(model));
+    let allow_lints = allow_lints();
+    let wiring = wiring::wiring(&model.power, item);
+    let mode_assertions = assertions::modes(model, name);
+    let power_assertions = assertions::power(model, name);
+    quote! {
+        #docs
+        #[derive(Clone, Copy, Debug)]
+        #allow_lints
+        #visibility struct #name;
+
+        #wiring
+
+        #[allow(unused_imports)]
+        #allow_lints
+        const _: () = {
+            use #krate as rt;
+            use ::core::option::Option::{None, Some};
+
+            impl #name {
+                #items
+            }
+
+            impl rt::Panel for #name {
+                const __PARTS: rt::__internal::Parts = rt::__internal::Parts {
+                    #parts
+                    ..rt::__internal::Parts::EMPTY
+                };
+            }
+
+            #edid_assertions
+            #mode_assertions
+            #power_assertions
+        };
     }
 }
 
-/// The name of the type for the spec at `path`.
-pub fn type_name(path: &Path) -> String {
-    camel_case(&path.file_stem().unwrap_or_default().to_string_lossy())
+/// What stands for a spec with errors: the errors, and types that rustc then says nothing more about.
+pub fn errors(Item { name, visibility, .. }: &Item, errors: &[TokenStream]) -> TokenStream {
+    let Some((last, others)) = errors.split_last() else { return TokenStream::new() };
+    let wiring = quote::format_ident!("{}Wiring", name);
+    let plan = quote::format_ident!("{}Plan", name);
+    quote! {
+        #(#others;)*
+        #visibility type #name = #last;
+        #[allow(non_upper_case_globals)]
+        #visibility const #name: #name = ();
+        #visibility type #wiring = #name;
+        #visibility type #plan = #name;
+    }
 }
 
-const ALLOW: &str = "#[allow(dead_code, clippy::all, clippy::pedantic)]";
-const DERIVE: &str = "#[derive(Clone, Copy, Debug)]";
-
-/// The items that define `item` as the panel of `spec`.
-pub fn generate(spec: &Spec, item: &Item<'_>) -> String {
-    let (model, Item { name, visibility, krate }, mut consts) =
-        (&spec.model, item, Consts::default());
-    consts.shared("The model name.", "MODEL", "&'static str", &format!("{:?}", model.name));
-    for (key, doc, text) in [
-        ("VENDOR", "The maker's name.", &model.vendor),
-        ("DATASHEET", "The document that the spec was copied from.", &model.datasheet),
-    ] {
-        consts.shared(doc, key, "::core::option::Option<&'static str>", &format!("{text:?}"));
-    }
-    let derived = model.edid_rows.as_ref().and_then(|_| crate::edid::conformant(model).ok());
-    let mut edids = vec![("EDID", &model.edid)];
-    let array = |edid: &Edid| format!("[u8; {}]", edid.bytes.len());
-    consts.own("Every block of the EDID.", "EDID", &array(&model.edid), &bytes(&model.edid.bytes));
-    consts.shared("`EDID` as a slice.", "EDID_BYTES", "&'static [u8]", "&Self::EDID");
-    let doc = "An EDID 1.4 made from the spec's figures, which keeps to the standard.";
-    if let Some(derived) = &derived {
-        consts.own(doc, "CONFORMANT_EDID", &array(derived), &bytes(&derived.bytes));
-        edids.push(("CONFORMANT_EDID", derived));
-    } else if model.edid_rows.is_none() {
-        consts.own(doc, "CONFORMANT_EDID", &array(&model.edid), "Self::EDID");
-    }
-    modes_and_timing(model, &mut consts);
-    consts.shared("The video input.", "INTERFACE", "rt::Interface", &interface(model));
-    tables(model, &mut consts);
-    power(model, name, &mut consts);
-    records(model, &mut consts);
-
-    let (wiring_items, wiring_impl) = wiring(model, item);
-    let mut out = docs::render(model);
-    put!(
-        out,
-        "{DERIVE}\n{ALLOW}\n{visibility} struct {name};\n{wiring_items}#[allow(unused_imports)]\n{ALLOW}\nconst _: () = {{\n    use {krate} as rt;"
-    );
-    put!(
-        out,
-        "    use ::core::option::Option::{{None, Some}};\n    impl {name} {{\n{}    }}",
-        consts.own
-    );
-    put!(
-        out,
-        "    impl rt::Panel for {name} {{\n        const __PARTS: rt::__internal::Parts = rt::__internal::Parts {{\n{}            ..rt::__internal::Parts::EMPTY\n        }};\n    }}\n{wiring_impl}{}}};",
-        consts.parts,
-        assertions(model, name, &edids)
-    );
-    out
+/// `code` laid out as a source file.
+#[cfg(feature = "export")]
+pub(crate) fn print(code: &TokenStream) -> Result<String, Diagnostic> {
+    let file = syn::parse2(code.clone()).map_err(|error| {
+        let message = format!("with these names, the code would not be Rust: {error}");
+        Diagnostic::general(crate::diagnostic::Check::Schema, message)
+    })?;
+    Ok(prettyplease::unparse(&file))
 }
 
-/// A bare type for a spec with errors, so that they are not buried under "cannot find type".
-pub fn stand_in(Item { name, visibility, .. }: &Item<'_>) -> String {
-    format!("{DERIVE} {ALLOW} {visibility} struct {name};")
+/// `code` on one line, since laying it out takes crates that users of the macro should not compile.
+#[cfg(not(feature = "export"))]
+#[allow(clippy::unnecessary_wraps, reason = "the form with `export` can fail")]
+pub(crate) fn print(code: &TokenStream) -> Result<String, Diagnostic> {
+    Ok(code.to_string())
 }

@@ -1,94 +1,83 @@
-//! Single values as Rust expressions.
+//! Single values as Rust expressions. In them, `rt` is the crate that has the types.
+
+use std::fmt::Debug;
 
 use panel_core::{Axis, Mode};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
 
-use crate::model::{Figure, Value};
+use crate::model::Figure;
 
-pub(super) fn list(items: impl IntoIterator<Item = String>) -> String {
-    let mut out = String::from("[");
-    for item in items {
-        out += "\n            ";
-        out += &item;
-        out.push(',');
+pub(crate) fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
+}
+
+/// The name of a variant that has no fields.
+pub(super) fn variant(value: impl Debug) -> Ident {
+    ident(&format!("{value:?}"))
+}
+
+/// A whole number without a type suffix.
+pub(super) fn number(value: impl Into<i64>) -> Literal {
+    Literal::i64_unsuffixed(value.into())
+}
+
+pub(super) fn size(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+pub(super) fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
+}
+
+/// A doc comment of one or more lines.
+pub(super) fn doc(text: &str) -> TokenStream {
+    let lines = text.lines().map(|line| format!(" {line}"));
+    quote!(#(#[doc = #lines])*)
+}
+
+/// An array of bytes, in hex.
+pub(super) fn bytes(bytes: &[u8]) -> TokenStream {
+    let hex = |byte: u8| format!("{byte:#04X}").parse().unwrap_or_else(|_| number(byte));
+    let bytes = bytes.iter().copied().map(hex);
+    quote!([#(#bytes),*])
+}
+
+/// The statements that give the `Limits` at `place` a row's columns, and any stricter ends.
+pub(super) fn set_limits(
+    place: &TokenStream,
+    figure: &Figure,
+    enforced: Option<[Option<i64>; 2]>,
+) -> TokenStream {
+    let [min, typ, max] = figure.columns().map(|column| option(column.map(number)));
+    let assumed = figure.assumed;
+    let tighten = enforced.filter(|ends| *ends != [figure.min, figure.max]).map(|ends| {
+        let [lowest, highest] = ends.map(|end| option(end.map(number)));
+        quote!(#place.tighten(#lowest, #highest);)
+    });
+    quote! {
+        #place.set(#min, #typ, #max, #assumed);
+        #tighten
     }
-    let end = if out.len() > 1 { "\n        ]" } else { "]" };
-    out + end
 }
 
-/// `text` after its length, as it stands inside a packed row.
-pub(super) fn counted(text: &str) -> String {
-    format!("{}:{}", text.len(), text.escape_default())
+fn axis(axis: Axis) -> TokenStream {
+    let parts = [axis.active, axis.front, axis.sync, axis.back].map(number);
+    let polarity = variant(axis.polarity);
+    quote!(rt::Axis::new(#(#parts,)* rt::Polarity::#polarity))
 }
 
-/// The string literal that `panel-core`'s `packed.rs` reads, with a row a line.
-pub(super) fn packed(rows: &[String]) -> String {
-    const NEXT: &str = "\\\n            ";
-    if rows.is_empty() {
-        "\"\"".into()
-    } else {
-        format!("\"{NEXT}{};\"", rows.join(&format!(";{NEXT}")))
+pub(super) fn mode(mode: &Mode) -> TokenStream {
+    let clock = number(mode.clock.raw());
+    let horizontal = axis(mode.horizontal);
+    let vertical = axis(mode.vertical);
+    let progressive = quote!(rt::Mode::new(rt::Hertz::from_raw(#clock), #horizontal, #vertical));
+    if !mode.interlaced {
+        return progressive;
     }
-}
-
-pub(super) fn packed_value(value: &Value, enforced: Option<[Option<i64>; 2]>) -> String {
-    let numbers = |all: [Option<i64>; 3]| {
-        all.map(|number| number.map(|number| number.to_string()).unwrap_or_default()).join("/")
-    };
-    match (value, enforced.unwrap_or_default()) {
-        (Value::Limits(figure), ends) if !figure.assumed && ends == [figure.min, figure.max] => {
-            numbers(figure.columns())
-        }
-        (Value::Limits(figure), [low, high]) => format!(
-            "{};!{}",
-            numbers(figure.columns()),
-            numbers([low, high, figure.assumed.then_some(1)])
-        ),
-        (Value::Size(size), _) => {
-            numbers([Some(size.both[0]), Some(size.both[1]), size.assumed.then_some(1)])
-        }
-        (Value::Text(text), _) => counted(text),
-    }
-}
-
-pub(super) fn bytes(edid: &[u8]) -> String {
-    // One literal costs the compiler far less than 128 numbers.
-    let lines: Vec<_> = edid
-        .chunks(16)
-        .map(|line| format!("\\x{}", crate::text::hex_bytes(line).replace(' ', "\\x")))
-        .collect();
-    format!("*b\"\\\n            {}\"", lines.join("\\\n            "))
-}
-
-pub(super) fn set(place: &str, figure: &Figure, enforced: Option<[Option<i64>; 2]>) -> String {
-    let mut code = format!(
-        "{place}.set({:?}, {:?}, {:?}, {})",
-        figure.min, figure.typ, figure.max, figure.assumed
-    );
-    if let Some([low, high]) = enforced.filter(|ends| *ends != [figure.min, figure.max]) {
-        code = format!("{code}; {place}.tighten({low:?}, {high:?})");
-    }
-    code
-}
-
-pub(super) fn mode(mode: &Mode) -> String {
-    let axis = |a: &Axis| {
-        format!(
-            "rt::Axis::new({}, {}, {}, {}, rt::Polarity::{:?})",
-            a.active, a.front, a.sync, a.back, a.polarity
-        )
-    };
-    let (h, v) = (axis(&mode.horizontal), axis(&mode.vertical));
-    let start = format!("rt::Mode::new(rt::Hertz::from_raw({}), {h}, {v})", mode.clock.raw());
-    built(&start, &Vec::from_iter(mode.interlaced.then(|| "t.interlaced = true".into())))
-}
-
-/// A value that starts as `start`, in a variable `t`, and is then changed by `statements`.
-pub(super) fn built(start: &str, statements: &[String]) -> String {
-    if statements.is_empty() {
-        return start.into();
-    }
-    format!(
-        "{{\n            let mut t = {start};\n            {};\n            t\n        }}",
-        statements.join(";\n            ")
-    )
+    quote!({
+        let mut mode = #progressive;
+        mode.interlaced = true;
+        mode
+    })
 }

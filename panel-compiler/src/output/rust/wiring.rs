@@ -1,46 +1,68 @@
 //! The struct that says what each power signal is connected to.
 
 use panel_core::power::SignalKind;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
 
-use super::{ALLOW, Item};
-use crate::model::Model;
-use crate::text::put;
+use super::item::{Item, allow_lints};
+use super::values::{doc, size};
+use crate::model::PowerTable;
 
-/// The wiring struct and the plan's alias, then the wiring's impl.
-pub(super) fn wiring(
-    model: &Model,
-    Item { name, visibility, krate }: &Item<'_>,
-) -> (String, String) {
-    let (signals, mut items, mut code) = (&model.power.signals, String::new(), String::new());
+/// `(a, (b, ()))` for `a` and `b`.
+fn nested(items: impl DoubleEndedIterator<Item = TokenStream>) -> TokenStream {
+    items.rfold(quote!(()), |rest, item| quote!((#item, #rest)))
+}
+
+/// The wiring struct with its impl, and the plan's alias.
+pub(super) fn wiring(table: &PowerTable, Item { name, visibility, krate }: &Item) -> TokenStream {
+    let signals = &table.signals;
     if signals.is_empty() {
-        return (items, code);
+        return TokenStream::new();
     }
-    let parameters = (0..signals.len()).map(|i| format!("Line{i}")).collect::<Vec<_>>().join(", ");
-    put!(
-        items,
-        "/// What each signal in the power table of `{name}` is connected to.\n#[allow(missing_debug_implementations)]\n{ALLOW}\n{visibility} struct {name}Wiring<{parameters}> {{"
-    );
-    let (mut types, mut pairs, mut fields) =
-        (String::from("()"), String::from("()"), String::new());
-    for (i, (signal, _)) in signals.iter().enumerate() {
-        put!(items, "    /// The signal `{signal}`.\n    pub r#{signal}: Line{i},");
-        fields = format!("{fields} r#{signal}: line{i},");
+    let wiring = format_ident!("{}Wiring", name);
+    let wiring_doc =
+        doc(&format!("What each signal in the power table of `{name}` is connected to."));
+    let plan = format_ident!("{}Plan", name);
+    let plan_doc = doc(&format!("A sequencer's plan for `{name}`."));
+    let count = size(signals.len());
+    let allow_lints = allow_lints();
+
+    let fields: Vec<Ident> =
+        signals.iter().map(|(signal, _)| Ident::new_raw(signal, Span::call_site())).collect();
+    let field_docs = signals.iter().map(|(signal, _)| doc(&format!("The signal `{signal}`.")));
+    let types: Vec<Ident> = (0..signals.len()).map(|i| format_ident!("Line{i}")).collect();
+    let values: Vec<Ident> = (0..signals.len()).map(|i| format_ident!("line{i}")).collect();
+    let nested_types = nested(signals.iter().zip(&types).map(|((_, kind), line)| {
+        let is_input = *kind == SignalKind::Input;
+        quote!(#krate::sequencer::Field<#line, #is_input>)
+    }));
+    let nested_values = nested(values.iter().map(|line| quote!(#krate::sequencer::Field(#line))));
+
+    quote! {
+        #wiring_doc
+        #[allow(missing_debug_implementations)]
+        #allow_lints
+        #visibility struct #wiring<#(#types),*> {
+            #(#field_docs pub #fields: #types,)*
+        }
+
+        #allow_lints
+        impl<#(#types),*> #krate::sequencer::Wiring for #wiring<#(#types),*> {
+            type Panel = #name;
+            type Lines = #nested_types;
+
+            fn into_lines(self) -> Self::Lines {
+                let Self { #(#fields: #values),* } = self;
+                #nested_values
+            }
+
+            fn from_lines(#nested_values: Self::Lines) -> Self {
+                Self { #(#fields: #values),* }
+            }
+        }
+
+        #plan_doc
+        #allow_lints
+        #visibility type #plan = #krate::power::Plan<#name, #count>;
     }
-    for (i, (_, kind)) in signals.iter().enumerate().rev() {
-        types = format!("(rt::sequencer::Field<Line{i}, {}>, {types})", *kind == SignalKind::Input);
-        pairs = format!("(rt::sequencer::Field(line{i}), {pairs})");
-    }
-    put!(items, "}}\n/// A sequencer's plan for `{name}`.\n{ALLOW}");
-    put!(items, "{visibility} type {name}Plan = {krate}::power::Plan<{name}, {}>;", signals.len());
-    put!(code, "    impl<{parameters}> rt::sequencer::Wiring for {name}Wiring<{parameters}> {{");
-    put!(code, "        type Panel = {name};\n        type Lines = {types};");
-    put!(
-        code,
-        "        fn into_lines(self) -> Self::Lines {{\n            let Self {{{fields} }} = self;\n            {pairs}\n        }}"
-    );
-    put!(
-        code,
-        "        fn from_lines({pairs}: Self::Lines) -> Self {{\n            Self {{{fields} }}\n        }}\n    }}"
-    );
-    (items, code)
 }

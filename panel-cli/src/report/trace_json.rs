@@ -1,0 +1,94 @@
+//! A judged capture as JSON.
+
+use panel_compiler::__internal::model::Model;
+use panel_compiler::__internal::output::json_fields::{self, Fields, Number};
+use panel_core::__internal::quantity::Kind;
+use serde::Serialize;
+
+use super::trace::word;
+use crate::capture::{self, Finding, Recording, Verdict, count};
+
+#[derive(Serialize)]
+struct Row<'a> {
+    label: &'a str,
+    events: &'a str,
+    result: String,
+    reason: Option<&'a str>,
+    assumed: bool,
+    /// `measured`, `min`, `max` and `margin`, each with its unit.
+    #[serde(flatten)]
+    figures: Fields<Option<Number>>,
+}
+
+impl<'a> Row<'a> {
+    fn new(finding: &'a Finding) -> Self {
+        let limits = &finding.limits;
+        let (unit, one) = match limits.kind {
+            Kind::Time => ("us", 1000),
+            Kind::Frequency => ("hz", 1000),
+            _ => ("percent", 10_000),
+        };
+        let (measured, margin) = finding.measured.unzip();
+        let figures =
+            [("measured", measured), ("min", limits.min), ("max", limits.max), ("margin", margin)];
+        let field = |(name, steps): (&str, Option<i64>)| {
+            (format!("{name}_{unit}"), steps.map(|steps| Number::rounded(steps, one, 4)))
+        };
+        Self {
+            label: &finding.label,
+            events: &finding.events,
+            result: word(finding.verdict).replace(' ', "_"),
+            reason: finding.reason.as_deref(),
+            assumed: limits.assumed,
+            figures: figures.into_iter().map(field).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Channel<'a> {
+    signal: &'a str,
+    #[serde(rename = "channel")]
+    name: &'a str,
+    analog: bool,
+}
+
+#[derive(Serialize)]
+struct Cycle<'a> {
+    rows: Vec<Row<'a>>,
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    format: u8,
+    model: &'a str,
+    channels: Vec<Channel<'a>>,
+    cycles: Vec<Cycle<'a>>,
+    passed: usize,
+    failed: usize,
+    not_measured: usize,
+}
+
+pub(crate) fn trace_json(
+    model: &Model,
+    recording: &Recording,
+    cycles: &[capture::Cycle],
+) -> String {
+    let channels =
+        model.power.signals.iter().zip(&recording.tracks).filter_map(|((signal, _), track)| {
+            let track = track.as_ref()?;
+            Some(Channel { signal, name: &track.channel, analog: track.level.is_some() })
+        });
+    json_fields::line(&Report {
+        format: 1,
+        model: &model.name,
+        channels: channels.collect(),
+        cycles: cycles
+            .iter()
+            .map(|cycle| Cycle { rows: cycle.findings.iter().map(Row::new).collect() })
+            .collect(),
+        passed: count(cycles, Verdict::Passed),
+        failed: count(cycles, Verdict::Failed),
+        not_measured: count(cycles, Verdict::NotMeasured),
+    })
+}

@@ -1,0 +1,101 @@
+//! The whole model as JSON. `docs/panel.schema.json` describes these structs, and a test holds it to them.
+
+mod figures;
+mod power;
+mod video;
+
+use serde::Serialize;
+
+use super::json_fields::{Fields, indented};
+use crate::model::{ConnectorSpec, Model};
+use figures::{Other, Value};
+use power::Power;
+use video::{Edid, Interface, Mode, Timing};
+
+#[derive(Serialize)]
+struct Pin<'a> {
+    number: u16,
+    function: &'a str,
+    label: &'a str,
+}
+
+#[derive(Serialize)]
+struct Connector<'a> {
+    part: Option<&'a str>,
+    mate: Option<&'a str>,
+    pins: Vec<Pin<'a>>,
+}
+
+impl<'a> Connector<'a> {
+    fn new(own: &'a ConnectorSpec) -> Self {
+        let pins = own.pins.iter().map(|pin| Pin {
+            number: pin.number,
+            function: &pin.function,
+            label: &pin.label,
+        });
+        Self { part: own.part.as_deref(), mate: own.mate.as_deref(), pins: pins.collect() }
+    }
+}
+
+#[derive(Serialize)]
+struct Note<'a> {
+    block: &'a str,
+    text: &'a str,
+}
+
+#[derive(Serialize)]
+struct Erratum<'a> {
+    check: &'a str,
+    subject: &'a str,
+    value: &'a str,
+    reason: &'a str,
+}
+
+#[derive(Serialize)]
+struct Panel<'a> {
+    /// The version of this JSON, not of the spec.
+    format: u8,
+    model: &'a str,
+    vendor: Option<&'a str>,
+    datasheet: Option<&'a str>,
+    #[serde(flatten)]
+    tables: Fields<Fields<Value<'a>>>,
+    other: Vec<Other<'a>>,
+    interface: Interface,
+    timing: Timing,
+    modes: Vec<Mode<'a>>,
+    power: Power<'a>,
+    connector: Connector<'a>,
+    edid: Edid,
+    notes: Vec<Note<'a>>,
+    assumed: &'a [String],
+    errata: Vec<Erratum<'a>>,
+}
+
+pub(super) fn render(model: &Model, edid: &[u8]) -> String {
+    let tables =
+        model.tables.iter().map(|table| (table.schema.block.into(), figures::table(model, table)));
+    let errata = model.errata.iter().map(|erratum| Erratum {
+        check: erratum.check.name(),
+        subject: &erratum.subject,
+        value: &erratum.value,
+        reason: &erratum.reason,
+    });
+    indented(&Panel {
+        format: 1,
+        model: &model.name,
+        vendor: model.vendor.as_deref(),
+        datasheet: model.datasheet.as_deref(),
+        tables: tables.collect(),
+        other: model.extras.iter().map(|extra| Other::new(model, extra)).collect(),
+        interface: Interface::new(&model.interface),
+        timing: Timing::new(model),
+        modes: model.modes.iter().map(Mode::new).collect(),
+        power: Power::new(&model.power),
+        connector: Connector::new(&model.connector),
+        edid: Edid::new(model, edid),
+        notes: model.notes.iter().map(|(block, text)| Note { block, text }).collect(),
+        assumed: &model.assumed,
+        errata: errata.collect(),
+    })
+}

@@ -1,0 +1,176 @@
+//! The interface, the timing table, the modes and the EDID.
+
+use panel_core::__internal::quantity::Kind;
+use panel_core::edid::{Base, DetailedAxis, SyncType};
+use serde::Serialize;
+
+use super::figures::{Limits, field, number, word};
+use crate::edid::base_block;
+use crate::edid::names::{COLORS, STEREO};
+use crate::model::{ModeSpec, Model};
+use crate::output::json_fields::{Fields, Number};
+use crate::text::hex_bytes;
+
+#[derive(Serialize)]
+pub(super) struct Interface {
+    kind: Option<&'static str>,
+    links: u8,
+    mapping: Option<&'static str>,
+    lanes: Option<u8>,
+    link_rate_bps: Option<i64>,
+    bits: Option<u8>,
+    clock_edge: Option<String>,
+    sync: Option<String>,
+    de_active_low: bool,
+}
+
+impl Interface {
+    pub(super) fn new(own: &panel_core::Interface) -> Self {
+        Self {
+            kind: own.kind,
+            links: own.links,
+            mapping: own.mapping.map(panel_core::Mapping::name),
+            lanes: own.lanes,
+            link_rate_bps: own.link_rate.map(panel_core::units::BitsPerSecond::as_bps),
+            bits: own.bits,
+            clock_edge: own.clock_edge.map(word),
+            sync: own.sync.map(word),
+            de_active_low: own.de_active_low,
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct Timing {
+    width: u16,
+    height: u16,
+    written_per_link: bool,
+    sync_in_back_porch: bool,
+    #[serde(flatten)]
+    rows: Fields<Limits>,
+}
+
+impl Timing {
+    pub(super) fn new(model: &Model) -> Self {
+        let table = &model.timing_table;
+        let rows = table.rows.iter().map(|(key, figure)| {
+            (field(key, figure.kind), Limits::new(figure, model.enforced_timing(key)))
+        });
+        Self {
+            width: model.timing.horizontal.active,
+            height: model.timing.vertical.active,
+            written_per_link: table.per_link,
+            sync_in_back_porch: table.sync_in_back_porch,
+            rows: rows.collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Axis {
+    active: u32,
+    front: u32,
+    sync: u32,
+    back: i64,
+    total: u32,
+    polarity: &'static str,
+}
+
+impl Axis {
+    fn new(axis: &DetailedAxis) -> Self {
+        Self {
+            active: axis.active,
+            front: axis.front,
+            sync: axis.sync,
+            back: axis.back(),
+            total: axis.active + axis.blanking,
+            polarity: if axis.positive { "positive" } else { "negative" },
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct Mode<'a> {
+    name: &'a str,
+    clock_hz: Number,
+    refresh_hz: Option<Number>,
+    horizontal: Axis,
+    vertical: Axis,
+    interlaced: bool,
+    size_mm: Option<[u32; 2]>,
+    border: [u32; 2],
+    stereo: Option<&'static str>,
+    sync: &'static str,
+}
+
+impl<'a> Mode<'a> {
+    pub(super) fn new(spec: &'a ModeSpec) -> Self {
+        let shape = &spec.shape;
+        Self {
+            name: &spec.name,
+            clock_hz: number(spec.clock, Kind::Frequency),
+            refresh_hz: spec.mode().map(|mode| number(mode.refresh().raw(), Kind::Frequency)),
+            horizontal: Axis::new(&shape.horizontal),
+            vertical: Axis::new(&shape.vertical),
+            interlaced: shape.interlaced,
+            size_mm: spec.size_mm,
+            border: shape.border,
+            stereo: STEREO.iter().find(|(_, code)| *code == shape.stereo).map(|(name, _)| *name),
+            sync: match shape.sync {
+                SyncType::Separate => "separate",
+                SyncType::Composite { .. } => "composite",
+                SyncType::Analog { .. } => "analog",
+            },
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct BaseBlock {
+    version: String,
+    manufacturer: Option<String>,
+    product: u16,
+    serial: u32,
+    week: u8,
+    year: u16,
+    size_cm: [u8; 2],
+    gamma_hundredths: Option<u16>,
+    colors_1024ths: Fields<[u16; 2]>,
+}
+
+impl BaseBlock {
+    fn new(base: &Base) -> Self {
+        let colors = COLORS.into_iter().zip(base.colors);
+        Self {
+            version: format!("{}.{}", base.version[0], base.version[1]),
+            manufacturer: base
+                .letters()
+                .map(|letters| String::from_utf8_lossy(&letters).into_owned()),
+            product: base.product,
+            serial: base.serial,
+            week: base.week,
+            year: base.year,
+            size_cm: base.size_cm,
+            gamma_hundredths: base.gamma,
+            colors_1024ths: colors.map(|(name, color)| (name.into(), [color.x, color.y])).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct Edid {
+    derived: bool,
+    hex: String,
+    #[serde(flatten)]
+    base: Option<BaseBlock>,
+}
+
+impl Edid {
+    pub(super) fn new(model: &Model, bytes: &[u8]) -> Self {
+        Self {
+            derived: model.edid_rows.is_none() || bytes != model.edid.bytes,
+            hex: hex_bytes(bytes).replace(' ', "").to_ascii_lowercase(),
+            base: base_block(bytes).as_ref().map(BaseBlock::new),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The constants of the modes, the timing table and the interface.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::consts::Consts;
+use super::values::{self, ident, number, set_limits, variant};
+use crate::model::{ModeSpec, Model};
+
+/// The name of a mode's constant.
+pub(super) fn mode_const(spec: &ModeSpec) -> String {
+    format!("MODE_{}", spec.name.to_ascii_uppercase())
+}
+
+pub(super) fn modes(model: &Model, consts: &mut Consts) {
+    let mut names = Vec::new();
+    for (spec, mode) in model.usable_modes() {
+        let name = mode_const(spec);
+        let about = format!("The mode `{}`: {mode}.", spec.name);
+        consts.own(&about, &name, quote!(rt::Mode), values::mode(&mode));
+        names.push(ident(&name));
+    }
+    if let Some(first) = names.first() {
+        consts.own("The preferred mode.", "MODE", quote!(rt::Mode), quote!(Self::#first));
+    }
+    let all = quote!(&[#(Self::#names),*]);
+    consts.shared("The modes, preferred first.", "MODES", quote!(&'static [rt::Mode]), all);
+}
+
+pub(super) fn timing(model: &Model, consts: &mut Consts) {
+    let mut rows = TokenStream::new();
+    for (key, figure) in &model.timing_table.rows {
+        match key.split_once('_') {
+            // The margin around a rate is applied when a mode is checked, so that a board can widen it.
+            None => {
+                let rate = ident(key);
+                rows.extend(set_limits(&quote!(timing.#rate), figure, None));
+            }
+            Some((_, "active")) => {}
+            Some((letter, part)) => {
+                let axis = ident(if letter == "h" { "horizontal" } else { "vertical" });
+                let part = ident(part);
+                rows.extend(set_limits(
+                    &quote!(timing.#axis.#part),
+                    figure,
+                    model.enforced_timing(key),
+                ));
+            }
+        }
+    }
+    let timing = &model.timing;
+    rows.extend(timing.sync_in_back_porch.then(|| quote!(timing.sync_in_back_porch = true;)));
+    let width = number(timing.horizontal.active);
+    let height = number(timing.vertical.active);
+    let links = number(timing.links);
+    let value = quote!({
+        let mut timing = rt::Timing::unknown(Self::MODEL, #width, #height, #links);
+        #rows
+        timing.note_modes(Self::MODES);
+        timing
+    });
+    let about = "The timing table, in figures for the whole panel.";
+    consts.shared(about, "TIMING", quote!(rt::Timing), value);
+}
+
+pub(super) fn interface(model: &Model, consts: &mut Consts) {
+    let own = &model.interface;
+    let optional = [
+        own.kind.map(|kind| quote!(kind = Some(#kind))),
+        own.mapping.map(variant).map(|mapping| quote!(mapping = Some(rt::Mapping::#mapping))),
+        own.lanes.map(number).map(|lanes| quote!(lanes = Some(#lanes))),
+        own.link_rate
+            .map(|rate| number(rate.raw()))
+            .map(|rate| quote!(link_rate = Some(rt::Quantity::from_raw(#rate)))),
+        own.bits.map(number).map(|bits| quote!(bits = Some(#bits))),
+        own.clock_edge.map(variant).map(|edge| quote!(clock_edge = Some(rt::ClockEdge::#edge))),
+        own.sync.map(variant).map(|sync| quote!(sync = Some(rt::SyncMode::#sync))),
+        own.de_active_low.then(|| quote!(de_active_low = true)),
+    ];
+    let given = optional.into_iter().flatten();
+    let links = number(own.links);
+    let value = quote!({
+        let mut interface = rt::Interface::unknown(Self::MODEL);
+        interface.links = #links;
+        #(interface.#given;)*
+        interface
+    });
+    consts.shared("The video input.", "INTERFACE", quote!(rt::Interface), value);
+}

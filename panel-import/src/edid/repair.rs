@@ -1,0 +1,80 @@
+//! Decides what to do about an EDID that is too long, too short or does not add up.
+
+use panel_core::edid::{BLOCK, Error, checksum, declared_len, verify};
+
+fn seal(edid: &mut [u8], block: usize) {
+    if let Some((sum, body)) = edid.chunks_mut(BLOCK).nth(block).and_then(<[u8]>::split_last_mut) {
+        *sum = checksum(body);
+    }
+}
+
+/// A valid EDID, and how it was come by.
+pub(crate) struct Settled {
+    pub(crate) edid: Vec<u8>,
+    /// What was odd about its source.
+    pub(crate) warnings: Vec<String>,
+    /// What was changed to make it valid.
+    pub(crate) repairs: Vec<String>,
+}
+
+pub(crate) fn settle(bytes: &[u8], repair: bool) -> Result<Settled, String> {
+    let mut edid = bytes.to_vec();
+    let mut repairs = Vec::new();
+    loop {
+        match verify(&edid) {
+            Ok(whole) => {
+                let len = whole.len();
+                let extra = edid.len() - whole.len();
+                let is_another = verify(&edid[len..]).is_ok_and(|next| next != whole);
+                let about = if is_another { ", although they hold another EDID" } else { "" };
+                let tail = (extra > 0).then(|| {
+                    format!(
+                        "the EDID declares {len} bytes; the {extra} after them are left out{about}"
+                    )
+                });
+                return Ok(Settled {
+                    edid: whole.to_vec(),
+                    warnings: tail.into_iter().collect(),
+                    repairs,
+                });
+            }
+            Err(error) if edid.len() < BLOCK => {
+                return Err(format!("{error}; the base block cannot be repaired"));
+            }
+            // The length that a damaged block declares means nothing, so the damage is the cause to name.
+            Err(Error::Truncated { .. }) if !repair && checksum(&edid[..BLOCK]) != 0 => {
+                return Err("the EDID is truncated or has stray bytes, and its base block has a wrong checksum; check the input, or pass --repair".into());
+            }
+            Err(error @ Error::Truncated { .. }) if !repair => {
+                return Err(format!("{error}; pass --repair to keep its whole blocks"));
+            }
+            Err(error) if !repair => return Err(format!("{error}; pass --repair to recompute it")),
+            Err(Error::Truncated { declared, found }) => {
+                // A damaged block must be reported before a new count is sealed into it.
+                let damaged = edid.chunks_exact(BLOCK).position(|block| checksum(block) != 0);
+                if let Some(block) = damaged {
+                    repairs.push(reseal(&mut edid, block));
+                    continue;
+                }
+                let kept = u8::try_from(found / BLOCK - 1).unwrap_or(u8::MAX);
+                let is_overridden = declared_len(&edid[..BLOCK]) != declared;
+                let count_at = if is_overridden && kept > 0 { BLOCK + 6 } else { 126 };
+                edid.truncate(found / BLOCK * BLOCK);
+                edid[count_at] = kept;
+                seal(&mut edid, count_at / BLOCK);
+                let was = declared / BLOCK - 1;
+                let kept_bytes = edid.len();
+                repairs.push(format!("kept {kept_bytes} of {declared} bytes, changed the extension count from {was} to {kept}, and recomputed the checksum"));
+            }
+            Err(Error::Checksum { block, .. }) => repairs.push(reseal(&mut edid, block)),
+            Err(error) => return Err(error.to_string()),
+        }
+    }
+}
+
+fn reseal(edid: &mut [u8], block: usize) -> String {
+    let at = block * BLOCK + BLOCK - 1;
+    let was = edid[at];
+    seal(edid, block);
+    format!("changed the checksum of block {block} from {was:#04X} to {:#04X}", edid[at])
+}

@@ -1,0 +1,63 @@
+//! What readers find in a file: plain data, each value with its place.
+
+use std::fmt;
+
+use panel_core::Hertz;
+use panel_core::edid::Detailed;
+
+/// The longest input: room for a long Xorg log.
+pub const MAX_INPUT_BYTES: usize = 8 * 1024 * 1024;
+
+/// The most EDIDs taken from one file.
+pub(crate) const MAX_EDIDS: usize = 256;
+
+/// Where in its file a value starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// A line of text, counted from 1.
+    Line(usize),
+    /// An offset in a binary file.
+    Byte(usize),
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Line(number) => write!(f, "line {number}"),
+            Self::Byte(offset) => write!(f, "byte {offset}"),
+        }
+    }
+}
+
+/// A value and its place.
+#[derive(Clone, Debug)]
+pub struct Located<T> {
+    /// The value.
+    pub value: T,
+    /// Where it starts.
+    pub place: Place,
+}
+
+impl<T> Located<T> {
+    pub(crate) fn in_line(number: usize, value: T) -> Self {
+        Self { value, place: Place::Line(number) }
+    }
+}
+
+/// A video mode as a file gives it, which need not be a legal one.
+#[derive(Clone, Copy, Debug)]
+pub struct FoundMode {
+    /// The pixel clock.
+    pub clock: Hertz,
+    /// The rest of it.
+    pub shape: Detailed,
+}
+
+/// What a file holds.
+#[derive(Debug)]
+pub enum Found {
+    /// Each starts with the header, and is otherwise unchecked.
+    Edids(Vec<Located<Vec<u8>>>),
+    /// The modes of one panel.
+    Modes(Vec<Located<FoundMode>>),
+}

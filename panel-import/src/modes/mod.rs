@@ -1,0 +1,3 @@
+//! Files that hold video modes and nothing else of a panel.
+
+pub(crate) mod modeline;

@@ -1,0 +1,53 @@
+//! Finds EDIDs or modelines in a file, by its content alone.
+
+use panel_compiler::__internal::source::decode;
+
+use crate::edid;
+use crate::findings::{Found, MAX_EDIDS, MAX_INPUT_BYTES};
+use crate::modes::modeline;
+
+const FORMS: &str = "it reads binary EDIDs, hex dumps (plain, xxd, hexdump, i2cdump), the output of edid-decode and xrandr, Xorg logs, \
+C arrays, Intel HEX, base64, Windows .reg and .dat files, a datasheet's EDID table, and X11 modelines";
+
+/// `text` without the colour codes of a log that was copied from a terminal.
+fn without_colors(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next().unwrap_or_default();
+    let rest = parts.map(|part| {
+        part.split_once(|c: char| c.is_ascii_alphabetic()).map_or(part, |(_, after)| after)
+    });
+    [first].into_iter().chain(rest).collect()
+}
+
+fn in_text(text: &str) -> Result<Option<Found>, String> {
+    let text = &without_colors(text);
+    let edids = edid::in_text(text)?;
+    if !edids.is_empty() {
+        return Ok(Some(Found::Edids(edids)));
+    }
+    Ok(Some(modeline::read(text)?).filter(|modes| !modes.is_empty()).map(Found::Modes))
+}
+
+/// What `input` holds, or why nothing in it can be imported.
+pub fn find(input: &[u8]) -> Result<Found, String> {
+    if input.is_empty() {
+        return Err("the file is empty; in sysfs, that means that no display is attached".into());
+    }
+    if input.len() > MAX_INPUT_BYTES {
+        return Err("the file is longer than 8 MiB, the most that import reads".into());
+    }
+    let found = match edid::in_binary(input) {
+        // A log may hold stray bytes, which must not hide the EDID in it.
+        None => {
+            in_text(&decode(input).unwrap_or_else(|_| String::from_utf8_lossy(input).into_owned()))?
+        }
+        Some(edid) => Some(Found::Edids(vec![edid])),
+    };
+    match found {
+        Some(Found::Edids(all)) if all.len() > MAX_EDIDS => {
+            Err(format!("the file holds more than {MAX_EDIDS} EDIDs; split it"))
+        }
+        Some(found) => Ok(found),
+        None => Err(format!("there is no EDID or modeline in this file; {FORMS}")),
+    }
+}

@@ -1,0 +1,82 @@
+//! A DisplayID extension as rows.
+
+use panel_compiler::__internal::edid::names;
+use panel_compiler::__internal::text::put;
+use panel_core::Hertz;
+use panel_core::edid::{BLOCK, Detailed, DisplayIdTiming, checksum};
+
+use super::{Modes, payload, without_zeros};
+
+/// The rows of a block of timings, or `None` if it holds anything that a `mode` cannot.
+fn timings(bytes: &[u8], step_khz: u32, modes: &mut Modes) -> Option<String> {
+    let (timings, []) = bytes.as_chunks() else { return None };
+    let timings: Vec<_> = timings.iter().map(DisplayIdTiming::decode).collect();
+    let fits = |timing: &DisplayIdTiming| {
+        let counts = [timing.horizontal, timing.vertical]
+            .map(|axis| [axis.active, axis.blanking, axis.front, axis.sync]);
+        counts.as_flattened().iter().all(|&count| count <= 0xFFFF)
+            && timing.clock_steps * step_khz <= 100_000_000
+    };
+    let mut out = timings.iter().all(fits).then(String::new)?;
+    for timing in timings {
+        let mut shape = Detailed::default();
+        shape.horizontal = timing.horizontal;
+        shape.vertical = timing.vertical;
+        shape.interlaced = timing.interlaced;
+        let words = [
+            Some(modes.name(Hertz::khz(timing.clock_steps * step_khz).raw(), &shape)),
+            timing.preferred.then(|| "preferred".into()),
+            (timing.aspect
+                != names::displayid_aspect(shape.horizontal.active, shape.vertical.active))
+            .then(|| format!("aspect_code {}", timing.aspect)),
+            (timing.stereo != 0).then(|| format!("stereo_code {}", timing.stereo)),
+        ];
+        put!(out, "mode {}", words.into_iter().flatten().collect::<Vec<_>>().join(" "));
+    }
+    Some(out)
+}
+
+/// The block up to its checksum row, or `None` if its section does not fit in it.
+pub(super) fn block(block: &[u8; BLOCK], modes: &mut Modes) -> Option<String> {
+    let [_, version, length, product_type, further, ..] = *block;
+    let end = 5 + usize::from(length);
+    let mut blocks = block.get(5..end)?;
+    let (&sum, after) = block.get(end..BLOCK - 1).filter(|_| !modes.is_full())?.split_first()?;
+    let mut rows = String::new();
+    while let [tag, revision, len, rest @ ..] = blocks
+        && !without_zeros(blocks).is_empty()
+        && let Some((bytes, rest)) = rest.split_at_checked((*len).into())
+    {
+        let revision = if *revision == 0 { String::new() } else { format!(" revision {revision}") };
+        let kind = names::DISPLAYID_TIMINGS.iter().find(|(_, (known, _))| known == tag);
+        if let Some((word, timings)) =
+            kind.and_then(|(word, (_, step_khz))| Some((word, timings(bytes, *step_khz, modes)?)))
+        {
+            put!(rows, "timings {word}{revision} {{\n{timings}}}");
+        } else {
+            put!(rows, "block {tag:#04X}{revision}{}", payload(bytes));
+        }
+        blocks = rest;
+    }
+    let extra = [
+        Some(format!("product_type {product_type}")),
+        (further != 0).then(|| format!("extension_count {further}")),
+        (end != BLOCK - 2).then(|| {
+            if blocks.is_empty() { "length fit".into() } else { format!("length {length}") }
+        }),
+        Some(rows.trim_end().into()).filter(|rows: &String| !rows.is_empty()),
+        Some(without_zeros(blocks))
+            .filter(|bytes| !bytes.is_empty())
+            .map(|bytes| format!("unparsed{}", payload(bytes))),
+        (sum != checksum(&block[1..end])).then(|| format!("wrong_section_checksum {sum:#04X}")),
+        Some(without_zeros(after))
+            .filter(|bytes| !bytes.is_empty())
+            .map(|bytes| format!("padding{}", payload(bytes))),
+    ];
+    Some(format!(
+        "extension displayid {}.{} {{\n{}\n",
+        version >> 4,
+        version & 15,
+        extra.into_iter().flatten().collect::<Vec<_>>().join("\n")
+    ))
+}

@@ -1,0 +1,122 @@
+//! Writes an EDID or modelines as a spec. The formatter lays the rows out afterwards.
+
+mod base;
+mod cta;
+mod descriptor;
+mod displayid;
+pub mod modes;
+
+use panel_compiler::__internal::checks::looks_like_a_model;
+use panel_compiler::__internal::text::{hex_bytes, put, quoted};
+use panel_core::Meters;
+use panel_core::edid::{BLOCK, Base, Descriptor};
+
+use crate::findings::{FoundMode, Located};
+use modes::Modes;
+pub use {base::rows as base_rows, descriptor::row as descriptor_row};
+
+/// The word that `table` has for `code`, or else the number.
+fn word(table: &[(&str, u8)], code: u8) -> String {
+    table
+        .iter()
+        .find(|(_, known)| *known == code)
+        .map_or_else(|| code.to_string(), |(word, _)| (*word).into())
+}
+
+/// The words of the bits that are set, or `none`.
+fn flags(table: &[(&str, u16)], bits: u16) -> String {
+    let set: Vec<_> =
+        table.iter().filter(|(_, bit)| bits & bit != 0).map(|(word, _)| *word).collect();
+    if set.is_empty() { "none".into() } else { set.join(" ") }
+}
+
+/// The end of a row that carries `bytes`: on its line, or in a block if there are many.
+fn payload(bytes: &[u8]) -> String {
+    match bytes.len() {
+        0 => String::new(),
+        1..=18 => format!(" bytes {}", hex_bytes(bytes)),
+        _ => format!(
+            " {{\nbytes {}\n}}",
+            bytes.chunks(16).map(hex_bytes).collect::<Vec<_>>().join("\nbytes ")
+        ),
+    }
+}
+
+fn without_zeros(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)]
+}
+
+/// The product name, or else the last text that looks like a part number, or else the maker and code.
+fn model_name(base: &Base) -> String {
+    let plain = |bytes: &[u8]| {
+        let words = bytes.split(|byte| !byte.is_ascii_graphic()).filter(|word| !word.is_empty());
+        words.map(String::from_utf8_lossy).collect::<Vec<_>>().join(" ")
+    };
+    let names = base.descriptors.iter().filter_map(|d| {
+        if let Descriptor::Name(text) = d { Some(plain(text.as_bytes())) } else { None }
+    });
+    let texts = base.descriptors.iter().filter_map(|d| {
+        if let Descriptor::Text(text) = d { Some(plain(text.as_bytes())) } else { None }
+    });
+    let name = names
+        .filter(|name| !name.is_empty())
+        .chain(texts.rev().filter(|text| looks_like_a_model(text.as_bytes())))
+        .next();
+    name.unwrap_or_else(|| {
+        format!("{} {:04X}", plain(&base.letters().unwrap_or(*b"UNK")), base.product)
+    })
+}
+
+pub(super) fn edid_spec(edid: &[u8]) -> Result<String, String> {
+    let (blocks, _) = edid.as_chunks::<BLOCK>();
+    let (first, extensions) = blocks.split_first().ok_or("the EDID is empty")?;
+    let base = Base::decode(first).map_err(|error| error.to_string())?;
+    let mut modes = Modes::default();
+    let mut rows = String::new();
+    for (_, row) in base::rows(&base) {
+        put!(rows, "{row}");
+    }
+    for descriptor in &base.descriptors {
+        put!(rows, "{}", descriptor::row(descriptor, &mut modes));
+    }
+    if usize::from(base.extensions) != extensions.len() {
+        put!(rows, "extension_count {}", base.extensions);
+    }
+    put!(rows, "checksum {:#04X}", first[BLOCK - 1]);
+    for block in extensions {
+        let known = match block[0] {
+            0x02 => cta::block(block, &mut modes),
+            0x70 => displayid::block(block, &mut modes),
+            _ => None,
+        };
+        if let Some(text) = known {
+            put!(rows, "\n{text}checksum {:#04X}\n}}", block[BLOCK - 1]);
+        } else {
+            put!(
+                rows,
+                "\nextension raw {:#04X}{}",
+                block[0],
+                payload(without_zeros(&block[1..BLOCK - 1]))
+            );
+        }
+    }
+    let name = quoted(model_name(&base).as_bytes());
+    let [major, minor] = base.version;
+    Ok(format!("model {name}\n\n{}edid {major}.{minor} {{\n{rows}}}\n", modes.blocks(None)))
+}
+
+pub(super) fn modeline_spec(lines: &[Located<FoundMode>], size: Option<[i64; 2]>) -> String {
+    let mut modes = Modes::default();
+    for line in lines {
+        modes.name(line.value.clock.raw(), &line.value.shape);
+    }
+    let name = lines
+        .first()
+        .map(|line| line.value.shape)
+        .map(|shape| format!("{}x{}", shape.horizontal.active, shape.vertical.active))
+        .unwrap_or_default();
+    let area = size
+        .map(|size| size.map(|nm| Meters::from_raw(nm).to_string()))
+        .map(|[width, height]| format!("{} x {height}", width.trim_end_matches(" mm")));
+    format!("model \"{name}\"\n\n{}", modes.blocks(area))
+}

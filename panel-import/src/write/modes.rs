@@ -1,0 +1,145 @@
+//! Collects the timings of an EDID as `mode` blocks.
+
+use panel_compiler::__internal::edid::names;
+use panel_compiler::__internal::text::{decimal, put};
+use panel_core::edid::{Detailed, DetailedAxis, SyncType};
+
+use super::{flags, word};
+
+/// A clock in millihertz, exactly, in MHz.
+pub fn megahertz(clock: i64) -> String {
+    format!(
+        "{} MHz",
+        decimal(clock.into(), 1_000_000_000, 9).trim_end_matches('0').trim_end_matches('.')
+    )
+}
+
+/// The values of a `horizontal` or `vertical` row.
+pub fn axis_row(axis: &DetailedAxis, has_polarity: bool) -> String {
+    let DetailedAxis { active, blanking, front, sync, positive } = *axis;
+    let last = match axis.back() {
+        ..0 => format!("blanking {blanking}"),
+        back => format!("back {back}"),
+    };
+    let polarity = match (has_polarity, positive) {
+        (false, _) => "",
+        (true, false) => " negative",
+        (true, true) => " positive",
+    };
+    format!("{active} front {front} sync {sync} {last}{polarity}")
+}
+
+struct Entry {
+    name: String,
+    clock: i64,
+    shape: Detailed,
+}
+
+/// The modes of the spec being written.
+#[derive(Default)]
+pub struct Modes(Vec<Entry>);
+
+fn refresh(clock: i64, shape: &Detailed, places: u32) -> String {
+    let [across, down] =
+        [shape.horizontal, shape.vertical].map(|axis| i128::from(axis.active + axis.blanking));
+    decimal(
+        2 * i128::from(clock),
+        (1000 * across * (2 * down + i128::from(shape.interlaced))).max(1),
+        places,
+    )
+}
+
+impl Modes {
+    /// The name of the mode with this clock, in millihertz, and shape. A new one is added.
+    pub(super) fn name(&mut self, clock: i64, shape: &Detailed) -> String {
+        let mut shape = *shape;
+        shape.clock_khz = 0;
+        if let Some(known) =
+            self.0.iter().find(|known| known.clock == clock && known.shape == shape)
+        {
+            return known.name.clone();
+        }
+        let width = shape.horizontal.active;
+        let height = shape.vertical.active << u8::from(shape.interlaced);
+        let plain = format!(
+            "m{width}x{height}{}_{}",
+            if shape.interlaced { "i" } else { "" },
+            refresh(clock, &shape, 0)
+        );
+        let is_taken = self.0.iter().any(|known| known.name == plain);
+        let name = match self.0.len() {
+            0 => "native".into(),
+            count if is_taken => format!("{plain}_{}", count + 1),
+            _ => plain,
+        };
+        self.0.push(Entry { name: name.clone(), clock, shape });
+        name
+    }
+
+    /// Whether another extension's worth of modes would pass what a spec may have.
+    pub(super) fn is_full(&self) -> bool {
+        self.0.len() > 500
+    }
+
+    /// The `general` block, if there is anything to say in it, and each mode's block.
+    pub(super) fn blocks(&self, active_area: Option<String>) -> String {
+        let mut out = String::new();
+        let size = |entry: &Entry| [entry.shape.horizontal.active, entry.shape.vertical.active];
+        let shared = self.0.first().map(size).filter(|first| {
+            !first.contains(&0) && self.0.iter().all(|e| size(e) == *first && !e.shape.interlaced)
+        });
+        let general = [
+            shared.map(|[width, height]| format!("resolution {width} x {height}\n")),
+            active_area.map(|area| format!("active_area {area}\n")),
+        ];
+        if general.iter().any(Option::is_some) {
+            put!(out, "general {{\n{}}}\n", general.into_iter().flatten().collect::<String>());
+        }
+        for Entry { name, clock, shape } in &self.0 {
+            put!(
+                out,
+                "mode {name} {{ # {} Hz\nclock {}",
+                refresh(*clock, shape, 2),
+                megahertz(*clock)
+            );
+            put!(
+                out,
+                "horizontal {}",
+                axis_row(&shape.horizontal, !matches!(shape.sync, SyncType::Analog { .. }))
+            );
+            put!(out, "vertical {}", axis_row(&shape.vertical, shape.sync == SyncType::Separate));
+            let options = |set: [bool; 3]| {
+                let bits = set
+                    .into_iter()
+                    .zip(names::SYNC_OPTIONS)
+                    .filter(|(set, _)| *set)
+                    .map(|(_, (_, bit))| bit)
+                    .sum();
+                flags(names::SYNC_OPTIONS, bits).replace("none", "")
+            };
+            let rows = [
+                (shape.size_mm != [0, 0])
+                    .then(|| format!("size {} x {} mm", shape.size_mm[0], shape.size_mm[1])),
+                (shape.border != [0, 0])
+                    .then(|| format!("border {} x {}", shape.border[0], shape.border[1])),
+                shape.interlaced.then(|| "interlaced".into()),
+                (shape.stereo != 0)
+                    .then(|| format!("stereo {}", word(names::STEREO, shape.stereo))),
+                match shape.sync {
+                    SyncType::Separate => None,
+                    SyncType::Composite { serrated } => {
+                        Some(format!("sync composite {}", options([serrated, false, false])))
+                    }
+                    SyncType::Analog { bipolar, serrated, on_rgb } => {
+                        Some(format!("sync analog {}", options([serrated, bipolar, on_rgb])))
+                    }
+                },
+            ];
+            for row in rows.into_iter().flatten() {
+                put!(out, "{row}");
+            }
+            put!(out, "}}\n");
+        }
+        out
+    }
+}

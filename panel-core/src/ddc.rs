@@ -27,6 +27,11 @@ pub enum Error<E> {
         /// The EDID's length.
         needed: usize,
     },
+    /// Only the first 256 bytes could be read. They are in the buffer, and their checksums hold.
+    Partial {
+        /// The EDID's whole length.
+        declared: usize,
+    },
     /// The bus failed.
     Bus(E),
 }
@@ -39,6 +44,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Corrupt(error) => error.fmt(f),
             Self::BufferTooSmall { needed } => {
                 write!(f, "the EDID needs a buffer of {needed} bytes")
+            }
+            Self::Partial { declared } => {
+                write!(f, "only 256 of the EDID's {declared} bytes can be read over this bus")
             }
             Self::Bus(error) => write!(f, "the I²C bus failed: {error:?}"),
         }
@@ -69,23 +77,35 @@ impl<'a> Reader<'a> {
         let at = self.len;
         let needed = edid::declared_len(read);
         if at > 2 * BLOCK && read.get(at - BLOCK..).is_some_and(edid::has_header) {
-            return Err(Error::Corrupt(edid::Error::Truncated {
-                declared: needed,
-                found: at - BLOCK,
-            }));
+            return Err(self.partial());
         }
         if at >= needed {
             return Ok(None);
         }
-        self.len += BLOCK;
         let [offset, segment, ..] = at.to_le_bytes();
         let block = self.buffer.get_mut(at..at + BLOCK).ok_or(Error::BufferTooSmall { needed })?;
+        self.len += BLOCK;
         Ok(Some((segment, offset, block)))
+    }
+
+    /// The outcome when only the first segment can be reached.
+    fn partial<E>(&self) -> Error<E> {
+        let first = self.buffer.get(..2 * BLOCK).unwrap_or_default();
+        match first.last_chunk().map(|block| edid::verify_block(block, 1)) {
+            Some(Err(error)) => Error::Corrupt(error),
+            _ => Error::Partial { declared: edid::declared_len(first) },
+        }
+    }
+
+    /// Whether a later segment has been asked for.
+    fn has_left_first_segment(&self) -> bool {
+        self.len > 2 * BLOCK
     }
 
     fn fail<E: i2c::Error>(&self, error: E) -> Error<E> {
         match error.kind() {
             ErrorKind::NoAcknowledge(_) if self.len == BLOCK => Error::Absent,
+            ErrorKind::NoAcknowledge(_) if self.len == 3 * BLOCK => self.partial(),
             _ => Error::Bus(error),
         }
     }
@@ -98,15 +118,22 @@ impl<'a> Reader<'a> {
 /// Reads and verifies the whole EDID, and returns the part of `buffer` that holds it.
 ///
 /// Beyond 256 bytes it first writes the segment to address 0x30. embedded-hal cannot join two
-/// addresses in one transaction, so a stop condition follows. A display that forgets its segment at
-/// a stop returns its base block again, which is reported as [`edid::Error::Truncated`].
+/// addresses in one transaction, so a stop condition follows, at which a display that keeps to E-DDC
+/// forgets the segment. That gives [`Error::Partial`]. A display that remembers is set back to segment 0.
 pub fn read<'a, B: I2c>(bus: &mut B, buffer: &'a mut [u8]) -> Result<&'a [u8], Error<B::Error>> {
     let mut reader = Reader { buffer, len: 0 };
-    while let Some((segment, offset, block)) = reader.next()? {
-        let result = if segment > 0 { bus.write(SEGMENT_ADDRESS, &[segment]) } else { Ok(()) }
-            .and_then(|()| bus.write_read(EDID_ADDRESS, &[offset], block));
-        result.map_err(|error| reader.fail(error))?;
-    }
+    let mut blocks = || {
+        while let Some((segment, offset, block)) = reader.next()? {
+            let result = if segment > 0 { bus.write(SEGMENT_ADDRESS, &[segment]) } else { Ok(()) }
+                .and_then(|()| bus.write_read(EDID_ADDRESS, &[offset], block));
+            result.map_err(|error| reader.fail(error))?;
+        }
+        Ok(())
+    };
+    let outcome = blocks();
+    let reset =
+        if reader.has_left_first_segment() { bus.write(SEGMENT_ADDRESS, &[0]) } else { Ok(()) };
+    outcome.and(reset.map_err(Error::Bus))?;
     reader.finish()
 }
 
@@ -117,13 +144,23 @@ pub async fn read_async<'a, B: embedded_hal_async::i2c::I2c>(
     buffer: &'a mut [u8],
 ) -> Result<&'a [u8], Error<B::Error>> {
     let mut reader = Reader { buffer, len: 0 };
-    while let Some((segment, offset, block)) = reader.next()? {
-        let mut result =
-            if segment > 0 { bus.write(SEGMENT_ADDRESS, &[segment]).await } else { Ok(()) };
-        if result.is_ok() {
-            result = bus.write_read(EDID_ADDRESS, &[offset], block).await;
+    let blocks = async {
+        while let Some((segment, offset, block)) = reader.next()? {
+            let mut result =
+                if segment > 0 { bus.write(SEGMENT_ADDRESS, &[segment]).await } else { Ok(()) };
+            if result.is_ok() {
+                result = bus.write_read(EDID_ADDRESS, &[offset], block).await;
+            }
+            result.map_err(|error| reader.fail(error))?;
         }
-        result.map_err(|error| reader.fail(error))?;
-    }
+        Ok(())
+    };
+    let outcome = blocks.await;
+    let reset = if reader.has_left_first_segment() {
+        bus.write(SEGMENT_ADDRESS, &[0]).await
+    } else {
+        Ok(())
+    };
+    outcome.and(reset.map_err(Error::Bus))?;
     reader.finish()
 }

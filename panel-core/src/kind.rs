@@ -20,6 +20,8 @@ pub enum Kind {
     BitRate,
     Integer,
     Number,
+    ShortTime,
+    Capacitance,
 }
 
 const K: u64 = 1_000;
@@ -47,6 +49,8 @@ impl Kind {
             Self::BitRate => &[("Gbps", G), ("Mbps", M)],
             Self::Integer => &[("", 1)],
             Self::Number => &[("", M)],
+            Self::ShortTime => &[("µs", M), ("ns", K), ("ps", 1)],
+            Self::Capacitance => &[("µF", G), ("nF", M), ("pF", K)],
         }
     }
 

@@ -28,7 +28,9 @@ mod packed;
 mod panel;
 mod quantity;
 mod size;
+mod supplies;
 mod violation;
+mod window;
 
 pub use connector::{Connector, Pin};
 pub use interface::{ClockEdge, Interface, Mapping, SyncMode};
@@ -45,6 +47,11 @@ pub use violation::Violation;
 pub mod __internal {
     // Stored output of `--format rust` names this path.
     pub use crate::panel::Parts;
+
+    /// What closes a row's open ends.
+    pub mod window {
+        pub use crate::window::{Level, Role};
+    }
 
     /// Dimensions as values.
     pub mod quantity {

@@ -15,6 +15,15 @@ pub(crate) const fn or(value: Option<i64>, absent: i64) -> i64 {
     }
 }
 
+/// `range` grown to hold `value`.
+pub(crate) const fn cover(range: Option<(i64, i64)>, value: Option<i64>) -> Option<(i64, i64)> {
+    match (range, value) {
+        (Some((low, high)), Some(value)) => Some((min(low, value), max(high, value))),
+        (None, Some(value)) => Some((value, value)),
+        (range, None) => range,
+    }
+}
+
 /// `a / b` rounded towards positive infinity, for a positive `b`.
 pub(crate) const fn div_up(a: i64, b: i64) -> i64 {
     a / b + (a % b > 0) as i64

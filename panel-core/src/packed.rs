@@ -6,6 +6,7 @@ use crate::limits::Limits;
 use crate::number::{clamp_u32, or, same_bytes};
 use crate::quantity::{Dimension, Quantity};
 use crate::size::Size;
+use crate::window::{Level, Role};
 
 /// The rows not yet taken, in the order of their table's keys.
 pub(crate) struct Packed(pub(crate) &'static [u8]);
@@ -51,15 +52,39 @@ impl Packed {
         is_next
     }
 
+    /// A share and an offset, if there is a share.
+    const fn level(&mut self) -> Option<Level> {
+        match (self.number(), self.number()) {
+            (Some(share), offset) => Some(Level { share, offset: or(offset, 0) }),
+            (None, _) => None,
+        }
+    }
+
     pub(crate) const fn limits<D: Dimension>(
         &mut self,
         panel: &'static str,
         key: &'static str,
+        role: Role,
     ) -> Limits<Quantity<D>> {
         let mut limits = Limits::unknown(panel, key);
         if self.starts(key) {
             limits.set(self.number(), self.number(), self.number(), false);
-            // After a `!` come the enforced ends, and a 1 if the row is assumed.
+            limits.close(role, None);
+            // After a `^` comes the reach of an open top.
+            if let [b'^', rest @ ..] = self.0 {
+                self.0 = rest;
+                limits.close(role, self.number());
+            }
+            // After a `~` come a supply's two ends, and five levels that follow it.
+            if let [b'~', rest @ ..] = self.0 {
+                self.0 = rest;
+                let supply = (or(self.number(), 0), or(self.number(), 0));
+                limits.follow(
+                    supply,
+                    [self.level(), self.level(), self.level(), self.level(), self.level()],
+                );
+            }
+            // After a `!` come the bounds from other rows, and a 1 if the row is assumed.
             if let [b'!', rest @ ..] = self.0 {
                 self.0 = rest;
                 limits.tighten(self.number(), self.number());

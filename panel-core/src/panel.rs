@@ -52,9 +52,9 @@ pub trait Panel {
     const CONNECTOR: Connector = Self::__PARTS.connector;
     /// The power sequence table.
     const POWER: Power<'static> = Self::__PARTS.power;
-    /// The fastest legal way to switch on.
+    /// The fastest legal way to switch on. Empty if a board must first state a ramp.
     const POWER_UP: &'static [Step] = Self::__PARTS.power_up;
-    /// The fastest legal way to switch off.
+    /// The fastest legal way to switch off. Empty if a board must first state a ramp.
     const POWER_DOWN: &'static [Step] = Self::__PARTS.power_down;
     /// The datasheet's notes.
     const NOTES: &'static [Note] = Self::__PARTS.notes;

@@ -6,6 +6,7 @@ use crate::packed::Packed;
 use crate::quantity::Quantity;
 pub use crate::size::Size;
 use crate::units;
+use crate::window::Role;
 
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,7 @@ pub struct Key {
     pub name: &'static str,
     pub field: &'static str,
     pub shape: Shape,
+    pub role: Role,
     pub doc: &'static str,
 }
 
@@ -36,18 +38,20 @@ pub struct Schema {
 macro_rules! row {
     (key $field:ident) => { stringify!($field) };
     (key $field:ident $key:literal) => { $key };
+    (role) => { Role::Property };
+    (role $role:ident) => { Role::$role };
     (type Limits $kind:ident) => { Limits<Quantity<units::$kind>> };
     (type Size $kind:ident) => { Option<Size<Quantity<units::$kind>>> };
     (type Text) => { Option<&'static str> };
-    (read Limits $rows:ident $panel:ident $key:expr) => { $rows.limits($panel, $key) };
-    (read Size $rows:ident $panel:ident $key:expr) => { $rows.size($key) };
-    (read Text $rows:ident $panel:ident $key:expr) => { $rows.text($key) };
+    (read Limits $rows:ident $panel:ident $key:expr, $role:expr) => { $rows.limits($panel, $key, $role) };
+    (read Size $rows:ident $panel:ident $key:expr, $role:expr) => { $rows.size($key) };
+    (read Text $rows:ident $panel:ident $key:expr, $role:expr) => { $rows.text($key) };
 }
 
 /// Defines each table once, as a struct for generated code and as a schema for the compiler.
 macro_rules! tables {
     ($($table:ident $block:ident $doc:literal {
-        $($field:ident $(as $key:literal)?: $shape:ident $(($kind:ident))? $about:literal,)*
+        $($field:ident $(as $key:literal)?: $shape:ident $(($kind:ident $(, $role:ident)?))? $about:literal,)*
     })*) => {
         $(
             #[doc = $doc]
@@ -60,7 +64,7 @@ macro_rules! tables {
             impl $table {
                 pub(crate) const fn unpack(panel: &'static str, rows: &'static str) -> Self {
                     let mut rows = Packed(rows.as_bytes());
-                    Self { $($field: row!(read $shape rows panel row!(key $field $($key)?)),)* }
+                    Self { $($field: row!(read $shape rows panel row!(key $field $($key)?), row!(role $($($role)?)?)),)* }
                 }
             }
         )*
@@ -74,6 +78,7 @@ macro_rules! tables {
                 name: row!(key $field $($key)?),
                 field: stringify!($field),
                 shape: Shape::$shape $((Kind::$kind))?,
+                role: row!(role $($($role)?)?),
                 doc: $about,
             }),*],
         }),*];
@@ -93,8 +98,8 @@ tables! {
         surface: Text "The surface treatment.",
         compliance: Text "Regulations the panel meets.",
         power: Limits(Power) "Logic and backlight power together.",
-        operating_temperature: Limits(Temperature) "The temperature in use.",
-        storage_temperature: Limits(Temperature) "The temperature in storage.",
+        operating_temperature: Limits(Temperature, Climate) "The temperature in use.",
+        storage_temperature: Limits(Temperature, Climate) "The temperature in storage.",
     }
     Mechanical mechanical "The outline and weight." {
         width: Limits(Length) "The outline along a line.",
@@ -111,7 +116,11 @@ tables! {
         view_up: Limits(Angle) "The viewing angle from above.",
         view_down: Limits(Angle) "The viewing angle from below.",
         uniformity_5: Limits(Number) "Brightest over darkest of 5 points.",
+        uniformity_9: Limits(Number) "Brightest over darkest of 9 points.",
         uniformity_13: Limits(Number) "Brightest over darkest of 13 points.",
+        uniformity_5_share: Limits(Fraction) "Darkest over brightest of 5 points: `uniformity_5` written in per cent.",
+        uniformity_9_share: Limits(Fraction) "Darkest over brightest of 9 points: `uniformity_9` written in per cent.",
+        uniformity_13_share: Limits(Fraction) "Darkest over brightest of 13 points: `uniformity_13` written in per cent.",
         contrast: Limits(Number) "The contrast ratio.",
         crosstalk: Limits(Fraction) "The crosstalk.",
         reflectance: Limits(Fraction) "The share of light the surface reflects.",
@@ -130,39 +139,43 @@ tables! {
         ntsc: Limits(Fraction) "The gamut as a share of NTSC's.",
     }
     AbsoluteMaximum absolute_maximum "The ratings beyond which the panel may be damaged." {
-        vdd: Limits(Voltage) "The logic supply.",
-        vled: Limits(Voltage) "The backlight supply.",
-        logic: Limits(Voltage) "Any logic input.",
-        operating_temperature: Limits(Temperature) "The temperature in use.",
-        storage_temperature: Limits(Temperature) "The temperature in storage.",
+        vdd: Limits(Voltage, Floor) "The logic supply.",
+        vled: Limits(Voltage, Floor) "The backlight supply.",
+        logic: Limits(Voltage, Floor) "Any logic input.",
+        enable: Limits(Voltage, Floor) "The backlight's enable input.",
+        pwm: Limits(Voltage, Floor) "The backlight's PWM input.",
+        led_current: Limits(Current, Floor) "The current through the LEDs.",
+        operating_temperature: Limits(Temperature, Climate) "The temperature in use.",
+        storage_temperature: Limits(Temperature, Climate) "The temperature in storage.",
         operating_humidity: Limits(Fraction) "The relative humidity in use.",
         storage_humidity: Limits(Fraction) "The relative humidity in storage.",
     }
     Electrical electrical "The logic supply and signal levels." {
-        vdd: Limits(Voltage) "The logic supply.",
+        vdd: Limits(Voltage, Drive) "The logic supply.",
         vdd_current: Limits(Current) "The current drawn from it.",
         vdd_power: Limits(Power) "The power drawn from it.",
-        vdd_ripple: Limits(Voltage) "Its ripple, peak to peak.",
+        vdd_ripple: Limits(Voltage, Floor) "Its ripple, peak to peak.",
         inrush_current: Limits(Current) "The current while it rises.",
-        logic_high: Limits(Voltage) "A high level on a logic input.",
-        logic_low: Limits(Voltage) "A low level on a logic input.",
+        logic_high: Limits(Voltage, Drive) "A high level on a logic input.",
+        logic_low: Limits(Voltage, Floor) "A low level on a logic input.",
         lvds_high_threshold: Limits(Voltage) "The differential level that reads as high.",
         lvds_low_threshold: Limits(Voltage) "The differential level that reads as low.",
-        lvds_differential: Limits(Voltage) "The differential swing.",
-        lvds_common_mode: Limits(Voltage) "The common-mode voltage.",
+        lvds_differential: Limits(Voltage, Drive) "The differential swing.",
+        lvds_common_mode: Limits(Voltage, Drive) "The common-mode voltage.",
     }
     Backlight backlight "The backlight's supply and controls." {
-        vled: Limits(Voltage) "The backlight supply.",
+        vled: Limits(Voltage, Drive) "The backlight supply.",
         vled_current: Limits(Current) "The current drawn from it.",
         vled_power: Limits(Power) "The power drawn from it.",
-        led_current: Limits(Current) "The current through each LED.",
+        led_voltage: Limits(Voltage) "The forward voltage of a bare LED string, which needs a constant current.",
+        led_current: Limits(Current, Drive) "The current through a bare LED string. With `vled`, that of each LED behind the panel's driver.",
         led_life: Limits(Time) "The time to half brightness.",
-        enable_high: Limits(Voltage) "A high level on the enable input.",
-        enable_low: Limits(Voltage) "A low level on the enable input.",
-        pwm_high: Limits(Voltage) "A high level on the PWM input.",
-        pwm_low: Limits(Voltage) "A low level on the PWM input.",
-        pwm as "pwm_frequency": Limits(Frequency) "The PWM frequency.",
-        pwm_duty: Limits(Fraction) "The PWM duty cycle.",
+        enable_high: Limits(Voltage, Drive) "A high level on the enable input.",
+        enable_low: Limits(Voltage, Floor) "A low level on the enable input.",
+        pwm_high: Limits(Voltage, Drive) "A high level on the PWM input.",
+        pwm_low: Limits(Voltage, Floor) "A low level on the PWM input.",
+        pwm as "pwm_frequency": Limits(Frequency, Drive) "The PWM frequency.",
+        pwm_duty: Limits(Fraction, Drive) "The PWM duty cycle.",
     }
     Reliability reliability "The conditions the panel is tested under." {
         mtbf: Limits(Time) "The mean time between failures.",

@@ -56,6 +56,15 @@ quantities! {
         ms(u32) / as_ms = 1_000_000 "milliseconds",
         s(u32) / as_s = 1_000_000_000 "seconds"
     }
+    /// A very short duration, such as a skew, exact to a picosecond.
+    Picoseconds = ShortTime {
+        new(i32) / get = 1 "picoseconds"
+    }
+    /// A capacitance, exact to a femtofarad.
+    Farads = Capacitance {
+        pf(u32) / as_pf = 1_000 "picofarads",
+        nf(u32) / as_nf = 1_000_000 "nanofarads"
+    }
     /// A voltage, exact to a microvolt.
     Volts = Voltage {
         uv(i32) / as_uv = 1 "microvolts",

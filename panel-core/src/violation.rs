@@ -9,6 +9,7 @@ use crate::message::Message;
 pub(crate) enum Problem {
     Outside { value: i64, min: Option<i64>, max: Option<i64> },
     Unknown { value: i64 },
+    Short { available: i64, needed: i64 },
     NotMultiple { value: i64, of: i64 },
     Differs { found: &'static str, wanted: &'static str },
     Stated(&'static str),
@@ -55,6 +56,7 @@ impl Violation {
         match self.problem {
             Problem::Outside { value, .. }
             | Problem::Unknown { value }
+            | Problem::Short { available: value, .. }
             | Problem::NotMultiple { value, .. } => Some(self.kind.show(value)),
             Problem::Differs { .. } | Problem::Stated(_) => None,
         }
@@ -80,6 +82,11 @@ impl Violation {
             Problem::Unknown { value } => {
                 out.text("is ").quantity(value, kind).text(", but the spec gives no limit for it")
             }
+            Problem::Short { available, needed } => out
+                .text("may reach ")
+                .quantity(needed, kind)
+                .text(", but the board gives ")
+                .quantity(available, kind),
             Problem::NotMultiple { value, of } => out
                 .text("is ")
                 .quantity(value, kind)

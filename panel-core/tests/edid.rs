@@ -186,10 +186,14 @@ fn a_displayid_timing_counts_from_one() {
         Axis::new(2160, 3, 5, 54, Polarity::Negative),
     );
     mode.interlaced = true;
+    // One field has half of the frame's 2160 active and 62 blank lines.
+    let mut field = mode;
+    field.vertical = Axis::new(1080, 1, 2, 28, Polarity::Negative);
     assert_eq!(
         (timing.mode(10), timing.preferred, timing.stereo, timing.aspect),
-        (Some(mode), true, 1, 4)
+        (Some(field), true, 1, 4)
     );
+    assert_eq!([field, mode].map(|mode| edid::holds_frame(&bytes, 0, 10, mode)), [true, false]);
     let holds = |change: &dyn Fn(&mut Mode)| {
         let mut other = mode;
         change(&mut other);

@@ -88,8 +88,46 @@ impl DisplayIdTiming {
     }
 
     /// The mode, given the clock step in kHz, or `None` if a porch and a pulse outlast their blanking.
+    ///
+    /// An interlaced timing counts the lines of both fields, and a [`Mode`] those of one.
     pub const fn mode(&self, step_khz: u32) -> Option<Mode> {
+        let mut timing = *self;
+        if self.interlaced {
+            timing.vertical = self.vertical.field();
+        }
+        timing.as_written(step_khz)
+    }
+
+    pub(super) const fn as_written(&self, step_khz: u32) -> Option<Mode> {
         let clock = Hertz::khz(self.clock_steps).0.saturating_mul(step_khz as i64);
         mode(Hertz::from_raw(clock), &self.horizontal, &self.vertical, self.interlaced)
+    }
+}
+
+impl DetailedAxis {
+    /// The lines of two such fields, with the half line that each adds.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn frame(&self) -> Self {
+        Self {
+            active: self.active.saturating_mul(2),
+            blanking: self.blanking.saturating_mul(2).saturating_add(1),
+            front: self.front.saturating_mul(2),
+            sync: self.sync.saturating_mul(2),
+            positive: self.positive,
+        }
+    }
+
+    /// The whole lines of one field of this frame.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn field(&self) -> Self {
+        Self {
+            active: self.active / 2,
+            blanking: self.blanking / 2,
+            front: self.front / 2,
+            sync: self.sync / 2,
+            positive: self.positive,
+        }
     }
 }

@@ -111,7 +111,7 @@ pub const fn verify(bytes: &[u8]) -> Result<&[u8], Error> {
 }
 
 /// Checks the checksum of the block numbered `block`.
-const fn verify_block(bytes: &[u8; BLOCK], block: usize) -> Result<(), Error> {
+pub(crate) const fn verify_block(bytes: &[u8; BLOCK], block: usize) -> Result<(), Error> {
     match (checksum(bytes), bytes[BLOCK - 1]) {
         (0, _) => Ok(()),
         (missing, found) => {
@@ -127,18 +127,30 @@ pub const fn is_whole(edid: &[u8]) -> bool {
 }
 
 /// Whether the timing at byte `at` is `mode`. `step_khz` is 0 for a detailed timing descriptor,
-/// and otherwise the clock step of a DisplayID timing.
+/// and otherwise the clock step of a DisplayID timing, whose lines are taken as one field's.
 #[doc(hidden)]
 pub const fn holds_mode(edid: &[u8], at: usize, step_khz: u32, mode: crate::Mode) -> bool {
     let Some((_, rest)) = edid.split_at_checked(at) else { return false };
-    let found = match (step_khz, rest.first_chunk(), rest.first_chunk()) {
-        (0, Some(bytes), _) => Detailed::decode(bytes).mode(),
-        (1.., _, Some(bytes)) => DisplayIdTiming::decode(bytes).mode(step_khz),
-        _ => None,
-    };
+    match (step_khz, rest.first_chunk(), rest.first_chunk()) {
+        (0, Some(bytes), _) => is_mode(Detailed::decode(bytes).mode(), 10, &mode),
+        (1.., _, Some(bytes)) => {
+            is_mode(DisplayIdTiming::decode(bytes).as_written(step_khz), step_khz, &mode)
+        }
+        _ => false,
+    }
+}
+
+/// Whether the DisplayID timing at byte `at`, whose lines are a whole frame's, is `mode`.
+#[doc(hidden)]
+pub const fn holds_frame(edid: &[u8], at: usize, step_khz: u32, mode: crate::Mode) -> bool {
+    let Some((_, rest)) = edid.split_at_checked(at) else { return false };
+    let Some(bytes) = rest.first_chunk() else { return false };
+    is_mode(DisplayIdTiming::decode(bytes).mode(step_khz), step_khz, &mode)
+}
+
+const fn is_mode(found: Option<crate::Mode>, step_khz: u32, mode: &crate::Mode) -> bool {
     let Some(found) = found else { return false };
-    let half_step = if step_khz == 0 { 10 } else { step_khz as u64 } * 500_000;
-    found.clock.0.abs_diff(mode.clock.0) <= half_step
+    found.clock.0.abs_diff(mode.clock.0) <= step_khz as u64 * 500_000
         && found.interlaced == mode.interlaced
         && same_axis(&found.horizontal, &mode.horizontal)
         && same_axis(&found.vertical, &mode.vertical)

@@ -19,7 +19,9 @@ impl Conflict {
     pub(super) const fn text(self) -> &'static str {
         match self {
             Self::Contradiction => "has rows that cannot all hold",
-            Self::Unbounded(_) => "waits for an event that has no latest time",
+            Self::Unbounded(_) => {
+                "waits for an event that has no latest time; if it is the end of a ramp, state yours with `POWER.tune().rise(..)` or `.fall(..)`"
+            }
             Self::TooLong => "lasts more than 35 minutes",
         }
     }

@@ -1,6 +1,7 @@
 //! The power sequencer as a state machine that does no I/O.
 
-use super::plan::{Plan, Steps};
+use super::plan::{Move, Plan, UNLIMITED};
+use super::signals::Signals;
 use crate::panel::Panel;
 
 /// A reading of a free-running clock.
@@ -22,7 +23,7 @@ pub struct Now {
 pub enum Goal {
     /// Everything on. From [`Dark`](Self::Dark), this relights the backlight.
     On,
-    /// `backlight`, `pwm` and `vled` off, and the rest as it is.
+    /// `backlight`, `pwm` and `vled` off, but for any that a row ties to the rest of the panel.
     Dark,
     /// Everything off.
     Off,
@@ -34,7 +35,7 @@ pub enum Goal {
 pub enum Action {
     /// Poll again after this many microseconds. Polling sooner does no harm.
     Wait(u32),
-    /// Switch the signal, then call [`Machine::done`].
+    /// Switch the signal, then call [`Machine::done`], or [`Machine::failed`] if that went wrong.
     Switch {
         /// Its position in the table.
         signal: u8,
@@ -52,31 +53,43 @@ pub enum Action {
     Done,
 }
 
-/// Marks a run that switches on. The bits below it are the signals.
-const UP: u16 = 1 << 15;
-
 /// Tells its caller which signal to switch, and when. It suits an interrupt or a main loop.
 ///
 /// [`request`](Self::request) a goal, then [`poll`](Self::poll) and act until [`Action::Done`].
 #[derive(Debug)]
 pub struct Machine<P: 'static, const N: usize> {
     plan: &'static Plan<P, N>,
-    /// When each signal last switched.
+    /// When each signal last switched, or may have.
     stamps: [u32; N],
     /// The signals that are on, or may be.
-    on: u16,
-    /// The signals that the current run switches, and its direction.
-    run: u16,
+    on: Signals,
+    /// The signals that the current run switches.
+    run: Signals,
+    /// Those of them that it has not yet tried.
+    todo: Signals,
+    /// Whether the current run switches on.
+    rising: bool,
 }
 
-const fn bit(signal: usize) -> u16 {
-    1 << (signal & 15)
+/// What is left of a wait of `least_us` that began at `since`.
+fn remaining(least_us: u32, since: u32, now: Now) -> u32 {
+    if least_us == 0 {
+        return 0;
+    }
+    least_us.saturating_add(now.tick_us).saturating_sub(now.us.wrapping_sub(since))
 }
 
 impl<P: Panel, const N: usize> Machine<P, N> {
     /// A machine for a panel that is off, and may have been on until `now_us`.
     pub const fn new(plan: &'static Plan<P, N>, now_us: u32) -> Self {
-        Self { plan, stamps: [now_us; N], on: 0, run: 0 }
+        Self {
+            plan,
+            stamps: [now_us; N],
+            on: Signals::NONE,
+            run: Signals::NONE,
+            todo: Signals::NONE,
+            rising: false,
+        }
     }
 
     /// Declares that the panel has been off for its whole off time, as after a power-on reset.
@@ -85,81 +98,100 @@ impl<P: Panel, const N: usize> Machine<P, N> {
         self.stamps = [now_us ^ (1 << 31); N];
     }
 
-    /// Whether every signal is off.
+    /// Whether every signal is known to be off.
     pub const fn is_off(&self) -> bool {
-        self.on == 0
+        self.on.is_empty()
     }
 
     /// Starts a run towards `goal`.
     ///
-    /// [`Goal::Off`] is legal at any moment. After any other run is cut short, reach it before
-    /// asking for [`Goal::On`].
+    /// [`Goal::Off`] is legal at any moment. After a run that failed or was cut short, ask for it
+    /// until the machine [is off](Self::is_off), and only then for [`Goal::On`].
     pub const fn request(&mut self, goal: Goal) {
+        self.rising = matches!(goal, Goal::On);
         self.run = match goal {
-            Goal::On => UP | (!self.on & (bit(N) - 1)),
-            Goal::Dark => self.on & self.plan.light,
+            Goal::On => Signals::all(N).without(self.on),
+            Goal::Dark => self.on.among(self.plan.dark),
             Goal::Off => self.on,
         };
+        self.todo = self.run;
     }
 
-    const fn rising(&self) -> bool {
-        self.run & UP != 0
+    /// The moves of the current run's direction, in order.
+    const fn moves(&self) -> &'static [Move<N>; N] {
+        if self.rising { &self.plan.up } else { &self.plan.down }
     }
 
-    const fn steps(&self) -> &'static Steps<N> {
-        &self.plan.phases[self.rising() as usize]
+    /// How long until each signal has kept its old state for as long as the rows between two phases ask.
+    fn hold(&self, now: Now) -> u32 {
+        let mut wait = 0;
+        for other in self.moves() {
+            let is_in_old_state = self.on.has(other.signal) != self.rising;
+            if let (true, Some(&since)) =
+                (is_in_old_state, self.stamps.get(usize::from(other.signal)))
+            {
+                wait = wait.max(remaining(other.hold_us, since, now));
+            }
+        }
+        wait
     }
 
-    /// The signals that this run has yet to switch.
-    const fn pending(&self) -> u16 {
-        self.run & !UP & if self.rising() { !self.on } else { self.on }
+    /// How long until `next` may be made.
+    fn wait(&self, next: &Move<N>, now: Now) -> u32 {
+        let is_first = self.todo == self.run;
+        let mut wait = if is_first { self.hold(now) } else { 0 };
+        for (&least_us, &since) in next.after_us.iter().zip(&self.stamps) {
+            wait = wait.max(remaining(least_us, since, now));
+        }
+        wait
+    }
+
+    /// How long the panel may still take to raise the input of `next`.
+    fn patience(&self, next: &Move<N>, now: Now) -> u32 {
+        let limits = next.within_us.iter().zip(&self.stamps);
+        let cause = limits.filter(|(most_us, _)| **most_us != UNLIMITED);
+        cause.map(|(&most_us, &since)| remaining(most_us, since, now)).min().unwrap_or(0)
     }
 
     /// The next thing to do.
     pub fn poll(&mut self, now: Now) -> Action {
-        let steps = self.steps();
-        let pending = self.pending();
-        let on = self.rising();
-        let mut earlier = 0;
-        let mut order = steps.order.iter();
-        let (signal, index) = loop {
-            let Some(&signal) = order.next() else { return Action::Done };
-            if pending & bit(signal.into()) != 0 {
-                break (signal, usize::from(signal));
-            }
-            earlier |= bit(signal.into());
+        let Some(next) = self.moves().iter().find(|next| self.todo.has(next.signal)) else {
+            return Action::Done;
         };
-        let mut wait = 0;
-        for other in 0..N {
-            // A signal yet to switch has its own hold. One that is due earlier has its gap to this one.
-            let row = if pending & bit(other) != 0 { other } else { index };
-            if let (1.., Some(row)) = ((pending | earlier) & bit(other), steps.waits.get(row)) {
-                let least =
-                    if row[other] == 0 { 0 } else { row[other].saturating_add(now.tick_us) };
-                wait = wait.max(least.saturating_sub(now.us.wrapping_sub(self.stamps[other])));
-            }
+        let signal = next.signal;
+        let wait = self.wait(next, now);
+        if wait > 0 {
+            return Action::Wait(wait);
         }
-        // An input cannot end a wait early unless it is the last: see `Plan`.
-        if on && self.plan.inputs & pending == bit(index) {
-            Action::Watch { signal, remaining_us: wait }
-        } else if wait > 0 {
-            Action::Wait(wait)
-        } else {
-            // A switch that is begun may take effect even if `done` is never called.
-            if on {
-                self.done(signal, now);
-            }
-            Action::Switch { signal, on }
+        if const { !P::POWER.inputs().is_empty() } && self.rising && self.plan.inputs.has(signal) {
+            return Action::Watch { signal, remaining_us: self.patience(next, now) };
         }
+        // A switch that is begun may take effect even if it is never reported.
+        self.may_have_switched(signal, now);
+        Action::Switch { signal, on: self.rising }
+    }
+
+    fn may_have_switched(&mut self, signal: u8, now: Now) {
+        if let Some(stamp) = self.stamps.get_mut(usize::from(signal)) {
+            *stamp = now.us;
+            self.on.insert(signal);
+        }
+    }
+
+    /// Records that switching `signal` failed, so that it may be in either state.
+    ///
+    /// The run goes on without it. It counts as on until a later run switches it off.
+    pub fn failed(&mut self, signal: u8, now: Now) {
+        self.may_have_switched(signal, now);
+        self.todo.remove(signal);
     }
 
     /// Records that `signal` has just switched.
     pub fn done(&mut self, signal: u8, now: Now) {
-        let index = usize::from(signal);
-        let rising = self.rising();
-        if let Some(stamp) = self.stamps.get_mut(index) {
-            *stamp = now.us;
-            self.on = if rising { self.on | bit(index) } else { self.on & !bit(index) };
+        self.may_have_switched(signal, now);
+        self.todo.remove(signal);
+        if !self.rising {
+            self.on.remove(signal);
         }
     }
 
@@ -167,25 +199,35 @@ impl<P: Panel, const N: usize> Machine<P, N> {
     ///
     /// Only rows between two steps of the same run are judged.
     pub fn missed(&self, signal: u8, now: Now) -> Option<&'static str> {
-        let steps = self.steps();
-        let late = steps.order.iter().take_while(|&&other| other != signal).find(|&&other| {
-            let other = usize::from(other);
-            let most = steps.waits.get(other).and_then(|row| row.get(usize::from(signal)));
-            let elapsed = self
-                .stamps
-                .get(other)
-                .map(|&stamp| now.us.wrapping_sub(stamp).saturating_sub(now.tick_us));
-            self.run & bit(other) != 0 && elapsed.as_ref() > most
-        })?;
-        let between = |a: u8, b: u8| {
-            let rows = P::POWER
-                .rows()
-                .iter()
-                .filter(|row| row.within_phase() && row.to.edge.is_up() == self.rising());
-            rows.filter(move |row| row.from.signal == a && row.to.signal == b)
-        };
-        let tightest =
-            between(*late, signal).filter(|row| row.max.is_some()).min_by_key(|row| row.max);
-        tightest.or_else(|| between(signal, *late).next()).map(|row| row.label)
+        self.missed_except(Signals::NONE, signal, now)
+    }
+
+    /// [`missed`](Self::missed) without the rows of `fixed`, which the board does not switch.
+    pub(crate) fn missed_except(
+        &self,
+        fixed: Signals,
+        signal: u8,
+        now: Now,
+    ) -> Option<&'static str> {
+        let judged = self.run.without(fixed).without(self.plan.inputs);
+        let made = self.moves().iter().find(|made| made.signal == signal && judged.has(signal))?;
+        let limits = (0..).zip(made.within_us.iter().zip(&made.within_row).zip(&self.stamps));
+        for (earlier, ((&most_us, &row), &since)) in limits {
+            let elapsed = now.us.wrapping_sub(since).saturating_sub(now.tick_us);
+            if judged.has(earlier) && elapsed > most_us {
+                return P::POWER.rows().get(usize::from(row)).map(|row| row.label);
+            }
+        }
+        None
+    }
+
+    #[cfg(feature = "embedded-hal")]
+    pub(crate) const fn may_be_on(&self, signal: u8) -> bool {
+        self.on.has(signal)
+    }
+
+    #[cfg(feature = "embedded-hal")]
+    pub(crate) const fn plan(&self) -> &'static Plan<P, N> {
+        self.plan
     }
 }

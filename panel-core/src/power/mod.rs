@@ -4,10 +4,12 @@
 //! when the panel raises a signal of its own. A schedule keeps every row wherever those fall.
 
 mod conflict;
+mod dark;
 mod machine;
 mod network;
 mod plan;
 mod schedule;
+mod signals;
 mod table;
 mod tuning;
 
@@ -15,6 +17,8 @@ pub use conflict::Conflict;
 pub use machine::{Action, Goal, Machine, Now};
 pub use plan::Plan;
 pub use schedule::{Schedule, Step};
+#[cfg(feature = "embedded-hal")]
+pub(crate) use signals::Signals;
 pub use table::{Edge, Event, Power, Row, Signal, SignalKind};
 #[doc(hidden)]
 pub use table::{MAX_ROWS, MAX_SIGNALS, OPEN};

@@ -164,7 +164,7 @@ impl Tuning<'_> {
 
     /// When an input moves, after the time of the signal that it follows.
     pub(super) const fn arrival(&self, anchor: usize) -> Result<Window, Conflict> {
-        let row = &self.power.rows[anchor];
+        let row = &self.row(anchor);
         let Some(longest) = raw(row.max) else { return Err(Conflict::Unbounded(anchor)) };
         let cause = attempt!(self.window(row.from, anchor));
         let delay = Window::from_ns(or(raw(row.min), 0), longest);
@@ -172,6 +172,16 @@ impl Tuning<'_> {
             earliest: cause.earliest + delay.earliest,
             latest: cause.latest + delay.latest,
         })
+    }
+
+    /// The board's signal that sets the time of `signal`, and how long before. That is itself, unless it is an input.
+    pub(super) const fn cause(&self, signal: usize, up: bool) -> Result<(usize, i64), Conflict> {
+        match self.anchor(signal, up) {
+            Some(row) => {
+                Ok((self.power.rows[row].from.signal as usize, attempt!(self.arrival(row)).latest))
+            }
+            None => Ok((signal, 0)),
+        }
     }
 
     /// What `row`, at position `i`, asks of its two signals' times.
@@ -192,7 +202,7 @@ impl Tuning<'_> {
             window => attempt!(window),
         };
         let wait = match (minimum, row.min, row.typ) {
-            (Some(ns), ..) => up_us(ns),
+            (Some(ns), own, _) => up_us(max(ns, or(raw(own), ns))),
             (None, Some(time), _) | (None, None, Some(time)) => up_us(time.0),
             (None, None, None) => 0,
         };
@@ -204,7 +214,7 @@ impl Tuning<'_> {
         Ok(Bound { least, most })
     }
 
-    const fn is_anchor(&self, i: usize, up: bool) -> bool {
+    pub(super) const fn is_anchor(&self, i: usize, up: bool) -> bool {
         let to = self.power.rows[i].to.signal as usize;
         self.power.is_input(to) && matches!(self.anchor(to, up), Some(anchor) if anchor == i)
     }
@@ -222,7 +232,7 @@ impl Tuning<'_> {
         up: bool,
         watched: bool,
     ) -> Result<Option<(usize, usize, Bound)>, Conflict> {
-        let row = &self.power.rows[i];
+        let row = &self.row(i);
         if !row.binds_two(up) {
             return Ok(None);
         }
@@ -261,7 +271,7 @@ impl Tuning<'_> {
     pub(super) const fn hold(&self, signal: usize, up: bool) -> Result<i64, Conflict> {
         let mut hold = 0;
         each!(i in 0, self.power.rows.len() => {
-            let row = &self.power.rows[i];
+            let row = &self.row(i);
             if row.from.signal as usize == signal && !row.within_phase() && row.to.edge.is_up() == up {
                 hold = max(hold, attempt!(self.bound(row, i, self.minimums[i])).least);
             }

@@ -1,23 +1,34 @@
-//! A schedule in the form that firmware runs.
+//! A schedule in the form that firmware runs: for each move, the waits before it and its deadlines.
 
 use core::marker::PhantomData;
 
 use super::conflict::Conflict;
-use super::network::FREE;
+use super::dark;
+use super::network::Network;
+use super::signals::Signals;
 use super::table::MAX_SIGNALS;
 use super::tuning::Tuning;
 use crate::kind::Kind;
-use crate::number::{attempt, clamp_u32, each, max};
+use crate::number::{attempt, clamp_u32, each, same_bytes};
 use crate::panel::Panel;
 use crate::violation::{Problem, Violation};
 
-/// One phase. `waits[s][f]` is in microseconds, and its meaning depends on the order of the two:
-/// the least wait of `s` after an earlier `f`, the most that a later `f` may trail `s`, and for
-/// `s` itself, how long it must have kept its old state before the phase begins.
+/// In [`Move::within_us`], no maximum.
+pub(super) const UNLIMITED: u32 = u32::MAX;
+
+/// One signal's turn in one phase. The arrays have an entry for each signal of the table.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Steps<const N: usize> {
-    pub(super) waits: [[u32; N]; N],
-    pub(super) order: [u8; N],
+pub(super) struct Move<const N: usize> {
+    /// The signal that moves.
+    pub(super) signal: u8,
+    /// How long it must have kept its old state before the phase may begin.
+    pub(super) hold_us: u32,
+    /// The least time since each earlier signal moved.
+    pub(super) after_us: [u32; N],
+    /// The most time since each earlier signal moved. For an input, how long the panel may take.
+    pub(super) within_us: [u32; N],
+    /// The row that each of those maximums comes from.
+    pub(super) within_row: [u8; N],
 }
 
 /// The waits between the `N` signals of panel `P`, worked out at compile time.
@@ -25,69 +36,149 @@ pub(super) struct Steps<const N: usize> {
 /// The generated type has the datasheet's as `PLAN`. [`Plan::new`] makes one for a tuned table.
 #[derive(Debug)]
 pub struct Plan<P, const N: usize> {
-    /// Switching off, then switching on.
-    pub(super) phases: [Steps<N>; 2],
-    /// A bit for each signal that the panel drives.
-    pub(super) inputs: u16,
-    /// A bit for each signal of the backlight.
-    pub(super) light: u16,
+    /// The moves of switching on, in order.
+    pub(super) up: [Move<N>; N],
+    /// The moves of switching off, in order.
+    pub(super) down: [Move<N>; N],
+    /// The signals that the panel drives.
+    pub(super) inputs: Signals,
+    /// The signals that go off to darken the picture.
+    pub(crate) dark: Signals,
     panel: PhantomData<fn() -> P>,
 }
 
-const fn steps<const N: usize>(tuning: &Tuning<'_>, up: bool) -> Result<Steps<N>, Conflict> {
-    let phase = attempt!(tuning.phase(up));
-    let limits = attempt!(tuning.network(up, false));
-    let mut networks = [limits, attempt!(tuning.network(up, up))];
-    let mut order = [0; N];
+impl<const N: usize> Move<N> {
+    const FREE: Self = Self {
+        signal: 0,
+        hold_us: 0,
+        after_us: [0; N],
+        within_us: [UNLIMITED; N],
+        within_row: [0; N],
+    };
+
+    const fn limit(&mut self, earlier: usize, most_us: i64, row: usize) {
+        if clamp_u32(most_us) < self.within_us[earlier] {
+            self.within_us[earlier] = clamp_u32(most_us);
+            self.within_row[earlier] = row.to_le_bytes()[0];
+        }
+    }
+}
+
+/// Where `signal` stands in `moves`.
+const fn place<const N: usize>(moves: &[Move<N>; N], signal: usize) -> usize {
+    let mut place = 0;
+    while place + 1 < N && moves[place].signal as usize != signal {
+        place += 1;
+    }
+    place
+}
+
+/// The least gaps that follow from the rows, the schedule's margins and the order of the moves.
+const fn least_gaps<const N: usize>(
+    mut rows: Network,
+    margins: &Network,
+    moves: &[Move<N>; N],
+) -> Network {
+    rows.require_all(margins);
+    each!(i in 1, N => { rows.require(moves[i - 1].signal as usize, moves[i].signal as usize, 0); });
+    rows.close();
+    rows
+}
+
+const fn add_minimums<const N: usize>(
+    moves: &mut [Move<N>; N],
+    tuning: &Tuning<'_>,
+    margins: &Network,
+    up: bool,
+) -> Result<(), Conflict> {
+    // Every input is given its longest delay, except that the last one may end the wait when it is seen.
+    let unseen = least_gaps(attempt!(tuning.network(up, false)), margins, moves);
+    let seen = least_gaps(attempt!(tuning.network(up, up)), margins, moves);
     let mut last_input = 0;
     each!(i in 0, N => {
-        order[i] = phase.steps[i].signal;
-        if tuning.power.is_input(order[i] as usize) {
+        if tuning.power.is_input(moves[i].signal as usize) {
             last_input = i;
         }
     });
-    each!(n in 0, 2 => {
-        each!(a in 0, N => { each!(b in 0, N => { networks[n].require(a, b, phase.margins.lag[a][b]); }); });
-        each!(i in 1, N => { networks[n].require(order[i - 1] as usize, order[i] as usize, 0); });
-        networks[n].close();
-    });
-
-    let mut waits = [[0; N]; N];
     each!(i in 0, N => {
-        let later = order[i] as usize;
-        waits[later][later] = clamp_u32(attempt!(tuning.hold(later, up)));
-        // Only steps after the last input can start early when it is seen early.
-        let network = &networks[(i > last_input) as usize];
-        each!(j in 0, i => {
-            let earlier = order[j] as usize;
-            waits[later][earlier] = clamp_u32(max(0, network.lag[earlier][later]));
-            let back = limits.lag[later][earlier];
-            let unlimited = back == FREE || tuning.power.is_input(later);
-            waits[earlier][later] = if unlimited { u32::MAX } else { clamp_u32(-back) };
+        let signal = moves[i].signal as usize;
+        let gaps = if i < last_input { &unseen } else { &seen };
+        moves[i].hold_us = clamp_u32(attempt!(tuning.hold(signal, up)));
+        each!(before in 0, i => {
+            let earlier = moves[before].signal as usize;
+            moves[i].after_us[earlier] = clamp_u32(gaps.lag[earlier][signal]);
         });
     });
-    Ok(Steps { waits, order })
+    Ok(())
+}
+
+/// Records that `to` moves at most `most_us` after `from`, if it is the later of the two.
+const fn add_maximum<const N: usize>(
+    moves: &mut [Move<N>; N],
+    [from, to]: [usize; 2],
+    most_us: i64,
+    row: usize,
+) {
+    if place(moves, from) < place(moves, to) {
+        moves[place(moves, to)].limit(from, most_us, row);
+    }
+}
+
+/// The sequencer cannot know when an input really moved, so it judges a row of an input from the
+/// signal that causes it.
+const fn add_maximums<const N: usize>(
+    moves: &mut [Move<N>; N],
+    tuning: &Tuning<'_>,
+    up: bool,
+) -> Result<(), Conflict> {
+    each!(row in 0, tuning.power.rows.len() => {
+        let Some((from, to, bound)) = attempt!(tuning.demand(row, up, false)) else { continue };
+        if tuning.is_anchor(row, up) {
+            add_maximum(moves, [from, to], bound.least, row);
+            continue;
+        }
+        let (from, from_delay) = attempt!(tuning.cause(from, up));
+        let (to, to_delay) = attempt!(tuning.cause(to, up));
+        let shift = from_delay - to_delay;
+        if let Some(most) = bound.most {
+            add_maximum(moves, [from, to], most + shift, row);
+        }
+        // A minimum from a later move to an earlier one is a maximum the other way.
+        add_maximum(moves, [to, from], -(bound.least + shift), row);
+    });
+    Ok(())
+}
+
+const fn moves<const N: usize>(tuning: &Tuning<'_>, up: bool) -> Result<[Move<N>; N], Conflict> {
+    let phase = attempt!(tuning.phase(up));
+    let mut moves = [Move::FREE; N];
+    each!(i in 0, N => { moves[i].signal = phase.steps[i].signal; });
+    attempt!(add_minimums(&mut moves, tuning, &phase.margins, up));
+    attempt!(add_maximums(&mut moves, tuning, up));
+    Ok(moves)
 }
 
 impl<P: Panel, const N: usize> Plan<P, N> {
+    const fn solve(tuning: &Tuning<'_>) -> Result<Self, Conflict> {
+        Ok(Self {
+            down: attempt!(moves(tuning, false)),
+            up: attempt!(moves(tuning, true)),
+            inputs: tuning.power.inputs(),
+            dark: attempt!(dark::signals(tuning)),
+            panel: PhantomData,
+        })
+    }
+
     /// The plan for `tuning`. Fails if that is another panel's table, or has no schedule.
     pub const fn try_new(tuning: &Tuning<'_>) -> Result<Self, Violation> {
         let power = &tuning.power;
-        let own = crate::number::same_bytes(power.panel.as_bytes(), P::MODEL.as_bytes());
-        let problem = if !own || power.signals.len() != N || N > MAX_SIGNALS {
+        let is_own = same_bytes(power.panel.as_bytes(), P::MODEL.as_bytes());
+        let problem = if !is_own || power.signals.len() != N || N > MAX_SIGNALS {
             "is another panel's"
         } else {
-            match (steps(tuning, false), steps(tuning, true)) {
-                (Ok(down), Ok(up)) => {
-                    let mut inputs = 0;
-                    let mut light = 0;
-                    each!(i in 0, N => {
-                        inputs |= (power.is_input(i) as u16) << i;
-                        light |= (matches!(power.signals[i].name.as_bytes(), b"vled" | b"pwm" | b"backlight") as u16) << i;
-                    });
-                    return Ok(Self { phases: [down, up], inputs, light, panel: PhantomData });
-                }
-                (Err(conflict), _) | (_, Err(conflict)) => conflict.text(),
+            match Self::solve(tuning) {
+                Ok(plan) => return Ok(plan),
+                Err(conflict) => conflict.text(),
             }
         };
         Err(Violation::new(P::MODEL, "the power table", Kind::Time, Problem::Stated(problem)))

@@ -214,6 +214,33 @@ impl Power<'_> {
         seen == (1 << self.signals.len()) - 1
     }
 
+    /// How much later than scheduled the second signal of a row may be before it misses a maximum.
+    ///
+    /// `None` if the row sets the board no maximum, or the table has no schedule.
+    #[doc(hidden)]
+    pub const fn slack(&self, row: usize, schedule: &Schedule) -> Option<Seconds> {
+        let tuning = self.tune();
+        let up = self.rows[row].to.edge.is_up();
+        let steps = if up { schedule.up() } else { schedule.down() };
+        let (true, Ok(Some((from, to, Bound { most: Some(most), .. })))) =
+            (tuning.is_wait(row, up), tuning.demand(row, up, false))
+        else {
+            return None;
+        };
+        let mut gap = 0;
+        let mut is_in_order = false;
+        each!(i in 0, steps.len() => {
+            if steps[i].signal as usize == from {
+                gap -= steps[i].at.as_us();
+                is_in_order = false;
+            } else if steps[i].signal as usize == to {
+                gap += steps[i].at.as_us();
+                is_in_order = true;
+            }
+        });
+        if is_in_order { Some(Seconds::from_raw((most - gap) * 1000)) } else { None }
+    }
+
     /// The least time from one event to another of the same phase that the rows guarantee.
     #[doc(hidden)]
     pub const fn guaranteed(&self, from: (u8, Edge), to: (u8, Edge)) -> Option<Seconds> {

@@ -1,6 +1,7 @@
 //! The signals and rows of a power table.
 
-use crate::number::{each, same_bytes};
+use super::signals::Signals;
+use crate::number::{each, max, same_bytes, scale};
 use crate::quantity::typed;
 use crate::units::Seconds;
 
@@ -100,10 +101,13 @@ pub struct Row<'a> {
     pub min: Option<Seconds>,
     /// The typical time. A schedule waits this long if there is no minimum.
     pub typ: Option<Seconds>,
-    /// The longest time. A row in frames is counted at the fastest legal refresh rate.
+    /// The longest time. A row in frames is counted at the fastest legal refresh rate, unless it is
+    /// the panel's own delay.
     pub max: Option<Seconds>,
     /// Whether the spec's author supplied the row because the datasheet does not print it.
     pub assumed: bool,
+    /// The three columns in millionths of a frame, if the spec counts frames.
+    frames: Option<[Option<i64>; 3]>,
 }
 
 impl<'a> Row<'a> {
@@ -117,7 +121,16 @@ impl<'a> Row<'a> {
     ) -> Self {
         let from = Event { signal: from.0, edge: from.1 };
         let to = Event { signal: to.0, edge: to.1 };
-        Self { label, from, to, min: typed(ns[0]), typ: typed(ns[1]), max: typed(ns[2]), assumed }
+        Self {
+            label,
+            from,
+            to,
+            min: typed(ns[0]),
+            typ: typed(ns[1]),
+            max: typed(ns[2]),
+            assumed,
+            frames: None,
+        }
     }
 
     /// The rows of generated code, each a tuple.
@@ -134,9 +147,44 @@ impl<'a> Row<'a> {
                 typ: if typ == OPEN { None } else { Some(Seconds::from_raw(typ)) },
                 max: if max == OPEN { None } else { Some(Seconds::from_raw(max)) },
                 assumed,
+                frames: None,
             };
         });
         all
+    }
+
+    /// Records the columns in millionths of a frame, so that a board can count them at its own rates.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn in_frames(mut self, frames: [Option<i64>; 3]) -> Self {
+        self.frames = Some(frames);
+        self
+    }
+
+    /// The row with any frames counted on the safe side, for refresh rates from `slowest` to `fastest` millihertz.
+    ///
+    /// The board waits for the longest frames, and keeps a maximum in the shortest. For a delay that
+    /// is the panel's own, it allows for both.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn counted(mut self, slowest: i64, fastest: i64, is_panels_own: bool) -> Self {
+        /// Nanoseconds, as long or as short as these frames can be. Longer is later, unless they are negative.
+        const fn time(frames: Option<i64>, rates: [i64; 2], latest: bool) -> Option<Seconds> {
+            let Some(frames) = frames else { return None };
+            let rate = max(1, if latest == (frames >= 0) { rates[0] } else { rates[1] });
+            let ns = if latest {
+                scale(-frames, 1_000_000, rate).saturating_neg()
+            } else {
+                scale(frames, 1_000_000, rate)
+            };
+            Some(Seconds::from_raw(ns))
+        }
+        if let Some([least, usual, most]) = self.frames {
+            self.min = time(least, [slowest, fastest], !is_panels_own);
+            self.typ = time(usual, [slowest, fastest], true);
+            self.max = time(most, [slowest, fastest], is_panels_own);
+        }
+        self
     }
 
     /// Whether the row times one signal's own rise or fall.
@@ -183,7 +231,7 @@ impl<'a> Power<'a> {
     }
 
     /// The number of signals, in the type of a signal's position.
-    pub(super) const fn len(&self) -> u8 {
+    pub(crate) const fn len(&self) -> u8 {
         self.signals.len().to_le_bytes()[0]
     }
 
@@ -214,11 +262,26 @@ impl<'a> Power<'a> {
         }
     }
 
-    #[cfg(feature = "embedded-hal")]
-    pub(crate) const fn has_inputs(&self) -> bool {
-        let mut any = false;
-        each!(i in 0, self.signals.len() => { any |= self.is_input(i); });
-        any
+    /// The signals that the panel drives.
+    pub(crate) const fn inputs(&self) -> Signals {
+        let mut inputs = Signals::NONE;
+        each!(i in 0, self.len() => {
+            if self.is_input(i as usize) {
+                inputs.insert(i);
+            }
+        });
+        inputs
+    }
+
+    /// The backlight's signals.
+    pub(crate) const fn light(&self) -> Signals {
+        let mut light = Signals::NONE;
+        each!(i in 0, self.len() => {
+            if matches!(self.signals[i as usize].name.as_bytes(), b"vled" | b"pwm" | b"backlight") {
+                light.insert(i);
+            }
+        });
+        light
     }
 
     pub(super) const fn is_input(&self, signal: usize) -> bool {

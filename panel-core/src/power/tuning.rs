@@ -1,10 +1,10 @@
 //! A power table together with what a board knows about itself.
 
-use super::table::{MAX_ROWS, MAX_SIGNALS, Power, SignalKind};
+use super::table::{MAX_ROWS, MAX_SIGNALS, Power, Row, SignalKind};
 use crate::kind::Kind;
-use crate::number::{attempt, each, or};
+use crate::number::{attempt, each, max, min, or};
 use crate::quantity::raw;
-use crate::units::Seconds;
+use crate::units::{Hertz, Seconds};
 use crate::violation::{Problem, Violation, required};
 
 /// A power table with a board's real ramp times and longer waits. [`Power::tune`] starts one.
@@ -15,12 +15,32 @@ pub struct Tuning<'a> {
     pub(super) ramps: [[Option<(i64, i64)>; MAX_SIGNALS]; 2],
     /// Each row's minimum in nanoseconds, where the board has raised it.
     pub(super) minimums: [Option<i64>; MAX_ROWS],
+    /// The slowest and fastest refresh rate in millihertz, where the board has stated them.
+    pub(crate) rates: Option<(i64, i64)>,
+}
+
+impl<'a> Tuning<'a> {
+    /// The row at position `i`, with any frames counted at the board's refresh rates.
+    pub(super) const fn row(&self, i: usize) -> Row<'a> {
+        let row = self.power.rows[i];
+        match self.rates {
+            Some((slowest, fastest)) => {
+                row.counted(slowest, fastest, self.is_anchor(i, row.to.edge.is_up()))
+            }
+            None => row,
+        }
+    }
 }
 
 impl<'a> Power<'a> {
     /// The table as the datasheet has it, ready for a board to adjust.
     pub const fn tune(&self) -> Tuning<'a> {
-        Tuning { power: *self, ramps: [[None; MAX_SIGNALS]; 2], minimums: [None; MAX_ROWS] }
+        Tuning {
+            power: *self,
+            ramps: [[None; MAX_SIGNALS]; 2],
+            minimums: [None; MAX_ROWS],
+            rates: None,
+        }
     }
 }
 
@@ -30,7 +50,7 @@ impl Tuning<'static> {
     }
 
     const fn within(&self, row: usize, value: i64) -> Result<(), Violation> {
-        let row = &self.power.rows[row];
+        let row = self.row(row);
         let min = raw(row.min);
         let max = raw(row.max);
         if value < or(min, 0) || value > or(max, i64::MAX) {
@@ -115,6 +135,15 @@ impl Tuning<'static> {
             return Err(self.refuse(label, problem));
         }
         Ok(self)
+    }
+
+    /// Counts the rows that are given in frames at these refresh rates, not at the datasheet's.
+    ///
+    /// [`Timing::paced_by`](crate::Timing::paced_by) then allows modes between them.
+    #[must_use]
+    pub const fn refresh(mut self, slowest: Hertz, fastest: Hertz) -> Self {
+        self.rates = Some((min(slowest.0, fastest.0), max(slowest.0, fastest.0)));
+        self
     }
 
     /// [`try_rise`](Self::try_rise) for a `const` item: a violation fails the build.

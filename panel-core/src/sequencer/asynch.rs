@@ -1,10 +1,10 @@
 //! The async sequencer.
 
-use core::{fmt, marker::PhantomData};
+use core::{convert::Infallible, fmt, marker::PhantomData};
 
 use embedded_hal_async::delay::DelayNs;
 
-use super::lines::{FirstHook, Hook, HookError, Lines, Reply, Request};
+use super::lines::{Connected, Hook, HookError, Lines, Reply, Request};
 use super::run::{Dark, Next, On, Run, dimming};
 use super::{Brightness, Cause, Clock, Error, Field, NoClock, Wiring};
 use crate::panel::Panel;
@@ -16,6 +16,9 @@ pub struct AsyncHook<F>(pub F);
 
 /// [`Lines`] for the async sequencer. It is implemented here only.
 #[allow(async_fn_in_trait, reason = "the futures are `Send` whenever the pins and hooks are")]
+#[diagnostic::on_unimplemented(
+    message = "a signal of the panel is wired to something that cannot carry it"
+)]
 pub trait AsyncLines<E> {
     #[doc(hidden)]
     async fn ask(&mut self, signal: u8, request: Request) -> Reply<E>;
@@ -42,7 +45,7 @@ impl<E, F: FnMut(bool) -> Result<(), E>> AsyncLines<E> for Field<Hook<F>, false>
     }
 }
 
-impl<E, F: AsyncFnMut(bool) -> Result<(), E>> FirstHook for Field<AsyncHook<F>, false> {
+impl<E, F: AsyncFnMut(bool) -> Result<(), E>> Connected for Field<AsyncHook<F>, false> {
     type Error<Otherwise> = E;
 }
 
@@ -65,9 +68,14 @@ pub struct AsyncSequencer<W: Wiring, D, C, const N: usize> {
     lines: W::Lines,
     delay: D,
     clock: C,
+    /// The goal of the last run, if it was reached.
+    reached: Option<Goal>,
+    /// The signal whose hook was running when a future was dropped.
+    interrupted: Option<u8>,
 }
 
-/// The controls of a panel that is powered, in state [`On`] or [`Dark`]. Dropping it switches nothing.
+/// The controls of a panel that is powered, in state [`On`] or [`Dark`]. Dropping it switches nothing,
+/// and [`AsyncSequencer::on`] or [`AsyncSequencer::dark`] gives it back.
 pub struct Powered<'a, S, W: Wiring, D, C, const N: usize>(
     &'a mut AsyncSequencer<W, D, C, N>,
     PhantomData<S>,
@@ -107,6 +115,8 @@ impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> AsyncSequencer<W, D, C, N>
             lines: wiring.into_lines(),
             delay,
             clock,
+            reached: None,
+            interrupted: None,
         }
     }
 
@@ -117,6 +127,28 @@ impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> AsyncSequencer<W, D, C, N>
         self
     }
 
+    /// Waits out the off time, then switches everything on. What is still on is first switched off.
+    pub async fn power_on<E>(
+        &mut self,
+        brightness: Brightness,
+    ) -> Result<Powered<'_, On, W, D, C, N>, Error<E>>
+    where
+        W::Lines: Connected<Error<Infallible> = E> + AsyncLines<E>,
+    {
+        self.power_off().await?;
+        self.reach(Goal::On, brightness).await
+    }
+
+    /// The controls again, if the panel is on and lit.
+    pub fn on(&mut self) -> Option<Powered<'_, On, W, D, C, N>> {
+        (self.reached == Some(Goal::On)).then_some(Powered(self, PhantomData))
+    }
+
+    /// The controls again, if the panel is on with its backlight off.
+    pub fn dark(&mut self) -> Option<Powered<'_, Dark, W, D, C, N>> {
+        (self.reached == Some(Goal::Dark)).then_some(Powered(self, PhantomData))
+    }
+
     /// Gives back the pins, as they are, with the delay and the clock.
     pub fn release(self) -> (W, D, C) {
         (W::from_lines(self.lines), self.delay, self.clock)
@@ -125,10 +157,14 @@ impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> AsyncSequencer<W, D, C, N>
 
 impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> AsyncSequencer<W, D, C, N>
 where
-    W::Lines: FirstHook + AsyncLines<HookError<W>>,
+    W::Lines: Connected + AsyncLines<HookError<W>>,
 {
     async fn reach<S>(&mut self, goal: Goal, brightness: Brightness) -> Outcome<'_, S, W, D, C, N> {
-        let mut run = Run::new(&mut self.machine, &mut self.clock, goal, brightness);
+        self.reached = None;
+        if let Some(signal) = self.interrupted.take() {
+            self.machine.failed(signal, self.clock.read());
+        }
+        let mut run = Run::<W, C, _, N>::new(&mut self.machine, &mut self.clock, goal, brightness);
         while let Some(next) = run.next() {
             match next {
                 Next::Delay(us) => {
@@ -136,21 +172,19 @@ where
                     run.waited(us);
                 }
                 Next::Ask(signal, request) => {
-                    run.answered(signal, self.lines.ask(signal, request).await);
+                    self.interrupted = Some(signal);
+                    let reply = self.lines.ask(signal, request).await;
+                    self.interrupted = None;
+                    run.answered(signal, reply);
                 }
             }
         }
         run.finish()?;
+        self.reached = Some(goal);
         Ok(Powered(self, PhantomData))
     }
 
-    /// Waits out the off time, then switches everything on. What is still on is first switched off.
-    pub async fn power_on(&mut self, brightness: Brightness) -> Outcome<'_, On, W, D, C, N> {
-        self.power_off().await?;
-        self.reach(Goal::On, brightness).await
-    }
-
-    /// Switches off whatever is on.
+    /// Switches off whatever is on, or may be after a failed write. `Ok` means that everything is off.
     pub async fn power_off(&mut self) -> Result<(), Error<HookError<W>>> {
         self.reach::<()>(Goal::Off, Brightness::MIN).await.map(drop)
     }
@@ -158,7 +192,7 @@ where
 
 impl<S, W: Wiring, D: DelayNs, C: Clock, const N: usize> Powered<'_, S, W, D, C, N>
 where
-    W::Lines: FirstHook + AsyncLines<HookError<W>>,
+    W::Lines: Connected + AsyncLines<HookError<W>>,
 {
     /// Switches everything off.
     pub async fn power_off(self) -> Result<(), Error<HookError<W>>> {
@@ -168,18 +202,23 @@ where
 
 impl<'a, W: Wiring, D: DelayNs, C: Clock, const N: usize> Powered<'a, On, W, D, C, N>
 where
-    W::Lines: FirstHook + AsyncLines<HookError<W>>,
+    W::Lines: Connected + AsyncLines<HookError<W>>,
 {
-    /// Changes the duty cycle of a signal wired to [`Pwm`](super::Pwm). If that fails, the panel stays on.
+    /// Changes the duty cycle of the signal that [dims](super::Pwm). If that fails, the panel stays on.
     pub async fn set_brightness(
         &mut self,
         brightness: Brightness,
     ) -> Result<(), Error<HookError<W>>> {
-        let (signal, request) = dimming::<W::Panel>(brightness);
-        self.0.lines.ask(signal, request).await.map(drop).map_err(|cause| Error { signal, cause })
+        let (signal, request) = dimming::<W, _>(brightness)?;
+        self.0
+            .lines
+            .ask(signal, request)
+            .await
+            .map(drop)
+            .map_err(|cause| Error::new::<W::Panel>(signal, cause))
     }
 
-    /// Switches `backlight`, `pwm` and `vled` off, and leaves the picture running.
+    /// Switches `backlight`, `pwm` and `vled` off, as far as the rows allow, and leaves the picture running.
     pub async fn backlight_off(self) -> Outcome<'a, Dark, W, D, C, N> {
         self.0.reach(Goal::Dark, Brightness::MIN).await
     }
@@ -187,7 +226,7 @@ where
 
 impl<'a, W: Wiring, D: DelayNs, C: Clock, const N: usize> Powered<'a, Dark, W, D, C, N>
 where
-    W::Lines: FirstHook + AsyncLines<HookError<W>>,
+    W::Lines: Connected + AsyncLines<HookError<W>>,
 {
     /// Lights the backlight again.
     pub async fn backlight_on(self, brightness: Brightness) -> Outcome<'a, On, W, D, C, N> {

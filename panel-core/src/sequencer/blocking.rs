@@ -1,10 +1,10 @@
 //! The blocking sequencer.
 
-use core::{fmt, marker::PhantomData};
+use core::{convert::Infallible, fmt, marker::PhantomData};
 
 use embedded_hal::delay::DelayNs;
 
-use super::lines::{FirstHook, HookError, Lines};
+use super::lines::{Connected, HookError, Lines};
 use super::run::{Dark, Next, Off, On, Run, dimming};
 use super::{Brightness, Clock, Error, NoClock, Wiring};
 use crate::panel::Panel;
@@ -30,7 +30,9 @@ impl<S, W: Wiring, D, C, const N: usize> fmt::Debug for Sequencer<S, W, D, C, N>
     }
 }
 
-/// A failed sequence: the first error, and the sequencer with its panel switched off.
+/// A failed sequence: the first error, and the sequencer, which has tried to switch everything off.
+///
+/// A signal whose write failed on the way off may still be on. `power_off` tries it again.
 #[non_exhaustive]
 pub struct Failure<T, E> {
     /// What went wrong.
@@ -93,7 +95,7 @@ impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<Off, W, D, C, N>
 
 impl<S, W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<S, W, D, C, N>
 where
-    W::Lines: FirstHook + Lines<HookError<W>>,
+    W::Lines: Connected + Lines<HookError<W>>,
 {
     /// Free of `S`, so that every state shares one copy of the loop.
     fn drive(
@@ -102,7 +104,7 @@ where
         goal: Goal,
         brightness: Brightness,
     ) -> Result<(), Error<HookError<W>>> {
-        let mut run = Run::new(machine, clock, goal, brightness);
+        let mut run = Run::<W, C, _, N>::new(machine, clock, goal, brightness);
         while let Some(next) = run.next() {
             match next {
                 Next::Delay(us) => {
@@ -134,33 +136,40 @@ where
         }
     }
 
-    /// Switches everything off. On a panel that is off it does nothing.
+    /// Switches off whatever is on, or may be after a failed write. `Ok` means that everything is off.
     pub fn power_off(self) -> Outcome<Off, W, D, C, N> {
         self.reach(Goal::Off, Brightness::MIN)
     }
 }
 
-impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<Off, W, D, C, N>
-where
-    W::Lines: FirstHook + Lines<HookError<W>>,
-{
-    /// Waits out the off time, then switches everything on.
-    pub fn power_on(self, brightness: Brightness) -> Outcome<On, W, D, C, N> {
-        self.reach(Goal::On, brightness)
+impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<Off, W, D, C, N> {
+    /// Waits out the off time, then switches everything on. What a failure left on is first switched off.
+    // With `E` in place of `HookError<W>` in the result, rustc shows our hint for a wrong wiring.
+    pub fn power_on<E>(
+        self,
+        brightness: Brightness,
+    ) -> Result<Sequencer<On, W, D, C, N>, Failure<Self, E>>
+    where
+        W::Lines: Connected<Error<Infallible> = E> + Lines<E>,
+    {
+        self.power_off()?.reach(Goal::On, brightness)
     }
 }
 
 impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<On, W, D, C, N>
 where
-    W::Lines: FirstHook + Lines<HookError<W>>,
+    W::Lines: Connected + Lines<HookError<W>>,
 {
-    /// Changes the duty cycle of a signal wired to [`Pwm`](super::Pwm). If that fails, the panel stays on.
+    /// Changes the duty cycle of the signal that [dims](super::Pwm). If that fails, the panel stays on.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<HookError<W>>> {
-        let (signal, request) = dimming::<W::Panel>(brightness);
-        self.lines.ask(signal, request).map(drop).map_err(|cause| Error { signal, cause })
+        let (signal, request) = dimming::<W, _>(brightness)?;
+        self.lines
+            .ask(signal, request)
+            .map(drop)
+            .map_err(|cause| Error::new::<W::Panel>(signal, cause))
     }
 
-    /// Switches `backlight`, `pwm` and `vled` off, and leaves the picture running.
+    /// Switches `backlight`, `pwm` and `vled` off, as far as the rows allow, and leaves the picture running.
     pub fn backlight_off(self) -> Outcome<Dark, W, D, C, N> {
         self.reach(Goal::Dark, Brightness::MIN)
     }
@@ -168,7 +177,7 @@ where
 
 impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<Dark, W, D, C, N>
 where
-    W::Lines: FirstHook + Lines<HookError<W>>,
+    W::Lines: Connected + Lines<HookError<W>>,
 {
     /// Lights the backlight again.
     pub fn backlight_on(self, brightness: Brightness) -> Outcome<On, W, D, C, N> {

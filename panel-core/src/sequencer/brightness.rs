@@ -32,7 +32,7 @@ pub struct Duty {
 impl Duty {
     pub(super) const fn of<P: Panel>(brightness: Brightness) -> Self {
         let (lowest, highest) = const {
-            let (lowest, highest) = P::BACKLIGHT.pwm_duty.bounds();
+            let (lowest, highest) = P::BACKLIGHT.pwm_duty.stated();
             // A duty of zero is no PWM at all, which would break the power table's order.
             (
                 clamp_u16(max(1, div_up(or(lowest, 0), 100))),

@@ -20,6 +20,10 @@ pub enum Cause<E> {
     NoResponse,
     /// The signal switched later than the maximum of the row with this label.
     Late(&'static str),
+    /// The brightness cannot change, because no dimming signal is wired to a PWM channel.
+    NothingDims,
+    /// The backlight cannot go off alone: the table or the wiring keeps each of its signals on.
+    StaysLit,
 }
 
 /// The first thing that went wrong in a sequence.
@@ -30,9 +34,19 @@ pub struct Error<E> {
     pub signal: u8,
     /// What went wrong.
     pub cause: Cause<E>,
+    name: &'static str,
 }
 
 impl<E> Error<E> {
+    pub(super) fn new<P: crate::Panel>(signal: u8, cause: Cause<E>) -> Self {
+        let signals = const { P::POWER.signals() };
+        Self {
+            signal,
+            cause,
+            name: signals.get(usize::from(signal)).map_or("", |signal| signal.name),
+        }
+    }
+
     /// The signal's name in the spec of `P`.
     pub fn signal_name<P: crate::Panel>(&self) -> Option<&'static str> {
         P::POWER.signals().get(usize::from(self.signal)).map(|signal| signal.name)
@@ -41,7 +55,7 @@ impl<E> Error<E> {
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "signal {} of the power table: ", self.signal)?;
+        write!(f, "`{}`: ", self.name)?;
         match &self.cause {
             Cause::Pin(kind) => write!(f, "the pin failed: {kind}"),
             Cause::Pwm(kind) => write!(f, "the PWM channel failed: {kind}"),
@@ -49,6 +63,8 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Cause::Hook(error) => write!(f, "the hook failed: {error:?}"),
             Cause::NoResponse => f.write_str("the panel did not raise it in time"),
             Cause::Late(row) => write!(f, "it switched later than {row} allows"),
+            Cause::NothingDims => f.write_str("no dimming signal is wired to `Pwm`"),
+            Cause::StaysLit => f.write_str("the backlight cannot go off while the rest stays on"),
         }
     }
 }
@@ -62,7 +78,7 @@ impl<E: defmt::Format> defmt::Format for Error<E> {
         reason = "the arms differ in strings that defmt keeps out of the code"
     )]
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "signal {=u8}: ", self.signal);
+        defmt::write!(f, "{=str}: ", self.name);
         match &self.cause {
             Cause::Pin(_) => defmt::write!(f, "pin failed"),
             Cause::Pwm(_) => defmt::write!(f, "PWM failed"),
@@ -70,6 +86,8 @@ impl<E: defmt::Format> defmt::Format for Error<E> {
             Cause::Hook(error) => defmt::write!(f, "hook failed: {}", error),
             Cause::NoResponse => defmt::write!(f, "no response"),
             Cause::Late(row) => defmt::write!(f, "missed {=str}", row),
+            Cause::NothingDims => defmt::write!(f, "nothing dims"),
+            Cause::StaysLit => defmt::write!(f, "stays lit"),
         }
     }
 }

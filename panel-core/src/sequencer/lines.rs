@@ -7,6 +7,7 @@ use embedded_hal::pwm::{Error as _, SetDutyCycle};
 
 use super::brightness::Duty;
 use super::{Cause, Field, Wiring};
+use crate::power::Signals;
 
 /// An output pin that is high while its signal is on. Hand it over low.
 #[derive(Debug)]
@@ -16,9 +17,15 @@ pub struct ActiveHigh<P>(pub P);
 #[derive(Debug)]
 pub struct ActiveLow<P>(pub P);
 
-/// A PWM channel that dims the backlight. Hand it over at a duty of zero.
+/// A PWM channel. Hand it over at a duty of zero.
+///
+/// It dims on `pwm`, or else on `backlight`. On a rail, or beside the one that dims, it is fully on.
 #[derive(Debug)]
 pub struct Pwm<P>(pub P);
+
+/// A [`Pwm`] whose output is low while its signal is on. Hand it over at full duty.
+#[derive(Debug)]
+pub struct InvertedPwm<P>(pub P);
 
 /// A function that switches its signal on or off, such as starting the display controller.
 ///
@@ -42,7 +49,8 @@ pub struct NotConnected;
 #[derive(Clone, Copy, Debug)]
 pub enum Request {
     Off,
-    On(Duty),
+    On,
+    /// On, at this duty cycle.
     Dim(Duty),
     Read,
 }
@@ -50,13 +58,24 @@ pub enum Request {
 /// For [`Request::Read`] the level, if the line can tell.
 pub type Reply<E> = Result<Option<bool>, Cause<E>>;
 
-/// Finds the error type of the first hook in a list of lines.
-pub trait FirstHook {
+/// What the types of a list of lines tell about them.
+#[diagnostic::on_unimplemented(
+    message = "a signal of the panel is wired to something that cannot carry it",
+    label = "this wiring has a bare pin, or an output where the panel drives the signal",
+    note = "wrap an output in `ActiveHigh`, `ActiveLow`, `Pwm`, `InvertedPwm` or `Hook`, or say `AlwaysOn`",
+    note = "wrap a signal that the panel drives in `Sense`, or say `NotConnected`"
+)]
+pub trait Connected {
+    /// The error type of the first hook.
     type Error<Otherwise>;
+    /// The lines that the board cannot switch.
+    const FIXED: Signals = Signals::NONE;
+    /// The lines that are PWM channels.
+    const PWM: Signals = Signals::NONE;
 }
 
 /// The error type of the hooks in wiring `W`, which they must share. `Infallible` if it has none.
-pub type HookError<W> = <<W as Wiring>::Lines as FirstHook>::Error<Infallible>;
+pub type HookError<W> = <<W as Wiring>::Lines as Connected>::Error<Infallible>;
 
 /// A wiring's fields, each of a type that suits its signal. It is implemented here only.
 #[diagnostic::on_unimplemented(
@@ -69,7 +88,7 @@ pub trait Lines<E> {
     fn ask(&mut self, signal: u8, request: Request) -> Reply<E>;
 }
 
-impl FirstHook for () {
+impl Connected for () {
     type Error<Otherwise> = Otherwise;
 }
 
@@ -79,10 +98,14 @@ impl<E> Lines<E> for () {
     }
 }
 
-impl<H: FirstHook, T: FirstHook> FirstHook for (H, T) {
+#[diagnostic::do_not_recommend]
+impl<H: Connected, T: Connected> Connected for (H, T) {
     type Error<Otherwise> = H::Error<T::Error<Otherwise>>;
+    const FIXED: Signals = H::FIXED.with(T::FIXED.shifted());
+    const PWM: Signals = H::PWM.with(T::PWM.shifted());
 }
 
+#[diagnostic::do_not_recommend]
 impl<E, H: Lines<E>, T: Lines<E>> Lines<E> for (H, T) {
     #[inline]
     fn ask(&mut self, signal: u8, request: Request) -> Reply<E> {
@@ -100,14 +123,15 @@ fn set<E>(pin: &mut impl OutputPin, request: Request, high_when_on: bool) -> Rep
         .map_err(|error| Cause::Pin(error.kind()))
 }
 
-fn dim<E>(channel: &mut impl SetDutyCycle, request: Request) -> Reply<E> {
-    let count = match request {
+fn dim<E>(channel: &mut impl SetDutyCycle, request: Request, inverted: bool) -> Reply<E> {
+    let full = channel.max_duty_cycle();
+    let on = match request {
         Request::Off => 0,
-        Request::On(duty) | Request::Dim(duty) => {
-            duty.count(channel.max_duty_cycle()).ok_or(Cause::PwmTooCoarse)?
-        }
+        Request::On => full,
+        Request::Dim(duty) => duty.count(full).ok_or(Cause::PwmTooCoarse)?,
         Request::Read => return Ok(None),
     };
+    let count = if inverted { full.saturating_sub(on) } else { on };
     channel.set_duty_cycle(count).map(|()| None).map_err(|error| Cause::Pwm(error.kind()))
 }
 
@@ -119,9 +143,10 @@ fn sense<E>(pin: &mut impl InputPin, request: Request) -> Reply<E> {
 }
 
 macro_rules! plain_lines {
-    ($([$($bound:tt)*] $line:ty, $input:literal, |$own:pat_param, $request:pat_param| $body:expr;)*) => {$(
-        impl<$($bound)*> FirstHook for Field<$line, $input> {
+    ($([$($bound:tt)*] $line:ty, $input:literal, $($set:ident,)? |$own:pat_param, $request:pat_param| $body:expr;)*) => {$(
+        impl<$($bound)*> Connected for Field<$line, $input> {
             type Error<Otherwise> = Otherwise;
+            $(const $set: Signals = Signals::only(0);)?
         }
 
         impl<E, $($bound)*> Lines<E> for Field<$line, $input> {
@@ -144,9 +169,10 @@ macro_rules! plain_lines {
 plain_lines! {
     [P: OutputPin] ActiveHigh<P>, false, |line, request| set(&mut line.0, request, true);
     [P: OutputPin] ActiveLow<P>, false, |line, request| set(&mut line.0, request, false);
-    [P: SetDutyCycle] Pwm<P>, false, |line, request| dim(&mut line.0, request);
+    [P: SetDutyCycle] Pwm<P>, false, PWM, |line, request| dim(&mut line.0, request, false);
+    [P: SetDutyCycle] InvertedPwm<P>, false, PWM, |line, request| dim(&mut line.0, request, true);
     [P: InputPin] Sense<P>, true, |line, request| sense(&mut line.0, request);
-    [] AlwaysOn, false, |_, _| Ok(None);
+    [] AlwaysOn, false, FIXED, |_, _| Ok(None);
     [] NotConnected, true, |_, _| Ok(None);
 }
 
@@ -155,13 +181,13 @@ impl Request {
     pub(super) fn state(self) -> Option<bool> {
         match self {
             Self::Off => Some(false),
-            Self::On(_) => Some(true),
-            Self::Dim(_) | Self::Read => None,
+            Self::On | Self::Dim(_) => Some(true),
+            Self::Read => None,
         }
     }
 }
 
-impl<E, F: FnMut(bool) -> Result<(), E>> FirstHook for Field<Hook<F>, false> {
+impl<E, F: FnMut(bool) -> Result<(), E>> Connected for Field<Hook<F>, false> {
     type Error<Otherwise> = E;
 }
 

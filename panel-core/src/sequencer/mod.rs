@@ -26,7 +26,10 @@ pub use {
     brightness::Brightness,
     clock::{Clock, NoClock},
     error::{Cause, Error},
-    lines::{ActiveHigh, ActiveLow, AlwaysOn, Hook, HookError, Lines, NotConnected, Pwm, Sense},
+    lines::{
+        ActiveHigh, ActiveLow, AlwaysOn, Hook, HookError, InvertedPwm, Lines, NotConnected, Pwm,
+        Sense,
+    },
     run::{Dark, Off, On},
 };
 

@@ -1,10 +1,11 @@
 //! One run of the machine, without I/O: the decisions that the blocking and async loops share.
 
 use super::brightness::Duty;
-use super::lines::{Reply, Request};
-use super::{Brightness, Cause, Clock, Error};
+use super::lines::{Connected, Reply, Request};
+use super::{Brightness, Cause, Clock, Error, Wiring};
+use crate::number::each;
 use crate::panel::Panel;
-use crate::power::{Action, Goal, Machine};
+use crate::power::{Action, Goal, Machine, SignalKind, Signals};
 
 /// The state of a sequencer whose panel is off.
 #[derive(Debug)]
@@ -27,50 +28,121 @@ pub(super) enum Next {
     Ask(u8, Request),
 }
 
-pub(super) struct Run<'a, P: 'static, C, E, const N: usize> {
-    machine: &'a mut Machine<P, N>,
+/// The signal that dims the backlight of `P`, of those in `pwm`, which are wired to a PWM channel.
+const fn dimmer<P: Panel>(pwm: Signals) -> Option<u8> {
+    let power = P::POWER;
+    match (power.signal("pwm"), power.signal("backlight")) {
+        (Some(signal), _) | (_, Some(signal)) if pwm.has(signal) => return Some(signal),
+        (Some(_), _) => return None,
+        (None, _) => {}
+    }
+    // The spec calls its dimming input something else. A rail is never chopped.
+    each!(signal in 0, power.len() => {
+        if pwm.has(signal) && matches!(power.signals()[signal as usize].kind, SignalKind::Line) {
+            return Some(signal);
+        }
+    });
+    None
+}
+
+/// The first of the backlight's signals, which errors about the backlight as a whole name.
+const fn first_light<P: Panel>() -> Option<u8> {
+    each!(signal in 0, P::POWER.len() => {
+        if P::POWER.light().has(signal) {
+            return Some(signal);
+        }
+    });
+    None
+}
+
+/// The signal and the request that change the brightness.
+pub(super) fn dimming<W: Wiring, E>(brightness: Brightness) -> Result<(u8, Request), Error<E>>
+where
+    W::Lines: Connected,
+{
+    let light = const { first_light::<W::Panel>() };
+    let nothing = || Error::new::<W::Panel>(light.unwrap_or(0), Cause::NothingDims);
+    let signal = const { dimmer::<W::Panel>(W::Lines::PWM) }.ok_or_else(nothing)?;
+    Ok((signal, Request::Dim(Duty::of::<W::Panel>(brightness))))
+}
+
+/// What the line that was asked last was asked for.
+#[derive(Clone, Copy)]
+enum Asked {
+    Switch,
+    /// The level of an input, which may take this many microseconds more.
+    Level(u32),
+    /// A new duty cycle on a signal that is on.
+    Duty,
+}
+
+pub(super) struct Run<'a, W: Wiring, C, E, const N: usize> {
+    machine: &'a mut Machine<W::Panel, N>,
     clock: &'a mut C,
+    goal: Goal,
     duty: Duty,
-    /// Microseconds left for the input that is being read.
-    watching: Option<u32>,
-    /// The delay owed before that input is read again.
-    pause: u32,
+    asked: Asked,
+    /// Whether the dimmer stayed on through the dark, and still has its old duty cycle.
+    is_duty_stale: bool,
+    /// The delay owed before an input is read again.
+    pause_us: u32,
     error: Option<Error<E>>,
 }
 
-impl<'a, P: Panel, C: Clock, E, const N: usize> Run<'a, P, C, E, N> {
-    /// Whether the panel drives any signal. When it does not, the code for inputs is left out.
-    const HAS_INPUTS: bool = P::POWER.has_inputs();
+impl<'a, W: Wiring, C: Clock, E, const N: usize> Run<'a, W, C, E, N>
+where
+    W::Lines: Connected,
+{
+    /// When the panel drives no signal, the code for inputs is left out.
+    const HAS_INPUTS: bool = !<W::Panel as Panel>::POWER.inputs().is_empty();
+    const DIMMER: Option<u8> = dimmer::<W::Panel>(W::Lines::PWM);
 
     pub(super) fn new(
-        machine: &'a mut Machine<P, N>,
+        machine: &'a mut Machine<W::Panel, N>,
         clock: &'a mut C,
         goal: Goal,
         brightness: Brightness,
     ) -> Self {
         machine.request(goal);
-        Self {
+        let stays_lit = machine.plan().dark.without(W::Lines::FIXED).is_empty();
+        let mut run = Self {
+            is_duty_stale: goal == Goal::On
+                && Self::DIMMER.is_some_and(|signal| machine.may_be_on(signal)),
             machine,
             clock,
-            duty: Duty::of::<P>(brightness),
-            watching: None,
-            pause: 0,
+            goal,
+            duty: Duty::of::<W::Panel>(brightness),
+            asked: Asked::Switch,
+            pause_us: 0,
             error: None,
+        };
+        if let (Goal::Dark, true, Some(signal)) =
+            (goal, stays_lit, const { first_light::<W::Panel>() })
+        {
+            run.fail(signal, Cause::StaysLit);
         }
+        run
     }
 
     pub(super) fn next(&mut self) -> Option<Next> {
-        if Self::HAS_INPUTS && self.pause > 0 {
-            return Some(Next::Delay(core::mem::take(&mut self.pause)));
+        if Self::HAS_INPUTS && self.pause_us > 0 {
+            return Some(Next::Delay(core::mem::take(&mut self.pause_us)));
         }
+        if let (true, Some(signal)) = (core::mem::take(&mut self.is_duty_stale), Self::DIMMER) {
+            self.asked = Asked::Duty;
+            return Some(Next::Ask(signal, Request::Dim(self.duty)));
+        }
+        self.asked = Asked::Switch;
         Some(match self.machine.poll(self.clock.read()) {
             Action::Done => return None,
             Action::Wait(us) => Next::Delay(us),
-            Action::Switch { signal, on } => {
-                Next::Ask(signal, if on { Request::On(self.duty) } else { Request::Off })
+            Action::Switch { signal, on: false } => Next::Ask(signal, Request::Off),
+            Action::Switch { signal, .. } if Some(signal) == Self::DIMMER => {
+                Next::Ask(signal, Request::Dim(self.duty))
             }
+            Action::Switch { signal, .. } => Next::Ask(signal, Request::On),
             Action::Watch { signal, remaining_us } => {
-                self.watching = Some(remaining_us);
+                self.asked = Asked::Level(remaining_us);
                 Next::Ask(signal, Request::Read)
             }
         })
@@ -80,40 +152,61 @@ impl<'a, P: Panel, C: Clock, E, const N: usize> Run<'a, P, C, E, N> {
         self.clock.waited(us);
     }
 
-    pub(super) fn answered(&mut self, signal: u8, reply: Reply<E>) {
-        let watching = if Self::HAS_INPUTS { self.watching.take() } else { None };
-        let mut cause = match (reply, watching) {
-            (Ok(level @ (None | Some(false))), Some(remaining @ 1..)) => {
-                self.pause = if level.is_some() { remaining.min(WATCH_US) } else { remaining };
-                return;
-            }
-            (Ok(Some(false)), Some(0)) => Some(Cause::NoResponse),
-            (reply, _) => reply.err(),
-        };
+    /// Keeps the first error. Whatever the goal was, the safe state is off, and later failures do not
+    /// stop the way there.
+    fn fail(&mut self, signal: u8, cause: Cause<E>) {
+        if self.error.is_none() {
+            self.error = Some(Error::new::<W::Panel>(signal, cause));
+        }
+        if self.goal != Goal::Off {
+            self.goal = Goal::Off;
+            self.machine.request(Goal::Off);
+        }
+    }
+
+    /// Records that `signal` has its new state.
+    fn arrived(&mut self, signal: u8) -> Result<(), Cause<E>> {
         let now = self.clock.read();
         self.machine.done(signal, now);
-        if C::REAL && cause.is_none() {
-            cause = self.machine.missed(signal, now).map(Cause::Late);
+        let missed =
+            if C::REAL { self.machine.missed_except(W::Lines::FIXED, signal, now) } else { None };
+        missed.map_or(Ok(()), |row| Err(Cause::Late(row)))
+    }
+
+    /// Acts on an input's level, which is `None` if the board cannot read it.
+    fn sensed(
+        &mut self,
+        signal: u8,
+        level: Option<bool>,
+        remaining_us: u32,
+    ) -> Result<(), Cause<E>> {
+        match (level, remaining_us) {
+            (Some(true), _) | (None, 0) => return self.arrived(signal),
+            (Some(false), 0) => return Err(Cause::NoResponse),
+            (Some(false), _) => self.pause_us = remaining_us.min(WATCH_US),
+            (None, _) => self.pause_us = remaining_us,
         }
-        if let (Some(cause), None) = (cause, &self.error) {
-            self.error = Some(Error { signal, cause });
-            // Whatever the goal was, the safe state is off. Later failures do not stop the way there.
-            self.machine.request(Goal::Off);
+        Ok(())
+    }
+
+    pub(super) fn answered(&mut self, signal: u8, reply: Reply<E>) {
+        let outcome = match (reply, self.asked) {
+            (Err(cause), _) => {
+                self.machine.failed(signal, self.clock.read());
+                Err(cause)
+            }
+            (Ok(_), Asked::Duty) => Ok(()),
+            (Ok(level), Asked::Level(remaining_us)) if Self::HAS_INPUTS => {
+                self.sensed(signal, level, remaining_us)
+            }
+            (Ok(_), _) => self.arrived(signal),
+        };
+        if let Err(cause) = outcome {
+            self.fail(signal, cause);
         }
     }
 
     pub(super) fn finish(self) -> Result<(), Error<E>> {
         self.error.map_or(Ok(()), Err)
     }
-}
-
-/// The request that changes the brightness of `P`, and the signal to send it to.
-pub(super) const fn dimming<P: Panel>(brightness: Brightness) -> (u8, Request) {
-    let signal = const {
-        match (P::POWER.signal("pwm"), P::POWER.signal("backlight")) {
-            (Some(signal), _) | (None, Some(signal)) => signal,
-            (None, None) => panic!("the power table has no `pwm` or `backlight` signal to dim"),
-        }
-    };
-    (signal, Request::Dim(Duty::of::<P>(brightness)))
 }

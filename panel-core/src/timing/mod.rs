@@ -1,86 +1,34 @@
 //! The timing table: checking a mode against it, and finding a mode that fits.
 
+mod axis;
 mod controller;
 mod fit;
 mod registers;
+mod room;
 
+pub use axis::AxisLimits;
 pub use controller::Controller;
 pub use registers::{EspDpi, Ltdc};
 
-use crate::kind::Kind;
-use crate::limits::{Limits, MILLION};
+use crate::interface::SyncMode;
+use crate::limits::{Limits, OPEN_END};
 use crate::mode::{Axis, Mode};
-use crate::number::{attempt, each, max, min, scale};
+use crate::number::{attempt, cover, each, max, or, scale};
+use crate::power::Tuning;
 use crate::quantity::raw;
 use crate::units::{Count, Hertz, Percent};
 use crate::violation::{Problem, Violation, required};
+use crate::window::{Level, MILLION};
+use axis::Rules;
 
-/// The limits of one direction, in pixels or in lines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct AxisLimits {
-    /// The visible part.
-    pub active: u16,
-    /// The whole period.
-    pub period: Limits<Count>,
-    /// Front porch, sync and back porch together.
-    pub blanking: Limits<Count>,
-    /// The front porch.
-    pub front: Limits<Count>,
-    /// The sync pulse.
-    pub sync: Limits<Count>,
-    /// The back porch. It includes the sync pulse if [`Timing::sync_in_back_porch`] is set.
-    pub back: Limits<Count>,
-    active_name: &'static str,
-}
-
-impl AxisLimits {
-    const fn unknown(panel: &'static str, active: u16, names: [&'static str; 6]) -> Self {
-        Self {
-            active,
-            active_name: names[0],
-            period: Limits::unknown(panel, names[1]),
-            blanking: Limits::unknown(panel, names[2]),
-            front: Limits::unknown(panel, names[3]),
-            sync: Limits::unknown(panel, names[4]),
-            back: Limits::unknown(panel, names[5]),
-        }
-    }
-
-    const fn refuse(&self, name: &'static str, problem: Problem) -> Violation {
-        Violation::new(self.period.panel, name, Kind::Integer, problem)
-    }
-
-    const fn check_active(&self, active: u16) -> Result<(), Violation> {
-        if active == self.active {
-            return Ok(());
-        }
-        let wanted = Some(self.active as i64);
-        Err(self.refuse(
-            self.active_name,
-            Problem::Outside { value: active as i64, min: wanted, max: wanted },
-        ))
-    }
-
-    const fn check(&self, axis: &Axis, sync_in_back: bool) -> Result<(), Violation> {
-        attempt!(self.check_active(axis.active));
-        attempt!(self.blanking.admits(axis.blanking() as i64));
-        attempt!(self.period.admits(axis.total() as i64));
-        attempt!(self.front.admits(axis.front as i64));
-        attempt!(self.sync.admits(axis.sync as i64));
-        if axis.sync == 0 {
-            return Err(
-                self.refuse(self.sync.name, Problem::Outside { value: 0, min: Some(1), max: None })
-            );
-        }
-        self.back.admits(axis.back as i64 + if sync_in_back { axis.sync as i64 } else { 0 })
-    }
-}
+/// The margin around the datasheet's clocks and refresh rates, in parts per million.
+const RATE_MARGIN: i64 = 50_000;
 
 /// A panel's timing table, in figures for the whole panel.
 ///
 /// Where the table gives no minimum or maximum for the clock or the refresh rate, a mode must stay
-/// within 5 % of the values the datasheet uses: its typical one and those of its modes.
+/// within 5 % of the values the datasheet uses: its typical one and those of its modes. Where it gives
+/// no minimum for the blanking, a mode must have as much as the datasheet uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Timing {
@@ -92,29 +40,60 @@ pub struct Timing {
     pub horizontal: AxisLimits,
     /// The limits of a frame.
     pub vertical: AxisLimits,
+    /// The pixels in a frame with its blanking, where the datasheet bounds the product of the periods.
+    pub frame_pixels: Limits<Count>,
     /// The LVDS links that share each line.
     pub links: u8,
     /// Whether the back porch limits count the sync pulse too.
     pub sync_in_back_porch: bool,
-    tolerance: i64,
+    /// The board's own margin where the table has no limit.
+    tolerance: Option<i64>,
+    counts_from_sync: bool,
+    /// The slowest and fastest refresh rate at which the power table's frames were counted.
+    paced: Option<(i64, i64)>,
     preferred: Option<Mode>,
     clocks_used: Option<(i64, i64)>,
     rates_used: Option<(i64, i64)>,
 }
 
-const fn cover(range: Option<(i64, i64)>, value: Option<i64>) -> Option<(i64, i64)> {
-    match (range, value) {
-        (Some((low, high)), Some(value)) => Some((min(low, value), max(high, value))),
-        (None, Some(value)) => Some((value, value)),
-        (range, None) => range,
+/// `limits` with the end moved that keeps `value` out of `allowed`.
+const fn accepting(
+    mut limits: Limits<Hertz>,
+    allowed: &Limits<Hertz>,
+    value: i64,
+) -> Limits<Hertz> {
+    let (low, high) = allowed.bounds();
+    if value < or(low, value) {
+        limits.window.low.printed = Some(Level::fixed(value));
+    } else if value > or(high, value) {
+        limits.window.high.printed = Some(Level::fixed(value));
     }
+    limits
 }
 
 impl Timing {
     #[doc(hidden)]
     pub const fn unknown(panel: &'static str, width: u16, height: u16, links: u8) -> Self {
-        let across = ["h_active", "h_period", "h_blanking", "h_front", "h_sync", "h_back"];
-        let down = ["v_active", "v_period", "v_blanking", "v_front", "v_sync", "v_back"];
+        let across = [
+            "h_active",
+            "h_period",
+            "h_blanking",
+            "h_front",
+            "h_sync",
+            "h_back",
+            "h_polarity",
+            "h_start",
+        ];
+        let down = [
+            "v_active",
+            "v_period",
+            "v_blanking",
+            "v_front",
+            "v_sync",
+            "v_back",
+            "v_polarity",
+            "v_start",
+        ];
         Self {
             refresh: Limits::unknown(panel, "refresh"),
             clock: Limits::unknown(panel, "clock"),
@@ -122,7 +101,10 @@ impl Timing {
             vertical: AxisLimits::unknown(panel, height, down),
             links,
             sync_in_back_porch: false,
-            tolerance: 50_000,
+            frame_pixels: Limits::unknown(panel, "h_period x v_period"),
+            tolerance: None,
+            counts_from_sync: false,
+            paced: None,
             preferred: None,
             clocks_used: None,
             rates_used: None,
@@ -138,25 +120,84 @@ impl Timing {
                 if self.preferred.is_none() {
                     self.preferred = Some(*mode);
                 }
+                self.horizontal.note(&mode.horizontal, self.sync_in_back_porch);
+                self.vertical.note(&mode.vertical, self.sync_in_back_porch);
                 self.clocks_used = cover(self.clocks_used, Some(mode.clock.0));
                 self.rates_used = cover(self.rates_used, Some(mode.refresh().0));
             }
         });
     }
 
-    /// Replaces the 5 % allowed where the table gives no clock or refresh limit. Printed limits stay.
+    /// Records how the panel finds the frame. Call it after [`note_modes`](Self::note_modes).
+    #[doc(hidden)]
+    pub const fn note_sync(&mut self, sync: SyncMode) {
+        self.counts_from_sync = matches!(sync, SyncMode::Hv);
+        if let (SyncMode::Hv | SyncMode::Both, Some(own)) = (sync, self.preferred) {
+            self.horizontal.polarity = Some(own.horizontal.polarity);
+            self.vertical.polarity = Some(own.vertical.polarity);
+        }
+    }
+
+    /// Records that the power table has rows in frames, counted at the refresh rates now allowed.
+    #[doc(hidden)]
+    pub const fn note_frames(&mut self) {
+        let (slowest, fastest) = self.allowed_refresh().bounds();
+        self.paced = Some((or(slowest, 0), or(fastest, i64::MAX)));
+    }
+
+    /// Replaces the 5 % allowed where the table gives no clock or refresh limit, and allows that much less
+    /// blanking where it gives no minimum. Printed limits stay.
     #[must_use]
     pub const fn widen(mut self, tolerance: Percent) -> Self {
-        self.tolerance = tolerance.0;
+        self.tolerance = Some(tolerance.0);
         self
+    }
+
+    /// Moves the nearer end of the clock's range out to `clock`, even if the datasheet prints that end.
+    ///
+    /// The board takes responsibility for it. `reason` is for whoever reads the code.
+    #[must_use]
+    pub const fn accept_clock(mut self, clock: Hertz, reason: &'static str) -> Self {
+        let _ = reason;
+        self.clock = accepting(self.clock, &self.allowed_clock(), clock.0);
+        self
+    }
+
+    /// As [`accept_clock`](Self::accept_clock), for the refresh rate.
+    #[must_use]
+    pub const fn accept_refresh(mut self, refresh: Hertz, reason: &'static str) -> Self {
+        let _ = reason;
+        self.refresh = accepting(self.refresh, &self.allowed_refresh(), refresh.0);
+        self
+    }
+
+    /// For a power table with rows in frames: allows the refresh rates at which `tuning` counts them.
+    ///
+    /// Without it, a mode outside the datasheet's rates is refused even after [`widen`](Self::widen),
+    /// because the sequencer would wait too few of its frames.
+    #[must_use]
+    pub const fn paced_by(mut self, tuning: &Tuning<'_>) -> Self {
+        if self.paced.is_some() && tuning.rates.is_some() {
+            self.paced = tuning.rates;
+        }
+        self
+    }
+
+    const fn rules(&self) -> Rules {
+        Rules {
+            sync_in_back: self.sync_in_back_porch,
+            counts_from_sync: self.counts_from_sync,
+            margin: or(self.tolerance, 0),
+        }
     }
 
     /// `limits` with each missing side filled in from the values the datasheet uses.
     const fn filled(&self, mut limits: Limits<Hertz>, used: Option<(i64, i64)>) -> Limits<Hertz> {
         if let Some((low, high)) = cover(used, raw(limits.typ)) {
-            let (has_min, has_max) = limits.bounds();
-            let low = max(1, -scale(low, self.tolerance.saturating_sub(MILLION), MILLION));
-            let high = scale(high, MILLION.saturating_add(self.tolerance), MILLION);
+            let (has_min, has_max) = limits.stated();
+            let tolerance = or(self.tolerance, RATE_MARGIN);
+            let low = max(1, -scale(low, tolerance.saturating_sub(MILLION), MILLION));
+            let high = scale(high, MILLION.saturating_add(tolerance), MILLION);
             limits.tighten(
                 if has_min.is_none() { Some(low) } else { None },
                 if has_max.is_none() { Some(high) } else { None },
@@ -181,10 +222,22 @@ impl Timing {
         value: i64,
     ) -> Result<(), Violation> {
         match allowed.admits(value) {
-            Err(violation) if printed.admits(value).is_ok() => Err(violation.hint(
-                "the datasheet gives no limit here, so this is a margin around the values it uses; `widen` changes it",
-            )),
+            Err(violation) if printed.admits(value).is_ok() => Err(violation.hint(OPEN_END)),
             verdict => verdict,
+        }
+    }
+
+    const fn check_refresh(&self, refresh: i64) -> Result<(), Violation> {
+        attempt!(Self::check_rate(&self.refresh, &self.allowed_refresh(), refresh));
+        match self.paced {
+            Some((slowest, fastest)) if refresh < slowest || refresh > fastest => {
+                let problem =
+                    Problem::Outside { value: refresh, min: Some(slowest), max: Some(fastest) };
+                Err(self.refresh.refuse(problem).hint(
+                    "the power table counts its frames at these rates; state others with `Tuning::refresh` and `paced_by`",
+                ))
+            }
+            _ => Ok(()),
         }
     }
 
@@ -210,8 +263,8 @@ impl Timing {
 
     /// Every verdict of [`check`](Self::check) but the one on links, for reporting them all.
     #[doc(hidden)]
-    pub const fn verdicts(&self, mode: &Mode) -> [Result<(), Violation>; 4] {
-        let mut across = self.horizontal.check(&mode.horizontal, self.sync_in_back_porch);
+    pub const fn verdicts(&self, mode: &Mode) -> [Result<(), Violation>; 5] {
+        let mut across = self.horizontal.check(&mode.horizontal, self.rules());
         if let Err(violation) = across
             && self.links > 1
             && mode.horizontal.active as u32 * self.links as u32 == self.horizontal.active as u32
@@ -222,9 +275,10 @@ impl Timing {
         }
         [
             across,
-            self.vertical.check(&mode.vertical, self.sync_in_back_porch),
+            self.vertical.check(&mode.vertical, self.rules()),
             Self::check_rate(&self.clock, &self.allowed_clock(), mode.clock.0),
-            Self::check_rate(&self.refresh, &self.allowed_refresh(), mode.refresh().0),
+            self.check_refresh(mode.refresh().0),
+            self.frame_pixels.admits(mode.horizontal.total() as i64 * mode.vertical.total() as i64),
         ]
     }
 

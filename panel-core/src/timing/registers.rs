@@ -1,6 +1,9 @@
 //! A mode in the forms that display controllers count it in.
 
+use crate::kind::Kind;
 use crate::mode::{Axis, Mode};
+use crate::number::{attempt, each};
+use crate::violation::{Problem, Violation};
 
 /// The STM32 LTDC's timing fields: running sums from the start of sync, less one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,8 +57,71 @@ const fn lead_in(axis: &Axis) -> u32 {
     axis.sync as u32 + axis.back as u32
 }
 
+/// Checks each field's name and value against its largest value.
+const fn check_fields(
+    controller: &'static str,
+    fields: &[(&'static str, u32, u32)],
+) -> Result<(), Violation> {
+    each!(i in 0, fields.len() => {
+        let (name, value, most) = fields[i];
+        if value > most {
+            let problem = Problem::Outside { value: value as i64, min: None, max: Some(most as i64) };
+            return Err(Violation::new(controller, name, Kind::Integer, problem));
+        }
+    });
+    Ok(())
+}
+
 impl Mode {
+    /// The STM32 LTDC form. Fails, naming the field, if a value does not fit its register.
+    pub const fn try_ltdc(&self) -> Result<Ltdc, Violation> {
+        // Linux's `drivers/gpu/drm/stm/ltdc.c`: the horizontal fields have 12 bits, and the vertical ones 11.
+        const ACROSS: u32 = 0xFFF;
+        const DOWN: u32 = 0x7FF;
+        let Some(form) = self.ltdc() else {
+            let name = if self.horizontal.sync == 0 { "hsw" } else { "vsh" };
+            return Err(Violation::new(
+                "LTDC",
+                name,
+                Kind::Integer,
+                Problem::Stated("cannot count a sync pulse of zero"),
+            ));
+        };
+        let fields = [
+            ("hsw", form.hsw, ACROSS),
+            ("vsh", form.vsh, DOWN),
+            ("ahbp", form.ahbp, ACROSS),
+            ("avbp", form.avbp, DOWN),
+            ("aaw", form.aaw, ACROSS),
+            ("aah", form.aah, DOWN),
+            ("totalw", form.totalw, ACROSS),
+            ("totalh", form.totalh, DOWN),
+        ];
+        attempt!(check_fields("LTDC", &fields));
+        Ok(form)
+    }
+
+    /// The esp-hal form. Fails, naming the field, if a value does not fit the ESP32-S3's register.
+    pub const fn try_esp_dpi(&self) -> Result<EspDpi, Violation> {
+        let form = self.esp_dpi();
+        // The maximums in the documentation of esp-hal's `FrameTiming`.
+        let fields = [
+            ("hsync_width", form.hsync_width, 128),
+            ("vsync_width", form.vsync_width, 128),
+            ("horizontal_blank_front_porch", form.horizontal_blank_front_porch, 2048),
+            ("vertical_blank_front_porch", form.vertical_blank_front_porch, 256),
+            ("horizontal_active_width", form.horizontal_active_width, 4096),
+            ("vertical_active_height", form.vertical_active_height, 1024),
+            ("horizontal_total_width", form.horizontal_total_width, 4096),
+            ("vertical_total_height", form.vertical_total_height, 1024),
+        ];
+        attempt!(check_fields("ESP32-S3", &fields));
+        Ok(form)
+    }
+
     /// The STM32 LTDC form, or `None` for a sync pulse of zero, which it cannot count.
+    ///
+    /// A value may be too large for its register: [`try_ltdc`](Self::try_ltdc) checks that.
     pub const fn ltdc(&self) -> Option<Ltdc> {
         let h = &self.horizontal;
         let v = &self.vertical;
@@ -74,7 +140,7 @@ impl Mode {
         })
     }
 
-    /// The esp-hal form.
+    /// The esp-hal form. A value may be too large for its register: [`try_esp_dpi`](Self::try_esp_dpi) checks that.
     pub const fn esp_dpi(&self) -> EspDpi {
         let h = &self.horizontal;
         let v = &self.vertical;

@@ -65,6 +65,9 @@ impl Builder {
     /// Each output of one spec, Rust first.
     fn outputs(&self, path: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>, Error> {
         let spec = Spec::open(path)?;
+        for warning in spec.warnings() {
+            println!("cargo::warning={warning}");
+        }
         let name = Path::new(path.file_name().unwrap_or_default());
         let formats = [Format::Rust].into_iter().chain(self.formats.iter().copied());
         formats
@@ -105,6 +108,7 @@ impl Builder {
     ///
     /// It reports the errors of every spec, and then writes nothing. A file that would not change is
     /// not touched. Cargo is told to run the script again when a spec is changed, added or removed.
+    /// The outputs of a spec that no longer exists are removed. Warnings go to Cargo.
     pub fn compile(&self, path: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
         let path = path.as_ref();
         println!("cargo::rerun-if-changed={}", printable(&path.to_string_lossy()));
@@ -130,7 +134,9 @@ impl Builder {
             match self.outputs(spec) {
                 Ok(outputs) => {
                     code.extend(outputs.iter().take(1).flat_map(|(_, rust)| rust));
-                    files.extend(outputs);
+                    files.extend(
+                        outputs.into_iter().map(|(name, bytes)| (spec.as_path(), name, bytes)),
+                    );
                 }
                 Err(error) => errors.push(error),
             }
@@ -139,12 +145,14 @@ impl Builder {
             return Err(error);
         }
         if path.is_dir() {
-            files.push((INDEX.into(), self.index(path, &specs, &code)?));
+            files.push((path, INDEX.into(), self.index(path, &specs, &code)?));
         }
         fs::create_dir_all(&out_dir).map_err(|cause| Error::io("create", &out_dir, cause))?;
+        let origins: Vec<_> = files.iter().map(|(spec, name, _)| (*spec, name.as_path())).collect();
+        crate::stale::sweep(&out_dir, &origins)?;
         files
             .into_iter()
-            .map(|(name, bytes)| (out_dir.join(name), bytes))
+            .map(|(_, name, bytes)| (out_dir.join(name), bytes))
             .map(|(path, bytes)| write_whole(&path, &bytes, true).map(|()| path))
             .collect()
     }

@@ -50,6 +50,8 @@ checks! {
     AbsoluteMaximum "absolute-maximum"
     PowerBudget "power-budget"
     Pins "pins"
+    PhysicalRange "physical-range"
+    PowerSlack "power-slack"
 }
 
 impl Check {
@@ -59,7 +61,17 @@ impl Check {
     }
 }
 
-/// One error in a spec.
+/// In which formats a finding is an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    Always,
+    /// Format 1 keeps compiling, so there it is a warning.
+    FromFormat2,
+    /// It is never reported, but a stored erratum for it still matches.
+    Never,
+}
+
+/// One error or warning in a spec.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     /// The rule that is broken.
@@ -72,12 +84,23 @@ pub struct Diagnostic {
     pub help: Vec<String>,
     /// The subject and the value that an erratum must name to accept this.
     pub finding: Option<Box<(String, String)>>,
+    /// Whether the spec compiles all the same.
+    pub is_warning: bool,
+    pub(crate) scope: Scope,
 }
 
 impl Diagnostic {
     /// An error about the whole file.
     pub(crate) fn general(check: Check, message: impl Into<String>) -> Self {
-        Self { check, message: message.into(), labels: Vec::new(), help: Vec::new(), finding: None }
+        Self {
+            check,
+            message: message.into(),
+            labels: Vec::new(),
+            help: Vec::new(),
+            finding: None,
+            is_warning: false,
+            scope: Scope::Always,
+        }
     }
 
     pub(crate) fn new(check: Check, span: Span, message: impl Into<String>) -> Self {
@@ -92,8 +115,18 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn scope(mut self, scope: Scope) -> Self {
+        self.scope = scope;
+        self
+    }
+
+    /// Makes it a warning in format 1.
+    pub(crate) fn since_format_2(self) -> Self {
+        self.scope(Scope::FromFormat2)
+    }
+
     pub(crate) fn help(mut self, text: impl Into<String>) -> Self {
-        self.help.push(text.into());
+        self.help.extend(Some(text.into()).filter(|text| !text.is_empty()));
         self
     }
 
@@ -110,11 +143,11 @@ impl Diagnostic {
     }
 
     /// The error in rustc's style, with the lines involved.
-    pub(crate) fn render(&self, source: &Source, color: bool) -> String {
+    pub fn render(&self, source: &Source, color: bool) -> String {
         let name = printable(&source.name);
-        let mut group = Group::with_title(
-            Level::ERROR.primary_title(printable(&self.message)).id(self.check.name()),
-        );
+        let level = if self.is_warning { Level::WARNING } else { Level::ERROR };
+        let mut group =
+            Group::with_title(level.primary_title(printable(&self.message)).id(self.check.name()));
         let spans = || self.labels.iter().map(|(span, _)| span);
         if let (Some(start), Some(end)) =
             (spans().map(|span| span.start).min(), spans().map(|span| span.end).max())
@@ -141,6 +174,12 @@ impl Diagnostic {
                 printable(&erratum)
             );
             group = group.element(Level::HELP.message(advice));
+        }
+        if self.is_warning {
+            group =
+                group.element(Level::NOTE.message(
+                    "this is an error in format 2; `panel fmt --upgrade` moves a spec there",
+                ));
         }
         let shown = if color { Renderer::styled() } else { Renderer::plain() }.render(&[group]);
         // The renderer makes ASCII controls visible, and leaves these, which terminals also obey.

@@ -45,7 +45,9 @@ impl Error {
 
     /// The name of the check behind each error, in the order they are shown.
     pub fn checks(&self) -> impl Iterator<Item = &'static str> {
-        self.diagnostics().map(|(_, diagnostic)| diagnostic.check.name())
+        self.diagnostics()
+            .filter(|(_, found)| !found.is_warning)
+            .map(|(_, found)| found.check.name())
     }
 
     #[doc(hidden)]
@@ -89,7 +91,11 @@ impl Error {
         let bare = |message: String| {
             message.trim_start_matches("error").trim_start_matches(": ").to_owned()
         };
-        self.messages(false).into_iter().map(bare).collect()
+        self.messages(false)
+            .into_iter()
+            .filter(|message| message.starts_with("error"))
+            .map(bare)
+            .collect()
     }
 }
 

@@ -35,10 +35,14 @@ mod model;
 mod output;
 mod source;
 mod spec;
+#[cfg(feature = "export")]
+mod stale;
 mod syntax;
 #[cfg(test)]
 mod testing;
 mod text;
+#[cfg(feature = "export")]
+mod upgrade;
 
 #[cfg(feature = "export")]
 pub use builder::Builder;
@@ -59,7 +63,7 @@ pub mod __internal {
     pub mod syntax {
         pub use crate::lower::quantity::parse_quantity;
         #[cfg(feature = "export")]
-        pub use crate::syntax::formatter::format;
+        pub use crate::{syntax::formatter::format, upgrade::upgrade};
     }
 
     /// What a spec says.
@@ -71,11 +75,12 @@ pub mod __internal {
     pub mod checks {
         pub use crate::checks::edid_model::looks_like_a_model;
         pub use crate::diagnostic::{Check, Diagnostic};
+        pub use crate::spec::analyse;
     }
 
     /// An EDID's first block, and the words for its codes.
     pub mod edid {
-        pub use crate::edid::{base_block, names};
+        pub use crate::edid::{base_block, names, remarks};
     }
 
     /// The outputs that other crates use a part of.

@@ -2,7 +2,7 @@
 
 use std::{fmt, fs::File, path::Path};
 
-use crate::diagnostic::{Check, Diagnostic};
+use crate::diagnostic::{Check, Diagnostic, Scope};
 use crate::model::Model;
 use crate::output::{self, Format, Options};
 use crate::source::{self, MAX_SPEC_BYTES, Source, read_limited};
@@ -13,6 +13,7 @@ use crate::{Error, checks, lower, syntax};
 pub struct Spec {
     pub(crate) source: Source,
     pub(crate) model: Model,
+    warnings: Vec<Diagnostic>,
 }
 
 /// Reads the file of a spec.
@@ -44,28 +45,37 @@ impl Source {
     }
 }
 
+/// The model of all that could be read, and every finding: errors first, each kind in the file's order.
+pub fn analyse(source: &Source) -> (Option<Model>, Vec<Diagnostic>) {
+    let mut found = Vec::new();
+    let model =
+        syntax::rows(source, &mut found).and_then(|rows| lower::lower(source, &rows, &mut found));
+    if let Some(model) = &model {
+        checks::run(model, &mut found);
+        found.retain(|finding| finding.scope != Scope::Never);
+        for finding in &mut found {
+            finding.is_warning = finding.scope == Scope::FromFormat2 && model.format == 1;
+        }
+        // Errata can accept every mode as broken, and then there is nothing to derive an EDID from.
+        if found.iter().all(|finding| finding.is_warning) && model.edid.bytes.is_empty() {
+            found.extend(crate::edid::conformant(model).err());
+        }
+    }
+    found.sort_by_key(|finding| {
+        (finding.is_warning, finding.labels.first().map(|(span, _)| span.start))
+    });
+    (model, found)
+}
+
 impl Spec {
     /// Parses and checks `bytes`, and reports all that is wrong with them. Errors call the file `name`.
     pub fn compile(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         let source = Source::new(name, bytes)?;
-        let mut found = Vec::new();
-        let model = syntax::rows(&source, &mut found)
-            .and_then(|rows| lower::lower(&source, &rows, &mut found));
-        if let Some(model) = &model {
-            checks::run(model, &mut found);
-            // Errata can accept every mode as broken, and then there is nothing to derive an EDID from.
-            if found.is_empty() && model.edid.bytes.is_empty() {
-                found.extend(crate::edid::conformant(model).err());
+        match analyse(&source) {
+            (Some(model), warnings) if warnings.iter().all(|found| found.is_warning) => {
+                Ok(Self { source, model, warnings })
             }
-        }
-        match model {
-            Some(model) if found.is_empty() => Ok(Self { source, model }),
-            _ => {
-                found.sort_by_key(|diagnostic| {
-                    diagnostic.labels.first().map(|(span, _)| span.start)
-                });
-                Err(Error::invalid(source, found))
-            }
+            (_, found) => Err(Error::invalid(source, found)),
         }
     }
 
@@ -94,6 +104,26 @@ impl Spec {
     /// What someone who uses that output should know, although it is no error.
     pub fn remarks(&self, format: Format, options: &Options) -> Vec<String> {
         output::remarks(&self.model, format, options)
+    }
+
+    /// What would be an error in format 2, if the spec is in format 1. Each is one line, with its place.
+    pub fn warnings(&self) -> Vec<String> {
+        let line = |found: &Diagnostic| {
+            let (line, _) =
+                self.source.position(found.labels.first().map_or(0, |(span, _)| span.start));
+            crate::text::printable(&format!(
+                "{}:{line}: [{}] {}",
+                self.source.name,
+                found.check.name(),
+                found.message
+            ))
+        };
+        self.warnings.iter().map(line).collect()
+    }
+
+    #[doc(hidden)]
+    pub fn diagnostics(&self) -> impl Iterator<Item = (&Source, &Diagnostic)> {
+        self.warnings.iter().map(|found| (&self.source, found))
     }
 
     #[doc(hidden)]

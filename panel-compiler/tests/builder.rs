@@ -10,9 +10,9 @@ fn writes_what_the_spec_renders_and_leaves_an_unchanged_file_alone() {
     let builder = Format::ALL
         .iter()
         .fold(Builder::new().out_dir(out.path()), |builder, &format| builder.format(format));
-    let files = builder.compile("../specs").unwrap();
+    let files = builder.compile("../tests/frozen").unwrap();
     assert_eq!(files.len(), 5 * Format::ALL.len() + 1);
-    let spec = Spec::open("../specs/b140rw03.panel").unwrap();
+    let spec = Spec::open("../tests/frozen/b140rw03.panel").unwrap();
     for &format in Format::ALL {
         assert_eq!(
             fs::read(out.path().join("b140rw03").with_extension(format.extension())).unwrap(),
@@ -28,7 +28,7 @@ fn writes_what_the_spec_renders_and_leaves_an_unchanged_file_alone() {
             .set_modified(SystemTime::UNIX_EPOCH)
             .unwrap();
     }
-    builder.compile("../specs").unwrap();
+    builder.compile("../tests/frozen").unwrap();
     let touched: Vec<_> = files
         .iter()
         .filter(|file| fs::metadata(file).unwrap().modified().unwrap() != SystemTime::UNIX_EPOCH)
@@ -129,4 +129,56 @@ fn linux_delays_follow_events_and_round_up() {
         let text = render(path, format);
         assert!(expected.iter().all(|part| text.contains(part)), "{expected:?}\n{text}");
     }
+}
+
+#[test]
+fn the_outputs_of_a_renamed_spec_are_removed_and_no_other_file() {
+    let (specs, out) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let builder = Builder::new().format(Format::C).out_dir(out.path());
+    let [old, new, other] =
+        ["old", "new", "other"].map(|name| specs.path().join(name).with_extension("panel"));
+    for path in [&old, &other] {
+        fs::copy("../tests/fixtures/minimal.panel", path).unwrap();
+        builder.compile(path).unwrap();
+    }
+    fs::write(out.path().join("mine.rs"), "").unwrap();
+    fs::rename(&old, &new).unwrap();
+    builder.compile(&new).unwrap();
+    let present = ["old.rs", "old.h", "new.rs", "other.rs", "mine.rs"]
+        .map(|name| out.path().join(name).exists());
+    assert_eq!(present, [false, false, true, true, true]);
+}
+
+#[test]
+fn outputs_carry_the_notes_on_power_and_say_what_they_take_for_granted() {
+    let text = fs::read_to_string("../tests/fixtures/rgb.panel")
+        .unwrap()
+        .replace("power {", "power {\nnote \"Mind the reset.\"");
+    let spec = Spec::compile("t", text.as_bytes()).unwrap();
+    for format in
+        [Format::C, Format::Dts, Format::Linux, Format::Zephyr, Format::Json, Format::Rust]
+    {
+        let out = String::from_utf8(spec.render(format, &Options::default()).unwrap()).unwrap();
+        assert!(
+            out.contains("Mind the reset") && out.contains("rise of vgl is taken as instant"),
+            "{format}"
+        );
+        assert!(!out.contains("vgh.falling: video.off"), "{format}");
+    }
+    let remarks = |mode: &str| {
+        Spec::compile(
+            "t",
+            format!("model \"A\"\nmode a {{\n{}\n}}", mode.replace(';', "\n")).as_bytes(),
+        )
+        .unwrap()
+        .remarks(Format::C, &Options::default())
+        .concat()
+    };
+    assert!(remarks("clock 900 MHz; horizontal 6016 front 8 sync 8 back 8; vertical 3384 front 3 sync 3 back 3").contains("stand-in, 1920x1080"));
+    assert!(
+        remarks(
+            "clock 30 MHz; horizontal 800 front 8 sync 8 back 8; vertical 480 front 3 sync 3 back 0"
+        )
+        .contains("vertical back porch of 0")
+    );
 }

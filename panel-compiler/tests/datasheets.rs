@@ -30,7 +30,14 @@ const CONTRADICTIONS: [(&str, &[&str]); 5] = [
             "edid-model text",
         ],
     ),
-    ("b140rw03", &["power-budget vdd_power.max"]),
+    (
+        "b140rw03",
+        &[
+            "power-budget vdd_power.max",
+            "mode-range low_refresh.clock",
+            "mode-range low_refresh.refresh",
+        ],
+    ),
     (
         "b140xtn06",
         &[
@@ -124,7 +131,7 @@ fn every_number_in_a_table_changes_the_rust_and_the_json() {
             .trim_end()
             .trim_end_matches("cd/m2")
             .rfind(|c: char| c.is_ascii_digit())
-            .filter(|_| !line.starts_with('#'));
+            .filter(|_| !line.starts_with('#') && !line.starts_with("format"));
         if let Some(digit) = last_digit {
             let mut edited = text.clone().into_bytes();
             edited[at + digit] ^= 1;

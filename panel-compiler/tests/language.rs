@@ -105,7 +105,21 @@ fn a_mistake_is_named_with_its_place_and_a_way_out() {
         ("electrical { vdd 3.3 }", &["has no unit", "`V`"]),
         ("electrical { vdd 3.0 V / 3.3 V / 3.6 V }", &["the unit once"]),
         ("electrical { vdd 3.0 / 3.6 V }", &["expected `/`"]),
-        ("electrical { vdd 3.0 ~ 3.6 V }", &["`~`", "min / typ / max"]),
+        ("electrical { vdd < 3.6 V }", &["`<`", "min / typ / max"]),
+        ("electrical { vdd 3.3 V // typical }", &["a comment starts with `#`"]),
+        ("optical { contrast 400 // 600 }", &["an empty column is `-`"]),
+        ("electrical { vdd 3 V; logic_high 0.7 VDD }", &["a minimum or a maximum"]),
+        ("electrical { vdd 3 V; logic_high 0.7 VCC / - / VCC }", &["`vdd`, `vled`"]),
+        ("electrical { logic_high 0.7 vdd / - / - }", &["no operating range"]),
+        ("electrical { vdd 3 / - / vdd V }", &["no operating range"]),
+        ("electrical { vdd 3 V; logic_high 2 / - / vdd }", &["has no unit"]),
+        ("electrical { vdd 3 / - / - V assumed max }", &["the row has none"]),
+        ("electrical { vdd 3 V to 3600 mV }", &["different units"]),
+        ("backlight { pwm_frequency 1 / - / 20 K Hz }", &["the last number or for all"]),
+        ("backlight { pwm_duty 50 % ±5 % }", &["in points"]),
+        ("general { resolution 480(V) x 800(H) }", &["along a line"]),
+        ("connector { pin 1 to 7 red7 to red0 }", &["7 pins for 8 bits"]),
+        ("connector a { }; connector a { }", &["given twice"]),
         ("electrical { vdd 3.3000001 V }", &["finer than"]),
         ("timing { clock 99999999999999999999999999999999999999999 MHz }", &["too large"]),
         ("timing { clock 9999999999999 GHz }", &["too large"]),
@@ -121,7 +135,7 @@ fn a_mistake_is_named_with_its_place_and_a_way_out() {
         ("power { pwm.rising -> pwm.on 1 / - / 2 ms }", &["has no ramp"]),
         ("edid 1.4 { descriptor mode natve }", &["did you mean `native`?"]),
         ("edid 1.4 { extension_count 2 }", &["announces 2 extensions, and has 0"]),
-        ("format 2; anything at all", &["format 1 only"]),
+        ("format 3; anything at all", &["formats 1 to 2"]),
         (
             "generl { }; electrical { vdd 3 A; vdd_power 2 / 1 / - W }; timing { v_period 9; v_blanking 1 }",
             &["[schema]", "[unit]", "[range-order]", "[period-sum]"],
@@ -166,8 +180,139 @@ fn every_limit_is_refused_by_name() {
         ),
         (numbered(512, &|i| MODE.replace("native", &format!("m{i}"))), "at most 512 modes"),
         ("mistake;".repeat(150), "and at least 50 more"),
-        ("~;a;".repeat(5000), "and at least 900 more"),
+        ("$;a;".repeat(5000), "and at least 900 more"),
     ] {
         assert_refused(spec(&rows), &[expected]);
     }
+}
+
+#[test]
+fn each_printed_form_means_the_languages_own() {
+    for (block, own, printed) in [
+        (
+            "electrical",
+            "vdd 2.97 / 3.3 / 3.63 V",
+            &["vdd 3.3 V ±10 %", "vdd 3.3V±10%", "vdd 3.3 +/- 0.33 V", "vdd 3.3 V ±330 mV"][..],
+        ),
+        (
+            "electrical",
+            "vdd 3 / - / 3.6 V",
+            &["vdd 3 to 3.6 V", "vdd 3.0 ~ 3.6 [Volt]", "vdd = 3V～3.6V", "vdd: 3.0/-/3.6 Vdc"],
+        ),
+        (
+            "electrical",
+            "vdd_current - / - / 333 mA",
+            &["vdd_current 333 mA max", "vdd_current 333㎃ (Max.)", "vdd_current max 333 mA"],
+        ),
+        (
+            "electrical",
+            "vdd 3 V; logic_high 0.7 vdd / - / vdd + 0.3 V",
+            &[
+                "vdd 3 V; logic_high 0.7*VDD/-/VDD+0.3V",
+                "vdd 3 V; logic_high VDD x 0.7 ~ VDD +300 mV",
+                "vdd 3 V; logic_high 0.7xVDD / - / VDD + 0.3 V",
+            ],
+        ),
+        (
+            "electrical",
+            "vdd 3 V; logic_low -0.3 / - / vdd - 2 V",
+            &["vdd 3 V; logic_low VSS-0.3 / - / VDD-2 V"],
+        ),
+        (
+            "backlight",
+            "pwm_frequency 200 / - / 3000 Hz",
+            &["pwm_frequency 200 / - / 3K Hz", "pwm_frequency 0.2K / - / 3K ㎐"],
+        ),
+        (
+            "general",
+            "resolution 800 x 480",
+            &["resolution 800(H) x 480(V)", "resolution 800(RGB)×480"],
+        ),
+        ("optical", "contrast 400 / 500 / -", &["contrast 400:1 / 500:1 / -"]),
+        ("optical", "uniformity_5_share 75 / - / - %", &["uniformity_5 75 % min"]),
+        ("power", "T1 vdd.on -> pwm.on 10 / - / - ms", &["T1: vdd.on -> pwm.on 10 ms min"]),
+        (
+            "connector",
+            "pin 1 gnd; pin 2 gnd; pin 3 gnd",
+            &["pin 1,2,3 gnd", "pin 1-3 gnd", "pin 1, 2~3 gnd"],
+        ),
+        ("connector", "pin 1 red2; pin 2 red1", &["pin 1 to 2 red2 to red1"]),
+    ] {
+        let read = |rows: &str| json(spec(&format!("{block} {{;{rows};}}")));
+        for printed in printed {
+            assert_eq!(read(printed), read(own), "{printed}");
+        }
+    }
+}
+
+#[test]
+fn a_row_says_which_columns_are_provisional_or_assumed() {
+    let out: serde_json::Value =
+        serde_json::from_str(&json(spec("electrical { vdd (3) / 3.3 / 3.6 V assumed max }")))
+            .unwrap();
+    let row = &out["electrical"]["vdd_uv"];
+    assert_eq!((&row["min"], &row["provisional"]), (&3_000_000.into(), &true.into()));
+    assert_eq!([&row["assumed_columns"][0], &out["assumed"][0]], ["max", "electrical.vdd.max"]);
+}
+
+#[test]
+fn one_typo_is_one_error() {
+    let text = "model \"A\";electrical { vdd x V };timing {;clock 9 MHz;h_active 480;h_period 525;v_active 272;v_period 286;};power { vdd.off -> vdd.rising 9/-/- frames }";
+    assert_eq!(
+        Spec::compile("t", text.replace(';', "\n").as_bytes()).unwrap_err().checks().count(),
+        1
+    );
+}
+
+/// Each help's words in backquotes are put in place of the wrong token, or of the unit. None may then give
+/// a spec that holds another figure than the one that was meant.
+#[test]
+fn following_a_help_gives_the_figure_that_was_meant() {
+    for (wrong, token, meant) in [
+        ("timing { clock 33.3 mHz }", "mHz", Some("timing { clock 33.3 MHz }")),
+        ("timing { clock 33,3 MHz }", "33,3", Some("timing { clock 33.3 MHz }")),
+        ("electrical { vdd_curent 3 mA }", "vdd_curent", Some("electrical { vdd_current 3 mA }")),
+        (
+            "format 2; absolute_maximum { vdd 4 V }",
+            "4 V",
+            Some("absolute_maximum { vdd - / - / 4 V }"),
+        ),
+        (
+            "format 2; absolute_maximum { rail vgl -9 V }",
+            "-9 V",
+            Some("absolute_maximum { rail vgl -9 / - / - V }"),
+        ),
+        ("general { colors 262K }", "K", None),
+        ("timing { h_period 20.7 us }", "us", None),
+        ("optical { rise_time 400 ps }", "ps", None),
+        ("electrical { other a 4 mils }", "mils", None),
+    ] {
+        let error = Spec::compile("t", spec(wrong).as_bytes()).unwrap_err();
+        // A help that asks for a conversion offers nothing to paste.
+        let helps = error
+            .diagnostics()
+            .flat_map(|(_, found)| &found.help)
+            .filter(|help| !help.starts_with("convert"));
+        let offers = helps.flat_map(|help| help.split('`').skip(1).step_by(2));
+        let results = offers
+            .map(|offer| spec(&wrong.replacen(token, offer, 1)))
+            .filter(|text| Spec::compile("t", text.as_bytes()).is_ok());
+        assert_eq!(
+            results.map(json).collect::<Vec<_>>(),
+            Vec::from_iter(meant.map(|rows| json(spec(rows)))),
+            "{wrong}"
+        );
+        assert!(!error.to_string().contains("leave the unit out"));
+    }
+}
+
+#[test]
+fn a_stored_spec_may_use_a_newer_key_as_its_own_name() {
+    let rows = "absolute_maximum { other pwm -/-/4 V; other led_current -/-/9 mA }; backlight { other led_voltage 9 V; pwm_high 2/-/5 V }";
+    let stored = Spec::compile("t", spec(rows).as_bytes()).unwrap();
+    assert_eq!(
+        stored.warnings(),
+        ["t:10: [absolute-maximum] `pwm_high` reaches 5 V, beyond its absolute maximum of 4 V"]
+    );
+    assert_refused(spec("backlight { other led_voltage 9 V; led_voltage 9 V }"), &["given twice"]);
 }

@@ -8,6 +8,7 @@ mod modes;
 mod read;
 pub mod write;
 
+use panel_compiler::__internal::edid::remarks;
 use panel_compiler::__internal::source::Source;
 use panel_compiler::__internal::syntax::format;
 use panel_compiler::Spec;
@@ -69,6 +70,8 @@ fn finish(
                 .into(),
         );
     }
+    let model = spec.model();
+    warnings.extend(remarks(model, &model.edid, model.edid_rows.is_none()));
     Ok(Imported { text, warnings })
 }
 

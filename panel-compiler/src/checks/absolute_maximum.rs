@@ -1,27 +1,82 @@
 //! Operating ranges lie inside the absolute maximum ratings.
 
-use crate::diagnostic::{Check, Diagnostic};
-use crate::model::Model;
+use crate::diagnostic::{Check, Diagnostic, Scope};
+use crate::model::{Figure, Model};
+
+/// The row's lowest value and the rating's minimum if it is below that, and the same for the top.
+fn excess(row: &Figure, rating: &Figure) -> [Option<(i64, i64)>; 2] {
+    [
+        row.smallest().zip(rating.min).filter(|(own, limit)| own < limit),
+        row.largest().zip(rating.max).filter(|(own, limit)| own > limit),
+    ]
+}
+
+/// A row that follows a supply must keep its rating at both ends of that supply. A fixed row need keep a
+/// rating that follows one only at one end, since a board is held to the stricter of the two.
+fn excess_at_any_supply(row: &Figure, rating: &Figure) -> [Option<(i64, i64)>; 2] {
+    let Some((relative, (low, high))) =
+        row.relative.or(rating.relative).and_then(|own| Some((own, own.range?)))
+    else {
+        return excess(row, rating);
+    };
+    let is_shared = rating.relative.is_some_and(|own| own.supply() == relative.supply());
+    let [at_low, at_high] = [low, high].map(|supply| {
+        excess(&row.at_supply(supply), &if is_shared { rating.at_supply(supply) } else { *rating })
+    });
+    [0, 1].map(|side| {
+        if row.relative.is_some() {
+            at_high[side].or(at_low[side])
+        } else {
+            at_low[side].and(at_high[side])
+        }
+    })
+}
+
+fn lone_ratings(model: &Model, found: &mut Vec<Diagnostic>) {
+    for (_, key, rating) in
+        model.figures().filter(|(.., own)| model.lone_ratings.contains(&own.span))
+    {
+        let value = rating.show(rating.typ.unwrap_or_default());
+        let (side, columns) = if rating.max.is_some() {
+            ("maximum", format!("- / - / {value}"))
+        } else {
+            ("minimum", value.replacen(' ', " / - / - ", 1))
+        };
+        let message = format!(
+            "the rating `{key}` is one value, which reads as typical; it guards as the {side}"
+        );
+        let error = Diagnostic::new(Check::AbsoluteMaximum, rating.span, message)
+            .help(format!("if that is what it is, write `{columns}`"));
+        found.push(error.finding(format!("{key}.typ"), value).since_format_2());
+    }
+}
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
+    lone_ratings(model, found);
     for (block, key, row) in model.figures() {
         let Some(rating) = model.rating(block, key) else { continue };
-        let below = row.smallest().zip(rating.min).filter(|(own, limit)| own < limit);
-        let above = row.largest().zip(rating.max).filter(|(own, limit)| own > limit);
-        for (side, beyond) in [("min", below), ("max", above)] {
+        // A stored spec may have a rating that guarded nothing when it was written.
+        let is_for_input = block == "backlight"
+            && model
+                .extras
+                .iter()
+                .any(|extra| extra.figure.span == rating.span && extra.name != key);
+        let scope = if is_for_input || model.lone_ratings.contains(&rating.span) {
+            Scope::FromFormat2
+        } else {
+            Scope::Always
+        };
+        for (side, beyond) in ["min", "max"].into_iter().zip(excess_at_any_supply(row, rating)) {
             let Some((own, limit)) = beyond.map(|(own, limit)| (row.show(own), row.show(limit)))
             else {
                 continue;
             };
-            let error = Diagnostic::new(
-                Check::AbsoluteMaximum,
-                row.span,
-                format!("`{key}` reaches {own}, beyond its absolute {side}imum of {limit}"),
-            );
+            let message =
+                format!("`{key}` reaches {own}, beyond its absolute {side}imum of {limit}");
+            let error = Diagnostic::new(Check::AbsoluteMaximum, row.span, message)
+                .label(rating.span, "the rating");
             found.push(
-                error
-                    .label(rating.span, "the rating")
-                    .finding(format!("{key}.{side}"), format!("{own} vs {limit}")),
+                error.finding(format!("{key}.{side}"), format!("{own} vs {limit}")).scope(scope),
             );
         }
     }
@@ -32,13 +87,53 @@ mod tests {
     use crate::testing::{NONE, findings};
 
     #[test]
+    fn one_value_guards_as_the_limit_on_its_side() {
+        assert_eq!(
+            findings("absolute_maximum { vdd 4 V }; electrical { vdd 4.1 V }"),
+            ["absolute-maximum vdd.typ = 4 V", "absolute-maximum vdd.max = 4.1 V vs 4 V"]
+        );
+        assert_eq!(
+            findings("absolute_maximum { rail vgl -9 V }; electrical { rail vgl -10 V }")[1],
+            "absolute-maximum vgl.min = -10 V vs -9 V"
+        );
+    }
+
+    #[test]
+    fn each_control_input_has_its_rating() {
+        assert_eq!(
+            findings(
+                "absolute_maximum { pwm -/-/4 V; enable -/-/6 V }; backlight { pwm_high 2/-/5 V; enable_high 2/-/5 V }"
+            ),
+            ["absolute-maximum pwm_high.max = 5 V vs 4 V"]
+        );
+    }
+
+    #[test]
+    fn levels_are_compared_at_the_same_supply() {
+        let with = |rating: &str, high: &str| {
+            findings(&format!(
+                "absolute_maximum {{ logic -/-/{rating} V }}; electrical {{ vdd 3/3.3/3.6 V; logic_high 2/-/{high} V }}"
+            ))
+        };
+        assert_eq!(
+            [with("vdd + 0.3", "vdd + 0.3"), with("vdd + 0.3", "3.9"), with("3.6", "vdd")],
+            [NONE; 3]
+        );
+        assert_eq!(with("3.5", "vdd"), ["absolute-maximum logic_high.max = 3.6 V vs 3.5 V"]);
+        assert_eq!(
+            with("vdd + 0.3", "3.91"),
+            ["absolute-maximum logic_high.max = 3.91 V vs 3.9 V"]
+        );
+    }
+
+    #[test]
     fn each_end_is_judged() {
         let with = |rows: &str| {
             findings(&format!(
-                "absolute_maximum {{ vdd -0.3/-/4 V; logic -/-/4 V; rail vgl -12/-/0.3 V }}; electrical {{ {rows} }}"
+                "absolute_maximum {{ vdd 1/-/4 V; logic -/-/4 V; rail vgl -12/-/0.3 V }}; electrical {{ {rows} }}"
             ))
         };
-        assert_eq!(with("vdd -0.3 / - / 4 V; rail vgl -12 V"), NONE);
+        assert_eq!(with("vdd 1 / - / 4 V; rail vgl -12 V"), NONE);
         assert_eq!(with("vdd 5 V"), ["absolute-maximum vdd.max = 5 V vs 4 V"]);
         assert_eq!(
             with("logic_high 2 / - / 5.5 V"),

@@ -1,6 +1,6 @@
 //! Pixels times pitch, the active area, the diagonal and the outline describe one panel.
 
-use crate::diagnostic::{Check, Diagnostic};
+use crate::diagnostic::{Check, Diagnostic, Scope};
 use crate::model::Model;
 use crate::text::decimal;
 
@@ -22,11 +22,12 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let pitch = model.size("pixel_pitch").filter(|_| !pixels.contains(&0));
     let from_pitch =
         pitch.map(|pitch| ([0, 1].map(|i| pixels[i] * i128::from(pitch.both[i])), pitch.span));
-    let mut report = |span, other, subject: String, message: String, a, b| {
+    let mut report = |span, other, subject: String, message: String, [a, b]: [i128; 2], scope| {
         found.push(
             Diagnostic::new(Check::Geometry, span, message)
                 .label(other, "")
-                .finding(subject, format!("{} vs {}", mm(a), mm(b))),
+                .finding(subject, format!("{} vs {}", mm(a), mm(b)))
+                .scope(scope),
         );
     };
     if let (Some(area), Some(pitch), Some((product, _))) = (area, pitch, from_pitch) {
@@ -48,8 +49,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                     pitch.span,
                     format!("active_area.{side}"),
                     message,
-                    own,
-                    product[i],
+                    [own, product[i]],
+                    Scope::Always,
                 );
             }
         }
@@ -69,7 +70,15 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                 mm(printed),
                 mm(computed)
             );
-            report(row.span, span, "diagonal".into(), message, printed, computed);
+            // A diagonal in inches is a trade size.
+            let is_in_inches = row.precision % 127 == 0;
+            let scope = if is_in_inches && (printed - computed).abs() * 50 <= printed.max(computed)
+            {
+                Scope::Never
+            } else {
+                Scope::Always
+            };
+            report(row.span, span, "diagonal".into(), message, [printed, computed], scope);
         }
     }
     for (side, active) in SIDES.into_iter().zip(sides) {
@@ -83,7 +92,14 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                 mm(outline),
                 mm(active)
             );
-            report(row.span, span, format!("outline.{side}"), message, outline, active);
+            report(
+                row.span,
+                span,
+                format!("outline.{side}"),
+                message,
+                [outline, active],
+                Scope::Always,
+            );
         }
     }
 }
@@ -117,7 +133,11 @@ mod tests {
         };
         assert_eq!(with("8 in"), NONE);
         assert_eq!(with("7.9 in"), NONE);
-        assert_eq!(with("8.0 in"), ["geometry diagonal = 203.20 mm vs 200.00 mm"]);
+        assert_eq!(with("8.03 in"), NONE);
+        assert_eq!(with("8.04 in"), ["geometry diagonal = 204.22 mm vs 200.00 mm"]);
+        assert_eq!(with("203.2 mm"), ["geometry diagonal = 203.20 mm vs 200.00 mm"]);
+        let stored = "general { active_area 160 x 120 mm; diagonal 8.0 in }; errata { geometry diagonal = 203.20 mm vs 200.00 mm \"why\" }";
+        assert_eq!(findings(stored), NONE);
     }
 
     #[test]

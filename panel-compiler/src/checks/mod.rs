@@ -11,10 +11,12 @@ mod geometry;
 mod interface;
 mod mode_range;
 mod period_sum;
+mod physical_range;
 mod pins;
 mod power_budget;
 mod power_order;
 mod power_sequence;
+mod power_slack;
 mod range_order;
 mod refresh_rate;
 
@@ -39,6 +41,8 @@ pub(crate) fn run(model: &Model, found: &mut Vec<Diagnostic>) {
         absolute_maximum::check,
         power_budget::check,
         pins::check,
+        physical_range::check,
+        power_slack::check,
     ] {
         check(model, found);
     }

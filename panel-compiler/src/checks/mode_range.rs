@@ -1,5 +1,7 @@
 //! Each mode has the panel's resolution and sane porches, and lies inside the timing table.
 
+use panel_core::Mode;
+
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{ModeSpec, Model};
 
@@ -48,28 +50,83 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         {
             continue;
         }
-        for (violation, key) in
-            timing.verdicts(&mode).into_iter().zip(["horizontal", "vertical", "clock", "clock"])
-        {
+        for (violation, key) in timing.verdicts(&mode).into_iter().zip([
+            "horizontal",
+            "vertical",
+            "clock",
+            "clock",
+            "vertical",
+        ]) {
             let Err(violation) = violation else { continue };
             let limit = violation.limit();
             let text = violation.to_string();
             if !native && key == "clock" {
                 continue;
             }
+            let total_rate =
+                table.total_rate.map(|(rate, _)| rate.span).filter(|_| limit.contains(' '));
+            if !native && total_rate.is_some() {
+                continue;
+            }
             let row = table
                 .get(limit)
                 .map(|row| row.span)
+                .or(total_rate)
                 .or(model.size("resolution").map(|size| size.span).filter(|_| !native));
             let error = Diagnostic::new(
                 Check::ModeRange,
                 spec.span_of(key),
                 format!("in mode `{}`, {text}", spec.name),
             );
-            found.push(error.label(row.unwrap_or_default(), "the limit").finding(
-                format!("{}.{limit}", spec.name),
-                violation.value().map_or_else(String::new, |value| value.to_string()),
-            ));
+            let subject = format!(
+                "{}.{}",
+                spec.name,
+                if total_rate.is_some() { "total_rate" } else { limit }
+            );
+            let value =
+                violation.value().map_or_else(|| "differs".into(), |value| value.to_string());
+            let error = error.label(row.unwrap_or_default(), "the limit").finding(subject, value);
+            found.push(if limit.ends_with("polarity") { error.since_format_2() } else { error });
+        }
+        if native && !spec.rows.is_empty() {
+            near_typical(model, spec, &mode, found);
+        }
+    }
+}
+
+/// Where a rate has no limit, the modes set one. So a mode must not itself stray from the typical value.
+fn near_typical(model: &Model, spec: &ModeSpec, mode: &Mode, found: &mut Vec<Diagnostic>) {
+    let rates = |mode: &Mode| [mode.clock.raw(), mode.refresh().raw()];
+    for (i, key) in ["clock", "refresh"].into_iter().enumerate() {
+        let own = rates(mode)[i];
+        let Some((row, typ)) = model.timing_table.get(key).and_then(|row| Some((row, row.typ?)))
+        else {
+            continue;
+        };
+        let is_open = if own < typ { row.min.is_none() } else { row.max.is_none() };
+        // Only the outermost mode on each side sets the limit.
+        let mut others = model.usable_modes().filter(|(_, other)| {
+            other.horizontal.active == mode.horizontal.active
+                && other.vertical.active == mode.vertical.active
+        });
+        let is_outermost =
+            others.all(
+                |(_, other)| {
+                    if own < typ { rates(&other)[i] >= own } else { rates(&other)[i] <= own }
+                },
+            );
+        if is_open && is_outermost && (own - typ).abs() * 20 > typ {
+            let message = format!(
+                "in mode `{}`, {key} is {}, more than 5 % from the typical {}, and the table has no limit on that side",
+                spec.name,
+                row.show(own),
+                row.show(typ)
+            );
+            let error = Diagnostic::new(Check::ModeRange, spec.span_of("clock"), message)
+                .label(row.span, "the typical value");
+            found.push(
+                error.finding(format!("{}.{key}", spec.name), row.show(own)).since_format_2(),
+            );
         }
     }
 }
@@ -77,6 +134,36 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 #[cfg(test)]
 mod tests {
     use crate::testing::{NONE, bare, findings, underlined};
+
+    #[test]
+    fn sync_and_back_porch_keep_their_sum() {
+        assert_eq!(findings("timing { h_start 46/46/46; v_start 23/-/- }"), NONE);
+        assert_eq!(
+            findings("timing { h_start -/-/45; v_start 24/-/- }"),
+            ["mode-range native.h_start = 46", "mode-range native.v_start = 23"]
+        );
+    }
+
+    #[test]
+    fn a_mode_does_not_set_its_own_limit() {
+        // 60 Hz is 5 % above 57.143 Hz.
+        assert_eq!(findings("timing { refresh 57.143 Hz }"), NONE);
+        assert_eq!(findings("timing { refresh 57.142 Hz }"), ["mode-range native.refresh = 60 Hz"]);
+        assert_eq!(
+            findings("timing { clock -/40/45 MHz }"),
+            ["mode-range native.clock = 33.264 MHz"]
+        );
+        assert_eq!(findings("timing { clock 30/40/- MHz }"), NONE);
+    }
+
+    #[test]
+    fn the_totals_keep_the_total_rate() {
+        assert_eq!(findings("timing { total_rate -/-/33.264 MHz at 60 Hz }"), NONE);
+        assert_eq!(
+            findings("timing { total_rate -/-/33.263 MHz at 60 Hz }"),
+            ["mode-range native.total_rate = 554400"]
+        );
+    }
 
     #[test]
     fn porches_fit_their_blanking() {

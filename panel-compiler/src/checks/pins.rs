@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Model, PinSpec};
+use crate::model::{ConnectorSpec, Model, PinSpec};
 
 /// The pair that a pin is half of, such as `link2_data0`.
 fn pair(pin: &PinSpec) -> Option<&str> {
@@ -31,9 +31,10 @@ fn wanted_pairs(model: &Model) -> Option<BTreeSet<String>> {
     )
 }
 
-fn numbers(model: &Model, found: &mut Vec<Diagnostic>) {
-    let connector = &model.connector;
-    let pins = &model.connector.pins;
+fn numbers(connector: &ConnectorSpec, found: &mut Vec<Diagnostic>) {
+    let pins = &connector.pins;
+    let subject =
+        |what: &str| format!("{}.{what}", connector.name).trim_start_matches('.').to_owned();
     for [first, second] in pins
         .windows(2)
         .filter_map(|two| <&[_; 2]>::try_from(two).ok())
@@ -44,7 +45,11 @@ fn numbers(model: &Model, found: &mut Vec<Diagnostic>) {
             second.span,
             format!("pin {} is listed twice", second.number),
         );
-        found.push(error.label(first.span, "").finding(format!("pin.{}", second.number), "twice"));
+        found.push(
+            error
+                .label(first.span, "")
+                .finding(subject(&format!("pin.{}", second.number)), "twice"),
+        );
     }
     let highest = pins.last().map_or(0, |pin| pin.number);
     let (count, span) = connector.count.unwrap_or((highest, connector.span));
@@ -54,7 +59,7 @@ fn numbers(model: &Model, found: &mut Vec<Diagnostic>) {
             span,
             format!("the connector has {count} pins, and the list goes up to {highest}"),
         );
-        found.push(error.finding("count", format!("{count} vs {highest}")));
+        found.push(error.finding(subject("count"), format!("{count} vs {highest}")));
     }
     let missing: Vec<_> = (1..=count)
         .filter(|number| pins.iter().all(|pin| pin.number != *number))
@@ -66,12 +71,13 @@ fn numbers(model: &Model, found: &mut Vec<Diagnostic>) {
             span,
             format!("these pins are not listed: {}", missing.join(", ")),
         );
-        found.push(error.help("list an unused pin as `nc`").finding("missing", missing.join(" ")));
+        found.push(
+            error.help("list an unused pin as `nc`").finding(subject("missing"), missing.join(" ")),
+        );
     }
 }
 
-fn pairs(model: &Model, found: &mut Vec<Diagnostic>) {
-    let pins = &model.connector.pins;
+fn pairs(model: &Model, pins: &[PinSpec], found: &mut Vec<Diagnostic>) {
     let wanted = wanted_pairs(model).filter(|_| model.is_whole("interface"));
     let present: BTreeSet<_> = pins.iter().filter_map(pair).map(String::from).collect();
     for name in present.union(wanted.as_ref().unwrap_or(&present)) {
@@ -100,23 +106,25 @@ fn pairs(model: &Model, found: &mut Vec<Diagnostic>) {
 }
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
-    if model.connector.pins.is_empty() || !model.is_whole("connector") {
+    if !model.is_whole("connector") {
         return;
     }
-    numbers(model, found);
-    pairs(model, found);
+    for connector in model.connectors().filter(|connector| !connector.pins.is_empty()) {
+        numbers(connector, found);
+    }
+    // The video may be spread over several connectors, but is not on a further one alone.
+    if model.connector.pins.is_empty() {
+        return;
+    }
+    let pins: Vec<PinSpec> =
+        model.connectors().flat_map(|connector| connector.pins.clone()).collect();
+    pairs(model, &pins, found);
     let is_color = |pin: &&PinSpec| {
         ["red", "green", "blue"]
             .contains(&pin.function.trim_end_matches(|c: char| c.is_ascii_digit()))
     };
-    let lines = model
-        .connector
-        .pins
-        .iter()
-        .filter(is_color)
-        .map(|pin| &pin.function)
-        .collect::<BTreeSet<_>>()
-        .len();
+    let lines =
+        pins.iter().filter(is_color).map(|pin| &pin.function).collect::<BTreeSet<_>>().len();
     if let Some(bits) = model.interface.bits.filter(|bits| usize::from(*bits) != lines) {
         let error = Diagnostic::new(
             Check::Pins,

@@ -19,7 +19,11 @@ const ORDERS: [(Event, Event, &str); 4] = [
 ];
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
-    let table = &model.power;
+    // An order must hold however long a board's own ramp is. A minute stands for that, if the rows allow it.
+    let closed = [60_000_000_000, 0].map(|spread| model.power.with_ramps_closed(spread));
+    let closed =
+        closed.iter().find(|table| model.power.open_ramp().is_some() && table.schedule().is_some());
+    let table = closed.unwrap_or(&model.power);
     if !model.is_whole("power") || table.schedule().is_none() {
         return;
     }

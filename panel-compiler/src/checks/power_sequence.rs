@@ -22,7 +22,9 @@ fn culprits(table: &PowerTable, problem: Conflict) -> PowerTable {
 }
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
-    let table = &model.power;
+    // A board states a ramp that the datasheet leaves open. The rest must hold for some such board.
+    let is_open = model.power.open_ramp().is_some();
+    let table = &if is_open { model.power.with_ramps_closed(0) } else { model.power.clone() };
     let Some(problem) = conflict(table) else { return };
     if let Conflict::Unbounded(i) = problem {
         if let Some(row) = table.rows.get(i).filter(|_| model.is_whole("power")) {
@@ -30,7 +32,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                 "nothing says how late an event of {} may come, so no wait after it is long enough",
                 row.label
             );
-            let help = "give the ramp, or the row that leads to the panel's signal, a maximum; mark it `assumed` if none is printed";
+            let help = "give the row that leads to the panel's signal a maximum; end it with `assumed max` if none is printed";
             found.push(Diagnostic::new(Check::PowerSequence, row.time.span, message).help(help));
         }
         return;
@@ -47,7 +49,19 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         rows.iter().fold(Diagnostic::general(Check::PowerSequence, message), |error, row| {
             error.label(row.time.span, row.time.to_string())
         });
-    found.push(error.help("compare these rows' events and limits with the datasheet's diagram"));
+    let error = error.help("compare these rows' events and limits with the datasheet's diagram");
+    found.push(if holds_at_the_fastest_frames(model) { error.since_format_2() } else { error });
+}
+
+/// Whether the table has a schedule if the panel's own longest delays count its shortest frames, as they
+/// did when format 1 was released.
+fn holds_at_the_fastest_frames(model: &Model) -> bool {
+    let rates = model.enforced_timing("refresh").unwrap_or_default().map(|rate| rate.unwrap_or(1));
+    let mut table = model.power.clone();
+    for row in &mut table.rows {
+        row.count_frames(rates, false);
+    }
+    conflict(&table).is_none()
 }
 
 #[cfg(test)]
@@ -61,7 +75,7 @@ mod tests {
                 "power {{ T1 vdd.rising -> vdd.on 0.5/-/10 ms; T2 vdd.on -> pwm.on 0/-/{max} ms; T8 vled.on -> pwm.on 1/-/- ms }}"
             ))
         };
-        assert_eq!(with("9.5"), NONE);
+        assert_eq!(with("9.5"), ["power-slack pwm.on = 0 ms"]);
         assert_eq!(with("9.499"), ["power-sequence: no schedule keeps T1, T2 for every ramp time"]);
     }
 
@@ -81,7 +95,7 @@ mod tests {
         ];
         assert_eq!(
             findings("power { T1 vdd.rising -> vdd.on 0.5/-/- ms; vdd.on -> pwm.on }"),
-            expected
+            NONE
         );
         assert_eq!(findings("power { T1 vdd.on -> hpd.on 0/-/- ms; hpd.on -> pwm.on }"), expected);
         assert_eq!(findings("power { T1 vdd.rising -> vdd.on 0.5/-/- ms }"), NONE);

@@ -6,6 +6,8 @@ use crate::model::{COLUMNS, Model};
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let tables = model.figures().map(|(_, key, figure)| (key, figure));
     let timing = model.timing_table.rows.iter().map(|(key, figure)| (*key, figure));
+    let timing =
+        timing.chain(model.timing_table.total_rate.iter().map(|(rate, _)| ("total_rate", rate)));
     let power = model
         .power
         .rows

@@ -22,15 +22,41 @@ fn period(table: &TimingTable, axis: &str, active: u16) -> Option<(i64, Span)> {
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let table = &model.timing_table;
-    let (Some(refresh), Some(clock)) = (table.get("refresh"), table.get("clock")) else { return };
-    let (Some(wanted), Some(rate)) = (refresh.typ, clock.typ) else { return };
+    let Some((clock, rate)) = table.get("clock").and_then(|row| Some((row, row.typ?))) else {
+        return;
+    };
     let across = period(table, "h", model.timing.horizontal.active);
     let down = period(table, "v", model.timing.vertical.active);
     let (Some((across @ 1.., h_span)), Some((down @ 1.., v_span))) = (across, down) else { return };
     let pixels = i128::from(across * down);
+    let links = i128::from(model.interface.links);
+    // No panel with several links runs below 45 Hz, unless its clock is given for one of them.
+    let is_usual = |clock: i128| (45_000..150_000).contains(&(clock / pixels));
+    let is_one_links = !table.per_link
+        && !table.per_link_clock
+        && !is_usual(rate.into())
+        && is_usual(i128::from(rate) * links);
+    let help = if is_one_links {
+        "if the clock is that of one link, and the rest the whole panel's, add `per_link clock`"
+    } else {
+        ""
+    };
+    let value = format!("{} Hz", decimal(rate.into(), pixels * 1000, 2));
+    let Some((refresh, wanted)) = table.get("refresh").and_then(|row| Some((row, row.typ?))) else {
+        if is_one_links {
+            let message = format!(
+                "the typical timing gives {} / ({across} x {down}) = {value}, on a panel with {links} links",
+                clock.show(rate)
+            );
+            let error = Diagnostic::new(Check::RefreshRate, clock.span, message)
+                .label(h_span, "")
+                .label(v_span, "");
+            found.push(error.help(help).finding("timing.typ", value).since_format_2());
+        }
+        return;
+    };
     let needed = i128::from(wanted) * pixels;
     if (i128::from(rate) - needed).abs() * 100 > needed {
-        let value = format!("{} Hz", decimal(rate.into(), pixels * 1000, 2));
         let message = format!(
             "the typical timing gives {} / ({across} x {down}) = {value}, not {}",
             clock.show(rate),
@@ -40,7 +66,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             .label(clock.span, "")
             .label(h_span, "")
             .label(v_span, "");
-        found.push(error.finding("timing.typ", value));
+        found.push(error.help(help).finding("timing.typ", value));
     }
 }
 
@@ -49,11 +75,22 @@ mod tests {
     use crate::testing::{NONE, findings};
 
     #[test]
+    fn one_links_clock_is_not_taken_for_a_30_hz_panel() {
+        let with = |row: &str| {
+            crate::testing::bare(&format!(
+                "interface lvds {{ links 2 }}; timing {{ clock 15 MHz; h_active 800; h_period 1000; v_active 480; v_period 500; {row} }}"
+            ))
+        };
+        assert_eq!(with(""), ["refresh-rate timing.typ = 30.00 Hz"]);
+        assert_eq!(with("per_link clock; refresh 60 Hz"), NONE);
+    }
+
+    #[test]
     fn one_percent_is_the_limit() {
         // 1000 x 500 x 60 Hz is 30 MHz.
         let with = |clock: &str| {
             findings(&format!(
-                "timing {{ refresh 60 Hz; clock {clock} MHz; h_period 1000; v_blanking 20 }}"
+                "timing {{ refresh 60 Hz; clock -/{clock}/40 MHz; h_period 1000; v_blanking 20 }}"
             ))
         };
         assert_eq!(with("30.3"), NONE);
@@ -66,7 +103,7 @@ mod tests {
     fn porches_stand_in_for_a_period() {
         let with = |rows: &str| {
             findings(&format!(
-                "timing {{ refresh 60 Hz; clock 30 MHz; v_period 500; h_front 100; h_sync 50; h_back 100; {rows} }}"
+                "timing {{ refresh 60 Hz; clock -/30/40 MHz; v_period 500; h_front 100; h_sync 50; h_back 100; {rows} }}"
             ))
         };
         assert_eq!(with("sync_in_back_porch"), NONE);

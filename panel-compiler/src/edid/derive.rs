@@ -11,9 +11,6 @@ use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{Edid, ModeSpec, Model, Placed};
 use crate::source::Span;
 
-/// `edid-decode` takes a detailed timing with a slower clock for invalid data.
-pub(crate) const SLOWEST_ACCEPTED_CLOCK: Hertz = Hertz::mhz(10);
-
 fn chromaticity(xy: [i64; 2]) -> Chromaticity {
     Chromaticity { x: names::color_code(xy[0]), y: names::color_code(xy[1]) }
 }
@@ -166,17 +163,16 @@ pub(crate) fn conformant(model: &Model) -> Result<Edid, Diagnostic> {
     let sections = derive_displayid::sections(model, &base, &extended)?;
     base.extensions = u8::try_from(sections.len()).unwrap_or(u8::MAX);
 
-    let placed = held
-        .iter()
-        .enumerate()
-        .map(|(slot, &mode)| Placed { offset: 54 + 18 * slot, step_khz: 0, mode })
-        .collect();
+    let placed = held.iter().enumerate().map(|(slot, &mode)| Placed::in_slot(slot, mode)).collect();
     let place = model
         .figure("optical", "gamma")
         .or(model.figure("optical", "red_x"))
         .map_or(model.name_span, |figure| figure.span);
-    let mut edid =
-        Edid { bytes: base.encode().map_err(|error| misfit(place, error))?.to_vec(), placed };
+    let mut edid = Edid {
+        bytes: base.encode().map_err(|error| misfit(place, error))?.to_vec(),
+        placed,
+        has_stand_in: held.is_empty(),
+    };
     for section in sections {
         section.add_to(&mut edid).map_err(|size| overfull(model.name_span, size, 127))?;
     }

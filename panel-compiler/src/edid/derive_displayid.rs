@@ -71,12 +71,13 @@ pub(super) fn sections(
         }
         for &index in *group {
             let mode = &model.modes[index];
-            let mut timing = mode.displayid(10);
+            let mut timing = mode.displayid(10, mode.shape.interlaced);
             timing.preferred = leads && timings.bytes.is_empty();
             timings.push_timing(
                 &timing.encode().map_err(|error| misfit_in_mode(mode, error))?,
                 10,
                 index,
+                mode.shape.interlaced,
             );
         }
         blocks.push_block(0x03, 1, timings).map_err(too_long)?;

@@ -20,8 +20,8 @@ impl Extension {
         Self { bytes: bytes.to_vec(), placed: Vec::new() }
     }
 
-    pub(crate) fn push_timing(&mut self, bytes: &[u8], step_khz: u32, mode: usize) {
-        self.placed.push(Placed { offset: self.bytes.len(), step_khz, mode });
+    pub(crate) fn push_timing(&mut self, bytes: &[u8], step_khz: u32, mode: usize, is_frame: bool) {
+        self.placed.push(Placed { offset: self.bytes.len(), step_khz, mode, is_frame });
         self.bytes.extend(bytes);
     }
 
@@ -74,7 +74,8 @@ impl Extension {
             placed: std::mem::take(&mut edid.placed),
         };
         whole.append(self);
-        *edid = Edid { bytes: whole.bytes, placed: whole.placed };
+        edid.bytes = whole.bytes;
+        edid.placed = whole.placed;
         Ok(())
     }
 }

@@ -6,10 +6,12 @@ pub(crate) mod frame;
 mod identity;
 pub(crate) mod misfit;
 pub mod names;
+mod remarks;
 
 use panel_core::edid::Base;
 
-pub(crate) use derive::{SLOWEST_ACCEPTED_CLOCK, base_fields, conformant, descriptors};
+pub(crate) use derive::{base_fields, conformant, descriptors};
+pub use remarks::remarks;
 
 /// The first block of `edid`, decoded, if it is valid.
 pub fn base_block(edid: &[u8]) -> Option<Base> {

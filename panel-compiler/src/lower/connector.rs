@@ -1,12 +1,13 @@
 //! The `connector` block.
 
+use panel_core::__internal::quantity::Kind;
+
 use super::cursor::{Cursor, Parsed};
-use super::walk::{Keys, Walker, room_for};
-use crate::diagnostic::Check;
-use crate::model::{ConnectorSpec, PinSpec, PowerTable};
+use super::walk::{Keys, Walker, repeated, room_for};
+use crate::diagnostic::{Check, Diagnostic};
+use crate::model::{ConnectorSpec, Model, PinSpec};
 use crate::source::Span;
 use crate::syntax::{Row, TokenKind};
-use crate::text::suggest;
 
 const FUNCTIONS: &[&str] = &[
     "nc",
@@ -14,6 +15,8 @@ const FUNCTIONS: &[&str] = &[
     "vdd",
     "vled",
     "vled_gnd",
+    "led_anode",
+    "led_cathode",
     "ddc_vdd",
     "scl",
     "sda",
@@ -46,14 +49,49 @@ fn is_numbered(function: &str) -> bool {
         || bit.is_some_and(|bit| matches!(bit.as_bytes(), [b'0'..=b'9']))
 }
 
-/// `N [to M] FUNCTION ["LABEL"]`
-fn pins(row: &mut Cursor<'_>, own: &[&str], pins: &mut Vec<PinSpec>) -> Parsed<()> {
-    let first: u16 = row.integer(Check::Unit, "the pin number", 1, 512)?;
-    let last = if row.eat("to") {
-        row.integer(Check::Unit, "the last pin", first.into(), 512)?
-    } else {
-        first
-    };
+/// `N`, `N to M`, or several with commas between.
+fn numbers(row: &mut Cursor<'_>) -> Parsed<Vec<u16>> {
+    let mut numbers: Vec<u16> = Vec::new();
+    let mut ends_range = false;
+    loop {
+        let token = row.take(TokenKind::Number, "a pin number")?;
+        // `1,2` is one token, and in `1-3` the dash is a sign.
+        for part in token.strip_prefix('-').filter(|_| ends_range).unwrap_or(token).split(',') {
+            let first = numbers.last().filter(|_| ends_range).map(|last| last + 1);
+            let lowest = first.map_or(1, |first| first - 1);
+            let value = row.steps(row.decimal_in(part)?, Kind::Integer, 1, false)?.0;
+            let number = u16::try_from(value).ok().filter(|number| (lowest..=512).contains(number));
+            let number = number.ok_or_else(|| {
+                row.error(
+                    Check::Unit,
+                    format!("the pin number is {value}, and must be {lowest} to 512"),
+                )
+            })?;
+            numbers.extend(first.unwrap_or(number)..=number);
+            ends_range = false;
+        }
+        ends_range = row.eat_to()
+            || (row.peek() == Some(TokenKind::Number) && row.peek_text().starts_with('-'));
+        if !ends_range && !row.eat_mark(',') {
+            return Ok(numbers);
+        }
+    }
+}
+
+/// The colour bits from `first` to `last`, in either direction.
+fn bits(first: &str, last: &str) -> Option<Vec<String>> {
+    let color = ["red", "green", "blue"].into_iter().find(|color| first.starts_with(color))?;
+    let from: u8 = first.strip_prefix(color)?.parse().ok()?;
+    let to: u8 = last.strip_prefix(color)?.parse().ok()?;
+    let mut bits: Vec<_> =
+        (from.min(to)..=from.max(to)).map(|bit| format!("{color}{bit}")).collect();
+    if from > to {
+        bits.reverse();
+    }
+    Some(bits)
+}
+
+fn function(row: &mut Cursor<'_>, own: &[&str]) -> Parsed<String> {
     let function = row.name("a pin's function")?;
     if !FUNCTIONS.contains(&function.as_str())
         && !own.contains(&function.as_str())
@@ -61,34 +99,76 @@ fn pins(row: &mut Cursor<'_>, own: &[&str], pins: &mut Vec<PinSpec>) -> Parsed<(
     {
         return Err(row
             .error(Check::Schema, format!("`{function}` is not a pin function"))
-            .help(suggest(&function, &[FUNCTIONS, own].concat()))
+            .help(format!("the functions are `{}`", [FUNCTIONS, own].concat().join("`, `")))
             .help("for any other pin, write `other` and its name in quotes"));
     }
-    let label = if function == "other" || row.peek() == Some(TokenKind::Text) {
+    Ok(function)
+}
+
+/// `NUMBERS FUNCTION [to FUNCTION] ["LABEL"]`
+fn pins(row: &mut Cursor<'_>, own: &[&str], pins: &mut Vec<PinSpec>) -> Parsed<()> {
+    let numbers = numbers(row)?;
+    let first = function(row, own)?;
+    let mut functions = vec![first.clone(); numbers.len()];
+    if row.eat_to() {
+        let refuse = |row: &Cursor<'_>, why: String| Diagnostic::new(Check::Schema, row.span, why);
+        functions = bits(&first, &function(row, own)?).ok_or_else(|| {
+            refuse(
+                row,
+                "a range of functions runs over the bits of one colour, as in `red7 to red0`"
+                    .into(),
+            )
+        })?;
+        if functions.len() != numbers.len() {
+            return Err(refuse(
+                row,
+                format!("this row has {} pins for {} bits", numbers.len(), functions.len()),
+            ));
+        }
+    }
+    let label = if first == "other" || row.peek() == Some(TokenKind::Text) {
         row.text()?
     } else {
         String::new()
     };
-    room_for("pins", pins.len() + usize::from(last - first), row.span)?;
-    pins.extend((first..=last).map(|number| PinSpec {
+    room_for("pins", pins.len() + numbers.len() - 1, row.span)?;
+    pins.extend(numbers.into_iter().zip(functions).map(|(number, function)| PinSpec {
         number,
-        function: function.clone(),
+        function,
         label: label.clone(),
         span: row.span,
     }));
     Ok(())
 }
 
-pub(super) fn read<'a>(
-    walker: &mut Walker<'a>,
+/// A `connector` block whose rows are yet to be read.
+pub(super) struct Pending<'a> {
+    name: String,
     rows: &'a [Row],
     span: Span,
-    power: &PowerTable,
+}
+
+/// `[NAME] { … }`
+pub(super) fn head<'a>(row: &mut Cursor<'a>, earlier: &[Pending<'a>]) -> Parsed<Pending<'a>> {
+    room_for("connectors", earlier.len(), row.span)?;
+    let name = if row.is_done() { String::new() } else { row.name("a connector's name")? };
+    if let Some(first) = earlier.iter().find(|other| other.name == name) {
+        return Err(repeated("this connector", row.span, first.span)
+            .help("a further connector has a name, as in `connector backlight {`"));
+    }
+    Ok(Pending { name, rows: row.block()?, span: row.span })
+}
+
+pub(super) fn read<'a>(
+    walker: &mut Walker<'a>,
+    Pending { name, rows, span }: Pending<'a>,
+    model: &Model,
 ) -> ConnectorSpec {
-    let rails = walker.extras.iter().filter(|extra| extra.rail).map(|extra| extra.name.clone());
+    let power = &model.power;
+    let rails = model.extras.iter().filter(|extra| extra.rail).map(|extra| extra.name.clone());
     let own: Vec<_> = rails.chain(power.signals.iter().map(|(name, _)| name.clone())).collect();
     let own: Vec<_> = own.iter().map(String::as_str).collect();
-    let mut connector = ConnectorSpec { span, ..ConnectorSpec::default() };
+    let mut connector = ConnectorSpec { name, span, ..ConnectorSpec::default() };
     walker.rows(
         rows,
         Keys { once: &["part", "mate", "pins"], many: &["pin", "other"] },
@@ -107,4 +187,17 @@ pub(super) fn read<'a>(
     );
     connector.pins.sort_by_key(|pin| pin.number);
     connector
+}
+
+/// A connector and a figure of the same name would be the same constant.
+pub(super) fn check_names(walker: &mut Walker<'_>, model: &Model) {
+    for connector in &model.further_connectors {
+        if let Some(figure) = model.figure("connector", &connector.name) {
+            walker.report(repeated(
+                &format!("the name `{}`", connector.name),
+                connector.span,
+                figure.span,
+            ));
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! Reads the tokens of one row.
 
 use crate::diagnostic::{Check, Diagnostic};
+use crate::model::COLUMNS;
 use crate::source::{Source, Span};
 use crate::syntax::{Row, Token, TokenKind};
 use crate::text::suggest;
@@ -15,16 +16,31 @@ pub(crate) struct Cursor<'a> {
     /// The token read last.
     pub(super) last: Span,
     pub(super) assumed: bool,
+    /// The columns named after `assumed`.
+    pub(super) assumed_columns: [bool; 3],
+    /// The supplies that a level may follow.
+    pub(super) supplies: &'a [String],
     block: Option<&'a [Row]>,
 }
 
 impl<'a> Cursor<'a> {
     pub(super) fn new(source: &'a Source, row: &'a Row) -> Self {
         let marks = |token: &Token| source.slice(token.span).eq_ignore_ascii_case("assumed");
-        let tokens = match row.tokens.as_slice() {
-            [rest @ .., last] if marks(last) && !rest.is_empty() => rest,
-            [first, rest @ ..] if marks(first) && !rest.is_empty() => rest,
-            all => all,
+        let column = |token: &Token| {
+            COLUMNS.iter().position(|name| name.eq_ignore_ascii_case(source.slice(token.span)))
+        };
+        let named = row.tokens.iter().rev().take_while(|token| column(token).is_some()).count();
+        let (before, columns) = row.tokens.split_at(row.tokens.len() - named);
+        let mut assumed_columns = [false; 3];
+        let tokens = match (before, row.tokens.as_slice()) {
+            ([rest @ .., last], _) if marks(last) && !rest.is_empty() => {
+                for index in columns.iter().filter_map(column) {
+                    assumed_columns[index] = true;
+                }
+                rest
+            }
+            (_, [first, rest @ ..]) if marks(first) && !rest.is_empty() => rest,
+            (_, all) => all,
         };
         Self {
             source,
@@ -32,6 +48,8 @@ impl<'a> Cursor<'a> {
             span: row.span,
             last: row.span,
             assumed: tokens.len() < row.tokens.len(),
+            assumed_columns,
+            supplies: &[],
             block: row.block.as_deref(),
         }
     }
@@ -42,6 +60,13 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn peek_text(&self) -> &'a str {
         self.tokens.first().map_or("", |token| self.source.slice(token.span))
+    }
+
+    /// The kind and the text of the token that is `ahead` places after the next.
+    pub(super) fn look(&self, ahead: usize) -> (Option<TokenKind>, &'a str) {
+        self.tokens
+            .get(ahead)
+            .map_or((None, ""), |token| (Some(token.kind), self.source.slice(token.span)))
     }
 
     pub(super) fn is_done(&self) -> bool {
@@ -83,6 +108,11 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn eat_mark(&mut self, mark: char) -> bool {
         self.peek() == Some(TokenKind::Mark(mark)) && !self.advance().is_empty()
+    }
+
+    /// Takes `to`, or the tilde that datasheets print for it.
+    pub(super) fn eat_to(&mut self) -> bool {
+        self.eat("to") || self.eat_mark('~')
     }
 
     pub(super) fn mark(&mut self, mark: char) -> Parsed<()> {

@@ -5,9 +5,11 @@ mod cursor;
 mod edid;
 mod errata;
 mod interface;
+mod limits;
 mod mode;
 mod power;
 pub(crate) mod quantity;
+mod supplies;
 mod table;
 mod timing;
 mod units;
@@ -17,7 +19,7 @@ use panel_core::tables::SCHEMA;
 use panel_core::{Interface, Timing};
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{ConnectorSpec, Edid, Model, PowerTable, Table, TimingTable};
+use crate::model::{ConnectorSpec, Edid, Model, NEWEST_FORMAT, PowerTable, Table, TimingTable};
 use crate::source::{Source, Span};
 use crate::syntax::Row;
 use cursor::{Cursor, Parsed};
@@ -25,6 +27,10 @@ use walk::{Keys, Walker};
 
 fn empty_model() -> Model {
     Model {
+        format: 1,
+        format_span: None,
+        further_connectors: Vec::new(),
+        lone_ratings: Vec::new(),
         name: String::new(),
         name_span: Span::default(),
         vendor: None,
@@ -48,18 +54,24 @@ fn empty_model() -> Model {
 }
 
 /// A later format may change any rule, so nothing else is judged in a spec that asks for one.
-fn check_format(source: &Source, rows: &[Row]) -> Parsed<()> {
+fn read_format(source: &Source, rows: &[Row], model: &mut Model) -> Parsed<()> {
     if rows.is_empty() {
         return Err(Diagnostic::general(Check::Schema, "the spec is empty")
             .help("start with `model \"NAME\"` and a `mode` block"));
     }
     for mut row in rows.iter().map(|row| Cursor::new(source, row)) {
-        if row.eat("format")
-            && row.integer::<u32>(Check::Schema, "the format", 1, u32::MAX.into())? != 1
-        {
-            return Err(row
-                .error(Check::Schema, "this release reads format 1 only")
-                .help("use a later release of panel"));
+        if row.eat("format") {
+            let _ = row.eat_mark('=') || row.eat_mark(':');
+            model.format = row.integer(Check::Schema, "the format", 1, u32::MAX.into())?;
+            model.format_span = Some(row.last);
+            if model.format > NEWEST_FORMAT {
+                return Err(row
+                    .error(
+                        Check::Schema,
+                        format!("this release reads formats 1 to {NEWEST_FORMAT}"),
+                    )
+                    .help("use a later release of panel"));
+            }
         }
     }
     Ok(())
@@ -67,12 +79,14 @@ fn check_format(source: &Source, rows: &[Row]) -> Parsed<()> {
 
 /// The model of every row that could be understood. What could not is added to `found`.
 pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) -> Option<Model> {
-    check_format(source, rows).map_err(|diagnostic| found.push(diagnostic)).ok()?;
     let mut model = empty_model();
+    read_format(source, rows, &mut model).map_err(|diagnostic| found.push(diagnostic)).ok()?;
+    let supplies = supplies::names(source, rows);
     let mut walker = Walker {
         source,
         found,
         block: "",
+        supplies: &supplies,
         notes: Vec::new(),
         assumed: Vec::new(),
         extras: Vec::new(),
@@ -86,7 +100,6 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
         "interface",
         "timing",
         "power",
-        "connector",
         "edid",
         "errata",
     ];
@@ -94,26 +107,30 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
 
     // These three refer to other blocks, wherever those stand, so they are read last.
     let mut power = None;
-    let mut connector = None;
+    let mut connectors = Vec::new();
     let mut edid = None;
-    let seen = walker.rows(rows, Keys { once: &once, many: &["mode"] }, &mut |walker, key, row| {
-        walker.block = key;
-        match key {
-            "format" => drop(row.advance()),
-            "model" => (model.name, model.name_span) = (model_name(row)?, row.span),
-            "vendor" => model.vendor = Some(row.text()?),
-            "datasheet" => model.datasheet = Some(row.text()?),
-            "interface" => interface::read(walker, row, &mut model)?,
-            "timing" => model.timing_table = timing::read(walker, row)?,
-            "mode" => mode::read(walker, row, &mut model.modes)?,
-            "errata" => model.errata = errata::read(walker, row)?,
-            "power" => power = Some((row.block()?, row.span)),
-            "connector" => connector = Some((row.block()?, row.span)),
-            "edid" => edid = Some((edid::version(row)?, row.block()?, row.span)),
-            _ => table::read(walker, row, &mut model.tables)?,
-        }
-        Ok(())
-    });
+    let seen = walker.rows(
+        rows,
+        Keys { once: &once, many: &["mode", "connector"] },
+        &mut |walker, key, row| {
+            walker.block = key;
+            match key {
+                "format" => drop(row.advance()),
+                "model" => (model.name, model.name_span) = (model_name(row)?, row.span),
+                "vendor" => model.vendor = Some(row.text()?),
+                "datasheet" => model.datasheet = Some(row.text()?),
+                "interface" => interface::read(walker, row, &mut model)?,
+                "timing" => model.timing_table = timing::read(walker, row)?,
+                "mode" => mode::read(walker, row, &mut model.modes)?,
+                "errata" => model.errata = errata::read(walker, row)?,
+                "power" => power = Some((row.block()?, row.span)),
+                "connector" => connectors.push(connector::head(row, &connectors)?),
+                "edid" => edid = Some((edid::version(row)?, row.block()?, row.span)),
+                _ => table::read(walker, row, &mut model.tables)?,
+            }
+            Ok(())
+        },
+    );
     if seen.iter().all(|(key, _)| *key != "model") && !walker.damaged.contains(&"") {
         walker.report(
             Diagnostic::general(Check::Schema, "the spec has no `model` row")
@@ -121,16 +138,28 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
         );
     }
 
+    model.extras.clone_from(&walker.extras);
     walker.block = "timing";
     timing::resolve(&mut walker, &mut model, seen.iter().any(|(key, _)| *key == "edid"));
     if let Some((rows, span)) = power {
         walker.block = "power";
-        model.power = power::read(&mut walker, rows, span, &model.timing);
+        model.power = power::read(&mut walker, rows, span, &model);
+        if model.power.rows.iter().any(|row| row.frames.is_some()) {
+            model.timing.note_frames();
+        }
     }
-    if let Some((rows, span)) = connector {
-        walker.block = "connector";
-        model.connector = connector::read(&mut walker, rows, span, &model.power);
+    walker.block = "connector";
+    for pending in connectors {
+        let connector = connector::read(&mut walker, pending, &model);
+        if connector.name.is_empty() {
+            model.connector = connector;
+        } else {
+            model.further_connectors.push(connector);
+        }
     }
+    model.extras = std::mem::take(&mut walker.extras);
+    connector::check_names(&mut walker, &model);
+    supplies::resolve(&mut walker, &mut model);
     walker.block = "edid";
     if let Some((version, rows, span)) = edid {
         edid::read(&mut walker, version, rows, span, &mut model);
@@ -142,7 +171,6 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
     }
     model.notes = walker.notes;
     model.assumed = walker.assumed;
-    model.extras = walker.extras;
     model.damaged = walker.damaged;
     Some(model)
 }

@@ -1,13 +1,13 @@
 //! The `power` block.
 
 use panel_core::__internal::quantity::Kind;
-use panel_core::Timing;
 use panel_core::power::{Edge, MAX_ROWS, MAX_SIGNALS, SignalKind};
 
 use super::cursor::{Cursor, Parsed};
+use super::limits::Wanted;
 use super::walk::{Walker, repeated};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Figure, PowerRow, PowerTable, edge_name};
+use crate::model::{Figure, Model, PowerRow, PowerTable, edge_name};
 use crate::source::Span;
 use crate::syntax::{Row, TokenKind};
 use crate::text::suggest;
@@ -24,14 +24,15 @@ const ROLES: [(&str, SignalKind); 6] = [
 const DECLARATIONS: [(&str, SignalKind); 3] =
     [("rail", SignalKind::Rail), ("line", SignalKind::Line), ("input", SignalKind::Input)];
 
-struct Reader<'t> {
+struct Reader {
     table: PowerTable,
     /// The signals that rows may name: the roles, the supplies and the declared ones.
     known: Vec<(String, SignalKind)>,
-    timing: &'t Timing,
+    /// The slowest and the fastest legal refresh rate, in millihertz.
+    rates: Option<[i64; 2]>,
 }
 
-impl Reader<'_> {
+impl Reader {
     fn add(&mut self, name: &str, kind: SignalKind, row: &Cursor<'_>) -> Parsed<u8> {
         if self.table.signal(name).is_none() && self.table.signals.len() < MAX_SIGNALS {
             self.table.signals.push((name.into(), kind));
@@ -71,60 +72,51 @@ impl Reader<'_> {
         Ok((self.add(name, kind, row)?, edge))
     }
 
-    /// A minimum is counted in the longest legal frame, and a maximum in the shortest.
-    fn frames_to_time(&self, frames: Figure) -> Parsed<Figure> {
-        let rates = self.timing.allowed_refresh();
-        let (Some(slowest), Some(fastest)) =
-            (rates.lowest().filter(|rate| rate.raw() > 0), rates.highest())
-        else {
-            return Err(Diagnostic::new(
-                Check::Unit,
-                frames.span,
-                "a time in frames needs a lowest refresh rate above zero",
+    /// The row's time, and its frames if it is written in those.
+    fn time(row: &mut Cursor<'_>) -> Parsed<(Figure, Option<Figure>)> {
+        if row.is_done() {
+            return Ok((
+                Figure {
+                    assumed: row.assumed,
+                    span: row.span,
+                    ..Figure::new([None; 3], Kind::Time)
+                },
+                None,
             ));
-        };
-        // Millionths of a frame over millihertz, in nanoseconds.
-        let time = |frames: Option<i64>, rate: i64, up: bool| {
-            let scaled = i128::from(frames?) * 1_000_000;
-            let rate = i128::from(rate.max(1));
-            Some(i64::try_from((scaled + if up { rate - 1 } else { 0 }) / rate).unwrap_or(i64::MAX))
-        };
-        let min = time(frames.min, slowest.raw(), true);
-        let max = time(frames.max, fastest.raw(), false);
-        Ok(Figure {
-            min,
-            typ: time(frames.typ, slowest.raw(), true),
-            max,
-            kind: Kind::Time,
-            ..frames
-        })
+        }
+        let figure = row.figure(Wanted::Delay)?;
+        Ok((
+            Figure { kind: Kind::Time, ..figure },
+            Some(figure).filter(|figure| figure.kind != Kind::Time),
+        ))
     }
 
-    fn time(&self, row: &mut Cursor<'_>) -> Parsed<(Figure, Option<Figure>)> {
-        if row.is_done() {
-            return Ok((row.figure_of([None; 3], (Kind::Time, 1), false)?, None));
+    /// Turns a new row's frames into times, at the refresh rates that a mode may have.
+    fn count_frames(&self, new: &mut PowerRow) -> Parsed<()> {
+        let refuse = |why: &str| Diagnostic::new(Check::Unit, new.time.span, why);
+        let too_large = refuse("this time is too large; the most is 2000 s");
+        if new.frames.is_some() {
+            let rates = self
+                .rates
+                .ok_or_else(|| refuse("a time in frames needs a lowest refresh rate above zero"))?;
+            let is_input = |signal: u8| self.table.kind(signal) == SignalKind::Input;
+            let times_the_panel = |row: &PowerRow| {
+                row.to.0 == new.to.0
+                    && row.to.1.is_up() == new.to.1.is_up()
+                    && row.core().within_phase()
+                    && is_input(row.to.0)
+                    && !is_input(row.from.0)
+            };
+            let is_panels_own =
+                times_the_panel(new) && !self.table.rows.iter().any(times_the_panel);
+            new.count_frames(rates, is_panels_own);
         }
-        let single = row.tokens.iter().all(|token| token.kind != TokenKind::Mark('/'));
-        let columns = row.columns()?;
-        if single {
-            return Err(row
-                .error(Check::Syntax, "one value does not say whether it is a minimum or a maximum")
-                .help("write `min / typ / max unit`, as in `200 / - / - ms`"));
-        }
-        let (time, frames) = if row.eat("frames") || row.eat("frame") {
-            let frames = row.figure_of(columns, (Kind::Number, 1_000_000), false)?;
-            (self.frames_to_time(frames)?, Some(frames))
+        if new.time.columns().into_iter().flatten().any(|ns| ns.unsigned_abs() > 2_000_000_000_000)
+        {
+            Err(too_large)
         } else {
-            (row.with_unit(columns, Some(Kind::Time), true)?, None)
-        };
-        if time.columns().into_iter().flatten().any(|ns| ns.abs() > 2_000_000_000_000) {
-            return Err(Diagnostic::new(
-                Check::Unit,
-                row.span,
-                "this time is too large; the most is 2000 s",
-            ));
+            Ok(())
         }
-        Ok((time, frames))
     }
 
     fn row(&mut self, row: &mut Cursor<'_>) -> Parsed<String> {
@@ -137,16 +129,19 @@ impl Reader<'_> {
         }
         let label = match (row.peek(), row.tokens.get(1).map(|token| token.kind)) {
             (Some(TokenKind::Text), _) => Some(row.text()?),
-            (Some(TokenKind::Word | TokenKind::Number), Some(TokenKind::Word)) => {
-                Some(row.advance().to_owned())
-            }
+            (
+                Some(TokenKind::Word | TokenKind::Number),
+                Some(TokenKind::Word | TokenKind::Mark(':')),
+            ) => Some(row.advance().to_owned()),
             _ => None,
         };
+        let _ = label.is_some() && row.eat_mark(':');
         let from = self.event(row)?;
         row.mark('>')?;
         let to = self.event(row)?;
-        let (time, frames) = self.time(row)?;
+        let (time, frames) = Self::time(row)?;
         let mut new = PowerRow { label: String::new(), from, to, time, frames };
+        self.count_frames(&mut new)?;
         new.label = label.unwrap_or_else(|| self.table.events(&new));
         if let Some(first) = self.table.rows.iter().find(|known| known.label == new.label) {
             return Err(repeated(&format!("`{}`", new.label), row.span, first.time.span));
@@ -179,16 +174,28 @@ pub(super) fn read<'a>(
     walker: &mut Walker<'a>,
     rows: &'a [Row],
     span: Span,
-    timing: &Timing,
+    model: &Model,
 ) -> PowerTable {
-    let supplies = walker
+    let supplies = model
         .extras
         .iter()
         .filter(|extra| extra.rail)
         .map(|extra| (extra.name.clone(), SignalKind::Rail));
     let known = ROLES.map(|(name, kind)| (name.into(), kind)).into_iter().chain(supplies).collect();
-    let mut reader = Reader { table: PowerTable { span, ..PowerTable::default() }, known, timing };
-    walker.free_rows(rows, &mut |_, row| {
+    let allowed = model.timing.allowed_refresh();
+    let rates = allowed
+        .lowest()
+        .zip(allowed.highest())
+        .map(|(slowest, fastest)| [slowest.raw(), fastest.raw()]);
+    // An error elsewhere may have cost the spec its mode. Any rate will do to read the rows then.
+    let rates = rates
+        .filter(|[slowest, _]| *slowest > 0)
+        .or((!walker.damaged.is_empty()).then_some([60_000; 2]));
+    let mut reader = Reader { table: PowerTable { span, ..PowerTable::default() }, known, rates };
+    walker.free_rows(rows, &mut |walker, row| {
+        if row.tokens.iter().all(|token| token.kind != TokenKind::Mark('>')) && row.eat("other") {
+            return walker.extra(false, &[], row);
+        }
         let declares = row.tokens.len() == 2
             && DECLARATIONS.iter().any(|(word, _)| word.eq_ignore_ascii_case(row.peek_text()));
         if declares { reader.declare(row) } else { reader.row(row) }

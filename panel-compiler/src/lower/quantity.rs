@@ -5,15 +5,15 @@ use panel_core::__internal::quantity::Kind;
 use super::cursor::{Cursor, Parsed};
 use super::units;
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Figure, Size};
+use crate::model::Size;
 use crate::source::{Source, Span};
 use crate::syntax::{self, TokenKind};
 
 /// `digits / 10^places`, as it was written.
 #[derive(Clone, Copy)]
 pub(super) struct Decimal {
-    digits: i128,
-    places: u32,
+    pub(super) digits: i128,
+    pub(super) places: u32,
     span: Span,
 }
 
@@ -26,7 +26,7 @@ fn largest(kind: Kind) -> i128 {
     }
 }
 
-impl Cursor<'_> {
+impl<'a> Cursor<'a> {
     pub(super) fn decimal(&mut self) -> Parsed<Decimal> {
         if self.peek() == Some(TokenKind::Word)
             && matches!(
@@ -39,6 +39,11 @@ impl Cursor<'_> {
                 .help("write `-` for a column that the datasheet leaves open, or give a value and mark the row `assumed`"));
         }
         let text = self.take(TokenKind::Number, "a number")?;
+        self.decimal_in(text)
+    }
+
+    /// The number `text`, which is the token read last or its end.
+    pub(super) fn decimal_in(&self, text: &str) -> Parsed<Decimal> {
         let body = text.trim_start_matches(|c: char| !c.is_ascii_digit() && c != '.');
         let (whole, fraction) = body.split_once('.').unwrap_or((body, ""));
         if let Some((whole, rest)) = body.split_once(',') {
@@ -74,7 +79,13 @@ impl Cursor<'_> {
     }
 
     /// `number` in stored steps, and the worth of its last digit.
-    fn steps(&self, number: Decimal, kind: Kind, worth: i64, signed: bool) -> Parsed<(i64, i64)> {
+    pub(super) fn steps(
+        &self,
+        number: Decimal,
+        kind: Kind,
+        worth: i64,
+        signed: bool,
+    ) -> Parsed<(i64, i64)> {
         let refuse = |problem: String| {
             Diagnostic::new(
                 Check::Unit,
@@ -107,15 +118,41 @@ impl Cursor<'_> {
         }
     }
 
-    fn unit(&mut self, wanted: Option<Kind>) -> Parsed<(Kind, i64)> {
-        if !matches!(self.peek(), None | Some(TokenKind::Word | TokenKind::Mark(',' | ':'))) {
-            return Err(self
-                .expected("a unit")
-                .help("write limits as `min / typ / max unit`, with `-` for an empty column"));
+    /// The unit that follows, bare or in brackets, or nothing.
+    pub(super) fn unit_word(&mut self, may_be_minutes: bool) -> &'a str {
+        let is_unit = |(kind, word): (Option<TokenKind>, &str)| {
+            let word = word.trim_end_matches('.').to_ascii_lowercase();
+            kind == Some(TokenKind::Word)
+                && !matches!(word.as_str(), "to" | "at" | "typ" | "max")
+                && (may_be_minutes || word != "min")
+        };
+        if self.peek() == Some(TokenKind::Mark('('))
+            && is_unit(self.look(1))
+            && self.look(2).0 == Some(TokenKind::Mark(')'))
+        {
+            let [_, unit, _] = [(); 3].map(|()| self.advance());
+            return unit;
         }
-        let unit = if self.peek() == Some(TokenKind::Word) { self.advance() } else { "" };
+        if is_unit(self.look(0)) { self.advance() } else { "" }
+    }
+
+    /// The dimension and worth of `unit`, which has just been read.
+    pub(super) fn resolve_unit(&self, unit: &str, wanted: Option<Kind>) -> Parsed<(Kind, i64)> {
+        if unit.is_empty()
+            && matches!(
+                self.peek(),
+                Some(TokenKind::Number | TokenKind::Text | TokenKind::Mark('/' | '-' | 'x'))
+            )
+        {
+            return Err(self.expected("a unit").help("write limits as `min / typ / max unit`, with `-` for an empty column, and a size as `width x height unit`"));
+        }
         units::resolve(unit, wanted)
             .map_err(|(message, help)| self.error(Check::Unit, message).help(help))
+    }
+
+    fn unit(&mut self, wanted: Option<Kind>) -> Parsed<(Kind, i64)> {
+        let unit = self.unit_word(true);
+        self.resolve_unit(unit, wanted)
     }
 
     /// A number and its unit.
@@ -145,67 +182,35 @@ impl Cursor<'_> {
         T::try_from(value).ok().filter(|_| (min..=max).contains(&value)).ok_or_else(outside)
     }
 
-    /// One value, which is the typical one, or three columns.
-    pub(super) fn columns(&mut self) -> Parsed<[Option<Decimal>; 3]> {
-        let column =
-            |row: &mut Self| if row.eat_mark('-') { Ok(None) } else { row.decimal().map(Some) };
-        let first = column(self)?;
-        let usage = "write limits as `min / typ / max unit`, with `-` for an empty column and the unit once";
-        if !self.eat_mark('/') {
-            return match self.tokens.get(1).map(|token| token.kind) {
-                Some(TokenKind::Mark('/')) => Err(self.expected("`/`").help(usage)),
-                _ => Ok([None, first, None]),
-            };
+    /// The letter in brackets after one side of a size, as in `1366(H)`, or nothing.
+    fn side_tag(&mut self) -> String {
+        let tag = self.look(1).1.to_ascii_lowercase();
+        if self.peek() != Some(TokenKind::Mark('('))
+            || !["h", "v", "w", "rgb"].contains(&tag.as_str())
+        {
+            return String::new();
         }
-        let typ = column(self)?;
-        self.mark('/').map_err(|error| error.help(usage))?;
-        Ok([first, typ, column(self)?])
-    }
-
-    pub(super) fn figure_of(
-        &self,
-        columns: [Option<Decimal>; 3],
-        (kind, worth): (Kind, i64),
-        signed: bool,
-    ) -> Parsed<Figure> {
-        let mut values = [None; 3];
-        let mut precision = 1;
-        for (value, column) in values.iter_mut().zip(columns) {
-            if let Some(number) = column {
-                let (steps, last_digit) = self.steps(number, kind, worth, signed)?;
-                *value = Some(steps);
-                precision = precision.max(last_digit);
-            }
-        }
-        let [min, typ, max] = values;
-        Ok(Figure { min, typ, max, precision, kind, assumed: self.assumed, span: self.span })
-    }
-
-    /// The unit after `columns`, and the figure they make. Without `wanted`, the unit decides the dimension.
-    pub(super) fn with_unit(
-        &mut self,
-        columns: [Option<Decimal>; 3],
-        wanted: Option<Kind>,
-        signed: bool,
-    ) -> Parsed<Figure> {
-        let unit = match wanted {
-            Some(kind) if self.is_done() && columns.iter().all(Option::is_none) => (kind, 1),
-            _ => self.unit(wanted)?,
-        };
-        self.figure_of(columns, unit, signed)
-    }
-
-    /// `min / typ / max unit`.
-    pub(super) fn figure(&mut self, wanted: Option<Kind>) -> Parsed<Figure> {
-        let columns = self.columns()?;
-        self.with_unit(columns, wanted, wanted.is_none())
+        self.advance();
+        self.advance();
+        self.eat_mark(')');
+        tag
     }
 
     /// `width x height unit`.
     pub(super) fn size(&mut self, kind: Kind) -> Parsed<Size> {
         let width = self.decimal()?;
-        self.mark('x')?;
+        let across = self.side_tag();
+        if !self.eat("x") {
+            self.mark('x').map_err(|error| error.help("write a size as `width x height unit`"))?;
+        }
         let height = self.decimal()?;
+        if !matches!(
+            (across.as_str(), self.side_tag().as_str()),
+            ("" | "h" | "w" | "rgb", "" | "v") | ("" | "w" | "rgb", "h")
+        ) {
+            return Err(Diagnostic::new(Check::Syntax, self.span, "these letters do not say that the first figure is along a line, and the second down the frame")
+.help("write `width x height unit` without them, in whole pixels for a resolution"));
+        }
         let (kind, worth) = self.unit(Some(kind))?;
         let width = self.steps(width, kind, worth, false)?;
         let height = self.steps(height, kind, worth, false)?;

@@ -3,9 +3,11 @@
 use panel_core::tables::Shape;
 
 use super::cursor::{Cursor, Parsed};
-use super::walk::{Keys, Walker};
+use super::limits::Wanted;
+use super::walk::{Keys, Walker, repeated};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{Table, Value};
+use crate::source::Span;
 use crate::syntax::TokenKind;
 
 pub(super) fn read<'a>(
@@ -21,11 +23,19 @@ pub(super) fn read<'a>(
     let has_rails = matches!(walker.block, "electrical" | "backlight" | "absolute_maximum");
     let many: &[_] = if has_rails { &["other", "rail"] } else { &["other"] };
     walker.rows(rows, Keys { once: &once, many }, &mut |_, name, row| {
-        let Some(key) = table.schema.keys.iter().find(|key| key.name == name) else {
+        // Uniformity is printed as brightest over dimmest, or the other way round in per cent.
+        let is_share =
+            row.tokens.iter().any(|token| matches!(row.source.slice(token.span), "%" | "％"));
+        let find = |name: &str| table.schema.keys.iter().find(|key| key.name == name);
+        let Some(key) = find(&format!("{name}_share")).filter(|_| is_share).or_else(|| find(name))
+        else {
             return Ok(());
         };
+        if table.rows.iter().any(|(known, _)| known.name == key.name) {
+            return Err(repeated(&format!("`{}`", key.name), row.span, Span::default()));
+        }
         let value = match key.shape {
-            Shape::Limits(kind) => Value::Limits(row.figure(Some(kind))?),
+            Shape::Limits(kind) => Value::Limits(row.figure(Wanted::Only(kind))?),
             Shape::Size(kind) => Value::Size(row.size(kind)?),
             Shape::Text if row.peek() == Some(TokenKind::Word) => {
                 Value::Text(row.advance().to_ascii_lowercase())

@@ -3,6 +3,7 @@
 use panel_core::__internal::quantity::Kind;
 
 use super::cursor::{Cursor, Parsed};
+use super::limits::Wanted;
 use super::walk::{Keys, Walker};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{Figure, ModeSpec, Model, TimingTable};
@@ -16,23 +17,44 @@ const KEYS: &[&str] = &[
     "h_front",
     "h_sync",
     "h_back",
+    "h_start",
     "v_active",
     "v_period",
     "v_blanking",
     "v_front",
     "v_sync",
     "v_back",
+    "v_start",
     "h_polarity",
     "v_polarity",
     "per_link",
+    "total_rate",
     "sync_in_back_porch",
 ];
+
+/// `min / typ / max unit at REFRESH`
+fn total_rate(row: &mut Cursor<'_>) -> Parsed<(Figure, i64)> {
+    let rate = row.figure(Wanted::Only(Kind::Frequency))?;
+    let usage = "the row bounds both periods times a refresh rate, as in `total_rate - / - / 80 MHz at 60 Hz`";
+    row.keyword("at").map_err(|error| error.help(usage))?;
+    match row.quantity(Kind::Frequency)? {
+        refresh @ 1.. if rate.min.or(rate.max).is_some() => Ok((rate, refresh)),
+        _ => Err(Diagnostic::new(
+            Check::Unit,
+            row.span,
+            "`total_rate` needs a limit, and a refresh rate above zero",
+        )
+        .help(usage)),
+    }
+}
 
 pub(super) fn read<'a>(walker: &mut Walker<'a>, head: &mut Cursor<'a>) -> Parsed<TimingTable> {
     let mut table = TimingTable { span: head.span, ..TimingTable::default() };
     walker.rows(head.block()?, Keys { once: KEYS, many: &["other"] }, &mut |_, key, row| {
         match key {
+            "per_link" if row.eat("clock") => table.per_link_clock = true,
             "per_link" => table.per_link = true,
+            "total_rate" => table.total_rate = Some(total_rate(row)?),
             "sync_in_back_porch" => table.sync_in_back_porch = true,
             "h_polarity" | "v_polarity" => {
                 table.positive[usize::from(key == "v_polarity")] =
@@ -40,8 +62,11 @@ pub(super) fn read<'a>(walker: &mut Walker<'a>, head: &mut Cursor<'a>) -> Parsed
             }
             _ => {
                 let is_rate = matches!(key, "refresh" | "clock");
-                let figure =
-                    row.figure(Some(if is_rate { Kind::Frequency } else { Kind::Integer }))?;
+                let figure = row.figure(Wanted::Only(if is_rate {
+                    Kind::Frequency
+                } else {
+                    Kind::Integer
+                }))?;
                 let mut values = figure.columns().into_iter().flatten();
                 if !is_rate && values.any(|value| value > 0xFFFF) {
                     return Err(Diagnostic::new(
@@ -110,7 +135,8 @@ fn typical_mode(model: &Model) -> Parsed<ModeSpec> {
 /// Scales a per-link table to the whole panel, and makes sure that the spec has a mode.
 pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, has_edid: bool) {
     let links = model.interface.links;
-    if model.timing_table.per_link {
+    let per_link = model.timing_table.per_link;
+    if per_link || model.timing_table.per_link_clock {
         if links == 1 && !walker.damaged.contains(&"interface") {
             let error = Diagnostic::new(
                 Check::Schema,
@@ -120,19 +146,29 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, has_edid: bool
             walker.report(error.help("add `links 2` to `interface lvds`, or remove `per_link`"));
         }
         for (key, figure) in &mut model.timing_table.rows {
-            if *key == "clock" || key.starts_with("h_") {
+            if *key == "clock" || (per_link && key.starts_with("h_")) {
                 *figure = figure.times(links.into());
             }
         }
+        if let Some((rate, _)) = model.timing_table.total_rate.as_mut().filter(|_| per_link) {
+            *rate = rate.times(links.into());
+        }
     }
     model.timing = model.timing_table.enforced(resolution(model).unwrap_or_default(), links);
-    if model.modes.is_empty() && walker.damaged.is_empty() {
+    let is_whole = !walker
+        .damaged
+        .iter()
+        .any(|block| matches!(*block, "" | "general" | "interface" | "timing" | "mode"));
+    if model.modes.is_empty() && is_whole {
         match typical_mode(model) {
             Ok(mode) => model.modes.push(mode),
-            Err(_) if has_edid => {}
+            Err(_) if has_edid || !walker.damaged.is_empty() => {}
             Err(diagnostic) => walker.report(diagnostic),
         }
     }
     let modes: Vec<_> = model.usable_modes().map(|(_, mode)| mode).collect();
     model.timing.note_modes(&modes);
+    if let Some(sync) = model.sync_mode() {
+        model.timing.note_sync(sync);
+    }
 }

@@ -2,8 +2,6 @@
 
 use panel_core::__internal::quantity::Kind;
 
-use crate::text::suggest;
-
 const K: i64 = 1_000;
 const M: i64 = 1_000_000;
 const G: i64 = 1_000_000_000;
@@ -11,25 +9,34 @@ const G: i64 = 1_000_000_000;
 /// Each unit's worth in stored steps, and its spellings. The first spelling is the usual one.
 fn units(kind: Kind) -> &'static [(i64, &'static [&'static str])] {
     match kind {
-        Kind::Frequency => &[(K, &["Hz", "fps"]), (M, &["kHz"]), (G, &["MHz"]), (G * K, &["GHz"])],
+        Kind::Frequency => &[
+            (K, &["Hz", "fps", "㎐"]),
+            (M, &["kHz", "㎑"]),
+            (G, &["MHz", "㎒"]),
+            (G * K, &["GHz"]),
+        ],
         Kind::Time => &[
-            (M, &["ms", "msec"]),
-            (K, &["us", "µs", "μs", "usec", "µsec", "μsec"]),
-            (1, &["ns", "nsec"]),
+            (M, &["ms", "msec", "㎳"]),
+            (K, &["us", "µs", "μs", "usec", "µsec", "μsec", "㎲"]),
+            (1, &["ns", "nsec", "㎱"]),
             (G, &["s", "sec"]),
             (60 * G, &["min"]),
             (3600 * G, &["h", "hr", "hrs", "hour", "hours"]),
         ],
         Kind::Voltage => &[
-            (M, &["V", "volt", "volts", "Vp-p"]),
-            (K, &["mV", "mVp-p", "mVpp"]),
+            (M, &["V", "volt", "volts", "Vp-p", "Vpp", "Vdc", "Vrms"]),
+            (K, &["mV", "mVp-p", "mVpp", "㎷"]),
             (1, &["uV", "µV", "μV"]),
             (G, &["kV"]),
         ],
-        Kind::Current => &[(M, &["A"]), (K, &["mA"]), (1, &["uA", "µA", "μA"])],
-        Kind::Power => &[(M, &["W", "watt", "watts"]), (K, &["mW"]), (1, &["uW", "µW", "μW"])],
+        Kind::Current => {
+            &[(M, &["A"]), (K, &["mA", "mAdc", "mArms", "㎃"]), (1, &["uA", "µA", "μA"])]
+        }
+        Kind::Power => {
+            &[(M, &["W", "watt", "watts"]), (K, &["mW", "㎽"]), (1, &["uW", "µW", "μW"])]
+        }
         Kind::Length => &[
-            (M, &["mm"]),
+            (M, &["mm", "㎜"]),
             (10 * M, &["cm"]),
             (K, &["um", "µm", "μm"]),
             (25_400_000, &["in", "inch", "inches"]),
@@ -44,13 +51,23 @@ fn units(kind: Kind) -> &'static [(i64, &'static [&'static str])] {
             &[(K, &["ohm", "Ω", "\u{2126}", "ohms"]), (M, &["kohm", "kΩ", "k\u{2126}"])]
         }
         Kind::BitRate => &[(G, &["Gbps"]), (M, &["Mbps"])],
-        Kind::Integer => &[(1, &["", "px", "pixels", "clocks", "lines", "bit", "bits", "cycles"])],
+        Kind::Integer => &[(
+            1,
+            &[
+                "", "px", "pixels", "clocks", "lines", "bit", "bits", "cycles", "pixel", "dots",
+                "clock", "clk", "dclk", "pclk", "line",
+            ],
+        )],
         Kind::Number => &[(M, &[""])],
+        Kind::ShortTime => &[(1, &["ps", "psec"])],
+        Kind::Capacitance => &[(K, &["pF"]), (M, &["nF"]), (G, &["uF", "µF", "μF"])],
     }
 }
 
 /// Each dimension and what errors call it. A number with no unit is the first kind that takes none.
-const KINDS: [(Kind, &str); 16] = [
+const KINDS: [(Kind, &str); 18] = [
+    (Kind::ShortTime, "a time too short for it"),
+    (Kind::Capacitance, "a capacitance"),
     (Kind::Frequency, "a frequency"),
     (Kind::Time, "a time"),
     (Kind::Voltage, "a voltage"),
@@ -109,17 +126,29 @@ pub(super) fn resolve(unit: &str, wanted: Option<Kind>) -> Result<(Kind, i64), (
                 .map(|(_, names)| names[0])
                 .filter(|name| !name.is_empty())
                 .collect();
-            (format!("`{unit}` is not a unit"), suggest(unit, &usual))
+            (
+                format!("`{unit}` is not a unit"),
+                format!("convert the value to one of `{}`", usual.join("`, `")),
+            )
         });
     };
     if let Some(worth) = worth(kind, |name| name.eq_ignore_ascii_case(unit)) {
         return Ok((kind, worth));
     }
     let usual: Vec<_> = units(kind).iter().map(|(_, names)| names[0]).collect();
-    let help = if usual == [""] {
-        "leave the unit out".into()
-    } else {
-        format!("write `{}` after the last number", usual.join("` or `"))
+    // Following a help must never change the figure, so none says to drop or to swap a unit.
+    let help = match (usual == [""], unit) {
+        (true, "K" | "k" | "M") => {
+            "write the number in full: 262K colours are 262144, and 16.7M are 16777216".into()
+        }
+        (true, _) => {
+            "this row has no unit; a figure that has one needs a row of its own, `other NAME`"
+                .into()
+        }
+        (false, "") => {
+            format!("add the unit that the datasheet prints: `{}`", usual.join("` or `"))
+        }
+        (false, _) => format!("convert the value to `{}`", usual.join("` or `")),
     };
     let message = match in_any_kind(unit) {
         _ if unit.is_empty() => format!("this row is {}, and has no unit", noun(kind)),

@@ -3,13 +3,28 @@
 use panel_core::__internal::quantity::Kind;
 
 use super::cursor::{Cursor, Parsed};
+use super::limits::Wanted;
 use crate::diagnostic::{Check, Diagnostic, MAX_ERRORS};
-use crate::model::Extra;
+use crate::model::{COLUMNS, Extra};
 use crate::source::{Source, Span};
 use crate::syntax::{Row, Token};
 
 /// The most rows of one kind, such as modes or pins, that a spec may have.
 const MAX_REPEATS: usize = 512;
+
+/// Keys that format 1 did not have at first, and that a stored spec may so use after `other`.
+const LATER_KEYS: &[&str] = &[
+    "enable",
+    "pwm",
+    "led_voltage",
+    "total_rate",
+    "h_start",
+    "v_start",
+    "uniformity_9",
+    "uniformity_5_share",
+    "uniformity_9_share",
+    "uniformity_13_share",
+];
 
 /// What lowering collects from every block.
 pub(super) struct Walker<'a> {
@@ -17,6 +32,7 @@ pub(super) struct Walker<'a> {
     pub(super) found: &'a mut Vec<Diagnostic>,
     /// The top-level block being read, or nothing.
     pub(super) block: &'static str,
+    pub(super) supplies: &'a [String],
     pub(super) notes: Vec<(&'static str, String)>,
     pub(super) assumed: Vec<String>,
     pub(super) extras: Vec<Extra>,
@@ -65,6 +81,14 @@ impl<'a> Walker<'a> {
         }
     }
 
+    /// Lists an assumed row as `block.row`, or its assumed columns as `block.row.max`.
+    fn assume(&mut self, block: &str, name: &str, columns: [bool; 3]) {
+        let row = if block.is_empty() { name.into() } else { format!("{block}.{name}") };
+        let named = COLUMNS.iter().zip(columns).filter(|(_, is_assumed)| *is_assumed);
+        self.assumed.extend(named.map(|(column, _)| format!("{row}.{column}")));
+        self.assumed.extend((columns == [false; 3]).then_some(row));
+    }
+
     /// Calls `read` for each row that is not a note. For an assumed row, `read` returns its name.
     pub(super) fn free_rows(
         &mut self,
@@ -78,17 +102,15 @@ impl<'a> Walker<'a> {
                 continue;
             }
             let mut row = Cursor::new(self.source, row);
+            row.supplies = self.supplies;
             let name = if row.eat("note") {
+                row.eat_mark(':');
                 row.text().map(|text| self.notes.push((block, text))).map(|()| "note".into())
             } else {
                 read(self, &mut row)
             };
             match name.and_then(|name| row.finish().map(|()| name)) {
-                Ok(name) if row.assumed => self.assumed.push(if block.is_empty() {
-                    name
-                } else {
-                    format!("{block}.{name}")
-                }),
+                Ok(name) if row.assumed => self.assume(block, &name, row.assumed_columns),
                 Ok(_) => {}
                 Err(diagnostic) => self.report(diagnostic),
             }
@@ -112,15 +134,18 @@ impl<'a> Walker<'a> {
 
         self.free_rows(rows, &mut |walker, row| {
             let key = all[row.choice(&what, &all)?];
-            if keys.once.contains(&key) {
-                if let Some((_, first)) = seen.iter().find(|(known, _)| *known == key) {
-                    return Err(repeated(&format!("`{key}`"), row.span, *first));
+            let is_extra = matches!(key, "other" | "rail");
+            let name = if is_extra { row.peek_text() } else { key };
+            if let Some(&own) = keys.once.iter().find(|known| known.eq_ignore_ascii_case(name)) {
+                if let Some((_, first)) = seen.iter().find(|(known, _)| *known == own) {
+                    return Err(repeated(&format!("`{own}`"), row.span, *first));
                 }
-                seen.push((key, row.span));
+                seen.push((own, row.span));
             }
-            if matches!(key, "other" | "rail") {
+            if is_extra {
                 return walker.extra(key == "rail", &all, row);
             }
+            let _ = row.eat_mark('=') || row.eat_mark(':');
             read(walker, key, row)?;
             Ok(if !row.assumed {
                 String::new()
@@ -139,10 +164,17 @@ impl<'a> Walker<'a> {
         seen
     }
 
-    fn extra(&mut self, rail: bool, keys: &[&str], row: &mut Cursor<'a>) -> Parsed<String> {
+    pub(super) fn extra(
+        &mut self,
+        rail: bool,
+        keys: &[&str],
+        row: &mut Cursor<'a>,
+    ) -> Parsed<String> {
         room_for("`rail` and `other` rows", self.extras.len(), row.span)?;
         let name = row.name("a figure's name")?;
-        if keys.contains(&name.as_str()) {
+        let is_later = LATER_KEYS.contains(&name.as_str())
+            || (self.block == "absolute_maximum" && name == "led_current");
+        if keys.contains(&name.as_str()) && !is_later {
             return Err(row
                 .error(Check::Schema, format!("`{name}` is a key of this block"))
                 .help("remove the word before it"));
@@ -152,7 +184,8 @@ impl<'a> Walker<'a> {
         {
             return Err(repeated(&format!("`{name}`"), row.span, first.figure.span));
         }
-        let figure = row.figure(rail.then_some(Kind::Voltage))?;
+        let _ = row.eat_mark('=') || row.eat_mark(':');
+        let figure = row.figure(if rail { Wanted::Only(Kind::Voltage) } else { Wanted::Any })?;
         self.extras.push(Extra { block: self.block, name: name.clone(), rail, figure });
         Ok(name)
     }

@@ -1,5 +1,7 @@
 //! The connector.
 
+use panel_core::power::SignalKind;
+
 use super::Model;
 use crate::source::Span;
 
@@ -19,6 +21,8 @@ pub struct PinSpec {
 /// The `connector` block.
 #[derive(Clone, Debug, Default)]
 pub struct ConnectorSpec {
+    /// Its name, or nothing for the main one.
+    pub name: String,
     /// The part on the panel.
     pub part: Option<String>,
     /// The part on the cable.
@@ -44,13 +48,36 @@ pub enum Role {
     Signal,
 }
 
+impl ConnectorSpec {
+    /// `connector`, then `separator` and its name if it has one.
+    pub fn title(&self, separator: &str) -> String {
+        if self.name.is_empty() {
+            "connector".into()
+        } else {
+            format!("connector{separator}{}", self.name)
+        }
+    }
+}
+
 impl Model {
+    /// The main connector, even if the spec has none, then the further ones.
+    pub fn connectors(&self) -> impl Iterator<Item = &ConnectorSpec> {
+        [&self.connector].into_iter().chain(&self.further_connectors)
+    }
+
     /// What `pin` is, electrically.
     pub fn pin_role(&self, pin: &PinSpec) -> Role {
         match pin.function.as_str() {
             "nc" => Role::Open,
             "gnd" | "vled_gnd" => Role::Ground,
-            "vdd" | "vled" | "ddc_vdd" => Role::Supply,
+            "vdd" | "vled" | "ddc_vdd" | "led_anode" => Role::Supply,
+            name if self
+                .power
+                .signal(name)
+                .is_some_and(|own| self.power.kind(own) == SignalKind::Rail) =>
+            {
+                Role::Supply
+            }
             name if self.extras.iter().any(|extra| extra.rail && extra.name == name) => {
                 Role::Supply
             }

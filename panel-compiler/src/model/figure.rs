@@ -4,6 +4,7 @@ use std::fmt;
 
 use panel_core::__internal::quantity::Kind;
 
+use super::Relative;
 use crate::source::Span;
 
 /// The names of a row's three columns.
@@ -24,11 +25,73 @@ pub struct Figure {
     pub kind: Kind,
     /// Whether the datasheet does not print it.
     pub assumed: bool,
+    /// The columns that it does not print, if it prints the others.
+    pub assumed_columns: [bool; 3],
+    /// Whether it prints a column in brackets.
+    pub provisional: bool,
+    /// The columns that follow a supply. The plain ones then hold their values at the typical supply.
+    pub relative: Option<Relative>,
     /// Its row.
     pub span: Span,
 }
 
 impl Figure {
+    /// A figure with these columns, which no row of a spec stands for.
+    pub fn new([min, typ, max]: [Option<i64>; 3], kind: Kind) -> Self {
+        Self {
+            min,
+            typ,
+            max,
+            precision: 1,
+            kind,
+            assumed: false,
+            assumed_columns: [false; 3],
+            provisional: false,
+            relative: None,
+            span: Span::default(),
+        }
+    }
+
+    /// The row with these ends in place of its own.
+    #[must_use]
+    pub fn between(self, [min, max]: [Option<i64>; 2]) -> Self {
+        Self { min, max, relative: None, ..self }
+    }
+
+    /// The names of [`assumed_columns`](Self::assumed_columns).
+    pub fn assumed_names(&self) -> Vec<&'static str> {
+        COLUMNS
+            .into_iter()
+            .zip(self.assumed_columns)
+            .filter_map(|(name, is)| is.then_some(name))
+            .collect()
+    }
+
+    /// What is not plain about where the row comes from, such as `max assumed`.
+    pub fn caveat(&self) -> Option<String> {
+        let columns = self.assumed_names().join(" and ");
+        let assumed = self.assumed.then(|| format!("{columns} assumed").trim_start().to_owned());
+        let words: Vec<String> =
+            assumed.into_iter().chain(self.provisional.then(|| "provisional".into())).collect();
+        (!words.is_empty()).then(|| words.join(", "))
+    }
+
+    /// The row's values, then its [`caveat`](Self::caveat) in brackets.
+    pub fn with_caveat(&self) -> String {
+        self.caveat().map_or_else(|| self.to_string(), |caveat| format!("{self} ({caveat})"))
+    }
+
+    /// The row at this value of the supply that it follows.
+    #[must_use]
+    pub fn at_supply(mut self, supply: i64) -> Self {
+        let levels = self.relative.map(|relative| relative.levels).unwrap_or_default();
+        for (column, level) in [&mut self.min, &mut self.typ, &mut self.max].into_iter().zip(levels)
+        {
+            *column = level.map(|level| level.at(supply)).or(*column);
+        }
+        self
+    }
+
     /// The columns in the order of [`COLUMNS`].
     pub fn columns(&self) -> [Option<i64>; 3] {
         [self.min, self.typ, self.max]
@@ -64,8 +127,12 @@ impl Figure {
 
 impl fmt::Display for Figure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [min, typ, max] = self.columns().map(|value| value.map(|value| self.show(value)));
+        let [min, typ, max] = [0, 1, 2].map(|i| {
+            let formula = self.relative.and_then(|relative| relative.formula(i));
+            formula.or_else(|| Some(self.show(self.columns()[i]?)))
+        });
         let range = match (min, max) {
+            (Some(min), Some(max)) if min == max => return write!(f, "exactly {min}"),
             (Some(min), Some(max)) => format!("{min} to {max}"),
             (Some(min), None) => format!("at least {min}"),
             (None, Some(max)) => format!("at most {max}"),

@@ -4,11 +4,13 @@ mod connector;
 mod figure;
 mod mode;
 mod power;
+mod relative;
+mod rule;
 mod summary;
 
 use panel_core::edid::Base;
 use panel_core::tables::{Key, Schema};
-use panel_core::{Interface, Mode, Timing};
+use panel_core::{Interface, Mode, SyncMode, Timing};
 
 use crate::diagnostic::Check;
 use crate::source::Span;
@@ -16,6 +18,11 @@ pub use connector::{ConnectorSpec, PinSpec, Role};
 pub use figure::{COLUMNS, Figure, Size};
 pub use mode::{ModeSpec, TimingTable};
 pub use power::{PowerRow, PowerTable, edge_name};
+pub use relative::Relative;
+pub use rule::Rule;
+
+/// The newest format of the language.
+pub const NEWEST_FORMAT: u32 = 2;
 
 /// The value of a row in a table of plain figures.
 #[derive(Clone, Debug)]
@@ -74,6 +81,15 @@ pub struct Placed {
     pub step_khz: u32,
     /// Its position in [`Model::modes`].
     pub mode: usize,
+    /// Whether it is interlaced, and the lines are those of both fields.
+    pub is_frame: bool,
+}
+
+impl Placed {
+    /// The mode in the base block's descriptor number `slot`.
+    pub(crate) fn in_slot(slot: usize, mode: usize) -> Self {
+        Self { offset: 54 + 18 * slot, step_khz: 0, mode, is_frame: false }
+    }
 }
 
 /// An encoded EDID.
@@ -83,6 +99,8 @@ pub struct Edid {
     pub bytes: Vec<u8>,
     /// The modes in it.
     pub placed: Vec<Placed>,
+    /// Whether its first timing is made up, because no mode fits the base block.
+    pub has_stand_in: bool,
 }
 
 /// What the checks need to know of an `edid` block.
@@ -98,11 +116,17 @@ pub struct EdidRows {
     pub texts: Vec<(Vec<u8>, Span)>,
     /// Each printed checksum, with its block.
     pub checksums: Vec<(usize, u8, Span)>,
+    /// The DisplayID rows that hold one field only because the spec is in format 1.
+    pub implied_fields: Vec<Span>,
 }
 
 /// Everything a spec says.
 #[derive(Clone, Debug)]
 pub struct Model {
+    /// The format of the language that it is written in.
+    pub format: u32,
+    /// The number in its `format` row.
+    pub format_span: Option<Span>,
     /// The model name.
     pub name: String,
     /// The `model` row.
@@ -129,6 +153,10 @@ pub struct Model {
     pub power: PowerTable,
     /// The connector.
     pub connector: ConnectorSpec,
+    /// The connectors that have names.
+    pub further_connectors: Vec<ConnectorSpec>,
+    /// The ratings that are written as one value, and taken as a limit.
+    pub lone_ratings: Vec<Span>,
     /// The `edid` block.
     pub edid_rows: Option<EdidRows>,
     /// Its bytes, or else the conformant EDID.
@@ -213,6 +241,11 @@ impl Model {
         self.modes.iter().filter_map(|spec| Some((spec, spec.mode()?)))
     }
 
+    /// How the panel finds the frame. A parallel panel that does not say may read its sync pulses.
+    pub fn sync_mode(&self) -> Option<SyncMode> {
+        self.interface.sync.or((self.interface.kind == Some("rgb")).then_some(SyncMode::Both))
+    }
+
     /// The place of a row of the interface.
     pub fn interface_span(&self, key: &str) -> Span {
         self.interface_rows
@@ -234,17 +267,6 @@ impl Model {
             self.extras.iter().filter(|extra| extra.rail && extra.block != "absolute_maximum");
         let known = known.filter_map(|(name, block)| Some((name, self.figure(block, name)?)));
         known.chain(rails.map(|extra| (extra.name.as_str(), &extra.figure))).collect()
-    }
-
-    /// The absolute maximum that covers an operating row.
-    pub fn rating(&self, block: &str, key: &str) -> Option<&Figure> {
-        let key = match (block, key) {
-            ("absolute_maximum", _) => return None,
-            ("electrical", "logic_high" | "logic_low") => "logic",
-            _ => key,
-        };
-        self.figure("absolute_maximum", key)
-            .filter(|rating| self.figure(block, key).is_none_or(|own| own.kind == rating.kind))
     }
 
     /// Every row of limits outside the timing and power tables, with its block and key.
@@ -270,6 +292,9 @@ impl Model {
         let count = |limits: panel_core::Limits<panel_core::Count>| {
             ends(limits.lowest().map(|end| end.raw()), limits.highest().map(|end| end.raw()))
         };
+        if key == "frame_pixels" {
+            return count(timing.frame_pixels);
+        }
         let axis = if key.starts_with("h_") { &timing.horizontal } else { &timing.vertical };
         match key.split_once('_').map_or(key, |(_, part)| part) {
             "clock" => rate(timing.allowed_clock()),
@@ -278,21 +303,5 @@ impl Model {
             "blanking" => count(axis.blanking),
             _ => self.timing_table.get(key).map(|figure| [figure.min, figure.max]),
         }
-    }
-
-    /// A row with its [`enforced`](Self::enforced) ends in place of the printed ones.
-    pub fn enforced_figure(&self, block: &str, key: &str) -> Option<Figure> {
-        let [min, max] = self.enforced(block, key)?;
-        self.figure(block, key).map(|figure| Figure { min, max, ..*figure })
-    }
-
-    /// The lowest and highest value a board may use for a row: the stricter of it and its rating.
-    pub fn enforced(&self, block: &str, key: &str) -> Option<[Option<i64>; 2]> {
-        let figure = self.figure(block, key)?;
-        let Some(rating) = self.rating(block, key) else { return Some([figure.min, figure.max]) };
-        // A rating is no operating limit, so it must not widen a row that has only a typical value.
-        let lone = figure.min.is_none() && figure.max.is_none();
-        let (min, max) = if lone { (figure.typ, figure.typ) } else { (figure.min, figure.max) };
-        Some([min.max(rating.min), [max, rating.max].into_iter().flatten().min()])
     }
 }

@@ -1,5 +1,6 @@
 //! Modes and the timing table.
 
+use panel_core::__internal::quantity::Kind;
 use panel_core::edid::{Detailed, DisplayIdTiming};
 use panel_core::timing::AxisLimits;
 use panel_core::{Dimension, Hertz, Limits, Mode, Quantity, Timing};
@@ -57,11 +58,11 @@ impl ModeSpec {
         timing
     }
 
-    /// The DisplayID timing, with the clock at its nearest step.
-    pub(crate) fn displayid(&self, step_khz: u32) -> DisplayIdTiming {
+    /// The DisplayID timing, with the clock at its nearest step. With `is_frame` it counts both fields' lines.
+    pub(crate) fn displayid(&self, step_khz: u32, is_frame: bool) -> DisplayIdTiming {
         let mut timing = DisplayIdTiming::default();
         timing.horizontal = self.shape.horizontal;
-        timing.vertical = self.shape.vertical;
+        timing.vertical = if is_frame { self.shape.vertical.frame() } else { self.shape.vertical };
         timing.clock_steps = self.clock_steps(step_khz);
         timing.interlaced = self.shape.interlaced;
         timing.aspect =
@@ -77,6 +78,10 @@ pub struct TimingTable {
     pub rows: Vec<(&'static str, Figure)>,
     /// Whether the spec gives the clock and the horizontal rows for one link.
     pub per_link: bool,
+    /// Whether it gives only the clock for one link.
+    pub per_link_clock: bool,
+    /// The limits of both periods times a refresh rate, and that rate in millihertz.
+    pub total_rate: Option<(Figure, i64)>,
     /// Whether the back porch rows count the sync pulse too.
     pub sync_in_back_porch: bool,
     /// Whether the horizontal and the vertical sync pulse are high.
@@ -105,14 +110,26 @@ impl TimingTable {
             .map(|(_, figure)| figure)
     }
 
+    /// The limits that `total_rate` sets to the product of both periods.
+    pub fn frame_pixels(&self) -> Option<Figure> {
+        let (rate, refresh) = self.total_rate?;
+        let fewest = rate.min.map(|min| (min + refresh - 1) / refresh);
+        Some(Figure {
+            typ: None,
+            kind: Kind::Integer,
+            ..rate.between([fewest, rate.max.map(|max| max / refresh)])
+        })
+    }
+
     fn fill_axis(&self, limits: &mut AxisLimits, axis: &str) {
-        let AxisLimits { active, period, blanking, front, sync, back, .. } = limits;
+        let AxisLimits { active, period, blanking, front, sync, back, start, .. } = limits;
         for (limits, part) in [
             (&mut *period, "period"),
             (blanking, "blanking"),
             (front, "front"),
             (sync, "sync"),
             (back, "back"),
+            (start, "start"),
         ] {
             fill(limits, self.part(axis, part));
         }
@@ -132,6 +149,7 @@ impl TimingTable {
         timing.sync_in_back_porch = self.sync_in_back_porch;
         fill(&mut timing.refresh, self.get("refresh"));
         fill(&mut timing.clock, self.get("clock"));
+        fill(&mut timing.frame_pixels, self.frame_pixels().as_ref());
         self.fill_axis(&mut timing.horizontal, "h");
         self.fill_axis(&mut timing.vertical, "v");
         timing

@@ -1,6 +1,6 @@
 //! The power table.
 
-use panel_core::power::{Edge, Power, Row, Schedule, Signal, SignalKind};
+use panel_core::power::{Conflict, Edge, Power, Row, Schedule, Signal, SignalKind};
 
 use super::Figure;
 use crate::source::Span;
@@ -35,6 +35,16 @@ impl PowerRow {
     pub fn core(&self) -> Row<'_> {
         Row::new(&self.label, self.from, self.to, self.time.columns(), self.time.assumed)
     }
+
+    /// Turns its frames into times, for refresh rates between these two in millihertz.
+    pub(crate) fn count_frames(&mut self, [slowest, fastest]: [i64; 2], is_panels_own: bool) {
+        if let Some(frames) = self.frames {
+            let row =
+                self.core().in_frames(frames.columns()).counted(slowest, fastest, is_panels_own);
+            [self.time.min, self.time.typ, self.time.max] =
+                [row.min, row.typ, row.max].map(|time| time.map(|time| time.raw()));
+        }
+    }
 }
 
 /// The `power` block.
@@ -57,7 +67,7 @@ impl PowerTable {
         use_it(Power::new("", &signals, &rows))
     }
 
-    /// The fastest schedule, which every checked spec has.
+    /// The fastest schedule. A checked spec has one unless it has an [open ramp](Self::open_ramp).
     pub fn schedule(&self) -> Option<Schedule> {
         self.with_core(|power| power.schedule().ok())
     }
@@ -85,6 +95,54 @@ impl PowerTable {
     /// A row's two events as a spec writes them.
     pub fn events(&self, row: &PowerRow) -> String {
         format!("{} -> {}", self.event(row.from), self.event(row.to))
+    }
+
+    /// A row's label and events, or only its events if it has no label.
+    pub fn title(&self, row: &PowerRow) -> String {
+        let events = self.events(row);
+        if row.label == events { events } else { format!("{}: {events}", row.label) }
+    }
+
+    /// A ramp without a maximum that another row waits for, so that only a board can make a schedule.
+    pub fn open_ramp(&self) -> Option<&PowerRow> {
+        match self.with_core(|power| power.schedule()) {
+            Err(Conflict::Unbounded(row)) => self.rows.get(row).filter(|row| row.core().is_ramp()),
+            _ => None,
+        }
+    }
+
+    /// The table for a board whose open ramps take up to `spread` nanoseconds more than their minimums.
+    #[must_use]
+    pub fn with_ramps_closed(&self, spread: i64) -> Self {
+        let mut table = self.clone();
+        for row in
+            table.rows.iter_mut().filter(|row| row.core().is_ramp() && row.time.max.is_none())
+        {
+            row.time.max = Some(row.time.min.unwrap_or(0) + spread);
+        }
+        table
+    }
+
+    /// What a user of the schedule must know: each ramp that it takes as instant, or why there is none.
+    pub fn remarks(&self) -> Vec<String> {
+        let mut ends: Vec<_> = self.rows.iter().map(|row| row.from).collect();
+        ends.retain(|&(signal, edge)| {
+            edge.is_settled()
+                && self.kind(signal) == SignalKind::Rail
+                && self.ramp(signal, edge.is_up()).is_none()
+        });
+        ends.sort();
+        ends.dedup();
+        let instant = ends.into_iter().map(|(signal, edge)| {
+let (start, method) = if edge.is_up() { (Edge::Rising, "rise") } else { (Edge::Falling, "fall") };
+let row = format!("{} -> {} - / - / TIME assumed", self.event((signal, start)), self.event((signal, edge)));
+format!("The {method} of {} is taken as instant. State its ramp with the row `{row}`, or with `tune().{method}` in firmware.", self.name(signal))
+});
+        let open = self.open_ramp().map(|row| {
+let method = if row.to.1.is_up() { "rise" } else { "fall" };
+format!("There is no schedule, because the ramp {} has no maximum. Write your board's and end the row with `assumed max`, or use `tune().{method}` in firmware.", self.title(row))
+});
+        open.into_iter().chain(instant).collect()
     }
 
     /// The row that times a rail's rise or fall.

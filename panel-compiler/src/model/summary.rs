@@ -26,6 +26,12 @@ impl Model {
         Some(parts.into_iter().flatten().collect::<Vec<String>>().join(", "))
     }
 
+    /// What whoever switches the panel must know: the notes on power, and the schedule's remarks.
+    pub fn power_remarks(&self) -> Vec<String> {
+        let notes = self.notes.iter().filter(|(block, _)| *block == "power");
+        notes.map(|(_, text)| text.clone()).chain(self.power.remarks()).collect()
+    }
+
     /// A name and a value for each key figure that the spec has.
     pub fn key_figures(&self) -> Vec<(String, String)> {
         let mut rows = Vec::new();
@@ -48,8 +54,21 @@ impl Model {
                 .filter(|more| *more > 0)
                 .map(|more| more.to_string()),
         );
+        let total_rate = self.timing_table.total_rate;
+        add(
+            "Total rate",
+            total_rate.map(|(rate, refresh)| format!("{rate} at {}", rate.show(refresh))),
+        );
         for (name, figure) in self.supplies() {
             add(&name.to_ascii_uppercase(), Some(figure.to_string()));
+        }
+        if self.figure("backlight", "led_voltage").is_some() {
+            for (name, key) in [("LED voltage", "led_voltage"), ("LED current", "led_current")] {
+                add(name, self.figure("backlight", key).map(ToString::to_string));
+            }
+        }
+        for (name, key) in [("Logic high", "logic_high"), ("Logic low", "logic_low")] {
+            add(name, self.figure("electrical", key).map(ToString::to_string));
         }
         for (name, block, key) in [
             ("PWM", "backlight", "pwm_frequency"),

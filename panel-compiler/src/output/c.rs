@@ -1,10 +1,12 @@
 //! One header for C11 and C++.
 
 use panel_core::__internal::quantity::Kind;
+use panel_core::__internal::window::Level;
+use panel_core::power::Schedule;
 use panel_core::{Mode, Polarity};
 
 use super::c_text::{comment_text, heading, string};
-use crate::model::{Figure, Model, Value};
+use crate::model::{Figure, Model, PowerTable, Value};
 use crate::text::{hex_bytes, put};
 
 struct Header {
@@ -32,6 +34,8 @@ fn unit(kind: Kind, key: &str) -> (&'static str, i64) {
         Kind::BitRate => ("_BPS", 1),
         Kind::Integer => ("", 1),
         Kind::Number => ("_MILLIONTHS", 1),
+        Kind::ShortTime => ("_PS", 1),
+        Kind::Capacitance => ("_FF", 1),
     }
 }
 
@@ -59,6 +63,24 @@ impl Header {
         {
             if let Some(value) = value {
                 self.define(&format!("{name}_{column}{suffix}"), (value + bias).div_euclid(one));
+                if figure.kind == Kind::Time && value % one != 0 {
+                    self.define(&format!("{name}_{column}_NS"), value);
+                }
+            }
+        }
+        let Some(relative) = figure.relative else { return };
+        let supply = relative.supply();
+        put!(
+            self.text,
+            "/* The limits above hold at every legal {supply}. These are the row's own at a given one. */"
+        );
+        for (column, level) in ["MIN", "TYP", "MAX"].into_iter().zip(relative.levels) {
+            if let Some(Level { share, offset }) = level {
+                let name = format!("{}_{}_{column}_UV_AT", self.prefix, name.to_ascii_uppercase());
+                put!(
+                    self.text,
+                    "#define {name}({supply}_uv) (({supply}_uv) * {share}LL / 1000000 + ({offset}))"
+                );
             }
         }
     }
@@ -113,6 +135,13 @@ impl Header {
         }
         self.section("Timing limits, for the whole panel");
         self.define("links", model.interface.links);
+        if let Some((rate, refresh)) = &model.timing_table.total_rate {
+            self.limits("total_rate", rate, None);
+            self.define("total_rate_at_millihz", *refresh);
+        }
+        if let Some(pixels) = model.timing_table.frame_pixels() {
+            self.limits("frame_pixels", &pixels, None);
+        }
         let legal =
             model.usable_modes().next().is_some_and(|(_, mode)| model.timing.check(mode).is_ok());
         for (key, figure) in &model.timing_table.rows {
@@ -137,9 +166,24 @@ impl Header {
         }
     }
 
-    fn power(&mut self, model: &Model) {
-        let table = &model.power;
-        let Some(schedule) = table.schedule().filter(|_| !table.signals.is_empty()) else { return };
+    fn connectors(&mut self, model: &Model) {
+        for connector in model.connectors().filter(|connector| !connector.pins.is_empty()) {
+            self.section(&format!("The function of each pin of the {}", connector.title(" ")));
+            // An erratum may accept a number that is listed twice.
+            for pin in connector.pins.chunk_by(|a, b| a.number == b.number).map(|same| &same[0]) {
+                put!(
+                    self.text,
+                    "#define {}_{}_PIN_{} \"{}\"",
+                    self.prefix,
+                    connector.title("_").to_ascii_uppercase(),
+                    pin.number,
+                    pin.function
+                );
+            }
+        }
+    }
+
+    fn schedule(&mut self, table: &PowerTable, schedule: &Schedule) {
         self.section("When to switch each signal, counted from the first step. Legal for every ramp the datasheet allows.");
         for (way, steps) in [("ON", schedule.up()), ("OFF", schedule.down())] {
             for step in steps {
@@ -151,6 +195,13 @@ impl Header {
         }
         self.section("From the last step of switching off to the first of switching on");
         self.define("POWER_OFF_TIME_US", schedule.off_time().as_us());
+    }
+
+    fn power(&mut self, model: &Model) {
+        let table = &model.power;
+        if let Some(schedule) = table.schedule().filter(|_| !table.signals.is_empty()) {
+            self.schedule(table, &schedule);
+        }
         self.text.push('\n');
         for (i, row) in table.rows.iter().enumerate() {
             let plain = super::options::is_identifier(&row.label)
@@ -160,7 +211,7 @@ impl Header {
                     .filter(|other| other.label.eq_ignore_ascii_case(&row.label))
                     .count()
                     == 1;
-            put!(self.text, "/* {}: {} */", comment_text(&row.label), table.events(row));
+            put!(self.text, "/* {} */", comment_text(&table.title(row)));
             self.limits(
                 &if plain { format!("POWER_{}", row.label) } else { format!("POWER_{}", i + 1) },
                 &row.time,
@@ -170,9 +221,9 @@ impl Header {
     }
 }
 
-pub(super) fn render(model: &Model, name: &str, edid: &[u8]) -> String {
+pub(super) fn render(model: &Model, name: &str, edid: &[u8], remarks: &[String]) -> String {
     let prefix = name.to_ascii_uppercase();
-    let mut text = heading(model, &[]);
+    let mut text = heading(model, remarks);
     put!(text, "#ifndef {prefix}_PANEL_H\n#define {prefix}_PANEL_H\n\n#include <stdint.h>\n");
     put!(
         text,
@@ -218,6 +269,7 @@ pub(super) fn render(model: &Model, name: &str, edid: &[u8]) -> String {
             model.enforced(extra.block, &extra.name),
         );
     }
+    header.connectors(model);
     header.power(model);
     header.text + "\n#endif\n"
 }

@@ -58,6 +58,7 @@ pub(super) fn heading(model: &Model, remarks: &[String]) -> String {
             format!("Erratum, {} {} = {}: {}", e.check.name(), e.subject, e.value, e.reason)
         }),
     );
+    lines.extend(model.power_remarks().iter().map(|remark| format!("Power: {remark}")));
     lines.extend_from_slice(remarks);
     let mut out = String::from("/*\n");
     for line in lines {

@@ -45,6 +45,7 @@ pub(super) fn left_to_the_board(table: &PowerTable, delays: &[Delay]) -> Vec<Str
     let is_kept = |row: &PowerRow| {
         let ends = [row.from, row.to].map(|(signal, edge)| (table.name(signal), edge.is_up()));
         delays.iter().any(|(_, from, to)| ends == [(from.0, from.1.is_up()), (to.0, to.1.is_up())])
+            && table.open_ramp().is_none()
     };
     let lines = table.rows.iter().filter_map(|row| {
         let limits = match (is_kept(row), row.time.max) {
@@ -54,7 +55,7 @@ pub(super) fn left_to_the_board(table: &PowerTable, delays: &[Delay]) -> Vec<Str
             (false, _) if row.time.nominal().is_none() => "in this order".into(),
             (false, _) => row.time.to_string(),
         };
-        Some(format!("  {}: {}, {limits}", row.label, table.events(row)))
+        Some(format!("  {}, {limits}", table.title(row)))
     });
     let lines: Vec<_> = lines.collect();
     let title = (!lines.is_empty()).then(|| {

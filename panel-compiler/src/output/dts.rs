@@ -59,7 +59,9 @@ pub(super) fn timing_properties(
 /// The PWM period in nanoseconds: that of the typical frequency, or else the legal one nearest 1 kHz.
 fn pwm_period(model: &Model) -> Option<u32> {
     const NS_TIMES_MILLIHERTZ: i64 = 1_000_000_000_000;
-    let row = model.figure("backlight", "pwm_frequency").filter(|row| row.nominal().is_some())?;
+    let row = model
+        .enforced_figure("backlight", "pwm_frequency")
+        .filter(|row| row.nominal().is_some())?;
     let rate = row
         .typ
         .unwrap_or(1_000_000.max(row.min.unwrap_or(0)).min(row.max.unwrap_or(i64::MAX)))

@@ -76,6 +76,7 @@ fn ranges(model: &Model, name: &str, mode: &Mode) -> Option<String> {
                     [row.min, row.max].map(|end| end.map(|end| (end - i64::from(axis.sync)).max(0)))
                 }
                 (true, "sync") => [None; 2],
+                (false, "sync" | "back") if table.part(letter, "start").is_some() => [None; 2],
                 _ => [row.min, row.max],
             };
             put!(
@@ -140,7 +141,9 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     let mode = first_mode(model, "linux")?;
     let bus = if is_edp { String::new() } else { bus(model)? };
     let depth = model.depth().or(model.interface.bits.map(|bits| bits.div_ceil(3).into()));
-    let depth = depth.ok_or_else(|| missing(model, "linux", "`color_depth` in `general`"))?;
+    let depth = depth.filter(|bits| *bits <= 16).ok_or_else(|| {
+        missing(model, "linux", "`color_depth` in `general`, with the bits of one colour")
+    })?;
     let [width, height] = model
         .image_size_mm()
         .ok_or_else(|| missing(model, "linux", "`active_area` in `general`"))?;

@@ -30,8 +30,8 @@ pub use options::{EdidChoice, Format, Options};
 
 use crate::Spec;
 use crate::diagnostic::{Check, Diagnostic};
-use crate::edid::{SLOWEST_ACCEPTED_CLOCK, conformant};
-use crate::model::Model;
+use crate::edid::{self, conformant};
+use crate::model::{Edid, Model};
 use crate::text::printable;
 
 /// The error of an output that needs a row which the spec lacks.
@@ -55,11 +55,18 @@ fn assumed_remark(model: &Model) -> Option<String> {
     })
 }
 
-fn chosen_edid<'a>(model: &'a Model, options: &Options) -> Result<Cow<'a, [u8]>, Diagnostic> {
+fn chosen_edid<'a>(model: &'a Model, options: &Options) -> Result<Cow<'a, Edid>, Diagnostic> {
     Ok(match options.edid {
-        EdidChoice::Conformant if model.edid_rows.is_some() => conformant(model)?.bytes.into(),
-        _ => model.edid.bytes.as_slice().into(),
+        EdidChoice::Conformant if model.edid_rows.is_some() => Cow::Owned(conformant(model)?),
+        _ => Cow::Borrowed(&model.edid),
     })
+}
+
+fn edid_remarks(model: &Model, options: &Options) -> Vec<String> {
+    let is_derived = options.edid == EdidChoice::Conformant || model.edid_rows.is_none();
+    chosen_edid(model, options)
+        .map(|chosen| edid::remarks(model, &chosen, is_derived))
+        .unwrap_or_default()
 }
 
 pub(crate) fn render(
@@ -72,7 +79,7 @@ pub(crate) fn render(
         .name
         .as_deref()
         .map_or_else(|| rust::type_name(Path::new(&spec.source.name)), rust::camel_case);
-    let image = || image::padded(&chosen_edid(model, options)?, options.pad);
+    let image = || image::padded(&chosen_edid(model, options)?.bytes, options.pad);
     let text = match format {
         Format::Bin => return image(),
         Format::Hex => image::hex(&image()?),
@@ -86,13 +93,18 @@ pub(crate) fn render(
         }
         Format::Modeline => modeline::render(model)?,
         #[cfg(feature = "json")]
-        Format::Json => json::render(model, &chosen_edid(model, options)?),
+        Format::Json => {
+            json::render(model, &chosen_edid(model, options)?.bytes, edid_remarks(model, options))
+        }
         #[cfg(feature = "export")]
         Format::Ihex => image::intel_hex(&image()?)?,
         #[cfg(feature = "export")]
-        Format::C => {
-            c::render(model, &c_text::identifier(spec, options), &chosen_edid(model, options)?)
-        }
+        Format::C => c::render(
+            model,
+            &c_text::identifier(spec, options),
+            &chosen_edid(model, options)?.bytes,
+            &edid_remarks(model, options),
+        ),
         #[cfg(feature = "export")]
         Format::Dts => dts::render(model, &c_text::identifier(spec, options), options)?,
         #[cfg(feature = "export")]
@@ -104,15 +116,10 @@ pub(crate) fn render(
 }
 
 pub(crate) fn remarks(model: &Model, format: Format, options: &Options) -> Vec<String> {
-    let mut remarks = Vec::new();
-    if format.is_edid_image() {
-        remarks.extend(assumed_remark(model));
-        let derived = options.edid == EdidChoice::Conformant || model.edid_rows.is_none();
-        for (spec, mode) in
-            model.usable_modes().filter(|(_, mode)| derived && mode.clock < SLOWEST_ACCEPTED_CLOCK)
-        {
-            remarks.push(format!("Mode `{}` keeps its clock of {}, although edid-decode rejects one below {SLOWEST_ACCEPTED_CLOCK}.", spec.name, mode.clock));
-        }
-    }
-    remarks
+    let holds_edid = format.is_edid_image() || matches!(format.name(), "rust" | "c" | "json");
+    let assumed = assumed_remark(model).filter(|_| format.is_edid_image());
+    assumed
+        .into_iter()
+        .chain(if holds_edid { edid_remarks(model, options) } else { Vec::new() })
+        .collect()
 }

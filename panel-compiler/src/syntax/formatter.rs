@@ -86,6 +86,14 @@ fn limit_cells(source: &Source, row: &Node<'_>, all: &[Token]) -> Option<Cells> 
     let row_start = span(row).start;
     let limits = first(Rule::limits).filter(|limits| span(limits).start > row_start)?;
     let Span { start, end } = span(&limits);
+    // In `vdd - 0.4 / - / vdd`, the first column starts before the limits that the grammar matched.
+    if all
+        .iter()
+        .rfind(|token| token.span.end <= start)
+        .is_some_and(|token| matches!(token.kind, TokenKind::Mark('-' | '+')))
+    {
+        return None;
+    }
     let columns = limits.into_inner().filter(|node| node.as_rule() == Rule::column);
     let columns: Vec<String> =
         columns.map(|node| text(span(&node).start, span(&node).end)).collect();

@@ -38,9 +38,16 @@ impl Token {
             Rule::dash => TokenKind::Mark('-'),
             Rule::arrow => TokenKind::Mark('>'),
             Rule::times => TokenKind::Mark('x'),
-            Rule::slash | Rule::mark => TokenKind::Mark(node.as_str().chars().next()?),
+            Rule::tolerance => TokenKind::Mark('±'),
+            Rule::slash | Rule::mark => TokenKind::Mark(match node.as_str().chars().next()? {
+                '*' | '×' => 'x',
+                '～' => '~',
+                '（' | '[' => '(',
+                '）' | ']' => ')',
+                mark => mark,
+            }),
             Rule::unclosed => TokenKind::Unclosed,
-            Rule::stray => TokenKind::Stray,
+            Rule::stray | Rule::slashes => TokenKind::Stray,
             _ => return None,
         };
         Some(Self { kind, span: span(node) })
@@ -63,6 +70,10 @@ pub(super) fn broken(Token { kind, span }: Token, text: &str) -> Diagnostic {
         return Diagnostic::new(Check::Syntax, span, "this text has no closing quote")
             .help("end it with `\"` on the same line; for inches, write `in`");
     }
+    if text.starts_with("//") {
+        return Diagnostic::new(Check::Syntax, span, "`//` has no meaning here")
+            .help("a comment starts with `#`, and an empty column is `-`");
+    }
     let code = text.chars().next().map_or(0, u32::from);
     let error = Diagnostic::new(
         Check::Syntax,
@@ -70,7 +81,7 @@ pub(super) fn broken(Token { kind, span }: Token, text: &str) -> Diagnostic {
         format!("`{text}` (U+{code:04X}) has no meaning here"),
     );
     error.help(match text {
-        "~" | "<" | ">" => "write limits as `min / typ / max unit`, with `-` for an empty column",
+        "<" | ">" => "write limits as `min / typ / max unit`, with `-` for an empty column",
         ";" => "a row ends with its line, and a comment starts with `#`",
         _ => "put free text in double quotes, or after `#`",
     })

@@ -42,6 +42,13 @@ fn parse(clock: &str, counts: [u32; 8], flags: &[&str]) -> Result<FoundMode, Str
         axis.blanking = total - active;
     }
     let clock = Hertz::from_raw(parse_quantity(&format!("{clock} MHz"), Kind::Frequency)?);
+    let pixels = i64::from(counts[3]) * i64::from(counts[7]);
+    if pixels > 0 && clock.as_hz() / pixels >= 1000 {
+        let as_khz = Hertz::from_raw(clock.raw() / 1000);
+        return Err(format!(
+            "a modeline's clock is in MHz, and {clock} gives over 1000 frames a second; if it is in kHz, write it as {as_khz}, without the unit"
+        ));
+    }
     Ok(FoundMode { clock, shape })
 }
 

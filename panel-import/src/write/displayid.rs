@@ -21,15 +21,18 @@ fn timings(bytes: &[u8], step_khz: u32, modes: &mut Modes) -> Option<String> {
     for timing in timings {
         let mut shape = Detailed::default();
         shape.horizontal = timing.horizontal;
-        shape.vertical = timing.vertical;
+        // Lines that do not make two equal fields are kept as they are.
+        let is_frame = timing.interlaced && timing.vertical.field().frame() == timing.vertical;
+        shape.vertical = if is_frame { timing.vertical.field() } else { timing.vertical };
         shape.interlaced = timing.interlaced;
         let words = [
             Some(modes.name(Hertz::khz(timing.clock_steps * step_khz).raw(), &shape)),
             timing.preferred.then(|| "preferred".into()),
             (timing.aspect
-                != names::displayid_aspect(shape.horizontal.active, shape.vertical.active))
+                != names::displayid_aspect(shape.horizontal.active, timing.vertical.active))
             .then(|| format!("aspect_code {}", timing.aspect)),
             (timing.stereo != 0).then(|| format!("stereo_code {}", timing.stereo)),
+            (timing.interlaced && !is_frame).then(|| "as_field".into()),
         ];
         put!(out, "mode {}", words.into_iter().flatten().collect::<Vec<_>>().join(" "));
     }

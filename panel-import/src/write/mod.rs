@@ -7,6 +7,7 @@ mod displayid;
 pub mod modes;
 
 use panel_compiler::__internal::checks::looks_like_a_model;
+use panel_compiler::__internal::model::NEWEST_FORMAT;
 use panel_compiler::__internal::text::{hex_bytes, put, quoted};
 use panel_core::Meters;
 use panel_core::edid::{BLOCK, Base, Descriptor};
@@ -102,7 +103,10 @@ pub(super) fn edid_spec(edid: &[u8]) -> Result<String, String> {
     }
     let name = quoted(model_name(&base).as_bytes());
     let [major, minor] = base.version;
-    Ok(format!("model {name}\n\n{}edid {major}.{minor} {{\n{rows}}}\n", modes.blocks(None)))
+    Ok(format!(
+        "format {NEWEST_FORMAT}\n\nmodel {name}\n\n{}edid {major}.{minor} {{\n{rows}}}\n",
+        modes.blocks(None)
+    ))
 }
 
 pub(super) fn modeline_spec(lines: &[Located<FoundMode>], size: Option<[i64; 2]>) -> String {
@@ -118,5 +122,5 @@ pub(super) fn modeline_spec(lines: &[Located<FoundMode>], size: Option<[i64; 2]>
     let area = size
         .map(|size| size.map(|nm| Meters::from_raw(nm).to_string()))
         .map(|[width, height]| format!("{} x {height}", width.trim_end_matches(" mm")));
-    format!("model \"{name}\"\n\n{}", modes.blocks(area))
+    format!("format {NEWEST_FORMAT}\n\nmodel \"{name}\"\n\n{}", modes.blocks(area))
 }

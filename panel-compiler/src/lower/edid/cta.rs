@@ -80,7 +80,7 @@ impl Reader<'_> {
                     let (descriptor, mode) = self.any_descriptor(row)?;
                     let bytes = descriptor.encode().map_err(|error| misfit(row.span, error))?;
                     match mode {
-                        Some(mode) => descriptors.push_timing(&bytes, 0, mode),
+                        Some(mode) => descriptors.push_timing(&bytes, 0, mode, false),
                         None => descriptors.bytes.extend(bytes),
                     }
                 }

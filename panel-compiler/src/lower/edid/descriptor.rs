@@ -105,7 +105,7 @@ impl Reader<'_> {
         }
         let (descriptor, mode) = self.any_descriptor(row)?;
         self.descriptors.push(descriptor);
-        self.placed.extend(mode.map(|mode| Placed { offset: 54 + 18 * slot, step_khz: 0, mode }));
+        self.placed.extend(mode.map(|mode| Placed::in_slot(slot, mode)));
         Ok(())
     }
 }

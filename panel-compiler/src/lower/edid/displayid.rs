@@ -13,9 +13,9 @@ fn revision(row: &mut Cursor<'_>) -> Parsed<u8> {
 }
 
 impl Reader<'_> {
-    /// Rows of `mode NAME [preferred] [aspect_code N] [stereo_code N]`.
+    /// Rows of `mode NAME [preferred] [aspect_code N] [stereo_code N] [as_field]`.
     fn timings<'a>(
-        &self,
+        &mut self,
         walker: &mut Walker<'a>,
         head: &mut Cursor<'a>,
         step_khz: u32,
@@ -27,16 +27,22 @@ impl Reader<'_> {
             let aspect =
                 if row.eat("aspect_code") { Some(row.field("the aspect code", 15)?) } else { None };
             let stereo = if row.eat("stereo_code") { row.field("the stereo code", 3)? } else { 0 };
+            let as_field = row.eat("as_field");
             if let Some(index) = index {
                 let mode = &self.model.modes[index];
-                let mut timing = mode.displayid(step_khz);
+                let mut is_frame = mode.shape.interlaced && !as_field;
+                if is_frame && self.model.format == 1 {
+                    is_frame = false;
+                    self.rows.implied_fields.push(row.last);
+                }
+                let mut timing = mode.displayid(step_khz, is_frame);
                 timing.preferred = preferred;
                 timing.stereo = stereo;
                 timing.aspect = aspect.unwrap_or(timing.aspect);
                 let bytes = timing.encode().map_err(|error| {
                     misfit_in_mode(mode, error).label(row.span, "written to DisplayID here")
                 })?;
-                payload.push_timing(&bytes, step_khz, index);
+                payload.push_timing(&bytes, step_khz, index, is_frame);
             }
             Ok(())
         });

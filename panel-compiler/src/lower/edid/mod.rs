@@ -107,19 +107,21 @@ impl Reader<'_> {
 
     fn assemble(&mut self, count: Option<u8>, span: Span) -> Parsed<Edid> {
         let base = &mut self.rows.base;
+        let mut has_stand_in = false;
         if self.descriptors.is_empty() {
             let held;
             (base.descriptors, held) = crate::edid::descriptors(self.model)?;
-            self.placed = (54..)
-                .step_by(18)
-                .zip(held)
-                .map(|(offset, mode)| Placed { offset, step_khz: 0, mode })
+            has_stand_in = held.is_empty();
+            self.placed = held
+                .into_iter()
+                .enumerate()
+                .map(|(slot, mode)| Placed::in_slot(slot, mode))
                 .collect();
         }
         base.descriptors[..self.descriptors.len()].copy_from_slice(&self.descriptors);
         base.extensions = count.unwrap_or(u8::try_from(self.extensions.len()).unwrap_or(u8::MAX));
         let bytes = base.encode().map_err(|error| misfit(span, error))?.to_vec();
-        let mut edid = Edid { bytes, placed: std::mem::take(&mut self.placed) };
+        let mut edid = Edid { bytes, placed: std::mem::take(&mut self.placed), has_stand_in };
         for (extension, span) in self.extensions.drain(..) {
             extension.add_to(&mut edid).map_err(|size| overfull(span, size, BLOCK - 1))?;
         }
@@ -151,6 +153,7 @@ pub(super) fn read<'a>(
         colors: [None; 4],
         texts: Vec::new(),
         checksums: Vec::new(),
+        implied_fields: Vec::new(),
     };
     let modes_whole = !walker.damaged.iter().any(|block| matches!(*block, "" | "mode"));
     let mut reader = Reader {

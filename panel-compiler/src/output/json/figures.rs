@@ -25,6 +25,8 @@ fn unit(kind: Kind) -> (&'static str, i64) {
         Kind::BitRate => ("_bps", 1),
         Kind::Integer => ("", 1),
         Kind::Number => ("", 1_000_000),
+        Kind::ShortTime => ("_ps", 1),
+        Kind::Capacitance => ("_pf", 1000),
     }
 }
 
@@ -52,6 +54,38 @@ pub(super) struct Limits {
     assumed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     enforced: Option<Ends>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    assumed_columns: Vec<&'static str>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    provisional: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    relative: Option<Box<Relative>>,
+}
+
+#[derive(Serialize)]
+struct Level {
+    share: Number,
+    offset_uv: i64,
+}
+
+#[derive(Serialize)]
+struct Relative {
+    supply: String,
+    min: Option<Level>,
+    typ: Option<Level>,
+    max: Option<Level>,
+}
+
+impl Relative {
+    fn new(own: &model::Relative) -> Self {
+        let [min, typ, max] = own.levels.map(|level| {
+            level.map(|level| Level {
+                share: number(level.share, Kind::Number),
+                offset_uv: level.offset,
+            })
+        });
+        Self { supply: own.supply().into(), min, typ, max }
+    }
 }
 
 impl Limits {
@@ -62,6 +96,9 @@ impl Limits {
             typ: in_unit(figure.typ),
             max: in_unit(figure.max),
             assumed: figure.assumed,
+            assumed_columns: figure.assumed_names(),
+            provisional: figure.provisional,
+            relative: figure.relative.as_ref().map(Relative::new).map(Box::new),
             enforced: enforced
                 .filter(|ends| *ends != [figure.min, figure.max])
                 .map(|[min, max]| Ends { min: in_unit(min), max: in_unit(max) }),

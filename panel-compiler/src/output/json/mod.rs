@@ -66,13 +66,16 @@ struct Panel<'a> {
     modes: Vec<Mode<'a>>,
     power: Power<'a>,
     connector: Connector<'a>,
+    further_connectors: Fields<Connector<'a>>,
     edid: Edid,
     notes: Vec<Note<'a>>,
     assumed: &'a [String],
     errata: Vec<Erratum<'a>>,
+    remarks: Vec<String>,
 }
 
-pub(super) fn render(model: &Model, edid: &[u8]) -> String {
+pub(super) fn render(model: &Model, edid: &[u8], mut remarks: Vec<String>) -> String {
+    remarks.extend(model.power.remarks());
     let tables =
         model.tables.iter().map(|table| (table.schema.block.into(), figures::table(model, table)));
     let errata = model.errata.iter().map(|erratum| Erratum {
@@ -97,5 +100,11 @@ pub(super) fn render(model: &Model, edid: &[u8]) -> String {
         notes: model.notes.iter().map(|(block, text)| Note { block, text }).collect(),
         assumed: &model.assumed,
         errata: errata.collect(),
+        remarks,
+        further_connectors: model
+            .further_connectors
+            .iter()
+            .map(|own| (own.name.clone(), Connector::new(own)))
+            .collect(),
     })
 }

@@ -45,7 +45,10 @@ pub(super) struct Timing {
     width: u16,
     height: u16,
     written_per_link: bool,
+    clock_written_per_link: bool,
     sync_in_back_porch: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    total_rate_at_hz: Option<Number>,
     #[serde(flatten)]
     rows: Fields<Limits>,
 }
@@ -56,12 +59,19 @@ impl Timing {
         let rows = table.rows.iter().map(|(key, figure)| {
             (field(key, figure.kind), Limits::new(figure, model.enforced_timing(key)))
         });
+        let total_rate = table
+            .total_rate
+            .map(|(rate, _)| (field("total_rate", rate.kind), Limits::new(&rate, None)));
+        let pixels =
+            table.frame_pixels().map(|pixels| ("frame_pixels".into(), Limits::new(&pixels, None)));
         Self {
             width: model.timing.horizontal.active,
             height: model.timing.vertical.active,
             written_per_link: table.per_link,
             sync_in_back_porch: table.sync_in_back_porch,
-            rows: rows.collect(),
+            clock_written_per_link: table.per_link || table.per_link_clock,
+            total_rate_at_hz: table.total_rate.map(|(_, refresh)| number(refresh, Kind::Frequency)),
+            rows: rows.chain(total_rate).chain(pixels).collect(),
         }
     }
 }

@@ -18,8 +18,9 @@ pub(super) fn edid(model: &Model, panel: &Ident, key: &str, edid: &Edid) -> Toke
         let offset = size(placed.offset);
         let step_khz = number(placed.step_khz);
         let message = format!("{key} does not hold mode `{}`", spec.name);
+        let holds = ident(if placed.is_frame { "holds_frame" } else { "holds_mode" });
         out.extend(quote! {
-            ::core::assert!(rt::edid::holds_mode(&#panel::#constant, #offset, #step_khz, #panel::#mode), #message);
+            ::core::assert!(rt::edid::#holds(&#panel::#constant, #offset, #step_khz, #panel::#mode), #message);
         });
     }
     out
@@ -37,7 +38,7 @@ pub(super) fn modes(model: &Model, panel: &Ident) -> TokenStream {
 }
 
 pub(super) fn power(model: &Model, panel: &Ident) -> TokenStream {
-    if model.power.rows.is_empty() {
+    if model.power.rows.is_empty() || model.power.schedule().is_none() {
         return TokenStream::new();
     }
     quote! {

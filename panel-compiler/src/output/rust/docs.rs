@@ -31,7 +31,8 @@ pub(super) fn render(model: &Model) -> String {
     for (name, value) in model.key_figures() {
         put!(out, "| {} | {} |", markdown(&name), markdown(&value));
     }
-    if let Some(remark) = assumed_remark(model) {
+    let edid = crate::edid::remarks(model, &model.edid, model.edid_rows.is_none());
+    for remark in assumed_remark(model).into_iter().chain(model.power_remarks()).chain(edid) {
         put!(out, "\n{}", markdown(&remark));
     }
     if !model.errata.is_empty() {

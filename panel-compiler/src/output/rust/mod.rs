@@ -45,7 +45,9 @@ fn edids(model: &Model, panel: &Ident, consts: &mut Consts) -> TokenStream {
     if model.edid_rows.is_none() {
         consts.own(about, "CONFORMANT_EDID", array(&model.edid), quote!(Self::EDID));
     } else if let Ok(derived) = crate::edid::conformant(model) {
-        consts.own(about, "CONFORMANT_EDID", array(&derived), bytes(&derived.bytes));
+        let about =
+            [vec![about.into()], crate::edid::remarks(model, &derived, true)].concat().join(" ");
+        consts.own(&about, "CONFORMANT_EDID", array(&derived), bytes(&derived.bytes));
         checks.extend(assertions::edid(model, panel, "CONFORMANT_EDID", &derived));
     }
     checks
@@ -110,7 +112,8 @@ pub fn errors(Item { name, visibility, .. }: &Item, errors: &[TokenStream]) -> T
     let plan = quote::format_ident!("{}Plan", name);
     quote! {
         #(#others;)*
-        #visibility type #name = #last;
+        // An error inside a projection gives a type about which rustc reports nothing further.
+        #visibility type #name = <[(); #last] as ::core::iter::IntoIterator>::Item;
         #[allow(non_upper_case_globals)]
         #visibility const #name: #name = ();
         #visibility type #wiring = #name;

@@ -1,38 +1,47 @@
 //! Tables and pins as the strings that `panel-core`'s `packed.rs` reads.
 
-use crate::model::{Model, PinSpec, Table, Value};
+use crate::model::{Model, PinSpec, Rule, Table, Value};
 
 /// `text` after its length.
 fn counted(text: &str) -> String {
     format!("{}:{text}", text.len())
 }
 
-fn numbers(all: [Option<i64>; 3]) -> String {
-    all.map(|number| number.map(|number| number.to_string()).unwrap_or_default()).join("/")
+fn numbers(all: impl IntoIterator<Item = Option<i64>>) -> String {
+    let each =
+        all.into_iter().map(|number| number.map(|number| number.to_string()).unwrap_or_default());
+    each.collect::<Vec<_>>().join("/")
 }
 
-fn value(value: &Value, enforced: Option<[Option<i64>; 2]>) -> String {
-    match value {
-        Value::Limits(figure) => {
-            let [lowest, highest] = enforced.unwrap_or_default();
-            let columns = numbers(figure.columns());
-            if !figure.assumed && [lowest, highest] == [figure.min, figure.max] {
-                return columns;
-            }
-            format!("{columns};!{}", numbers([lowest, highest, figure.assumed.then_some(1)]))
-        }
-        Value::Size(size) => {
-            numbers([Some(size.both[0]), Some(size.both[1]), size.assumed.then_some(1)])
-        }
-        Value::Text(text) => counted(text),
-    }
+fn limits(rule: &Rule) -> String {
+    let figure = &rule.figure;
+    let reach = rule.reach.map(|reach| format!("^{reach}"));
+    let follows = rule.follows.map(|((low, high), levels)| {
+        let levels = levels
+            .into_iter()
+            .flat_map(|level| [level.map(|own| own.share), level.map(|own| own.offset)]);
+        format!("~{}", numbers([Some(low), Some(high)].into_iter().chain(levels)))
+    });
+    let rest = [rule.bounds[0], rule.bounds[1], figure.assumed.then_some(1)];
+    let rest = (rest != [None; 3]).then(|| format!("!{}", numbers(rest)));
+    [Some(numbers(figure.columns())), reach, follows, rest]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(";")
 }
 
 /// The rows in the order of the table's keys.
 pub(super) fn table(model: &Model, table: &Table) -> String {
     let rows = table.schema.keys.iter().filter_map(|key| {
-        let (_, own) = table.rows.iter().find(|(own, _)| own.name == key.name)?;
-        Some(format!("{} {};", key.name, value(own, model.enforced(table.schema.block, key.name))))
+        let value = match &table.rows.iter().find(|(own, _)| own.name == key.name)?.1 {
+            Value::Limits(_) => limits(&model.rule(table.schema.block, key.name)?),
+            Value::Size(size) => {
+                numbers([Some(size.both[0]), Some(size.both[1]), size.assumed.then_some(1)])
+            }
+            Value::Text(text) => counted(text),
+        };
+        Some(format!("{} {value};", key.name))
     });
     rows.collect::<Vec<_>>().concat()
 }

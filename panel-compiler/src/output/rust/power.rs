@@ -1,6 +1,6 @@
 //! The constants of the power table.
 
-use panel_core::power::{Edge, Step};
+use panel_core::power::{Edge, Schedule, Step};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -20,7 +20,11 @@ fn row(row: &PowerRow) -> TokenStream {
     let to = event(row.to);
     let nanoseconds = row.time.columns().map(|column| option(column.map(number)));
     let assumed = row.time.assumed;
-    quote!(rt::power::Row::new(#label, #from, #to, [#(#nanoseconds),*], #assumed))
+    let frames = row.frames.map(|frames| {
+        let millionths = frames.columns().map(|column| option(column.map(number)));
+        quote!(.in_frames([#(#millionths),*]))
+    });
+    quote!(rt::power::Row::new(#label, #from, #to, [#(#nanoseconds),*], #assumed) #frames)
 }
 
 fn steps(steps: &[Step]) -> TokenStream {
@@ -38,15 +42,21 @@ pub(super) fn power(table: &PowerTable, panel: &Ident, consts: &mut Consts) {
     let value = quote!(rt::power::Power::new(Self::MODEL, &[#(#signals),*], &[#(#rows),*]));
     consts.shared("The power sequence table.", "POWER", quote!(rt::power::Power<'static>), value);
 
-    let Some(schedule) = table.schedule() else { return };
     let list = quote!(&'static [rt::power::Step]);
-    consts.shared("The fastest legal way to switch on.", "POWER_UP", &list, steps(schedule.up()));
-    consts.shared(
-        "The fastest legal way to switch off.",
-        "POWER_DOWN",
-        &list,
-        steps(schedule.down()),
-    );
+    let schedule = table.schedule();
+    for (name, way, own) in [
+        ("POWER_UP", "on", schedule.as_ref().map(Schedule::up)),
+        ("POWER_DOWN", "off", schedule.as_ref().map(Schedule::down)),
+    ] {
+        let about = format!("The fastest legal way to switch {way}.");
+        if let Some(own) = own {
+            consts.shared(&about, name, &list, steps(own));
+        } else {
+            // A constant is worked out only where it is used.
+            let why = "the power table has no schedule until the board states its ramps with `POWER.tune()`";
+            consts.own(&about, name, &list, quote!(::core::panic!(#why)));
+        }
+    }
     if !table.signals.is_empty() {
         let about = "The sequencer's plan for the slowest ramps that the datasheet allows.";
         let plan = quote!(rt::power::Plan::new(&Self::POWER.tune()));

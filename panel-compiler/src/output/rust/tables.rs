@@ -21,7 +21,7 @@ pub(super) fn tables(model: &Model, consts: &mut Consts) {
     }
     for Extra { block, name, figure, .. } in &model.extras {
         let dimension = variant(figure.kind);
-        let set = set_limits(&quote!(limits), figure, model.enforced(block, name));
+        let set = model.rule(block, name).map(|rule| set_limits(&quote!(limits), &rule));
         let value = quote!({
             let mut limits = rt::Limits::unknown(Self::MODEL, #name);
             #set
@@ -37,11 +37,21 @@ pub(super) fn tables(model: &Model, consts: &mut Consts) {
 }
 
 pub(super) fn connector(model: &Model, consts: &mut Consts) {
-    let part = option(model.connector.part.as_ref());
-    let mate = option(model.connector.mate.as_ref());
-    let pins = super::packed::pins(&model.connector.pins);
-    let value = quote!(rt::Connector::new(#part, #mate, #pins));
-    consts.shared("The connector and its pins.", "CONNECTOR", quote!(rt::Connector), value);
+    for connector in model.connectors() {
+        let part = option(connector.part.as_ref());
+        let mate = option(connector.mate.as_ref());
+        let pins = super::packed::pins(&connector.pins);
+        let value = quote!(rt::Connector::new(#part, #mate, #pins));
+        let about = format!("The {} and its pins.", connector.title(" for "));
+        let add = if connector.name.is_empty() { Consts::shared } else { Consts::own };
+        add(
+            consts,
+            &about,
+            &connector.title("_").to_ascii_uppercase(),
+            quote!(rt::Connector),
+            value,
+        );
+    }
 }
 
 pub(super) fn remarks(model: &Model, consts: &mut Consts) {

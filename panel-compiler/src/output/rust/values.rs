@@ -2,11 +2,12 @@
 
 use std::fmt::Debug;
 
+use panel_core::__internal::window::{Level, Role};
 use panel_core::{Axis, Mode};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::model::Figure;
+use crate::model::Rule;
 
 pub(crate) fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
@@ -43,22 +44,27 @@ pub(super) fn bytes(bytes: &[u8]) -> TokenStream {
     quote!([#(#bytes),*])
 }
 
-/// The statements that give the `Limits` at `place` a row's columns, and any stricter ends.
-pub(super) fn set_limits(
-    place: &TokenStream,
-    figure: &Figure,
-    enforced: Option<[Option<i64>; 2]>,
-) -> TokenStream {
-    let [min, typ, max] = figure.columns().map(|column| option(column.map(number)));
+/// The statements that make the `Limits` at `place` enforce `rule`.
+pub(super) fn set_limits(place: &TokenStream, rule: &Rule) -> TokenStream {
+    let figure = &rule.figure;
+    let optional = |value: Option<i64>| option(value.map(number));
+    let [min, typ, max] = figure.columns().map(optional);
     let assumed = figure.assumed;
-    let tighten = enforced.filter(|ends| *ends != [figure.min, figure.max]).map(|ends| {
-        let [lowest, highest] = ends.map(|end| option(end.map(number)));
-        quote!(#place.tighten(#lowest, #highest);)
+    let close = (rule.role != Role::Property).then(|| {
+        let role = variant(rule.role);
+        let reach = optional(rule.reach);
+        quote!(#place.close(rt::__internal::window::Role::#role, #reach);)
     });
-    quote! {
-        #place.set(#min, #typ, #max, #assumed);
-        #tighten
-    }
+    let follow = rule.follows.map(|((low, high), levels)| {
+let levels = levels.map(|level| option(level.map(|Level { share, offset }| quote!(rt::__internal::window::Level { share: #share, offset: #offset }))));
+quote!(#place.follow((#low, #high), [#(#levels),*]);)
+});
+    let tighten =
+        (rule.bounds != [None; 2] && rule.bounds != [figure.min, figure.max]).then(|| {
+            let [lowest, highest] = rule.bounds.map(optional);
+            quote!(#place.tighten(#lowest, #highest);)
+        });
+    quote! { #place.set(#min, #typ, #max, #assumed); #close #follow #tighten }
 }
 
 fn axis(axis: Axis) -> TokenStream {

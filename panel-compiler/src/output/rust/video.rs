@@ -1,11 +1,12 @@
 //! The constants of the modes, the timing table and the interface.
 
+use panel_core::SyncMode;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::consts::Consts;
 use super::values::{self, ident, number, set_limits, variant};
-use crate::model::{ModeSpec, Model};
+use crate::model::{ModeSpec, Model, Rule};
 
 /// The name of a mode's constant.
 pub(super) fn mode_const(spec: &ModeSpec) -> String {
@@ -34,7 +35,7 @@ pub(super) fn timing(model: &Model, consts: &mut Consts) {
             // The margin around a rate is applied when a mode is checked, so that a board can widen it.
             None => {
                 let rate = ident(key);
-                rows.extend(set_limits(&quote!(timing.#rate), figure, None));
+                rows.extend(set_limits(&quote!(timing.#rate), &Rule::bounded(*figure, [None; 2])));
             }
             Some((_, "active")) => {}
             Some((letter, part)) => {
@@ -42,12 +43,24 @@ pub(super) fn timing(model: &Model, consts: &mut Consts) {
                 let part = ident(part);
                 rows.extend(set_limits(
                     &quote!(timing.#axis.#part),
-                    figure,
-                    model.enforced_timing(key),
+                    &Rule::bounded(*figure, model.enforced_timing(key).unwrap_or_default()),
                 ));
             }
         }
     }
+    let pixels = model.timing_table.frame_pixels().map(|pixels| Rule::bounded(pixels, [None; 2]));
+    rows.extend(pixels.map(|rule| set_limits(&quote!(timing.frame_pixels), &rule)));
+    let sync = model
+        .sync_mode()
+        .filter(|sync| *sync != SyncMode::De)
+        .map(variant)
+        .map(|sync| quote!(timing.note_sync(rt::SyncMode::#sync);));
+    let frames = model
+        .power
+        .rows
+        .iter()
+        .any(|row| row.frames.is_some())
+        .then(|| quote!(timing.note_frames();));
     let timing = &model.timing;
     rows.extend(timing.sync_in_back_porch.then(|| quote!(timing.sync_in_back_porch = true;)));
     let width = number(timing.horizontal.active);
@@ -57,6 +70,8 @@ pub(super) fn timing(model: &Model, consts: &mut Consts) {
         let mut timing = rt::Timing::unknown(Self::MODEL, #width, #height, #links);
         #rows
         timing.note_modes(Self::MODES);
+        #sync
+        #frames
         timing
     });
     let about = "The timing table, in figures for the whole panel.";

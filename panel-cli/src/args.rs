@@ -30,7 +30,6 @@ pub(crate) struct Cli {
 }
 
 #[derive(Subcommand)]
-
 pub(crate) enum Command {
     /// Report everything that is wrong with specs
     #[command(
@@ -96,6 +95,9 @@ pub(crate) enum Command {
         /// Change nothing, and exit with 1 if a spec would change
         #[arg(long)]
         check: bool,
+        /// Move each spec to the newest format, and print the findings that are errors there
+        #[arg(long)]
+        upgrade: bool,
     },
     /// Say what a check guarantees, and how to answer it
     #[command(after_help = "Example:\n  panel explain period-sum")]
@@ -244,6 +246,12 @@ pub(crate) struct Fit {
     /// The margin where the datasheet gives no clock or refresh limit [default: 5%]
     #[arg(long, value_name = "PERCENT", value_parser = |text: &str| parse_quantity(text, Kind::Fraction))]
     pub(crate) widen: Option<i64>,
+    /// Accept this clock although the datasheet's limit forbids it, and say why
+    #[arg(long, value_name = "REASON")]
+    pub(crate) accept_clock: Option<String>,
+    /// Accept the rate of --refresh in the same way
+    #[arg(long, value_name = "REASON", requires = "refresh")]
+    pub(crate) accept_refresh: Option<String>,
 }
 
 #[derive(Args)]
@@ -252,12 +260,18 @@ pub(crate) struct Trace {
     pub(crate) spec: PathBuf,
     /// A VCD or CSV file
     pub(crate) capture: PathBuf,
-    /// Which signal a channel shows; `D0=!vdd` if it is inverted
+    /// Which signal a channel shows; `D0=!vdd` if it is inverted. A column may be given by its number
     #[arg(long, value_name = "CHANNEL=SIGNAL", value_delimiter = ',', value_parser = mapping)]
     pub(crate) map: Vec<(String, String)>,
     /// The sample rate of a CSV file that has no time column, such as 1MHz
     #[arg(long, value_parser = frequency)]
     pub(crate) rate: Option<Hertz>,
+    /// The unit of a time column that names none
+    #[arg(long, value_name = "UNIT", value_parser = |unit: &str| crate::capture::time_unit(unit).ok_or("expected s, ms, us, ns or ps"))]
+    pub(crate) time_unit: Option<f64>,
+    /// What to multiply an analog channel by, if the file does not allow for its probe: `CH1=10`, or `10` for all
+    #[arg(long, value_name = "[CHANNEL=]FACTOR", value_delimiter = ',', value_parser = attenuation)]
+    pub(crate) attenuation: Vec<(String, f64)>,
     /// Write one self-contained HTML page with the waveforms
     #[arg(long, conflicts_with = "message_format")]
     pub(crate) html: bool,
@@ -292,4 +306,15 @@ fn mapping(text: &str) -> Result<(String, String), String> {
     let (channel, signal) =
         text.rsplit_once('=').ok_or("expected CHANNEL=SIGNAL, such as D0=vdd")?;
     Ok((channel.trim().into(), signal.trim().to_ascii_lowercase()))
+}
+
+fn attenuation(text: &str) -> Result<(String, f64), String> {
+    let (channel, factor) = text.rsplit_once('=').unwrap_or(("", text));
+    let factor = factor
+        .trim()
+        .trim_matches(['x', 'X'])
+        .parse()
+        .ok()
+        .filter(|factor| (1e-6..=1e6).contains(factor));
+    Ok((channel.trim().into(), factor.ok_or("expected a factor above zero, such as CH1=10")?))
 }

@@ -13,7 +13,7 @@ use panel_compiler::__internal::text::printable;
 use panel_compiler::Spec;
 use rayon::prelude::*;
 
-use crate::console::{Failure, Outcome, Status, print, tell};
+use crate::console::{Failure, Outcome, Status, print, tell, warning};
 
 pub(crate) fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -38,8 +38,17 @@ pub(crate) fn read(path: &Path, limit: usize) -> Outcome<Vec<u8>> {
     bytes.map_err(|cause| unreadable(path, &cause))
 }
 
-pub(crate) fn open_spec(path: &Path) -> Outcome<Spec> {
+pub(crate) fn compile_spec(path: &Path) -> Outcome<Spec> {
     Ok(Spec::compile(&name(path), &read(path, MAX_SPEC_BYTES)?)?)
+}
+
+/// Compiles the spec of a command that runs once, and shows its warnings.
+pub(crate) fn open_spec(path: &Path) -> Outcome<Spec> {
+    let spec = compile_spec(path)?;
+    for text in spec.warnings() {
+        tell(&warning(&text));
+    }
+    Ok(spec)
 }
 
 /// `paths` with each directory replaced by its files.

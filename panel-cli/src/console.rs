@@ -3,6 +3,8 @@
 use std::io::{self, IsTerminal, Write};
 use std::sync::LazyLock;
 
+use panel_compiler::__internal::checks::Diagnostic;
+use panel_compiler::__internal::source::Source;
 use panel_compiler::__internal::text::printable;
 
 /// The exit status. Of several, the greatest counts.
@@ -44,6 +46,13 @@ fn labelled(label: &str, color: u8, message: &str) -> String {
 
 pub(crate) fn warning(message: &str) -> String {
     labelled("warning", 33, message)
+}
+
+/// Each finding with its lines of the spec, ready for standard error.
+pub(crate) fn rendered<'a>(
+    findings: impl Iterator<Item = (&'a Source, &'a Diagnostic)>,
+) -> impl Iterator<Item = String> {
+    findings.map(|(source, found)| found.render(source, *HAS_COLOR) + "\n")
 }
 
 impl Failure {

@@ -1,5 +1,7 @@
 //! Finds an analog channel's level, then its 10 % and 90 % points, in spite of noise and overshoot.
 
+use std::collections::BTreeMap;
+
 use super::pulses::{Crossing, Pulses};
 
 /// A channel that stays closer to zero than this, in volts, was never on.
@@ -12,17 +14,52 @@ pub(super) struct Histogram {
     bins: Vec<(f64, f64)>,
 }
 
+/// Measures noise by the steps between one sample and the next.
+#[derive(Default)]
+pub(super) struct Noise {
+    last: Option<f64>,
+    /// The steps by size, in bins 9 % wide: the top 12 bits of an `f32`.
+    steps: BTreeMap<u32, u64>,
+}
+
+impl Noise {
+    #[allow(
+        clippy::cast_possible_truncation,
+        reason = "only the bin is found from the shorter float"
+    )]
+    pub(super) fn add(&mut self, value: f64) {
+        if let Some(last) = self.last.replace(value) {
+            *self.steps.entry(((value - last).abs() as f32).to_bits() >> 20).or_default() += 1;
+        }
+    }
+
+    /// About five standard deviations: three times the step that a quarter of all steps exceed. Edges are
+    /// too few to count, and a short list of values has no noise that can be told from them.
+    pub(super) fn amplitude(&self) -> f64 {
+        let count: u64 = self.steps.values().sum();
+        let mut seen = 0;
+        let quartile = self.steps.iter().find(|(_, own)| {
+            seen += **own;
+            seen * 4 >= count * 3
+        });
+        quartile
+            .filter(|_| count >= 64)
+            .map_or(0.0, |(bin, _)| 3.0 * f64::from(f32::from_bits(bin << 20)))
+    }
+}
+
 impl Histogram {
-    /// Adds a value, and says whether the channel still looks digital.
+    /// Adds a value, which `scale` turns into volts, and says whether the channel still looks digital.
     #[inline]
     #[allow(clippy::float_cmp, reason = "a logic level is exactly 0 or 1")]
     #[allow(
         clippy::cast_possible_truncation,
         reason = "only the bin is found from the shorter float"
     )]
-    pub(super) fn add(&mut self, value: f64) -> bool {
+    pub(super) fn add(&mut self, written: f64, scale: f64) -> bool {
+        let value = written * scale;
         if self.bins.is_empty() {
-            if value == 0.0 || value == 1.0 {
+            if written == 0.0 || (written == 1.0 && value >= NOISE_FLOOR) {
                 return true;
             }
             self.bins = vec![(0.0, 0.0); 1 << 16];

@@ -22,29 +22,91 @@ pub(super) fn plain(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// The channel with this name. Of a VCD's `top.dut.vdd` the last part is enough, and the shortest path wins.
-fn find(names: &[String], wanted: &str) -> Option<usize> {
-    let exact = names.iter().position(|name| name == wanted);
-    let wanted = plain(wanted);
-    let matches = |name: &str| {
-        plain(name) == wanted || name.rsplit('.').next().is_some_and(|last| plain(last) == wanted)
+/// One thing that a file records.
+#[derive(Clone, Default)]
+pub(super) struct Channel {
+    pub(super) name: String,
+    /// Its column in a CSV file, counted from 1.
+    pub(super) column: Option<usize>,
+    /// Channels with the same source are one under several names.
+    pub(super) source: String,
+    /// The unit of its values, if the file names one.
+    pub(super) unit: String,
+}
+
+impl Channel {
+    /// The volts in its unit, if that is a voltage or is not named.
+    pub(super) fn volts(&self) -> Option<f64> {
+        match self.unit.to_lowercase().as_str() {
+            "" | "-" | "v" | "volt" | "volts" | "vdc" | "logic" => Some(1.0),
+            "mv" | "millivolt" | "millivolts" => Some(1e-3),
+            "uv" | "µv" | "μv" => Some(1e-6),
+            "kv" => Some(1e3),
+            _ => None,
+        }
+    }
+}
+
+/// The number in `gpio[3]`.
+fn bit(name: &str) -> Option<i64> {
+    name.trim_end().strip_suffix(']')?.rsplit_once('[')?.1.parse().ok()
+}
+
+/// The channel with this name. Of a VCD's `top.dut.vdd` the last part is enough, and the outermost wins.
+fn find(channels: &[Channel], wanted: &str) -> Result<Option<usize>, Problem> {
+    let bare = plain(wanted);
+    let distance = |name: &str| {
+        let is_named =
+            plain(name) == bare || name.rsplit('.').next().is_some_and(|last| plain(last) == bare);
+        let is_that_bit = bit(wanted).is_none() || bit(wanted) == bit(name);
+        (!bare.is_empty() && is_named && is_that_bit)
+            .then(|| (name != wanted, name.matches('.').count(), bit(name).is_some()))
     };
-    exact.or_else(|| {
-        (0..names.len())
-            .filter(|&i| !wanted.is_empty() && matches(&names[i]))
-            .min_by_key(|&i| names[i].len())
+    let nearest = channels.iter().filter_map(|channel| distance(&channel.name)).min();
+    let mut rivals = (0..channels.len())
+        .filter(|&i| nearest.is_some() && distance(&channels[i].name) == nearest);
+    let Some(first) = rivals.next() else { return Ok(None) };
+    let Some(second) = rivals.find(|&i| channels[i].source != channels[first].source) else {
+        return Ok(Some(first));
+    };
+    let [one, other] = [first, second].map(|i| &channels[i]);
+    Err(Problem::Usage(match one.column.zip(other.column) {
+        Some((one, other)) => format!(
+            "`{wanted}` is ambiguous: columns {one} and {other} have that name; map one by its number, as in --map {one}=SIGNAL"
+        ),
+        None => format!(
+            "`{wanted}` is ambiguous: it may be `{}` or `{}`; map one by its whole name",
+            one.name, other.name
+        ),
+    }))
+}
+
+/// The channel that a flag means: by its name, or else by the number of its column.
+pub(super) fn named(channels: &[Channel], name: &str) -> Result<usize, Problem> {
+    let number: Option<usize> = name.trim_start_matches('#').parse().ok();
+    let by_number = channels.iter().position(|channel| {
+        number.is_some() && channel.column == number && !channel.name.is_empty()
+    });
+    let by_name =
+        if name.starts_with('#') && by_number.is_some() { None } else { find(channels, name)? };
+    by_name.or(by_number).ok_or_else(|| {
+        Problem::Usage(format!("there is no channel `{name}`; {}", listed(channels)))
     })
 }
 
-fn listed(names: &[String]) -> String {
-    let shown: Vec<_> =
-        names.iter().filter(|name| !name.is_empty()).take(24).map(String::as_str).collect();
+fn listed(channels: &[Channel]) -> String {
+    let shown: Vec<_> = channels
+        .iter()
+        .map(|channel| channel.name.as_str())
+        .filter(|name| !name.is_empty())
+        .take(24)
+        .collect();
     format!("the channels are `{}`", shown.join("`, `"))
 }
 
 /// For each signal, its channel and whether that is inverted.
 pub(super) fn assign(
-    names: &[String],
+    channels: &[Channel],
     table: &PowerTable,
     map: &[(String, String)],
 ) -> Result<Vec<Option<(usize, bool)>>, Problem> {
@@ -55,9 +117,7 @@ pub(super) fn assign(
     };
     for (name, target) in map {
         let bare = target.trim_start_matches('!');
-        let channel = find(names, name).ok_or_else(|| {
-            Problem::Usage(format!("there is no channel `{name}`; {}", listed(names)))
-        })?;
+        let channel = named(channels, name)?;
         let signal = table.signal(bare).ok_or_else(|| {
             Problem::Usage(format!(
                 "the power table has no signal `{bare}`; {}",
@@ -73,18 +133,19 @@ pub(super) fn assign(
     for (i, signal) in signals.iter().enumerate() {
         let aliases =
             ALIASES.iter().filter(|(role, _)| role == signal).flat_map(|(_, aliases)| *aliases);
-        let channel = [signal]
-            .into_iter()
-            .chain(aliases)
-            .filter_map(|name| find(names, name))
-            .find(|&channel| !is_taken(&found, channel));
-        found[i] = found[i].or(channel.map(|channel| (channel, false)));
+        for name in [signal].into_iter().chain(aliases) {
+            if found[i].is_none() {
+                found[i] = find(channels, name)?
+                    .filter(|&channel| !is_taken(&found, channel))
+                    .map(|channel| (channel, false));
+            }
+        }
     }
     if found.iter().all(Option::is_none) {
         let advice = format!("pass --map CHANNEL=SIGNAL for `{}`", signals.join("`, `"));
         return Err(Problem::Content(format!(
             "no channel is named after a signal, so nothing is measured; {}; {advice}",
-            listed(names)
+            listed(channels)
         )));
     }
     Ok(found)

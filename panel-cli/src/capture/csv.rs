@@ -2,10 +2,8 @@
 
 use std::io::{BufRead, Read};
 
-use panel_core::Hertz;
-
 use super::csv_head::{as_samples, below_heading, is_spreadsheet_error, layout, number, period};
-use super::{Problem, Sink, Timebase};
+use super::{Problem, Settings, Sink, Timebase};
 
 const MAX_HEAD_LINES: usize = 200;
 
@@ -45,15 +43,37 @@ fn is_remark(record: &csv::ByteRecord, count: usize) -> bool {
     }
 }
 
+/// The number in a column of a row that should have `count` of them.
+fn value(record: &csv::ByteRecord, column: usize, count: usize) -> Result<f64, String> {
+    let text = record
+        .get(column)
+        .ok_or_else(|| format!("there are {} columns, not {count}", record.len()))?;
+    let unquoted = || number(text.trim_ascii().strip_prefix(b"\"")?.strip_suffix(b"\"")?);
+    number(text).or_else(unquoted).ok_or_else(|| {
+if text.starts_with(b"\"") && !text.ends_with(b"\"") {
+"a quoted number has a comma in it; export without thousands separators, and with decimal points or semicolons".into()
+} else if text.trim_ascii().is_empty() {
+format!("column {} is empty", column + 1)
+} else {
+format!("`{}` is not a number", String::from_utf8_lossy(&text[..text.len().min(40)]))
+}
+})
+}
+
 pub(super) fn read(
     mut text: impl BufRead,
-    rate: Option<Hertz>,
+    settings: &Settings<'_>,
     sink: &mut impl Sink,
 ) -> Result<Timebase, Problem> {
     let Head { lines: head, first, skipped, delimiter, count } = read_head(&mut text)?;
     let layout = layout(&head, delimiter, count)?;
-    let given = rate.and_then(|rate| period(&rate.to_string()));
+    let given = settings.rate.and_then(|rate| period(&rate.to_string()));
     let time_column = layout.time.filter(|_| given.is_none());
+    let time_column =
+        time_column.map(|(column, unit)| (column, settings.time_unit.unwrap_or(unit)));
+    let is_assumed =
+        time_column.is_some() && layout.lacks_time_unit && settings.time_unit.is_none();
+    let mut has_fraction = false;
     let step = given.or(layout.period);
     if time_column.is_none() && step.is_none() {
         return Err(Problem::Usage(
@@ -61,7 +81,7 @@ pub(super) fn read(
         ));
     }
     let wanted: Vec<_> = sink
-        .channels(&layout.names)?
+        .channels(&layout.channels)?
         .into_iter()
         .enumerate()
         .filter_map(|(column, signal)| Some((column, signal?)))
@@ -91,24 +111,7 @@ pub(super) fn read(
                 record.position().map_or(0, csv::Position::line) + skipped as u64
             ))
         };
-        let field = |column: usize| {
-            let text = record
-                .get(column)
-                .ok_or_else(|| wrong(format!("there are {} columns, not {count}", record.len())))?;
-            let unquoted = || number(text.trim_ascii().strip_prefix(b"\"")?.strip_suffix(b"\"")?);
-            number(text).or_else(unquoted).ok_or_else(|| {
-                if text.starts_with(b"\"") && !text.ends_with(b"\"") {
-                    return wrong("a quoted number has a comma in it; export without thousands separators, and with decimal points or semicolons".into());
-                }
-                if text.trim_ascii().is_empty() {
-                    return wrong(format!("column {} is empty", column + 1));
-                }
-                wrong(format!(
-                    "`{}` is not a number",
-                    String::from_utf8_lossy(&text[..text.len().min(40)])
-                ))
-            })
-        };
+        let field = |column: usize| value(&record, column, count).map_err(wrong);
         if is_remark(&record, count) {
             continue;
         }
@@ -116,6 +119,7 @@ pub(super) fn read(
             Some((column, unit)) => field(column)? * unit,
             None => index * step.unwrap_or_default(),
         };
+        has_fraction = has_fraction || time % 1e9 != 0.0;
         if time < last || time.abs() > 1e18 {
             return Err(wrong("time runs backwards, or beyond 30 years".into()));
         }
@@ -144,7 +148,13 @@ pub(super) fn read(
         index += 1.0;
         last = time;
     }
+    if is_assumed && !has_fraction {
+        return Err(Problem::Usage("the times are whole numbers without a unit, which is ambiguous; pass --time-unit s, ms, us or ns".into()));
+    }
+    let assumption =
+        "The time column names no unit, so seconds are assumed. --time-unit gives another.";
     Ok(Timebase {
+        assumptions: Vec::from_iter(is_assumed.then(|| assumption.into())),
         resolution: if unchanged > 1 && shortest.is_finite() {
             shortest
         } else {

@@ -5,7 +5,7 @@ use panel_compiler::__internal::syntax::parse_quantity;
 use panel_core::__internal::quantity::Kind;
 
 use super::Problem;
-use super::channels::plain;
+use super::channels::{Channel, plain};
 
 /// The nanoseconds between samples at a rate such as `1 MHz`, `100 MSa/s` or `1e6`.
 pub(super) fn period(rate: &str) -> Option<f64> {
@@ -33,7 +33,7 @@ pub(super) fn number(field: &[u8]) -> Option<f64> {
 }
 
 /// The nanoseconds in the unit that a cell is, or names in brackets or after `_`.
-fn time_unit(cell: &str) -> Option<f64> {
+pub fn time_unit(cell: &str) -> Option<f64> {
     let unit = cell
         .trim()
         .trim_end_matches([')', ']', '）'])
@@ -59,15 +59,20 @@ fn is_time(name: &str) -> bool {
 fn is_units(cells: &[String]) -> bool {
     let is_unit = |cell: &String| {
         cell == "-"
-            || matches!(plain(cell).as_str(), "v" | "mv" | "volt" | "volts" | "logic" | "sequence")
+            || matches!(
+                plain(cell).as_str(),
+                "v" | "mv" | "uv" | "a" | "ma" | "volt" | "volts" | "logic" | "sequence"
+            )
     };
-    cells.iter().any(is_unit)
+    // Columns may be called A and B.
+    cells.iter().any(|cell| is_unit(cell) && !cell.eq_ignore_ascii_case("a"))
         && cells.iter().all(|cell| {
             is_unit(cell)
                 || cell.is_empty()
                 || time_unit(cell).is_some()
                 || number(cell.as_bytes()).is_some()
                 || plain(cell) == "time"
+                || (cell.starts_with('(') && cell.ends_with(')'))
         })
 }
 
@@ -136,8 +141,10 @@ pub(super) fn below_heading(lines: &[Vec<u8>], delimiter: u8, count: usize) -> u
 }
 
 pub(super) struct Layout {
-    /// The columns' names. That of the time or index column is empty.
-    pub(super) names: Vec<String>,
+    /// The columns. That of the time or the index has no name.
+    pub(super) channels: Vec<Channel>,
+    /// Whether nothing tells the unit of the time column.
+    pub(super) lacks_time_unit: bool,
     /// The time column and the nanoseconds in its unit.
     pub(super) time: Option<(usize, f64)>,
     /// The nanoseconds between samples, if the file says.
@@ -219,6 +226,8 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout,
         .into_iter()
         .find(|unit| by_sigrok.is_none_or(|period| *unit <= period));
     let time = column.map(|column| (column, unit_of(column).or(unnamed).unwrap_or(1e9)));
+    let lacks_time_unit =
+        column.is_some_and(|column| unit_of(column).is_none()) && by_sigrok.is_none();
     if let Some(column) = column {
         if unit_of(column).is_none() && names[column].contains(['(', '[', '（']) {
             let why = format!("the unit of `{}` is not s, ms, us, ns or ps", names[column]);
@@ -226,5 +235,29 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout,
         }
         names[column].clear();
     }
-    Ok(Layout { names, time, period })
+    let channels = names.into_iter().enumerate().map(|(i, name)| {
+        let unit = units
+            .map(|units| units[i].trim_matches(['(', ')', '[', ']']))
+            .filter(|unit| !unit.is_empty())
+            .unwrap_or(unit_in(&name))
+            .to_owned();
+        Channel { name, column: Some(i + 1), source: i.to_string(), unit }
+    });
+    Ok(Layout { channels: channels.collect(), lacks_time_unit, time, period })
+}
+
+/// The unit of voltage or current that ends a column's name, as in `CH1 (mV)` or `vdd_mV`.
+fn unit_in(name: &str) -> &str {
+    let is_known = |unit: &&str| {
+        ["v", "mv", "uv", "µv", "μv", "kv", "volt", "volts", "a", "ma", "ua"]
+            .contains(&unit.to_lowercase().as_str())
+    };
+    let in_brackets =
+        name.strip_suffix([')', ']', '）']).and_then(|rest| rest.rsplit(['(', '[', '（']).next());
+    let after_gap = || {
+        name.rsplit_once(['_', ' ', '/'])
+            .map(|(_, last)| last)
+            .filter(|last| !last.eq_ignore_ascii_case("a"))
+    };
+    in_brackets.or_else(after_gap).map(str::trim).filter(is_known).unwrap_or_default()
 }

@@ -4,36 +4,8 @@ use panel_compiler::__internal::model::{Figure, Model, PowerRow};
 use panel_core::__internal::quantity::Kind;
 use panel_core::power::Edge;
 
-use super::{Interval, Pwm, Recording};
-
-/// What a capture says about a row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Verdict {
-    /// It is broken.
-    Failed,
-    /// The capture cannot tell.
-    NotMeasured,
-    /// It is kept.
-    Passed,
-}
-
-/// One row in one cycle. Values are in the stored steps of `limits.kind`.
-pub struct Finding {
-    /// The row's label.
-    pub label: String,
-    /// Its events.
-    pub events: String,
-    /// Its limits.
-    pub limits: Figure,
-    /// The verdict.
-    pub verdict: Verdict,
-    /// The value, and how far inside the nearer limit it lies.
-    pub measured: Option<(i64, i64)>,
-    /// When the two events came.
-    pub times: Option<[f64; 2]>,
-    /// Why there is no value, or why it settles nothing.
-    pub reason: Option<String>,
-}
+use super::finding::{Finding, Verdict};
+use super::{Interval, Pwm, Recording, voltages};
 
 /// One time that the panel was switched on and off.
 pub struct Cycle {
@@ -52,56 +24,25 @@ pub fn count(cycles: &[Cycle], verdict: Verdict) -> usize {
         .count()
 }
 
-#[allow(clippy::cast_possible_truncation, reason = "the cast saturates, far beyond any limit")]
-fn whole(value: f64) -> i64 {
-    value.round() as i64
-}
-
-impl Finding {
-    fn new(label: &str, events: String, limits: Figure) -> Self {
-        Self {
-            label: label.into(),
-            events,
-            limits,
-            verdict: Verdict::NotMeasured,
-            measured: None,
-            times: None,
-            reason: None,
-        }
-    }
-
-    fn without_value(mut self, verdict: Verdict, reason: String) -> Self {
-        self.verdict = verdict;
-        self.reason = Some(reason);
-        self
-    }
-
-    /// Judges `value`, which may be off by `doubt`, and keeps it if it is the worst so far.
-    fn consider(&mut self, value: f64, doubt: f64, use_max: bool, times: Option<[f64; 2]>) {
-        let value = whole(value);
-        let doubt = whole(doubt);
-        let limits = &self.limits;
-        let margins = [
-            limits.min.map(|min| value.saturating_sub(min)),
-            limits.max.filter(|_| use_max).map(|max| max.saturating_sub(value)),
-        ];
-        let margin = margins.into_iter().flatten().min().unwrap_or(0);
-        // A doubt of a thousandth of the limits is no reason to withhold a pass.
-        let scale =
-            limits.columns().into_iter().flatten().map(i64::abs).max().unwrap_or(0).max(1_000_000);
-        let verdict = match margin {
-            _ if margin >= doubt || (margin >= 0 && doubt <= scale / 1000) => Verdict::Passed,
-            _ if margin < 0 && margin <= -doubt => Verdict::Failed,
-            _ => Verdict::NotMeasured,
-        };
-        if self.measured.is_none_or(|(_, worst)| (verdict, margin) < (self.verdict, worst)) {
-            self.verdict = verdict;
-            self.measured = Some((value, margin));
-            self.times = times;
-            self.reason = (verdict == Verdict::NotMeasured)
-                .then(|| format!("too coarse: the samples leave {} of doubt", limits.show(doubt)));
-        }
-    }
+/// The spec's electrical rows and ratings that no finding is about, as `block.key`, and the timing of its video.
+pub fn not_checked(model: &Model, cycles: &[Cycle]) -> Vec<String> {
+    let is_judged = |row: &String| {
+        cycles
+            .iter()
+            .flat_map(|cycle| &cycle.findings)
+            .any(|finding| finding.row.as_ref() == Some(row))
+    };
+    let is_electrical = |block: &str, kind: Kind| {
+        matches!(block, "absolute_maximum" | "electrical" | "backlight")
+            && !matches!(kind, Kind::Temperature)
+    };
+    let rows = model.figures().filter(|(block, key, row)| {
+        is_electrical(block, row.kind) && !key.ends_with("humidity") && *key != "led_life"
+    });
+    rows.map(|(block, key, _)| format!("{block}.{key}"))
+        .filter(|row| !is_judged(row))
+        .chain(["timing".into()])
+        .collect()
 }
 
 fn time(interval: &Interval, edge: Edge) -> Option<f64> {
@@ -132,7 +73,7 @@ fn row(
     let mut finding = Finding::new(
         &row.label,
         table.events(row),
-        Figure { min: row.time.min.or(Some(0)), typ: None, ..row.time },
+        &Figure { min: row.time.min.or(Some(0)), typ: None, ..row.time },
     );
     let track = |signal: u8| recording.tracks[usize::from(signal)].as_ref();
     if let Some(signal) = [row.from.0, row.to.0].into_iter().find(|&signal| track(signal).is_none())
@@ -140,7 +81,7 @@ fn row(
         return finding
             .without_value(Verdict::NotMeasured, format!("no channel for {}", table.name(signal)));
     }
-    if row.core().is_ramp() && track(row.from.0).is_some_and(|track| track.level.is_none()) {
+    if row.core().is_ramp() && track(row.from.0).is_some_and(|track| !track.shows_volts) {
         return finding
             .without_value(Verdict::NotMeasured, "a ramp needs an analog channel".into());
     }
@@ -194,8 +135,14 @@ fn row(
 
 fn pwm_rows(model: &Model, stretches: &[Pwm], resolution: f64, reason: &str) -> Vec<Finding> {
     let judge = |key: &str| {
-        let limits = *model.figure("backlight", key).filter(|row| row.min.or(row.max).is_some())?;
-        let mut finding = Finding::new(key, String::new(), Figure { typ: None, ..limits });
+        let limits =
+            model.enforced_figure("backlight", key).filter(|row| row.min.or(row.max).is_some())?;
+        let mut finding = Finding::of_row(
+            ("backlight", key),
+            key,
+            String::new(),
+            &Figure { typ: None, ..limits },
+        );
         for pwm in stretches {
             for (period, duty) in pwm.period.into_iter().zip(pwm.duty) {
                 if limits.kind == Kind::Frequency {
@@ -255,6 +202,7 @@ pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
         let stretches = &all[all.partition_point(|pwm| pwm.start < start)
             ..all.partition_point(|pwm| pwm.start < end)];
         findings.extend(pwm_rows(model, stretches, recording.resolution, reason));
+        findings.extend(voltages::judge(model, recording, &intervals, [start, end]));
         cycles.push(Cycle { intervals, findings });
     }
     cycles

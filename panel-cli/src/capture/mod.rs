@@ -6,18 +6,26 @@ mod analog;
 mod channels;
 mod csv;
 mod csv_head;
+mod envelope;
+mod finding;
 mod judge;
 mod pulses;
 mod text;
 mod vcd;
+mod voltages;
 
 use std::io::{self, BufRead, BufReader, Read, Seek};
 
 use panel_compiler::__internal::model::Model;
 use panel_core::Hertz;
+use panel_core::power::SignalKind;
 
-use analog::{Histogram, Slopes};
-pub use judge::{Cycle, Finding, Verdict, count, judge};
+use analog::{Histogram, Noise, Slopes};
+use channels::Channel;
+pub use csv_head::time_unit;
+use envelope::Envelope;
+pub use finding::{Finding, Verdict};
+pub use judge::{Cycle, count, judge, not_checked};
 use pulses::Pulses;
 pub use pulses::{Crossing, Interval, Pwm};
 use text::Text;
@@ -51,14 +59,23 @@ pub struct Settings<'a> {
     pub map: &'a [(String, String)],
     /// The sample rate of a file without times.
     pub rate: Option<Hertz>,
+    /// The nanoseconds in the unit of a time column that names none.
+    pub time_unit: Option<f64>,
+    /// What to multiply each channel by. A channel without a name stands for all.
+    pub attenuation: &'a [(String, f64)],
 }
 
 /// What one channel did.
 pub struct Track {
     /// The channel's name.
     pub channel: String,
-    /// The settled level in the file's unit, if the channel is analog.
+    /// The settled level, if the channel is analog.
     pub level: Option<f64>,
+    /// Whether that is the signal's own voltage, and not that of an enable line or a current.
+    pub shows_volts: bool,
+    /// Whether the file names the unit.
+    pub has_unit: bool,
+    envelope: Envelope,
     /// When its signal was on.
     pub intervals: Vec<Interval>,
     /// Each stretch in which it toggled.
@@ -71,17 +88,24 @@ pub struct Recording {
     pub tracks: Vec<Option<Track>>,
     /// The time between samples, or 0 if edges are exact.
     pub resolution: f64,
+    /// What had to be assumed to read the file.
+    pub assumptions: Vec<String>,
 }
 
 /// Receives a file's channels and samples.
 trait Sink {
     /// For each channel, the position of its signal, if it is wanted.
-    fn channels(&mut self, names: &[String]) -> Result<Vec<Option<usize>>, Problem>;
+    fn channels(&mut self, channels: &[Channel]) -> Result<Vec<Option<usize>>, Problem>;
     fn sample(&mut self, signal: usize, time: f64, value: f64);
 }
 
 struct Probe {
-    channel: String,
+    channel: Channel,
+    inverted: bool,
+    /// The volts in one of the file's units, with the probe's attenuation.
+    scale: f64,
+    noise: Noise,
+    envelope: Envelope,
     histogram: Histogram,
     /// Set for the second pass over an analog channel.
     slopes: Option<Slopes>,
@@ -94,10 +118,63 @@ struct Probes<'a> {
     all: Vec<Option<Probe>>,
 }
 
+impl Probes<'_> {
+    /// Each channel's attenuation. The flag may name a channel or its signal.
+    fn factors(
+        &self,
+        channels: &[Channel],
+        found: &[Option<(usize, bool)>],
+    ) -> Result<Vec<f64>, Problem> {
+        let given = self.settings.attenuation;
+        let common =
+            given.iter().rfind(|(name, _)| name.is_empty()).map_or(1.0, |(_, factor)| *factor);
+        let mut factors = vec![common; channels.len()];
+        for (name, factor) in given.iter().filter(|(name, _)| !name.is_empty()) {
+            let by_signal =
+                self.model.power.signal(name).and_then(|signal| found[usize::from(signal)]);
+            let channel = by_signal
+                .map_or_else(|| channels::named(channels, name), |(channel, _)| Ok(channel))?;
+            factors[channel] = *factor;
+        }
+        Ok(factors)
+    }
+}
+
+impl Probe {
+    fn finish(mut self, timebase: &Timebase, is_rail: bool) -> Result<Track, Problem> {
+        let level = self.slopes.map(|slopes| slopes.finish(&mut self.pulses));
+        let name = self.channel.name.clone();
+        let (intervals, pwm) = self.pulses.finish(timebase.end).ok_or_else(|| {
+Problem::Content(format!("channel `{name}` switches more than 100,000 times; is it mapped to the right signal?"))
+})?;
+        let is_enable =
+            is_rail && ["en", "enable"].iter().any(|end| channels::plain(&name).ends_with(end));
+        // A fast clock's edges look like noise, and a simulator has none.
+        self.envelope.noise = if timebase.resolution > 0.0 {
+            self.noise.amplitude().min(level.unwrap_or(0.0).abs() / 4.0)
+        } else {
+            0.0
+        };
+        Ok(Track {
+            channel: name,
+            level,
+            shows_volts: level.is_some()
+                && !self.inverted
+                && !is_enable
+                && self.channel.volts().is_some(),
+            has_unit: !self.channel.unit.is_empty(),
+            envelope: self.envelope,
+            intervals,
+            pwm,
+        })
+    }
+}
+
 impl Sink for Probes<'_> {
-    fn channels(&mut self, names: &[String]) -> Result<Vec<Option<usize>>, Problem> {
-        let found = channels::assign(names, &self.model.power, self.settings.map)?;
-        let mut wanted = vec![None; names.len()];
+    fn channels(&mut self, channels: &[Channel]) -> Result<Vec<Option<usize>>, Problem> {
+        let found = channels::assign(channels, &self.model.power, self.settings.map)?;
+        let mut wanted = vec![None; channels.len()];
+        let factors = self.factors(channels, &found)?;
         let is_first_pass = self.all.is_empty();
         self.all.resize_with(found.len(), || None);
         for (signal, (channel, inverted)) in
@@ -106,7 +183,11 @@ impl Sink for Probes<'_> {
             if is_first_pass {
                 let pulses = Pulses::new(self.model, signal, inverted);
                 self.all[signal] = Some(Probe {
-                    channel: names[channel].clone(),
+                    channel: channels[channel].clone(),
+                    inverted,
+                    scale: channels[channel].volts().unwrap_or(1.0) * factors[channel],
+                    noise: Noise::default(),
+                    envelope: Envelope::default(),
                     histogram: Histogram::default(),
                     slopes: None,
                     pulses,
@@ -125,8 +206,11 @@ impl Sink for Probes<'_> {
     fn sample(&mut self, signal: usize, time: f64, value: f64) {
         let Some(probe) = &mut self.all[signal] else { return };
         if let Some(slopes) = &mut probe.slopes {
-            slopes.sample(time, value, &mut probe.pulses);
-        } else if probe.histogram.add(value) {
+            let volts = value * probe.scale;
+            slopes.sample(time, volts, &mut probe.pulses);
+            probe.noise.add(volts);
+            probe.envelope.add(time, volts);
+        } else if probe.histogram.add(value, probe.scale) {
             probe.pulses.level(value > 0.5, Crossing { start: time, end: time });
         }
     }
@@ -137,6 +221,7 @@ struct Timebase {
     /// The time between samples, or 0 if edges are exact.
     resolution: f64,
     end: f64,
+    assumptions: Vec<String>,
 }
 
 /// Reads the whole file once.
@@ -154,7 +239,7 @@ fn pass(file: impl Read, probes: &mut Probes<'_>) -> Result<Timebase, Problem> {
     {
         vcd::read(text, probes)
     } else {
-        csv::read(text, probes.settings.rate, probes)
+        csv::read(text, probes.settings, probes)
     }
 }
 
@@ -165,7 +250,7 @@ pub fn read(
     settings: &Settings<'_>,
 ) -> Result<Recording, Problem> {
     let mut probes = Probes { model, settings, all: Vec::new() };
-    let Timebase { resolution, end } = pass(&mut file, &mut probes)?;
+    let timebase = pass(&mut file, &mut probes)?;
     // 10 % and 90 % of an analog channel are known only once all of it has been seen.
     let mut any_analog = false;
     for probe in probes.all.iter_mut().flatten() {
@@ -179,18 +264,15 @@ pub fn read(
         file.rewind()?;
         pass(&mut file, &mut probes)?;
     }
-    let finish = |mut probe: Probe| {
-        let level = probe.slopes.map(|slopes| slopes.finish(&mut probe.pulses));
-        let too_many = || {
-            Problem::Content(format!(
-                "channel `{}` switches more than 100,000 times; is it mapped to the right signal?",
-                probe.channel
-            ))
-        };
-        let (intervals, pwm) = probe.pulses.finish(end).ok_or_else(too_many)?;
-        Ok(Track { channel: probe.channel, level, intervals, pwm })
-    };
-    let tracks: Result<_, Problem> =
-        probes.all.into_iter().map(|probe| probe.map(finish).transpose()).collect();
-    Ok(Recording { tracks: tracks?, resolution })
+    let probes = probes.all.into_iter().zip(&model.power.signals);
+    let tracks: Result<_, Problem> = probes
+        .map(|(probe, (_, kind))| {
+            probe.map(|probe| probe.finish(&timebase, *kind == SignalKind::Rail)).transpose()
+        })
+        .collect();
+    Ok(Recording {
+        tracks: tracks?,
+        resolution: timebase.resolution,
+        assumptions: timebase.assumptions,
+    })
 }

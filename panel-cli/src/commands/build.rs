@@ -41,7 +41,8 @@ pub(super) fn run(args: Build) -> Outcome {
     let ending = format!(".{}", format.extension());
     destination.claim_in_order(&files, &ending);
     let totals = batch::run(&files, |path, report| {
-        let spec = batch::open_spec(path)?;
+        let spec = batch::compile_spec(path)?;
+        report.stderr.extend(spec.warnings().iter().map(|text| warning(text)));
         destination.put(
             path,
             &ending,

@@ -7,25 +7,36 @@ use panel_compiler::Spec;
 
 use crate::args::MessageFormat;
 use crate::batch;
-use crate::console::{Outcome, Status, counted, tell};
+use crate::console::{Outcome, Status, counted, rendered, tell};
 use crate::report::messages_json;
 
 pub(super) fn run(specs: &[PathBuf], format: MessageFormat) -> Outcome {
     let files = batch::expand(specs, Some("panel"))?;
     let totals = batch::run(&files, |path, report| {
-        let Err(error) = Spec::compile(&batch::name(path), &batch::read(path, MAX_SPEC_BYTES)?)
-        else {
-            return Ok(());
-        };
-        if format == MessageFormat::Human {
-            return Err(error.into());
+        match (Spec::compile(&batch::name(path), &batch::read(path, MAX_SPEC_BYTES)?), format) {
+            (Ok(spec), MessageFormat::Human) => report.stderr.extend(rendered(spec.diagnostics())),
+            (Ok(spec), MessageFormat::Json) => {
+                report.stdout = messages_json(spec.diagnostics()).into();
+            }
+            (Err(error), MessageFormat::Human) => return Err(error.into()),
+            (Err(error), MessageFormat::Json) => {
+                report.stdout = messages_json(error.diagnostics()).into();
+                report.status = Status::WrongInput;
+            }
         }
-        report.stdout = messages_json(error.diagnostics()).into();
-        report.status = Status::WrongInput;
         Ok(())
     })?;
     if format == MessageFormat::Human {
-        tell(&format!("checked {}: {} failed", counted(files.len(), "spec"), totals.failed));
+        let warned = if totals.warned > 0 {
+            format!(", {} with warnings", totals.warned)
+        } else {
+            String::new()
+        };
+        tell(&format!(
+            "checked {}: {} failed{warned}",
+            counted(files.len(), "spec"),
+            totals.failed
+        ));
     }
     Ok(totals.status)
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use panel_compiler::__internal::text::printable;
 
 use crate::batch;
-use crate::compare::{Risk, common_ground, differences};
+use crate::compare::{NOT_COMPARED, Risk, common_ground, differences};
 use crate::console::{Outcome, Status, columns, print};
 
 pub(super) fn run(old: &Path, new: &Path) -> Outcome {
@@ -13,7 +13,7 @@ pub(super) fn run(old: &Path, new: &Path) -> Outcome {
     let new = batch::open_spec(new)?;
     let old = old.model();
     let new = new.model();
-    let found = differences(old, new);
+    let found = differences(old, new).0;
     let is_drop_in = found.iter().all(|difference| difference.risk == Risk::Harmless);
     let verdict =
         if is_drop_in { "is a drop-in replacement" } else { "is not a drop-in replacement" };
@@ -37,7 +37,7 @@ pub(super) fn run(old: &Path, new: &Path) -> Outcome {
         .into_iter()
         .map(|(topic, detail)| vec![format!("  {topic}"), detail])
         .collect();
-    text = format!("{text}\nLegal for both\n{}", columns(&shared));
+    text = format!("{text}\nLegal for both\n{}\nNot compared: {NOT_COMPARED}.\n", columns(&shared));
     for model in [old, new].into_iter().filter(|model| !model.assumed.is_empty()) {
         text = format!(
             "{text}\n{}\n",

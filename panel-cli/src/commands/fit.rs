@@ -1,7 +1,7 @@
 //! `panel fit`
 
 use panel_compiler::__internal::output::modeline;
-use panel_compiler::__internal::text::printable;
+use panel_compiler::__internal::text::{printable, put};
 use panel_core::{Controller, Mode, Percent};
 
 use crate::args::Fit;
@@ -35,15 +35,32 @@ fn rows(mode: &Mode, indent: &str) -> String {
 
 pub(super) fn run(args: &Fit) -> Outcome {
     let spec = batch::open_spec(&args.spec)?;
-    let timing = args
+    let mut timing = args
         .widen
         .map_or(spec.model().timing, |ppm| spec.model().timing.widen(Percent::from_raw(ppm)));
+    let mut accepted = String::new();
+    if let Some(reason) = &args.accept_clock {
+        timing = timing.accept_clock(args.clock, "");
+        put!(
+            accepted,
+            "# The clock is accepted whatever the datasheet allows: {}",
+            printable(reason)
+        );
+    }
+    if let (Some(reason), Some(refresh)) = (&args.accept_refresh, args.refresh) {
+        timing = timing.accept_refresh(refresh, "");
+        put!(
+            accepted,
+            "# The refresh rate is accepted whatever the datasheet allows: {}",
+            printable(reason)
+        );
+    }
     let refuse = |violation| {
         Failure::wrong_input(&format!("no mode fits {}: {violation}", printable(spec.name())))
     };
     let mode = timing.try_fit_to(&controller(args)).map_err(refuse)?;
     let mut text = format!(
-        "# {mode}\n# {}\nmode fitted {{\n{}}}\n",
+        "{accepted}# {mode}\n# {}\nmode fitted {{\n{}}}\n",
         modeline::line(&mode),
         rows(&mode, "    ")
     );

@@ -2,20 +2,29 @@
 
 use std::path::PathBuf;
 
+use panel_compiler::__internal::checks::analyse;
 use panel_compiler::__internal::files::write_whole;
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
+use panel_compiler::__internal::syntax::{format, upgrade};
 
 use crate::batch;
-use crate::console::{Failure, Outcome};
-use panel_compiler::__internal::syntax::format;
+use crate::console::{Failure, Outcome, rendered};
 
-pub(super) fn run(specs: &[PathBuf], check: bool) -> Outcome {
+pub(super) fn run(specs: &[PathBuf], check: bool, upgrades: bool) -> Outcome {
     let totals = batch::run(&batch::expand(specs, Some("panel"))?, |path, report| {
         let name = batch::name(path);
         let bytes = batch::read(path, MAX_SPEC_BYTES)?;
-        let text = format(&Source::new(&name, &bytes)?)?;
+        let mut source = Source::new(&name, &bytes)?;
+        if upgrades {
+            source.text = upgrade(&source)?;
+        }
+        let text = format(&source)?;
         // Padding can push a spec over a limit, and then the file is better left as it is.
-        format(&Source::new(&name, text.as_bytes())?)?;
+        let result = Source::new(&name, text.as_bytes())?;
+        format(&result)?;
+        if upgrades && !check {
+            report.stderr.extend(rendered(analyse(&result).1.iter().map(|found| (&result, found))));
+        }
         if check && text.as_bytes() != bytes {
             let line = text
                 .split('\n')
@@ -24,7 +33,8 @@ pub(super) fn run(specs: &[PathBuf], check: bool) -> Outcome {
                 .count()
                 + 1;
             return Err(Failure::wrong_input(&format!(
-                "{name}:{line}: not formatted; run `panel fmt`"
+                "{name}:{line}: not formatted; run `panel fmt{}`",
+                if upgrades { " --upgrade" } else { "" }
             )));
         }
         match (check, batch::is_stdin(path)) {

@@ -27,7 +27,7 @@ pub fn run() -> ExitCode {
         Command::Fit(args) => fit::run(&args),
         Command::Compare { old, new } => compare::run(&old, &new),
         Command::Trace(args) => trace::run(&args),
-        Command::Fmt { specs, check } => fmt::run(&specs, check),
+        Command::Fmt { specs, check, upgrade } => fmt::run(&specs, check, upgrade),
         Command::Explain { check } => explain::run(&check),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -55,7 +55,12 @@ pub(super) fn run(args: &Trace) -> Outcome {
             batch::name(&args.spec)
         )));
     }
-    let settings = Settings { map: &args.map, rate: args.rate };
+    let settings = Settings {
+        map: &args.map,
+        rate: args.rate,
+        time_unit: args.time_unit,
+        attenuation: &args.attenuation,
+    };
     let recording = open(&args.capture)
         .map_err(Problem::Io)
         .and_then(|file| capture::read(file, model, &settings))

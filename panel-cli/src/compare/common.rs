@@ -5,19 +5,9 @@ use panel_compiler::__internal::output::modeline;
 use panel_core::power::{MAX_ROWS, MAX_SIGNALS, SignalKind};
 use panel_core::{Dimension, Hertz, Limits, Mode, Quantity};
 
-use super::{ends, range};
+use super::list::{ends, range};
+use super::power::key;
 use crate::report::schedule_rows;
-
-/// What makes two rows the same row, whatever their labels. A logic signal's paired edges coincide.
-pub(super) fn key(table: &PowerTable, row: &PowerRow) -> [(String, bool, bool); 2] {
-    [row.from, row.to].map(|(signal, edge)| {
-        (
-            table.name(signal).into(),
-            edge.is_up(),
-            edge.is_settled() && table.kind(signal) == SignalKind::Rail,
-        )
-    })
-}
 
 fn narrow<D: Dimension>(own: &mut Limits<Quantity<D>>, other: &Limits<Quantity<D>>) {
     own.tighten(other.lowest().map(|end| end.raw()), other.highest().map(|end| end.raw()));
@@ -30,6 +20,7 @@ fn mode(old: &Model, new: &Model) -> Option<Mode> {
     both.links = both.links.max(new.timing.links);
     narrow(&mut both.clock, &new.timing.allowed_clock());
     narrow(&mut both.refresh, &new.timing.allowed_refresh());
+    narrow(&mut both.frame_pixels, &new.timing.frame_pixels);
     for (own, other) in
         [(&mut both.horizontal, &new.timing.horizontal), (&mut both.vertical, &new.timing.vertical)]
     {
@@ -38,6 +29,7 @@ fn mode(old: &Model, new: &Model) -> Option<Mode> {
         narrow(&mut own.front, &other.front);
         narrow(&mut own.sync, &other.sync);
         narrow(&mut own.back, &other.back);
+        narrow(&mut own.start, &other.start);
     }
     let low = both.clock.lowest()?.raw();
     let high = both.clock.highest()?.raw();
@@ -82,12 +74,15 @@ pub(crate) fn common_ground(old: &Model, new: &Model) -> Vec<(String, String)> {
         "Mode".into(),
         mode(old, new).map_or("none found".into(), |mode| modeline::line(&mode)),
     )];
-    for (topic, block, key) in [
-        ("VDD", "electrical", "vdd"),
-        ("VLED", "backlight", "vled"),
-        ("PWM", "backlight", "pwm_frequency"),
-        ("PWM duty", "backlight", "pwm_duty"),
-    ] {
+    let supplies = old
+        .supplies()
+        .into_iter()
+        .filter_map(|(name, _)| Some((name.to_ascii_uppercase(), old.supply_block(name)?, name)));
+    let light =
+        [("LED current", "led_current"), ("PWM", "pwm_frequency"), ("PWM duty", "pwm_duty")];
+    for (topic, block, key) in
+        supplies.chain(light.map(|(topic, key)| (topic.into(), "backlight", key)))
+    {
         if let (Some(a), Some(b)) =
             (old.enforced_figure(block, key), new.enforced_figure(block, key))
         {
@@ -98,7 +93,8 @@ pub(crate) fn common_ground(old: &Model, new: &Model) -> Vec<(String, String)> {
                 max: Some(max).filter(|max| *max < i64::MAX),
                 ..a
             };
-            rows.push((topic.into(), if min <= max { range(both) } else { "none".into() }));
+            let apart = || format!("none: {} and {} have no common value", range(&a), range(&b));
+            rows.push((topic, if min <= max { range(&both) } else { apart() }));
         }
     }
     if !old.power.rows.is_empty() && !new.power.rows.is_empty() {

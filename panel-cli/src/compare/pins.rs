@@ -1,8 +1,10 @@
 //! What happens when the old panel's cable is plugged into the new one.
 
-use panel_compiler::__internal::model::{Model, PinSpec, Role};
+use std::collections::BTreeSet;
 
-use super::{List, Risk, change};
+use panel_compiler::__internal::model::{ConnectorSpec, Model, PinSpec, Role};
+
+use super::list::{List, Risk, change};
 
 fn risk(old: Role, new: Role) -> Risk {
     match (old, new) {
@@ -20,15 +22,30 @@ fn purpose(pin: &PinSpec) -> String {
 }
 
 pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
-    let [old, new] = sides.map(|model| &model.connector);
+    let names: BTreeSet<&str> =
+        sides.iter().flat_map(|model| model.connectors()).map(|own| own.name.as_str()).collect();
+    let absent = ConnectorSpec::default();
+    for name in names {
+        let both =
+            sides.map(|model| model.connectors().find(|own| own.name == name).unwrap_or(&absent));
+        connector(list, sides, both, &|topic| format!("{name} {topic}").trim_start().into());
+    }
+}
+
+fn connector(
+    list: &mut List,
+    sides: [&Model; 2],
+    [old, new]: [&ConnectorSpec; 2],
+    topic: &dyn Fn(&str) -> String,
+) {
     // Parts of different makers often mate, and a spec cannot tell.
     if old.mate.is_none() || old.mate != new.mate {
-        list.same("connector", [old.part.clone(), new.part.clone()], Risk::Unknown, true);
+        list.same(&topic("connector"), [old.part.clone(), new.part.clone()], Risk::Unknown, true);
     }
     if old.pins.len() != new.pins.len() || old.pins.is_empty() {
         let counts = [old, new]
             .map(|side| (!side.pins.is_empty()).then(|| format!("{} pins", side.pins.len())));
-        return list.same("pins", counts, Risk::NeedsChange, true);
+        return list.same(&topic("pins"), counts, Risk::NeedsChange, true);
     }
     for (was, is) in old
         .pins
@@ -38,7 +55,7 @@ pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
     {
         list.add(
             risk(sides[0].pin_role(was), sides[1].pin_role(is)),
-            &format!("pin {}", was.number),
+            &topic(&format!("pin {}", was.number)),
             change(Some(purpose(was)), Some(purpose(is))),
         );
     }

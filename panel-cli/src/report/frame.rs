@@ -1,7 +1,6 @@
 //! A frame with its porches, and each mode between its limits.
 
 use panel_compiler::__internal::model::{Figure, Model};
-use panel_compiler::__internal::source::Span;
 use panel_compiler::__internal::text::put;
 use panel_core::__internal::quantity::Kind;
 use panel_core::{Axis, Mode};
@@ -64,7 +63,7 @@ pub(super) fn frame(model: &Model) -> String {
         + "</div>\n"
 }
 
-fn figures(mode: &Mode) -> [(&'static str, Kind, i64); 12] {
+fn figures(mode: &Mode) -> [(&'static str, Kind, i64); 15] {
     let h = mode.horizontal;
     let v = mode.vertical;
     let n = Kind::Integer;
@@ -81,6 +80,9 @@ fn figures(mode: &Mode) -> [(&'static str, Kind, i64); 12] {
         ("v_front", n, v.front.into()),
         ("v_sync", n, v.sync.into()),
         ("v_back", n, v.back.into()),
+        ("h_start", n, i64::from(h.sync) + i64::from(h.back)),
+        ("v_start", n, i64::from(v.sync) + i64::from(v.back)),
+        ("frame_pixels", n, i64::from(h.total()) * i64::from(v.total())),
     ]
 }
 
@@ -106,15 +108,7 @@ pub(super) fn modes_within_limits(model: &Model) -> String {
             } else {
                 format!("<span class=\"failed\">{} (outside)</span>", kind.show(value))
             };
-            let limits = Figure {
-                min,
-                typ: None,
-                max,
-                precision: 1,
-                kind,
-                assumed: false,
-                span: Span::default(),
-            };
+            let limits = Figure::new([min, None, max], kind);
             let printed = model
                 .timing_table
                 .get(key)

@@ -18,6 +18,7 @@ struct Span<'a> {
 #[derive(Serialize)]
 struct Finding<'a> {
     file: &'a str,
+    level: &'static str,
     check: &'static str,
     message: &'a str,
     spans: Vec<Span<'a>>,
@@ -36,6 +37,7 @@ pub(crate) fn messages_json<'a>(
         });
         json_fields::line(&Finding {
             file: &source.name,
+            level: if finding.is_warning { "warning" } else { "error" },
             check: finding.check.name(),
             message: &finding.message,
             spans: spans.collect(),

@@ -1,20 +1,20 @@
 //! A spec as a web page.
 
-use panel_compiler::__internal::model::{Model, Value};
+use panel_compiler::__internal::model::{ConnectorSpec, Model, Value};
 use panel_compiler::__internal::text::put;
 
 use super::html::{escape, page, pairs, table};
 use super::{edid_fields, frame, gamut, power_diagram, summary};
 
-fn pinout(model: &Model) -> String {
-    if model.connector.pins.is_empty() {
+fn pinout(model: &Model, connector: &ConnectorSpec) -> String {
+    if connector.pins.is_empty() {
         return String::new();
     }
-    let parts = [("On the panel", &model.connector.part), ("On the cable", &model.connector.mate)];
+    let parts = [("On the panel", &connector.part), ("On the cable", &connector.mate)];
     let mut out =
         pairs(parts.into_iter().filter_map(|(name, part)| Some((name.into(), part.clone()?))))
             + "<ul class=\"pins\">\n";
-    for pin in &model.connector.pins {
+    for pin in &connector.pins {
         let class = format!("{:?}", model.pin_role(pin)).to_ascii_lowercase();
         put!(
             out,
@@ -68,19 +68,18 @@ fn errata(model: &Model) -> String {
 fn tables(model: &Model) -> String {
     let mut out = String::new();
     for own in &model.tables {
-        let mark = |text: String, assumed| {
-            if assumed {
-                format!("{} <span class=\"assumed\">(assumed)</span>", escape(&text))
-            } else {
-                escape(&text)
-            }
+        let mark = |text: String, caveat: Option<String>| match caveat {
+            Some(caveat) => format!("{} <span class=\"assumed\">({caveat})</span>", escape(&text)),
+            None => escape(&text),
         };
         let rows = own.rows.iter().map(|(key, value)| {
             vec![
                 key.name.into(),
                 match value {
-                    Value::Limits(figure) => mark(figure.to_string(), figure.assumed),
-                    Value::Size(size) => mark(size.to_string(), size.assumed),
+                    Value::Limits(figure) => mark(figure.to_string(), figure.caveat()),
+                    Value::Size(size) => {
+                        mark(size.to_string(), size.assumed.then(|| "assumed".into()))
+                    }
                     Value::Text(text) => escape(text),
                 },
             ]
@@ -88,12 +87,24 @@ fn tables(model: &Model) -> String {
         let extras = model.extras.iter().filter(|extra| extra.block == own.schema.block);
         let rows: Vec<_> = rows
             .chain(extras.map(|extra| {
-                vec![extra.name.clone(), mark(extra.figure.to_string(), extra.figure.assumed)]
+                vec![extra.name.clone(), mark(extra.figure.to_string(), extra.figure.caveat())]
             }))
             .collect();
         if !rows.is_empty() {
             out += &table(&[own.schema.block, ""], rows);
         }
+    }
+    let is_listed = |block: &str| model.tables.iter().any(|own| own.schema.block == block);
+    let rest: Vec<_> = model
+        .extras
+        .iter()
+        .filter(|extra| !is_listed(extra.block))
+        .map(|extra| {
+            vec![format!("{}.{}", extra.block, extra.name), escape(&extra.figure.with_caveat())]
+        })
+        .collect();
+    if !rest.is_empty() {
+        out += &table(&["other", ""], rest);
     }
     if out.is_empty() { out } else { format!("<div class=\"beside\">\n{out}</div>\n") }
 }
@@ -109,6 +120,11 @@ pub(crate) fn spec_page(model: &Model) -> String {
     });
     let notes = (!model.notes.is_empty())
         .then(|| pairs(model.notes.iter().map(|(block, text)| ((*block).into(), text.clone()))));
+    let heading = |own: &ConnectorSpec| {
+        if own.name.is_empty() { String::new() } else { format!("<h3>{}</h3>\n", own.name) }
+    };
+    let connectors: Vec<_> =
+        model.connectors().map(|own| heading(own) + &pinout(model, own)).collect();
     let sections = [
         ("Key figures", pairs(summary::figures(model))),
         ("Errata", errata(model)),
@@ -117,7 +133,7 @@ pub(crate) fn spec_page(model: &Model) -> String {
         ("Frame", frame::frame(model)),
         ("Modes within their limits", frame::modes_within_limits(model)),
         ("Gamut", gamut::gamut(model)),
-        ("Connector", pinout(model)),
+        ("Connector", connectors.concat()),
         ("EDID", edid(model)),
         ("Notes", notes.unwrap_or_default()),
         ("Tables", tables(model)),

@@ -1,5 +1,6 @@
 //! A spec on one screen.
 
+use panel_compiler::__internal::edid;
 use panel_compiler::__internal::model::{Model, PowerTable};
 use panel_compiler::__internal::text::printable;
 use panel_core::Seconds;
@@ -37,23 +38,30 @@ pub(super) fn title(model: &Model) -> String {
 /// The key figures, the schedule, the connector and the EDID.
 pub(super) fn figures(model: &Model) -> Vec<(String, String)> {
     let mut rows = [model.key_figures(), schedule_rows(&model.power)].concat();
-    let pins = Some(model.connector.pins.len())
-        .filter(|count| *count > 0)
-        .map(|count| counted(count, "pin"));
-    let connector: Vec<_> = model.connector.part.iter().cloned().chain(pins).collect();
-    rows.extend((!connector.is_empty()).then(|| ("Connector".into(), connector.join(", "))));
+    for own in model.connectors() {
+        let pins =
+            Some(own.pins.len()).filter(|count| *count > 0).map(|count| counted(count, "pin"));
+        let connector: Vec<_> = own.part.iter().cloned().chain(pins).collect();
+        rows.extend(
+            (!connector.is_empty())
+                .then(|| (own.title(" ").replacen('c', "C", 1), connector.join(", "))),
+        );
+    }
     let origin =
         if model.edid_rows.is_some() { "as the spec gives it" } else { "derived from the spec" };
     rows.push(("EDID".into(), format!("{} bytes, {origin}", model.edid.bytes.len())));
+    let remarks = edid::remarks(model, &model.edid, model.edid_rows.is_none());
+    rows.extend(remarks.into_iter().map(|remark| ("Remark".into(), remark)));
+    rows.extend(model.power_remarks().into_iter().map(|remark| ("Power".into(), remark)));
     rows
 }
 
-/// `items` with commas between, broken into lines that fit a terminal beside a title.
-fn wrapped(title: &str, items: impl Iterator<Item = String>) -> Vec<(String, String)> {
+/// `items` with `gap` between, broken into lines that fit a terminal beside a title.
+fn wrapped(title: &str, gap: &str, items: impl Iterator<Item = String>) -> Vec<(String, String)> {
     let mut rows: Vec<(String, String)> = Vec::new();
     for item in items {
         match rows.last_mut() {
-            Some((_, line)) if line.len() + item.len() < 58 => line.extend([", ", &item]),
+            Some((_, line)) if line.len() + item.len() < 78 => line.extend([gap, &item]),
             Some(_) => rows.push((String::new(), item)),
             None => rows.push((title.into(), item)),
         }
@@ -67,9 +75,12 @@ pub(crate) fn summary(model: &Model) -> String {
     let errata =
         checks.chunk_by(|a, b| a == b).map(|same| format!("{} {}", same.len(), same[0].name()));
     let rows = [
-        figures(model),
-        wrapped("Errata", errata),
-        wrapped("Assumed", model.assumed.iter().cloned()),
+        figures(model)
+            .iter()
+            .flat_map(|(name, text)| wrapped(name, " ", text.split(' ').map(String::from)))
+            .collect(),
+        wrapped("Errata", ", ", errata),
+        wrapped("Assumed", ", ", model.assumed.iter().cloned()),
     ]
     .concat();
     let rows: Vec<_> = rows.into_iter().map(|(name, value)| vec![name, value]).collect();

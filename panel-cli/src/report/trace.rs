@@ -7,7 +7,7 @@ use panel_core::power::SignalKind;
 
 use super::html::{escape, page, table};
 use super::waveform::{Arrow, draw};
-use crate::capture::{Cycle, Finding, Recording, Verdict, count};
+use crate::capture::{Cycle, Finding, Recording, Verdict, count, not_checked};
 use crate::console::{columns, counted};
 
 const HEADINGS: [&str; 6] = ["Row", "Events", "Measured", "Limits", "Margin", "Result"];
@@ -28,6 +28,7 @@ fn shown(kind: Kind, value: i64) -> String {
         Kind::Time if value.unsigned_abs() < 1000 && value != 0 => kind.show(value).to_string(),
         Kind::Time => decimal(value.into(), 1_000_000, 3) + " ms",
         Kind::Frequency => decimal(value.into(), 1000, 1) + " Hz",
+        Kind::Voltage => decimal(value.into(), 1_000_000, 3) + " V",
         _ => decimal(value.into(), 10_000, 1) + " %",
     }
 }
@@ -40,9 +41,8 @@ fn cells(finding: &Finding) -> Vec<String> {
         .unwrap_or_default();
     let word = if finding.verdict == Verdict::Failed { "FAILED" } else { word(finding.verdict) };
     let result = finding.reason.as_ref().map_or(word.into(), |reason| format!("{word} ({reason})"));
-    let limits =
-        format!("{}{}", finding.limits, if finding.limits.assumed { " (assumed)" } else { "" });
-    vec![finding.label.clone(), finding.events.clone(), value, limits, margin, result]
+    let label = if finding.label == finding.events { String::new() } else { finding.label.clone() };
+    vec![label, finding.events.clone(), value, finding.limits.with_caveat(), margin, result]
 }
 
 fn totals(cycles: &[Cycle]) -> String {
@@ -57,9 +57,16 @@ fn channels(model: &Model, recording: &Recording) -> Vec<Vec<String>> {
         let about = match track {
             None => "no channel".into(),
             Some(track) => match (track.level, kind) {
-                (Some(level), _) => format!("{}, analog, settles at {level:.2}", track.channel),
+                (Some(level), _) => {
+let unit = match (track.shows_volts, track.has_unit) {
+(true, true) => " V",
+(true, false) => ", taken as volts",
+(false, _) => ", which is not the signal's voltage: its level is not checked",
+};
+format!("{}, analog, settles at {level:.2}{unit}", track.channel)
+}
                 (None, SignalKind::Rail) => {
-                    format!("{}, digital: its edge stands for the whole ramp", track.channel)
+                    format!("{}, digital: its edge stands for the whole ramp, and its level is not checked", track.channel)
                 }
                 (None, _) => format!("{}, digital", track.channel),
             },
@@ -71,6 +78,9 @@ fn channels(model: &Model, recording: &Recording) -> Vec<Vec<String>> {
 
 pub(crate) fn trace_text(model: &Model, recording: &Recording, cycles: &[Cycle]) -> String {
     let mut out = format!("{}\n\n{}", printable(&model.name), columns(&channels(model, recording)));
+    for assumption in &recording.assumptions {
+        put!(out, "{assumption}");
+    }
     for (number, cycle) in (1..).zip(cycles) {
         let rows: Vec<_> = [HEADINGS.map(String::from).into()]
             .into_iter()
@@ -78,7 +88,11 @@ pub(crate) fn trace_text(model: &Model, recording: &Recording, cycles: &[Cycle])
             .collect();
         put!(out, "\nCycle {number}\n{}", columns(&rows).trim_end());
     }
-    out + "\n" + &totals(cycles) + "\n"
+    format!("{out}\n{}\n{}\n", unchecked(model, cycles), totals(cycles))
+}
+
+fn unchecked(model: &Model, cycles: &[Cycle]) -> String {
+    format!("Not checked: {}.", not_checked(model, cycles).join(", "))
 }
 
 fn cycle_section(model: &Model, recording: &Recording, cycle: &Cycle) -> String {
@@ -138,7 +152,10 @@ pub(crate) fn trace_page(
         drawn.len(),
         counted(cycles.len(), "cycle")
     );
-    let mut sections = vec![("Channels".into(), channels + &hint)];
+    let caveats = recording.assumptions.iter().cloned().chain([unchecked(model, cycles)]);
+    let caveats: Vec<_> =
+        caveats.map(|text| format!("<p class=\"assumed\">{}</p>\n", escape(&text))).collect();
+    let mut sections = vec![("Channels".into(), channels + &caveats.concat() + &hint)];
     sections.extend(
         drawn
             .into_iter()

@@ -26,6 +26,7 @@ impl<'a> Row<'a> {
         let (unit, one) = match limits.kind {
             Kind::Time => ("us", 1000),
             Kind::Frequency => ("hz", 1000),
+            Kind::Voltage => ("uv", 1),
             _ => ("percent", 10_000),
         };
         let (measured, margin) = finding.measured.unzip();
@@ -67,6 +68,8 @@ struct Report<'a> {
     passed: usize,
     failed: usize,
     not_measured: usize,
+    not_checked: Vec<String>,
+    assumptions: &'a [String],
 }
 
 pub(crate) fn trace_json(
@@ -87,6 +90,8 @@ pub(crate) fn trace_json(
             .iter()
             .map(|cycle| Cycle { rows: cycle.findings.iter().map(Row::new).collect() })
             .collect(),
+        not_checked: capture::not_checked(model, cycles),
+        assumptions: &recording.assumptions,
         passed: count(cycles, Verdict::Passed),
         failed: count(cycles, Verdict::Failed),
         not_measured: count(cycles, Verdict::NotMeasured),

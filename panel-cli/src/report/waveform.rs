@@ -127,7 +127,11 @@ pub(super) fn draw(lanes: &[(&str, &[Interval])], arrows: &[Arrow]) -> String {
 
 /// The table as a datasheet draws it: one cycle in the order of the fastest schedule, then the start of the next.
 pub fn power_diagram(table: &PowerTable) -> String {
-    let Some(schedule) = table.schedule().filter(|_| !table.signals.is_empty()) else {
+    let Some(schedule) = table
+        .schedule()
+        .or_else(|| table.with_ramps_closed(0).schedule())
+        .filter(|_| !table.signals.is_empty())
+    else {
         return String::new();
     };
     // Only the order matters: each step takes two places, so that a rail's ramp ends before the next step.
@@ -178,7 +182,7 @@ pub fn power_diagram(table: &PowerTable) -> String {
             text: format!(
                 "{}: {limits}{}",
                 row.label,
-                if row.time.assumed { " (assumed)" } else { "" }
+                row.time.caveat().map(|caveat| format!(" ({caveat})")).unwrap_or_default()
             ),
             failed: false,
         }

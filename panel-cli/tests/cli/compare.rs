@@ -58,3 +58,75 @@ fn labels_and_wider_limits_do_not_matter_and_what_is_not_given_is_unknown() {
     );
     desk.panel("compare specs/minimal.panel specs/minimal.panel").expect(1, &["Unknown"]);
 }
+
+/// Rows for which a larger figure asks more of the board, and those that ask nothing of it.
+const TAKEN: [&str; 10] = [
+    "vdd_power",
+    "vdd_current",
+    "inrush_current",
+    "vled_power",
+    "vled_current",
+    "power",
+    "width",
+    "height",
+    "thickness",
+    "lvds_high_threshold",
+];
+const FREE: [&str; 3] = ["weight", "led_life", "thickness_at_board"];
+
+/// `row` with one of its ends a step further the way that harms a board, for each end.
+fn harmed(row: &str) -> Vec<String> {
+    let words: Vec<_> = row.split('#').next().unwrap().split_whitespace().collect();
+    let Some(slash) = words.iter().position(|word| *word == "/") else { return Vec::new() };
+    let is_promise = words.contains(&"hpd.on") && words[0] == "t3"
+        || matches!(words[0], "led_voltage" | "lvds_low_threshold");
+    let steps = match words[0] {
+        key if FREE.contains(&key) => [0.0, 0.0],
+        key if TAKEN.contains(&key) => [0.0, 1.0],
+        _ if is_promise => [-1.0, 1.0],
+        _ => [1.0, -1.0],
+    };
+    let ends = [slash - 1, slash + 3].into_iter().zip(steps).filter(|(_, step)| *step != 0.0);
+    let change = |(at, step): (usize, f64)| {
+        let places = words[at].split_once('.').map_or(0, |(_, fraction)| fraction.len());
+        let new = format!(
+            "{:.places$}",
+            words[at].parse::<f64>().ok()? + step / 10_f64.powi(places.try_into().unwrap())
+        );
+        Some([&words[..at], &[new.as_str()], &words[at + 1..]].concat().join(" "))
+    };
+    ends.filter_map(change).collect()
+}
+
+#[test]
+fn no_harmful_change_of_any_figure_is_a_drop_in() {
+    let desk = Desk::new();
+    let mut judged = 0;
+    for name in ["b140xtn02-3", "n156hge-eal", "lq043y1dx07", "ltn097xl01-a01"] {
+        let old =
+            std::fs::read_to_string(crate::support::root().join(format!("specs/{name}.panel")))
+                .unwrap();
+        desk.write("old.panel", &old);
+        desk.panel("compare old.panel old.panel").ok();
+        for (row, new) in
+            old.lines().flat_map(|row| harmed(row).into_iter().map(move |new| (row, new)))
+        {
+            // A change that the checks refuse is no drop-in either.
+            let ran = desk.piped("compare old.panel -", old.replacen(row, &new, 1));
+            assert_eq!(ran.code, 1, "{name}: {new}");
+            judged += usize::from(ran.out.contains("is not a drop-in"));
+        }
+    }
+    assert!(judged > 200, "{judged}");
+}
+
+#[test]
+fn a_weaker_string_may_be_damaged_and_has_no_common_current() {
+    let desk = Desk::new();
+    let with = |rows: &str| {
+        format!("{}backlight {{ led_current {rows} mA }}", desk.text("specs/minimal.panel"))
+    };
+    desk.write("old.panel", with("100 / 120 / 130"));
+    desk.piped("compare old.panel -", with("15 / 20 / 25"))
+        .expect(1, &["May damage\n led_current", "LED current none:"]);
+}

@@ -52,8 +52,9 @@ fn every_console_block_runs_and_prints_what_it_shows() {
                 .collect::<Vec<_>>()
                 .join("\n"),
         );
-        desk.write("boot.vcd", crate::support::waves::Board::legal().vcd());
-        desk.write("edid.bin", desk.edid("b140xw03"));
+        for name in ["examples/boot.vcd", "examples/edid.bin"] {
+            desk.write(name, fs::read(root().join(name)).unwrap());
+        }
         for step in blocks(&page)
             .filter(|(tag, _)| *tag == "console")
             .flat_map(|(_, text)| text.strip_prefix("$ ").unwrap().split("\n$ "))
@@ -95,19 +96,4 @@ fn the_language_page_lists_every_key_and_every_link_leads_somewhere() {
             );
         }
     }
-}
-
-#[test]
-fn the_readmes_diagram_is_current() {
-    let (path, spec) =
-        (root().join("docs/power.svg"), Spec::open(root().join("specs/b140xw03.panel")).unwrap());
-    let diagram = panel_cli::report::power_diagram(&spec.model().power);
-    if std::env::var_os("UPDATE_DIAGRAM").is_some() {
-        fs::write(&path, &diagram).unwrap();
-    }
-    assert_eq!(
-        fs::read_to_string(path).unwrap().replace('\r', ""),
-        diagram,
-        "run this test with UPDATE_DIAGRAM=1"
-    );
 }

@@ -1,5 +1,6 @@
 //! The command, as its users run it. These tests need nothing but Rust.
 
+mod catalogue;
 mod commands;
 mod compare;
 mod docs;
@@ -8,3 +9,5 @@ mod import;
 #[path = "../support/mod.rs"]
 mod support;
 mod trace;
+mod upgrade;
+mod voltages;

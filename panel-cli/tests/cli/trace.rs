@@ -193,7 +193,7 @@ fn what_a_capture_cannot_show_is_not_measured() {
     let coarse = Board::legal().samples(1).step_by(30).collect::<Vec<_>>();
     trace("", csv("ms,vdd,video,a,b,backlight", coarse, ",", |ms| format!("{ms},")))
         .expect(0, &["too coarse", "no channel for pwm", "a ramp needs an analog channel"]);
-    trace("", "time,vdd\n0,1\n1,1\n").expect(1, &["0 passed, 0 failed"]);
+    trace("", "time,vdd\n0,1\n1.5,1\n").expect(1, &["0 passed, 0 failed"]);
     trace("", "time,D0\n0,1\n").expect(1, &["the channels are `D0`", "--map"]);
     trace("--map D1=vdd", "time,D0\n0,1\n").expect(2, &["no channel `D1`"]);
     trace("--map D0=vdx", "time,D0\n0,1\n").expect(2, &["did you mean `vdd`?"]);
@@ -234,5 +234,35 @@ fn a_damaged_row_is_neither_a_comment_nor_the_heading() {
     {
         let text = format!("{head}\n0,0,0\n10,1,0\n30,1,1\n");
         trace("", text).expect(0, &["video.rising 20.000 ms"]);
+    }
+}
+
+#[test]
+fn a_time_without_a_unit_is_never_guessed_in_silence() {
+    let whole = "time,video,backlight\n0,0,0\n20,1,0\n90,1,1\n";
+    trace("", whole).expect(2, &["ambiguous", "--time-unit"]);
+    trace("--time-unit ms", whole).expect(1, &["70.000 ms at least 200 ms -130.000 ms FAILED"]);
+    trace("", whole.replace("90", "20.3")).expect(0, &["seconds are assumed", "300.000 ms"]);
+}
+
+#[test]
+fn a_name_that_fits_two_channels_is_refused_and_bits_and_columns_can_be_chosen() {
+    let twins = "t (ms),In,In,backlight\n0,0,0,0\n10,1,0,0\n30,1,1,0\n240,1,1,1\n";
+    trace("--map In=video", twins).expect(2, &["ambiguous", "columns 2 and 3"]);
+    assert_near(&rows("--map 3=video", twins)[2], 210.0, 0.001);
+    let head = "$timescale 1 ms $end\n$var wire 1 l backlight $end\n";
+    let bits = format!(
+        "{head}$var wire 1 a io [0] $end\n$var wire 1 b io [1] $end\n$enddefinitions $end\n#0 0a 0b 0l #10 1a #30 1b #240 1l\n"
+    );
+    trace("--map io=video", bits.clone()).expect(2, &["`io[0]` or `io[1]`"]);
+    let vector = |name: &str| {
+        format!(
+            "{head}$var wire 4 v {name} $end\n$enddefinitions $end\n#0 b0 v 0l #10 b1 v #30 b11 v #240 1l\n"
+        )
+    };
+    for (bit, capture) in
+        [(1, bits), (1, vector("io [3:0]")), (5, vector("io[7:4]")), (2, vector("io [0:3]"))]
+    {
+        assert_near(&rows(&format!("--map io[{bit}]=video"), capture)[2], 210.0, 0.001);
     }
 }

@@ -1,0 +1,126 @@
+//! Compares every row of figures that bears on the board.
+
+use panel_compiler::__internal::model::{Figure, Model};
+use panel_core::__internal::quantity::Kind;
+
+use super::list::{List, Risk, excess};
+
+/// What a row is to the board.
+#[derive(Clone, Copy)]
+enum Meaning {
+    /// Limits that it must keep, with the risk of passing them further from zero.
+    Allowed(Risk),
+    /// Something that the panel takes from it, such as room or current.
+    Taken,
+    /// A range that it must cope with all of.
+    Covered,
+    /// An `other` row, which may be any of these.
+    Unknown,
+}
+
+fn meaning(model: &Model, block: &str, key: &str, kind: Kind) -> Option<Meaning> {
+    let extra = model.extras.iter().find(|extra| extra.block == block && extra.name == key);
+    Some(match (block, key, extra.map(|extra| extra.rail)) {
+        ("optical" | "reliability", ..) | (_, "led_life" | "weight" | "glass_thickness", None) => {
+            return None;
+        }
+        ("absolute_maximum", ..) if matches!(kind, Kind::Temperature | Kind::Fraction) => {
+            Meaning::Allowed(Risk::NeedsChange)
+        }
+        ("absolute_maximum", ..) | (.., Some(true)) => Meaning::Allowed(Risk::MayDamage),
+        (.., Some(false)) => Meaning::Unknown,
+        (_, "vdd" | "vled" | "led_current" | "logic_high" | "enable_high" | "pwm_high", _) => {
+            Meaning::Allowed(Risk::MayDamage)
+        }
+        (_, "led_voltage", _) => Meaning::Covered,
+        ("mechanical", ..) | (_, "lvds_high_threshold" | "lvds_low_threshold", _) => Meaning::Taken,
+        _ if matches!(kind, Kind::Current | Kind::Power) => Meaning::Taken,
+        ("general", ..) if kind != Kind::Temperature => return None,
+        _ => Meaning::Allowed(Risk::NeedsChange),
+    })
+}
+
+fn taken(old: &Figure, new: &Figure) -> Option<Risk> {
+    let [was, is] = [old, new].map(|row| row.columns().into_iter().flatten().map(i64::abs).max());
+    let has_lost_its_limit = old.max.is_some() && new.max.is_none();
+    match is.cmp(&was) {
+        std::cmp::Ordering::Greater => Some(Risk::NeedsChange),
+        _ if has_lost_its_limit => Some(Risk::Unknown),
+        // Without a maximum, a board is sized by the typical value.
+        _ if new.typ > old.typ && old.max.is_none() => Some(Risk::NeedsChange),
+        order => order.is_lt().then_some(Risk::Harmless),
+    }
+}
+
+/// The worst risk at either end of a supply that the row follows, since a board may have any.
+fn allowed(sides: [&Model; 2], block: &str, key: &str, above: Risk) -> Option<Risk> {
+    let [old, new] = [sides[0].rule(block, key)?, sides[1].rule(block, key)?];
+    if let [Some(one), Some(other)] = sides.map(|model| model.followed_supply(block, key))
+        && one != other
+    {
+        return Some(Risk::Unknown);
+    }
+    let (low, high) = old.follows.or(new.follows).map(|(range, _)| range).unwrap_or_default();
+    let at = |supply: i64| {
+        let [old, new] =
+            [old, new].map(|rule| rule.figure.between(rule.at_supply((supply, supply)).ends()));
+        excess(&old, &new, above)
+    };
+    at(low).max(at(high))
+}
+
+pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
+    if sides.iter().all(|model| model.figure("electrical", "vdd").is_none()) {
+        list.same("VDD", [None, None], Risk::Unknown, true);
+    }
+    let mut done = Vec::new();
+    for (model, (block, key, figure)) in
+        sides.into_iter().flat_map(|model| model.figures().map(move |row| (model, row)))
+    {
+        let Some(meaning) =
+            meaning(model, block, key, figure.kind).filter(|_| !done.contains(&(block, key)))
+        else {
+            continue;
+        };
+        done.push((block, key));
+        let topic = match block {
+            "absolute_maximum" => format!("{key} rating"),
+            _ if model.supply_block(key) == Some(block) => key.to_ascii_uppercase(),
+            _ => key.into(),
+        };
+        let printed = sides.map(|model| model.figure(block, key));
+        match meaning {
+            Meaning::Allowed(above) => {
+                let shown = |model: &Model| {
+                    model
+                        .figure(block, key)
+                        .filter(|row| row.relative.is_some())
+                        .copied()
+                        .or(model.enforced_figure(block, key))
+                };
+                let [was, is] = sides.map(shown);
+                list.figures(&topic, [was.as_ref(), is.as_ref()], |_, _| {
+                    allowed(sides, block, key, above)
+                });
+            }
+            Meaning::Taken => list.figures(&topic, printed, taken),
+            Meaning::Covered => list.figures(&topic, printed, |old, new| {
+                let is_open = new.min.is_none()
+                    || new.max.is_none()
+                    || old.min.is_none()
+                    || old.max.is_none();
+                excess(new, old, Risk::NeedsChange)
+                    .max((is_open && old.columns() != new.columns()).then_some(Risk::NeedsChange))
+            }),
+            Meaning::Unknown => list.figures(&topic, printed, |old, new| {
+                let above = if matches!(old.kind, Kind::Voltage | Kind::Current) {
+                    Risk::MayDamage
+                } else {
+                    Risk::NeedsChange
+                };
+                excess(old, new, above)
+                    .max((old.to_string() != new.to_string()).then_some(Risk::Unknown))
+            }),
+        }
+    }
+}

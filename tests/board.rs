@@ -101,12 +101,14 @@ fn controller_forms_count_from_the_start_of_sync() {
 /// A panel's limits, typed in again from its datasheet: totals across and down, and refresh in mHz.
 type Table = (Timing, [i64; 2], [i64; 2], [i64; 2]);
 
-const TABLES: [Table; 4] = [
+static TABLES: [Table; 4] = [
     (B140xw03::TIMING, [1396, 2047], [776, 1023], [57_000, 63_102]),
     (B133xw01::TIMING, [1426, 2086], [780, 968], [50_000, 63_021]),
     (B101evn07::TIMING, [1320, 2047], [808, 1023], [57_000, 63_199]),
     (Rgb::TIMING, [862, 1200], [510, 650], [57_062, 63_068]),
 ];
+
+const OWN: [Mode; 4] = [B140xw03::MODE, B133xw01::MODE, B101evn07::MODE, Rgb::MODE];
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 48, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
@@ -122,7 +124,10 @@ proptest! {
         let legal = frames.map(|pixels| (clock.as_millihertz() + pixels / 2) / pixels).filter(|rate| (rates[0]..=rates[1]).contains(rate));
         let best = legal.map(|rate| (rate - i64::from(wanted)).abs()).min();
         let found = timing.try_fit_to(&host).ok();
-        prop_assert_eq!(found.map(|mode| (mode.refresh().as_millihertz() - i64::from(wanted)).abs()), best);
+        let error = found.map(|mode| (mode.refresh().as_millihertz() - i64::from(wanted)).abs());
+        // The datasheet's own porches are kept while they are within 0.5 %.
+        let is_kept = found.is_some_and(|mode| OWN.iter().any(|own| (own.horizontal, own.vertical) == (mode.horizontal, mode.vertical)));
+        prop_assert!(error == best || (is_kept && error <= best.map(|best| best + 63_199 / 200)), "{error:?} {best:?}");
         prop_assert!(found.is_none_or(|mode| timing.check(mode).is_ok() && mode.horizontal.total() <= longest.into()));
     }
 

@@ -14,6 +14,7 @@ struct Eeprom {
     bytes: Vec<u8>,
     segment: usize,
     forgets_segment: bool,
+    keeps_segment: bool,
 }
 
 impl ErrorType for Eeprom {
@@ -33,7 +34,8 @@ impl I2c for Eeprom {
             (0x50, [Operation::Write([offset]), Operation::Read(buffer)])
                 if !self.bytes.is_empty() =>
             {
-                let start = std::mem::take(&mut self.segment) * 256 + usize::from(*offset);
+                let start = self.segment * 256 + usize::from(*offset);
+                self.segment *= usize::from(self.keeps_segment);
                 buffer.copy_from_slice(
                     self.bytes.get(start..start + buffer.len()).ok_or(ErrorKind::Bus)?,
                 );
@@ -101,10 +103,7 @@ fn each_fault_has_its_own_error() {
     assert_eq!(read(holding(&four_blocks()), 256), Err(Error::BufferTooSmall { needed: 512 }));
     assert_eq!(read(holding(&four_blocks()[..128]), 512), Err(Error::Bus(ErrorKind::Bus)));
     let forgetful = Eeprom { forgets_segment: true, ..holding(&four_blocks()) };
-    assert_eq!(
-        read(forgetful, 512),
-        Err(Error::Corrupt(edid::Error::Truncated { declared: 512, found: 256 }))
-    );
+    assert_eq!(read(forgetful, 512), Err(Error::Partial { declared: 512 }));
     for (at, block, found) in [(126, 0, 0xFE), (300, 2, 0xFE)] {
         let mut bytes = four_blocks();
         bytes[at] += 1;
@@ -113,4 +112,15 @@ fn each_fault_has_its_own_error() {
             Err(Error::Corrupt(edid::Error::Checksum { block, found, expected: found - 1 }))
         );
     }
+}
+
+#[test]
+fn the_first_segment_is_kept_and_chosen_again() {
+    let mut buffer = [0; 512];
+    let mut forgetful = Eeprom { forgets_segment: true, ..holding(&four_blocks()) };
+    ddc::read(&mut forgetful, &mut buffer).unwrap_err();
+    assert_eq!(buffer[..256], four_blocks()[..256]);
+    let mut sticky = Eeprom { keeps_segment: true, ..holding(&four_blocks()) };
+    assert_eq!(ddc::read(&mut sticky, &mut buffer).unwrap(), four_blocks());
+    assert_eq!(sticky.segment, 0);
 }

@@ -102,8 +102,18 @@ fn every_generated_assertion_can_fail() {
 
 /// The imports and the panels of the crates that misuse them.
 fn preamble() -> String {
-    let panels = ["b140xw03", "b140xtn06", "b101evn07", "b140rw03", "b133xw01", "hostile", "edp"]
-        .map(|name| format!("panel!(\"specs/{name}.panel\");\n"));
+    let panels = [
+        "b140xw03",
+        "b140xtn06",
+        "b101evn07",
+        "b140rw03",
+        "b133xw01",
+        "hostile",
+        "edp",
+        "wks43229",
+        "sparse",
+    ]
+    .map(|name| format!("panel!(\"specs/{name}.panel\");\n"));
     format!("use panel_spec::{{*, sequencer::*}};\n{}", panels.concat())
 }
 
@@ -163,6 +173,12 @@ fn a_board_that_misuses_a_panel_fails_cargo_check() {
             "B133XW01 V7: h_blanking is 35, but must be 60 to 720",
         ),
         (
+            "Wks43229::BACKLIGHT.require_led_driver(Amps::ma(40), Volts::v(5), Volts::v(12))",
+            "led_voltage may reach 16.5 V, but the board gives 12 V",
+        ),
+        ("Sparse::PLAN", "state yours with `POWER.tune().rise(..)`"),
+        ("Sparse::POWER_UP", "no schedule until the board states its ramps"),
+        (
             "B140xw03::TIMING.fit(Hertz::mhz(80))",
             "clock is 80 MHz, but must be 65.835 MHz to 75.6 MHz",
         ),
@@ -213,7 +229,7 @@ fn a_misused_sequencer_does_not_compile() {
             format!(
                 "Sequencer::new(&Edp::PLAN, EdpWiring {{ {lines}, hpd: AlwaysOn }}, delay).power_on(Brightness::MAX);"
             ),
-            "trait bounds were not satisfied",
+            "wrap a signal that the panel drives in `Sense`",
         ),
         (
             format!(
@@ -244,6 +260,15 @@ fn a_build_script_follows_its_directory() {
     let count: usize = project.cargo("run").unwrap().parse().unwrap();
     project.write("specs/new.panel", &project.read("specs/minimal.panel"));
     assert_eq!(project.cargo("run").unwrap(), (count + 1).to_string());
+    project.write(
+        "specs/new.panel",
+        &(project.read("specs/minimal.panel") + "general { color_depth 24 }"),
+    );
+    project.write("src/main.rs", "include!(concat!(env!(\"OUT_DIR\"), \"/absent.rs\"));");
+    assert_says(
+        &project.cargo("check").unwrap_err(),
+        &["warning: scripted", "new.panel:9: [physical-range]"],
+    );
     project.write("specs/new.panel", "modle \"x\"");
     project.write("specs/other.panel", "");
     assert_says(

@@ -1,4 +1,5 @@
 //! A board on a virtual clock, which records its edges and can fail any one switch.
+#![allow(dead_code, reason = "each test program uses a part of this")]
 
 use std::cell::{Cell, RefCell};
 use std::future::{Future, poll_fn};
@@ -13,8 +14,13 @@ pub struct Bench {
     pub now: Cell<u64>,
     /// The time in microseconds, the signal and its new state.
     pub edges: RefCell<Vec<(u64, &'static str, bool)>>,
-    /// The switch that fails, counted from 1. It takes effect all the same, which is the worse case.
+    /// The switch that fails, counted from 1.
     pub fail_at: Cell<usize>,
+    /// Whether that switch leaves its signal as it was.
+    pub sticks: Cell<bool>,
+    /// The edges that are not judged, and from which no maximum counts.
+    pub earlier: Cell<usize>,
+    pub ignores_maximums: Cell<bool>,
     pub switches: Cell<usize>,
     /// How much longer than asked each delay runs.
     pub overrun: Cell<u64>,
@@ -47,11 +53,12 @@ impl Bench {
     }
 
     pub fn switch(&self, signal: &'static str, on: bool) -> Result<(), Broken> {
-        if on != self.is_on(signal) {
+        self.switches.set(self.switches.get() + 1);
+        let fails = self.switches.get() == self.fail_at.get();
+        if on != self.is_on(signal) && !(fails && self.sticks.get()) {
             self.edges.borrow_mut().push((self.now.get(), signal, on));
         }
-        self.switches.set(self.switches.get() + 1);
-        if self.switches.get() == self.fail_at.get() { Err(Broken) } else { Ok(()) }
+        if fails { Err(Broken) } else { Ok(()) }
     }
 
     /// The labels of the rows that the edges break for some ramp. It knows the table, not the schedule.
@@ -79,11 +86,12 @@ impl Bench {
             for (i, &(at, _, up)) in edges
                 .iter()
                 .enumerate()
+                .skip(self.earlier.get())
                 .filter(|(_, edge)| (edge.1, edge.2) == (name(row.to), row.to.edge.is_up()))
             {
                 let before = edges[..i].iter().rposition(|edge| edge.1 == name(row.from));
                 let is_kept = match before.map(|j| (j, edges[j])) {
-                    None => !row.from.edge.is_up(),
+                    None => !row.from.edge.is_up() || !row.within_phase(),
                     Some((_, (_, _, state))) if state != row.from.edge.is_up() => {
                         !row.within_phase()
                     }
@@ -91,7 +99,9 @@ impl Bench {
                         let (gap, from, to) =
                             (i64::try_from(at - then).unwrap(), ramp(row.from), ramp(row.to));
                         // A maximum binds two edges of one run, with no turn of direction between them.
-                        let has_max = edges[j..i].iter().all(|edge| edge.2 == up);
+                        let has_max = !self.ignores_maximums.get()
+                            && j >= self.earlier.get()
+                            && edges[j..i].iter().all(|edge| edge.2 == up);
                         gap + to[0] - from[1] >= row.min.map_or(0, panel_spec::Quantity::as_us)
                             && row
                                 .max

@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/physical-range.panel");
+
+fn main() {}

@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/power-slack.panel");
+
+fn main() {}

@@ -47,9 +47,9 @@ pub(crate) enum Command {
         after_help = "Examples:\n  panel build specs/b140xw03.panel --format bin --edid conformant -o edid.bin\n  panel build specs --format c -o include/"
     )]
     Build(Build),
-    /// Turn EDIDs, datasheet tables and modelines into specs
+    /// Turn datasheets, EDIDs, modelines and lists of commands into specs
     #[command(
-        after_help = "Examples:\n  panel import /sys/class/drm/card0-eDP-1/edid\n  xrandr --props | panel import - -o screens/\n  cvt 1024 600 | panel import - --size 154x86mm"
+        after_help = "Examples:\n  panel import /sys/class/drm/card0-eDP-1/edid\n  xrandr --props | panel import - -o screens/\n  cvt 1024 600 | panel import - --size 154x86mm\n  panel import lcd_init.c --into lcd.panel"
     )]
     Import(Import),
     /// Summarise a spec, or draw it as a web page
@@ -181,10 +181,16 @@ pub(crate) struct Build {
     #[arg(long, value_name = "LABEL", help_heading = "Device trees")]
     #[allow(clippy::doc_markdown, reason = "help text is not Markdown")]
     pub(crate) endpoint: Vec<String>,
-    /// Zephyr's display controller [default: lcdif], or an eDP panel's AUX bus [default: edp_aux_bus]
+    /// Zephyr's display controller [default: lcdif], an eDP panel's AUX bus [edp_aux_bus], or a DSI or SPI host [dsi0, spi0]
     #[arg(long, value_name = "LABEL", help_heading = "Device trees")]
     #[allow(clippy::doc_markdown, reason = "help text is not Markdown")]
     pub(crate) controller: Option<String>,
+    /// The reset pin of a DSI or SPI panel [default: "gpio0 0 1" or "gpio0 0 0"]
+    #[arg(long, value_name = "LABEL CELLS", help_heading = "Device trees")]
+    pub(crate) reset_gpio: Option<String>,
+    /// The D/C pin of an SPI panel [default: "gpio0 1 0"]
+    #[arg(long, value_name = "LABEL CELLS", help_heading = "Device trees")]
+    pub(crate) dc_gpio: Option<String>,
 }
 
 #[derive(Args)]
@@ -195,7 +201,10 @@ pub(crate) struct Import {
     /// The file to write, or a directory for STEM.panel files [default: standard output]
     #[arg(short, long)]
     pub(crate) output: Option<PathBuf>,
-    /// Replace files that exist
+    /// Add the file's blocks to this spec
+    #[arg(long, value_name = "SPEC", conflicts_with = "output")]
+    pub(crate) into: Option<PathBuf>,
+    /// Replace files that exist, or with --into, blocks that exist
     #[arg(long)]
     pub(crate) force: bool,
     /// Accept a truncated EDID or a wrong checksum, and say what was changed

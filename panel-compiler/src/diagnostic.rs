@@ -38,6 +38,7 @@ checks! {
     EdidField "edid-field"
     EdidChecksum "edid-checksum"
     PowerSequence "power-sequence"
+    Todo "todo"
     PowerOrder "power-order"
     PeriodSum "period-sum"
     RefreshRate "refresh-rate"
@@ -52,6 +53,8 @@ checks! {
     Pins "pins"
     PhysicalRange "physical-range"
     PowerSlack "power-slack"
+    Commands "commands"
+    Datasheet "datasheet"
 }
 
 impl Check {
@@ -91,7 +94,7 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     /// An error about the whole file.
-    pub(crate) fn general(check: Check, message: impl Into<String>) -> Self {
+    pub fn general(check: Check, message: impl Into<String>) -> Self {
         Self {
             check,
             message: message.into(),
@@ -103,12 +106,14 @@ impl Diagnostic {
         }
     }
 
-    pub(crate) fn new(check: Check, span: Span, message: impl Into<String>) -> Self {
+    /// An error at `span`.
+    pub fn new(check: Check, span: Span, message: impl Into<String>) -> Self {
         Self::general(check, message).label(span, "")
     }
 
     /// Adds a place. A row that the spec does not have, whose span is empty, is left out.
-    pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+    #[must_use]
+    pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
         if span != Span::default() && self.labels.iter().all(|(known, _)| *known != span) {
             self.labels.push((span, text.into()));
         }
@@ -125,12 +130,16 @@ impl Diagnostic {
         self.scope(Scope::FromFormat2)
     }
 
-    pub(crate) fn help(mut self, text: impl Into<String>) -> Self {
+    /// Adds a way out.
+    #[must_use]
+    pub fn help(mut self, text: impl Into<String>) -> Self {
         self.help.extend(Some(text.into()).filter(|text| !text.is_empty()));
         self
     }
 
-    pub(crate) fn finding(mut self, subject: impl Into<String>, value: impl Into<String>) -> Self {
+    /// Lets an erratum with this subject and value accept it.
+    #[must_use]
+    pub fn finding(mut self, subject: impl Into<String>, value: impl Into<String>) -> Self {
         self.finding = Some(Box::new((subject.into(), value.into())));
         self
     }

@@ -63,7 +63,11 @@ pub mod __internal {
     pub mod syntax {
         pub use crate::lower::quantity::parse_quantity;
         #[cfg(feature = "export")]
-        pub use crate::{syntax::formatter::format, upgrade::upgrade};
+        pub use crate::{
+            syntax::formatter::format,
+            syntax::tree::{Entry, outline},
+            upgrade::upgrade,
+        };
     }
 
     /// What a spec says.
@@ -74,6 +78,7 @@ pub mod __internal {
     /// What is wrong with it.
     pub mod checks {
         pub use crate::checks::edid_model::looks_like_a_model;
+        pub use crate::checks::errata::normal as normal_value;
         pub use crate::diagnostic::{Check, Diagnostic};
         pub use crate::spec::analyse;
     }

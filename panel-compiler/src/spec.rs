@@ -57,7 +57,10 @@ pub fn analyse(source: &Source) -> (Option<Model>, Vec<Diagnostic>) {
             finding.is_warning = finding.scope == Scope::FromFormat2 && model.format == 1;
         }
         // Errata can accept every mode as broken, and then there is nothing to derive an EDID from.
-        if found.iter().all(|finding| finding.is_warning) && model.edid.bytes.is_empty() {
+        if found.iter().all(|finding| finding.is_warning)
+            && model.edid.bytes.is_empty()
+            && !(model.needs_no_mode() && model.modes.is_empty())
+        {
             found.extend(crate::edid::conformant(model).err());
         }
     }
@@ -90,7 +93,7 @@ impl Spec {
         &self.model.name
     }
 
-    /// The bytes of the spec's `edid` block or, if it has none, the conformant EDID.
+    /// The bytes of the spec's `edid` block or, if it has none, the conformant EDID. Empty for a panel without a mode.
     pub fn edid(&self) -> &[u8] {
         &self.model.edid.bytes
     }

@@ -1,7 +1,9 @@
 //! How pixels reach the panel.
 
 use crate::kind::Kind;
-use crate::units::BitsPerSecond;
+use crate::limits::Limits;
+use crate::mipi::{BusKind, Pixels, Traffic};
+use crate::units::{BitsPerSecond, Hertz};
 use crate::violation::{Problem, Violation, required};
 
 /// The order of colour bits on LVDS lanes, under the names Linux uses.
@@ -66,7 +68,7 @@ pub enum SyncMode {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Interface {
-    /// `lvds`, `edp` or `rgb`.
+    /// `lvds`, `edp`, `rgb`, `dsi` or `dbi`.
     pub kind: Option<&'static str>,
     /// LVDS links that share each line. One for every other interface.
     pub links: u8,
@@ -84,7 +86,21 @@ pub struct Interface {
     pub sync: Option<SyncMode>,
     /// Whether data enable is low during visible pixels.
     pub de_active_low: bool,
-    panel: &'static str,
+    /// How a pixel is sent over DSI or DBI.
+    pub pixels: Option<Pixels>,
+    /// How a DSI host sends the picture.
+    pub traffic: Option<Traffic>,
+    /// The rate of one DSI lane.
+    pub lane_rate: Limits<BitsPerSecond>,
+    /// The bus for commands: the `bus` or `control` row.
+    pub bus: Option<BusKind>,
+    /// That bus's clock.
+    pub bus_clock: Limits<Hertz>,
+    /// The column and the row of the controller's memory at which the picture starts.
+    pub offset: (u16, u16),
+    /// The bits of the `brightness` command's value.
+    pub brightness_bits: Option<u8>,
+    pub(crate) panel: &'static str,
 }
 
 impl Interface {
@@ -100,6 +116,13 @@ impl Interface {
             clock_edge: None,
             sync: None,
             de_active_low: false,
+            pixels: None,
+            traffic: None,
+            lane_rate: Limits::unknown(panel, "lane_rate"),
+            bus: None,
+            bus_clock: Limits::unknown(panel, "the bus clock"),
+            offset: (0, 0),
+            brightness_bits: None,
             panel,
         }
     }

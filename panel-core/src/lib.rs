@@ -8,6 +8,7 @@
 //! in a `const` item is a compile error.
 #![no_std]
 
+pub mod commands;
 #[cfg(feature = "embedded-hal")]
 pub mod ddc;
 pub mod edid;
@@ -22,6 +23,7 @@ mod interface;
 mod kind;
 mod limits;
 mod message;
+mod mipi;
 mod mode;
 mod number;
 mod packed;
@@ -35,6 +37,7 @@ mod window;
 pub use connector::{Connector, Pin};
 pub use interface::{ClockEdge, Interface, Mapping, SyncMode};
 pub use limits::Limits;
+pub use mipi::{BusKind, Pixels, Traffic};
 pub use mode::{Axis, Mode, Polarity};
 pub use panel::{CheckedMode, Erratum, Known, Note, Panel};
 pub use quantity::{Dimension, Quantity};

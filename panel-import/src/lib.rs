@@ -2,19 +2,21 @@
 //!
 //! This crate is a part of the `panel` command. It is not an API, and changes without notice.
 
+mod commands;
 mod edid;
 pub mod findings;
+mod finish;
+mod merge;
 mod modes;
 mod read;
 pub mod write;
 
-use panel_compiler::__internal::edid::remarks;
+use panel_compiler::__internal::model::NEWEST_FORMAT;
 use panel_compiler::__internal::source::Source;
-use panel_compiler::__internal::syntax::format;
-use panel_compiler::Spec;
 
 use edid::repair::{Settled, settle};
-use findings::Found;
+use findings::{Found, FoundCommands};
+use finish::{Written, finish};
 pub use read::find;
 
 /// How to import.
@@ -24,9 +26,13 @@ pub struct Settings {
     pub repair: bool,
     /// The active area that goes with a modeline, in nanometres.
     pub size: Option<[i64; 2]>,
+    /// The spec to add the blocks to.
+    pub into: Option<Source>,
+    /// Whether they may replace blocks that it has.
+    pub force: bool,
 }
 
-/// A spec that compiles, and what was odd about its source.
+/// A spec or a draft, and what was odd about its source.
 pub struct Imported {
     /// The spec.
     pub text: String,
@@ -34,45 +40,14 @@ pub struct Imported {
     pub warnings: Vec<String>,
 }
 
-/// Lays `text` out, compiles it, and adds an erratum for each finding that takes one.
-fn finish(
-    text: String,
-    mut warnings: Vec<String>,
-    origin: &str,
-    edid: Option<&[u8]>,
+fn import_commands(
+    FoundCommands { lists, mut warnings }: FoundCommands,
+    settings: &Settings,
 ) -> Result<Imported, String> {
-    let lay_out = |text| {
-        format(&Source { name: "the imported spec".into(), text })
-            .map_err(|error| error.to_string())
-    };
-    let compile = |text: &str| Spec::compile("the imported spec", text.as_bytes());
-    let mut text = lay_out(text)?;
-    let spec = compile(&text).or_else(|error| {
-        let mut errata = Vec::new();
-        for (_, finding) in error.diagnostics() {
-            let row = format!(
-                "{} \"As found in the {origin}.\"",
-                finding.erratum().ok_or_else(|| finding.message.clone())?
-            );
-            warnings.push(format!(
-                "{}; added an erratum for `{}`",
-                finding.message,
-                finding.check.name()
-            ));
-            errata.push(row);
-        }
-        text = format!("{text}\n{}", lay_out(format!("errata {{\n{}\n}}", errata.join("\n")))?);
-        compile(&text).map_err(|error| error.to_string())
-    })?;
-    if edid.is_some_and(|edid| edid != spec.edid()) {
-        return Err(
-            "the spec would not build back to the same bytes; please report this EDID as a bug"
-                .into(),
-        );
-    }
-    let model = spec.model();
-    warnings.extend(remarks(model, &model.edid, model.edid_rows.is_none()));
-    Ok(Imported { text, warnings })
+    let blocks: Vec<String> =
+        lists.iter().map(|list| write::commands::block(list, &mut warnings)).collect();
+    let text = format!("format {NEWEST_FORMAT}\n\nmodel \"Unnamed\"\n\n{}", blocks.join("\n"));
+    finish(Written { text, warnings, origin: Some("source"), edid: None }, settings)
 }
 
 fn import_edid(bytes: &[u8], settings: &Settings) -> Result<Imported, String> {
@@ -83,15 +58,21 @@ fn import_edid(bytes: &[u8], settings: &Settings) -> Result<Imported, String> {
         repairs.iter().map(|repair| format!("repaired: {repair}")).chain(warnings).collect();
     warnings
         .extend(settings.size.map(|_| "--size is for modelines; the EDID keeps its own".into()));
-    finish(notes + &write::edid_spec(&edid)?, warnings, "EDID", Some(&edid))
+    let text = notes + &write::edid_spec(&edid)?;
+    finish(Written { text, warnings, origin: Some("EDID"), edid: Some(&edid) }, settings)
 }
 
-/// A spec, or why there is none, for each EDID in `input`. Fails if it holds no EDID or modeline.
+/// A spec, or why there is none, for each EDID in `input`. Other forms give one. Fails if it holds nothing to import.
 pub fn import(input: &[u8], settings: &Settings) -> Result<Vec<Result<Imported, String>>, String> {
     Ok(match find(input)? {
         Found::Edids(all) => all.iter().map(|edid| import_edid(&edid.value, settings)).collect(),
         Found::Modes(modes) => {
-            vec![finish(write::modeline_spec(&modes, settings.size), Vec::new(), "modeline", None)]
+            let text = write::modeline_spec(&modes, settings.size);
+            vec![finish(
+                Written { text, warnings: Vec::new(), origin: Some("modeline"), edid: None },
+                settings,
+            )]
         }
+        Found::Commands(found) => vec![import_commands(found, settings)],
     })
 }

@@ -1,13 +1,14 @@
-//! Finds EDIDs or modelines in a file, by its content alone.
+//! Finds EDIDs, modelines or commands in a file, by its content alone.
 
 use panel_compiler::__internal::source::decode;
 
-use crate::edid;
 use crate::findings::{Found, MAX_EDIDS, MAX_INPUT_BYTES};
 use crate::modes::modeline;
+use crate::{commands, edid};
 
 const FORMS: &str = "it reads binary EDIDs, hex dumps (plain, xxd, hexdump, i2cdump), the output of edid-decode and xrandr, Xorg logs, \
-C arrays, Intel HEX, base64, Windows .reg and .dat files, a datasheet's EDID table, and X11 modelines";
+C arrays, Intel HEX, base64, Windows .reg and .dat files, a datasheet's EDID table, X11 modelines, \
+    and commands as C tables or calls, Rockchip or Qualcomm properties and panel-mipi-dbi files";
 
 /// `text` without the colour codes of a log that was copied from a terminal.
 fn without_colors(text: &str) -> String {
@@ -21,11 +22,20 @@ fn without_colors(text: &str) -> String {
 
 fn in_text(text: &str) -> Result<Option<Found>, String> {
     let text = &without_colors(text);
-    let edids = edid::in_text(text)?;
+    let commands = || commands::in_text(text).map(Found::Commands);
+    // A list of bytes can look like a broken EDID, and our own header has both.
+    let edids = match edid::in_text(text) {
+        _ if commands::is_own_header(text) => return Ok(commands()),
+        Err(why) => return commands().map(Some).ok_or(why),
+        Ok(edids) => edids,
+    };
     if !edids.is_empty() {
         return Ok(Some(Found::Edids(edids)));
     }
-    Ok(Some(modeline::read(text)?).filter(|modes| !modes.is_empty()).map(Found::Modes))
+    match modeline::read(text) {
+        Ok(modes) if !modes.is_empty() => Ok(Some(Found::Modes(modes))),
+        other => commands().map_or(other.map(|_| None), |found| Ok(Some(found))),
+    }
 }
 
 /// What `input` holds, or why nothing in it can be imported.
@@ -35,6 +45,9 @@ pub fn find(input: &[u8]) -> Result<Found, String> {
     }
     if input.len() > MAX_INPUT_BYTES {
         return Err("the file is longer than 8 MiB, the most that import reads".into());
+    }
+    if let Some(found) = commands::in_binary(input)? {
+        return Ok(Found::Commands(found));
     }
     let found = match edid::in_binary(input) {
         // A log may hold stray bytes, which must not hide the EDID in it.
@@ -48,6 +61,8 @@ pub fn find(input: &[u8]) -> Result<Found, String> {
             Err(format!("the file holds more than {MAX_EDIDS} EDIDs; split it"))
         }
         Some(found) => Ok(found),
-        None => Err(format!("there is no EDID or modeline in this file; {FORMS}")),
+        None => Err(format!(
+            "there is no EDID or modeline in this file, and no list of commands; {FORMS}"
+        )),
     }
 }

@@ -98,9 +98,9 @@ fn by_sequencer() {
 
     /// The sequencer lives on the stack. This is as large, and lies where `sizes.sh` can see it.
     #[used]
-    static mut ROOM: [u8; 36] = [0; 36];
+    static mut ROOM: [u8; 48] = [0; 48];
     fn fills_its_room<T>(_: &T) {
-        const { assert!(size_of::<T>() == 36, "the sequencer's size has changed") }
+        const { assert!(size_of::<T>() == 48, "the sequencer's size has changed") }
     }
 
     let (vdd, vled, backlight) =

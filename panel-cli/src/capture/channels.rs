@@ -6,13 +6,14 @@ use panel_compiler::__internal::text::suggest;
 use super::Problem;
 
 /// Names that schematics often give the known signals, without their punctuation.
-const ALIASES: [(&str, &[&str]); 6] = [
+const ALIASES: [(&str, &[&str]); 7] = [
     ("vdd", &["vcc", "lcdvdd", "lcdvcc", "panelvdd", "vdden"]),
     ("video", &["lvds", "lvdsclk", "pclk"]),
     ("vled", &["vbl", "blvcc", "ledvcc"]),
     ("pwm", &["blpwm", "ledpwm", "backlightpwm"]),
     ("backlight", &["blen", "leden", "backlighten", "blon"]),
     ("hpd", &[]),
+    ("reset", &["rst", "resx", "resetn", "nreset", "lcdreset", "lcdrst"]),
 ];
 
 /// A name without case, punctuation or a unit in brackets.
@@ -110,7 +111,11 @@ pub(super) fn assign(
     table: &PowerTable,
     map: &[(String, String)],
 ) -> Result<Vec<Option<(usize, bool)>>, Problem> {
-    let signals: Vec<_> = table.signals.iter().map(|(name, _)| name.as_str()).collect();
+    // A pulse shows on its line's channel, and a step's end on that of its begin.
+    let name =
+        |signal: u8| if table.owner(signal) == signal { table.lane_name(signal) } else { "" };
+    let signals: Vec<_> = (0..).zip(&table.signals).map(|(signal, _)| name(signal)).collect();
+    let choices: Vec<_> = signals.iter().copied().filter(|name| !name.is_empty()).collect();
     let mut found = vec![None; signals.len()];
     let is_taken = |found: &[Option<(usize, bool)>], channel| {
         found.iter().flatten().any(|(taken, _)| *taken == channel)
@@ -118,15 +123,14 @@ pub(super) fn assign(
     for (name, target) in map {
         let bare = target.trim_start_matches('!');
         let channel = named(channels, name)?;
-        let signal = table.signal(bare).ok_or_else(|| {
-            Problem::Usage(format!(
-                "the power table has no signal `{bare}`; {}",
-                suggest(bare, &signals)
-            ))
-        })?;
-        if is_taken(&found, channel)
-            || found[usize::from(signal)].replace((channel, bare != target)).is_some()
-        {
+        let signal =
+            signals.iter().position(|name| *name == bare && !bare.is_empty()).ok_or_else(|| {
+                Problem::Usage(format!(
+                    "the power table has no signal `{bare}`; {}",
+                    suggest(bare, &choices)
+                ))
+            })?;
+        if is_taken(&found, channel) || found[signal].replace((channel, bare != target)).is_some() {
             return Err(Problem::Usage(format!("--map names `{name}` or `{bare}` twice")));
         }
     }
@@ -142,7 +146,7 @@ pub(super) fn assign(
         }
     }
     if found.iter().all(Option::is_none) {
-        let advice = format!("pass --map CHANNEL=SIGNAL for `{}`", signals.join("`, `"));
+        let advice = format!("pass --map CHANNEL=SIGNAL for `{}`", choices.join("`, `"));
         return Err(Problem::Content(format!(
             "no channel is named after a signal, so nothing is measured; {}; {advice}",
             listed(channels)

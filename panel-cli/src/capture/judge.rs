@@ -2,10 +2,9 @@
 
 use panel_compiler::__internal::model::{Figure, Model, PowerRow};
 use panel_core::__internal::quantity::Kind;
-use panel_core::power::Edge;
 
 use super::finding::{Finding, Verdict};
-use super::{Interval, Pwm, Recording, voltages};
+use super::{Interval, Pwm, Recording, moments, voltages};
 
 /// One time that the panel was switched on and off.
 pub struct Cycle {
@@ -42,12 +41,8 @@ pub fn not_checked(model: &Model, cycles: &[Cycle]) -> Vec<String> {
     rows.map(|(block, key, _)| format!("{block}.{key}"))
         .filter(|row| !is_judged(row))
         .chain(["timing".into()])
+        .chain((!model.commands.is_empty()).then(|| "commands".into()))
         .collect()
-}
-
-fn time(interval: &Interval, edge: Edge) -> Option<f64> {
-    let crossing = if edge.is_up() { interval.rise } else { interval.fall }?;
-    Some(if edge.is_settled() { crossing.end } else { crossing.start })
 }
 
 /// Those of `all` that overlap `one`, or else the nearest.
@@ -75,16 +70,28 @@ fn row(
         table.events(row),
         &Figure { min: row.time.min.or(Some(0)), typ: None, ..row.time },
     );
-    let track = |signal: u8| recording.tracks[usize::from(signal)].as_ref();
+    let track = |signal: u8| recording.tracks[usize::from(table.owner(signal))].as_ref();
     if let Some(signal) = [row.from.0, row.to.0].into_iter().find(|&signal| track(signal).is_none())
     {
-        return finding
-            .without_value(Verdict::NotMeasured, format!("no channel for {}", table.name(signal)));
+        return finding.without_value(
+            Verdict::NotMeasured,
+            format!("no channel for {}", table.lane_name(signal)),
+        );
     }
     if row.core().is_ramp() && track(row.from.0).is_some_and(|track| !track.shows_volts) {
         return finding
             .without_value(Verdict::NotMeasured, "a ramp needs an analog channel".into());
     }
+    if table.moment(row.from.0).or(table.moment(row.to.0)).is_some() {
+        match moments::spans(table, row, cycle, before.map(|before| &before.intervals[..])) {
+            Err(why) => return finding.without_value(Verdict::Failed, why),
+            Ok(spans) => spans.into_iter().for_each(|[start, end]| {
+                finding.consider(end - start, recording.resolution, true, Some([start, end]));
+            }),
+        }
+        return or_not_measured(finding);
+    }
+    let cycle = moments::without_pulses(table, cycle);
     let froms = &cycle[usize::from(row.from.0)];
     let tos = &cycle[usize::from(row.to.0)];
     let up = row.to.1.is_up();
@@ -116,7 +123,7 @@ fn row(
         return finding.without_value(Verdict::Failed, missing_first());
     }
     for (from, to, use_max) in pairs {
-        match (time(from, row.from.1), time(to, row.to.1)) {
+        match (from.time(row.from.1), to.time(row.to.1)) {
             (Some(start), Some(end)) => {
                 finding.consider(end - start, recording.resolution, use_max, Some([start, end]));
             }
@@ -126,6 +133,10 @@ fn row(
             _ => {}
         }
     }
+    or_not_measured(finding)
+}
+
+fn or_not_measured(finding: Finding) -> Finding {
     if finding.measured.is_none() {
         finding.without_value(Verdict::NotMeasured, "its edges are not both in the capture".into())
     } else {
@@ -171,7 +182,10 @@ pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
     let table = &model.power;
     let track = |name: &str| recording.tracks[usize::from(table.signal(name)?)].as_ref();
     let lead = track("vdd")
-        .or(recording.tracks.iter().flatten().next())
+        .or((0..)
+            .zip(&recording.tracks)
+            .filter(|(signal, _)| table.pulse(*signal).is_none())
+            .find_map(|(_, track)| track.as_ref()))
         .map_or(&[][..], |track| &track.intervals);
     let borders: Vec<_> =
         lead.windows(2).map(|pair| f64::midpoint(pair[0].end(), pair[1].start())).collect();

@@ -9,6 +9,7 @@ mod csv_head;
 mod envelope;
 mod finding;
 mod judge;
+mod moments;
 mod pulses;
 mod text;
 mod vcd;

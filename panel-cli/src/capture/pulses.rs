@@ -1,7 +1,7 @@
 //! Turns a channel's edges into the times its signal is on. A channel is on while it toggles.
 
 use panel_compiler::__internal::model::Model;
-use panel_core::power::SignalKind;
+use panel_core::power::{Edge, SignalKind};
 
 const MAX_BURSTS: usize = 100_000;
 
@@ -24,6 +24,11 @@ pub struct Interval {
 }
 
 impl Interval {
+    pub(super) fn time(&self, edge: Edge) -> Option<f64> {
+        let crossing = if edge.is_up() { self.rise } else { self.fall }?;
+        Some(if edge.is_settled() { crossing.end } else { crossing.start })
+    }
+
     pub(super) fn start(&self) -> f64 {
         self.rise.map_or(f64::NEG_INFINITY, |edge| edge.start)
     }

@@ -18,11 +18,15 @@ pub(super) fn run(args: Build) -> Outcome {
     if files.len() > 1 && !destination.is_directory() {
         return Err(Failure::trouble("several specs need a directory to write to: pass `-o DIR/`"));
     }
-    if format == Format::Bin
+    if matches!(format, Format::Bin | Format::MipiDbi)
         && matches!(destination, Destination::Stdout)
         && io::stdout().is_terminal()
     {
-        return Err(Failure::trouble("the EDID is binary: pass `-o FILE`, or use `--format hex`"));
+        return Err(Failure::trouble(if format == Format::Bin {
+            "the EDID is binary: pass `-o FILE`, or use `--format hex`"
+        } else {
+            "the file is binary: pass `-o FILE`"
+        }));
     }
     let mut options = Options::default();
     options.edid =
@@ -37,6 +41,8 @@ pub(super) fn run(args: Build) -> Outcome {
     options.backlight_gpio = args.backlight_gpio;
     options.endpoints = args.endpoint;
     options.controller = args.controller;
+    options.reset_gpio = args.reset_gpio;
+    options.dc_gpio = args.dc_gpio;
 
     let ending = format!(".{}", format.extension());
     destination.claim_in_order(&files, &ending);

@@ -35,6 +35,12 @@ fn rows(mode: &Mode, indent: &str) -> String {
 
 pub(super) fn run(args: &Fit) -> Outcome {
     let spec = batch::open_spec(&args.spec)?;
+    if spec.model().modes.is_empty() && spec.model().needs_no_mode() {
+        return Err(Failure::wrong_input(&format!(
+            "{} has no video timing, so there is no mode to fit",
+            batch::name(&args.spec)
+        )));
+    }
     let mut timing = args
         .widen
         .map_or(spec.model().timing, |ppm| spec.model().timing.widen(Percent::from_raw(ppm)));

@@ -1,19 +1,55 @@
 //! `panel import`
 
+use std::path::{Path, PathBuf};
+
+use panel_compiler::__internal::files::write_whole;
+use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
+
 use crate::args::Import;
 use crate::batch::{self, Destination};
-use crate::console::{Failure, Outcome, Status, counted, tell, warning};
+use crate::console::{Failure, Outcome, Status, counted, print, tell, warning};
 use panel_import::findings::MAX_INPUT_BYTES;
 use panel_import::{Settings, import};
 
+fn settings(args: &Import) -> Settings {
+    Settings { repair: args.repair, size: args.size, force: args.force, into: None }
+}
+
+/// Adds the blocks of each file to the spec at `path`. It is written once, if all of them came in.
+fn add_to(path: &Path, files: &[PathBuf], args: &Import) -> Outcome {
+    let mut spec = Source::new(&batch::name(path), &batch::read(path, MAX_SPEC_BYTES)?)?;
+    for file in files {
+        let name = batch::name(file);
+        let refuse = |why: String| Failure::wrong_input(&format!("{name}: {why}"));
+        let settings = Settings { into: Some(spec.clone()), ..settings(args) };
+        let found = import(&batch::read(file, MAX_INPUT_BYTES)?, &settings).map_err(refuse)?;
+        let [only] = <[_; 1]>::try_from(found)
+            .map_err(|all| refuse(format!("it holds {} EDIDs, and a spec has one", all.len())))?;
+        let imported = only.map_err(refuse)?;
+        for text in &imported.warnings {
+            tell(&warning(&format!("{name}: {text}")));
+        }
+        spec.text = imported.text;
+    }
+    if batch::is_stdin(path) {
+        print(&spec.text)?;
+    } else {
+        write_whole(path, spec.text.as_bytes(), true)?;
+    }
+    Ok(Status::Fine)
+}
+
 pub(super) fn run(args: &Import) -> Outcome {
     let files = batch::expand(&args.files, None)?;
+    if let Some(spec) = &args.into {
+        return add_to(spec, &files, args);
+    }
     let destination = Destination::new(args.output.as_deref())?;
     if files.len() > 1 && !destination.is_directory() {
         return Err(Failure::trouble("several files need a directory to write to: pass `-o DIR/`"));
     }
     destination.claim_in_order(&files, ".panel");
-    let settings = Settings { repair: args.repair, size: args.size };
+    let settings = settings(args);
     let totals = batch::run(&files, |path, report| {
         let name = batch::name(path);
         let found = import(&batch::read(path, MAX_INPUT_BYTES)?, &settings)

@@ -97,7 +97,14 @@ pub(crate) fn common_ground(old: &Model, new: &Model) -> Vec<(String, String)> {
             rows.push((topic, if min <= max { range(&both) } else { apart() }));
         }
     }
-    if !old.power.rows.is_empty() && !new.power.rows.is_empty() {
+    if old.modes.is_empty() && new.modes.is_empty() {
+        rows.remove(0);
+    }
+    // Two panels that take other pulses or commands have no sequence in common.
+    if !old.power.rows.is_empty()
+        && !new.power.rows.is_empty()
+        && old.power.moments == new.power.moments
+    {
         let found = merged(&old.power, &new.power)
             .map(|table| schedule_rows(&table))
             .filter(|rows| !rows.is_empty());

@@ -3,6 +3,7 @@
 //! The board may use anything that the old panel allows, so a narrower limit is a difference even if
 //! this particular board never comes near it.
 
+mod commands;
 mod common;
 mod list;
 mod pins;
@@ -20,7 +21,8 @@ pub(crate) const NOT_COMPARED: &str = "optical and reliability figures, the LEDs
 
 pub(crate) fn differences(old: &Model, new: &Model) -> List {
     let mut list = List::default();
-    for part in [video::compare, pins::compare, tables::compare, power::compare] {
+    for part in [video::compare, pins::compare, tables::compare, power::compare, commands::compare]
+    {
         part(&mut list, [old, new]);
     }
     // A note is a rule in words, and only a person can tell whether the board keeps it.

@@ -47,6 +47,17 @@ pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
             );
         }
     }
+    let has_moment = |table: &PowerTable, name: &str| table.signal(name).is_some();
+    for (name, _) in old
+        .signals
+        .iter()
+        .chain(&new.signals)
+        .filter(|(_, kind)| matches!(kind, SignalKind::PulseBegin | SignalKind::StepBegin))
+    {
+        let given = [old, new]
+            .map(|table| Some(if has_moment(table, name) { "given" } else { "none" }.into()));
+        list.same(name, given, Risk::NeedsChange, false);
+    }
     for row in &new.rows {
         let Some(earlier) = old.rows.iter().find(|other| key(old, other) == key(new, row)) else {
             list.add(

@@ -1,7 +1,8 @@
 //! A spec as a web page.
 
-use panel_compiler::__internal::model::{ConnectorSpec, Model, Value};
-use panel_compiler::__internal::text::put;
+use panel_compiler::__internal::model::{ConnectorSpec, Model, Value, WriteSpec};
+use panel_compiler::__internal::text::{hex_bytes, put};
+use panel_core::Seconds;
 
 use super::html::{escape, page, pairs, table};
 use super::{edid_fields, frame, gamut, power_diagram, summary};
@@ -27,7 +28,28 @@ fn pinout(model: &Model, connector: &ConnectorSpec) -> String {
     out + "</ul>\n"
 }
 
+fn commands(model: &Model) -> String {
+    let row = |write: &WriteSpec| {
+        let wait = Some(Seconds::us(write.wait_us))
+            .filter(|_| write.wait_us > 0)
+            .map(|wait| wait.to_string());
+        vec![
+            write.name.unwrap_or("write").into(),
+            hex_bytes(&write.payload()),
+            wait.unwrap_or_default(),
+        ]
+    };
+    model
+        .commands
+        .iter()
+        .map(|list| table(&[&list.name, "Bytes", "Wait"], list.writes.iter().map(row)))
+        .collect()
+}
+
 fn edid(model: &Model) -> String {
+    if model.edid.bytes.is_empty() {
+        return String::new();
+    }
     let mut out = String::from(
         "<p class=\"hint screen\">Point at a byte, or tab to it, to see what it means.</p>\n<div class=\"bytes\">\n",
     );
@@ -130,6 +152,7 @@ pub(crate) fn spec_page(model: &Model) -> String {
         ("Errata", errata(model)),
         ("Assumed rows", assumed.unwrap_or_default()),
         ("Power sequence", power.unwrap_or_default()),
+        ("Commands", commands(model)),
         ("Frame", frame::frame(model)),
         ("Modes within their limits", frame::modes_within_limits(model)),
         ("Gamut", gamut::gamut(model)),

@@ -49,9 +49,12 @@ pub(super) fn figures(model: &Model) -> Vec<(String, String)> {
     }
     let origin =
         if model.edid_rows.is_some() { "as the spec gives it" } else { "derived from the spec" };
-    rows.push(("EDID".into(), format!("{} bytes, {origin}", model.edid.bytes.len())));
+    let size = model.edid.bytes.len();
+    rows.extend((size > 0).then(|| ("EDID".into(), format!("{size} bytes, {origin}"))));
     let remarks = edid::remarks(model, &model.edid, model.edid_rows.is_none());
-    rows.extend(remarks.into_iter().map(|remark| ("Remark".into(), remark)));
+    rows.extend(
+        remarks.into_iter().chain(model.command_remarks()).map(|remark| ("Remark".into(), remark)),
+    );
     rows.extend(model.power_remarks().into_iter().map(|remark| ("Power".into(), remark)));
     rows
 }

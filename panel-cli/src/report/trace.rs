@@ -53,7 +53,10 @@ fn totals(cycles: &[Cycle]) -> String {
 
 /// Which channel shows each signal, and how it was read.
 fn channels(model: &Model, recording: &Recording) -> Vec<Vec<String>> {
-    let rows = model.power.signals.iter().zip(&recording.tracks).map(|((name, kind), track)| {
+    let table = &model.power;
+    let rows = (0..).zip(&recording.tracks).filter(|(signal, _)| table.owner(*signal) == *signal).map(|(signal, track)| {
+let name = &table.lane_name(signal).to_owned();
+let kind = table.kind(signal);
         let about = match track {
             None => "no channel".into(),
             Some(track) => match (track.level, kind) {
@@ -102,7 +105,7 @@ fn cycle_section(model: &Model, recording: &Recording, cycle: &Cycle) -> String 
         .iter()
         .map(|&signal| {
             (
-                model.power.signals[signal].0.as_str(),
+                model.power.lane_name(signal.to_le_bytes()[0]),
                 &cycle.intervals[signal][..cycle.intervals[signal].len().min(40)],
             )
         })
@@ -110,8 +113,9 @@ fn cycle_section(model: &Model, recording: &Recording, cycle: &Cycle) -> String 
     let arrows = model.power.rows.iter().zip(&cycle.findings).filter_map(|(row, finding)| {
         let failed = finding.verdict == Verdict::Failed;
         let cells = cells(finding);
-        let lanes = [row.from.0, row.to.0]
-            .map(|signal| probed.partition_point(|&other| other < signal.into()));
+        let lanes = [row.from.0, row.to.0].map(|signal| {
+            probed.partition_point(|&other| other < model.power.owner(signal).into())
+        });
         let text = if failed {
             format!("{} FAILED: {}, must be {}", row.label, cells[2], cells[3])
         } else {

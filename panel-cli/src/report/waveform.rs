@@ -152,13 +152,32 @@ pub fn power_diagram(table: &PowerTable) -> String {
     };
     let starts_next =
         |row: &panel_compiler::__internal::model::PowerRow| !row.from.1.is_up() && row.to.1.is_up();
-    let intervals = (0_u8..).zip(&table.signals).map(|(signal, _)| {
-        let first = Interval {
-            rise: crossing(signal, Edge::Rising, Edge::On, 0),
-            fall: crossing(signal, Edge::Falling, Edge::Off, 0),
+    // The ends of a pulse are drawn on its line, and those of a step on a line of its own.
+    let drawn: Vec<u8> = (0..)
+        .zip(&table.signals)
+        .map(|(signal, _)| signal)
+        .filter(|&signal| table.owner(signal) == signal)
+        .collect();
+    let lane = |signal: u8| drawn.partition_point(|&other| other < table.owner(signal));
+    let moment = |signal: u8| {
+        let edge = if table.moment(signal)?.up { Edge::On } else { Edge::Off };
+        crossing(signal, edge, edge, 0)
+    };
+    let intervals = drawn.iter().map(|&signal| {
+        if table.kind(signal).is_moment() {
+            return vec![Interval { rise: moment(signal), fall: moment(signal + 1) }];
+        }
+        let rise = crossing(signal, Edge::Rising, Edge::On, 0);
+        let fall = crossing(signal, Edge::Falling, Edge::Off, 0);
+        let first = match table.pulse(signal) {
+            Some(begin) => vec![
+                Interval { rise, fall: moment(begin) },
+                Interval { rise: moment(begin + 1), fall },
+            ],
+            None => vec![Interval { rise, fall }],
         };
         let again = table.rows.iter().any(|row| starts_next(row) && row.to.0 == signal);
-        [first]
+        first
             .into_iter()
             .chain(again.then(|| Interval {
                 rise: crossing(signal, Edge::Rising, Edge::On, 1),
@@ -178,7 +197,7 @@ pub fn power_diagram(table: &PowerTable) -> String {
                 place(row.from.0, row.from.1, 0),
                 place(row.to.0, row.to.1, starts_next(row).into()),
             ],
-            lanes: [row.from.0.into(), row.to.0.into()],
+            lanes: [row.from.0, row.to.0].map(lane),
             text: format!(
                 "{}: {limits}{}",
                 row.label,
@@ -187,11 +206,10 @@ pub fn power_diagram(table: &PowerTable) -> String {
             failed: false,
         }
     });
-    let lanes: Vec<_> = table
-        .signals
+    let lanes: Vec<_> = drawn
         .iter()
         .zip(&intervals)
-        .map(|((name, _), intervals)| (name.as_str(), intervals.as_slice()))
+        .map(|(&signal, intervals)| (table.lane_name(signal), intervals.as_slice()))
         .collect();
     draw(&lanes, &arrows.collect::<Vec<_>>())
 }

@@ -6,7 +6,7 @@ use crate::diagnostic::{Check, Diagnostic};
 use crate::model::Model;
 
 /// A value without what differs between ways of typing it: spaces, case, dashes and trailing zeros.
-fn normal(value: &str) -> String {
+pub fn normal(value: &str) -> String {
     let mut out = String::new();
     let mut in_fraction = false;
     for c in value.chars().chain([' ']) {
@@ -59,6 +59,10 @@ pub(super) fn apply(model: &Model, found: &mut Vec<Diagnostic>) {
         return;
     }
     for (i, erratum) in model.errata.iter().enumerate().filter(|(i, _)| !used[*i]) {
+        // Only `check --datasheet` has the findings that these accept.
+        if erratum.check == Check::Datasheet {
+            continue;
+        }
         let error = Diagnostic::new(
             Check::Schema,
             erratum.span,

@@ -58,6 +58,12 @@ fn capacity(model: &Model) -> Option<(i64, &'static str)> {
     if interface.kind == Some("lvds") {
         return Some((FASTEST_LVDS_LINK.raw() * i64::from(interface.links), "kind"));
     }
+    if interface.kind == Some("dsi") {
+        let rate = interface.lane_rate.max.or(interface.lane_rate.typ)?.raw();
+        let bits = rate.saturating_mul(i64::from(interface.lanes?) * 1000);
+        return Some((bits / i64::from(interface.pixels?.bits()), "lane_rate"))
+            .filter(|_| !model.has_memory());
+    }
     // DisplayPort's 8b/10b code leaves eight bits in ten for pixels.
     let payload = i128::from(interface.link_rate?.raw()) * i128::from(interface.lanes?) * 800;
     Some((
@@ -136,6 +142,13 @@ mod tests {
 
     #[test]
     fn the_interface_has_the_bandwidth() {
+        // 850 Mbps x 2 lanes / 16 bits is 106.25 MHz.
+        let dsi = "interface dsi { lanes 2; pixels rgb565; lane_rate 80/-/850 Mbps }";
+        assert_eq!(with_mode("106.25", 64, dsi), NONE);
+        assert_eq!(
+            with_mode("106.251", 64, dsi),
+            ["interface m.clock = 106.251 MHz vs 106.25 MHz"]
+        );
         // 2.7 Gbps x 2 lanes x 0.8 / 24 bits is 180 MHz.
         let edp = "general { color_depth 8 }; interface edp { lanes 2; link_rate 2.7 Gbps }";
         assert_eq!(with_mode("180", 64, edp), NONE);

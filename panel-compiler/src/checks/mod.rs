@@ -1,12 +1,14 @@
 //! The checks that compare rows with each other. Each file holds one, and its tests.
 
 mod absolute_maximum;
+mod command_order;
+mod commands;
 mod edid_checksum;
 mod edid_color;
 
 pub(crate) mod edid_model;
 mod edid_size;
-mod errata;
+pub(crate) mod errata;
 mod geometry;
 mod interface;
 mod mode_range;
@@ -43,6 +45,8 @@ pub(crate) fn run(model: &Model, found: &mut Vec<Diagnostic>) {
         pins::check,
         physical_range::check,
         power_slack::check,
+        commands::check,
+        command_order::check,
     ] {
         check(model, found);
     }

@@ -16,7 +16,7 @@ fn pair(pin: &PinSpec) -> Option<&str> {
 fn wanted_pairs(model: &Model) -> Option<BTreeSet<String>> {
     let interface = &model.interface;
     let extra = match interface.kind? {
-        "lvds" => "clock",
+        "lvds" | "dsi" => "clock",
         "edp" => "aux",
         _ => return Some(BTreeSet::new()),
     };

@@ -13,7 +13,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         .rows
         .iter()
         .map(|row| (row.label.as_str(), row.frames.as_ref().unwrap_or(&row.time)));
-    for (key, figure) in tables.chain(timing).chain(power) {
+    let interface = model.interface_figures.iter().map(|(key, figure)| (*key, figure));
+    for (key, figure) in tables.chain(interface).chain(timing).chain(power) {
         let given: Vec<_> = COLUMNS
             .iter()
             .zip(figure.columns())

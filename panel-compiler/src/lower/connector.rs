@@ -166,7 +166,15 @@ pub(super) fn read<'a>(
 ) -> ConnectorSpec {
     let power = &model.power;
     let rails = model.extras.iter().filter(|extra| extra.rail).map(|extra| extra.name.clone());
-    let own: Vec<_> = rails.chain(power.signals.iter().map(|(name, _)| name.clone())).collect();
+    let own: Vec<_> = rails
+        .chain(
+            power
+                .signals
+                .iter()
+                .filter(|(_, kind)| !kind.is_moment())
+                .map(|(name, _)| name.clone()),
+        )
+        .collect();
     let own: Vec<_> = own.iter().map(String::as_str).collect();
     let mut connector = ConnectorSpec { name, span, ..ConnectorSpec::default() };
     walker.rows(

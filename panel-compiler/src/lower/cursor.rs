@@ -69,6 +69,20 @@ impl<'a> Cursor<'a> {
             .map_or((None, ""), |token| (Some(token.kind), self.source.slice(token.span)))
     }
 
+    pub(super) fn is_todo(&self) -> bool {
+        self.peek_text().eq_ignore_ascii_case("todo") && self.look(1).0 == Some(TokenKind::Text)
+    }
+
+    /// Takes the rest of the row as it is written, whatever tokens the grammar has made of it.
+    pub(super) fn rest(&mut self) -> &'a str {
+        let (Some(first), Some(last)) = (self.tokens.first(), self.tokens.last()) else {
+            return "";
+        };
+        self.last = first.span.to(last.span);
+        self.tokens = &[];
+        self.source.slice(self.last)
+    }
+
     pub(super) fn is_done(&self) -> bool {
         self.tokens.is_empty()
     }
@@ -216,12 +230,8 @@ impl<'a> Cursor<'a> {
     /// `bytes` and the hex after it, then that of each `bytes` row in this row's block. Both are optional.
     pub(super) fn bytes(&mut self) -> Parsed<Vec<u8>> {
         let mut bytes = Vec::new();
-        if self.eat("bytes")
-            && let (Some(first), Some(last)) = (self.tokens.first(), self.tokens.last())
-        {
-            self.last = first.span.to(last.span);
-            self.tokens = &[];
-            for pair in self.source.slice(self.last).split_whitespace() {
+        if self.eat("bytes") {
+            for pair in self.rest().split_whitespace() {
                 let wrong = || {
                     self.error(Check::Syntax, format!("`{pair}` is not a byte"))
                         .help("write two hex digits for each, as in `0F 1E`")
@@ -264,6 +274,6 @@ impl<'a> Cursor<'a> {
     }
 }
 
-fn hex_byte(pair: &str) -> Option<u8> {
+pub(super) fn hex_byte(pair: &str) -> Option<u8> {
     u8::from_str_radix(pair, 16).ok().filter(|_| pair.len() == 2 && !pair.starts_with('+'))
 }

@@ -1,5 +1,6 @@
 //! Rows to the model. The `schema` and `unit` checks are made on the way.
 
+mod commands;
 mod connector;
 mod cursor;
 mod edid;
@@ -7,6 +8,7 @@ mod errata;
 mod interface;
 mod limits;
 mod mode;
+mod moments;
 mod power;
 pub(crate) mod quantity;
 mod supplies;
@@ -19,7 +21,9 @@ use panel_core::tables::SCHEMA;
 use panel_core::{Interface, Timing};
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{ConnectorSpec, Edid, Model, NEWEST_FORMAT, PowerTable, Table, TimingTable};
+use crate::model::{
+    ConnectorSpec, Edid, Model, NEWEST_FORMAT, OwnWaits, PowerTable, Table, TimingTable,
+};
 use crate::source::{Source, Span};
 use crate::syntax::Row;
 use cursor::{Cursor, Parsed};
@@ -39,6 +43,9 @@ fn empty_model() -> Model {
         extras: Vec::new(),
         interface: Interface::unknown(""),
         interface_rows: Vec::new(),
+        interface_figures: Vec::new(),
+        own_waits: OwnWaits::default(),
+        commands: Vec::new(),
         timing_table: TimingTable::default(),
         timing: Timing::unknown("", 0, 0, 1),
         modes: Vec::new(),
@@ -105,13 +112,14 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
     ];
     let once: Vec<_> = own.into_iter().chain(SCHEMA.iter().map(|schema| schema.block)).collect();
 
-    // These three refer to other blocks, wherever those stand, so they are read last.
+    // These refer to other blocks, wherever those stand, so they are read last.
     let mut power = None;
     let mut connectors = Vec::new();
     let mut edid = None;
+    let mut lists = Vec::new();
     let seen = walker.rows(
         rows,
-        Keys { once: &once, many: &["mode", "connector"] },
+        Keys { once: &once, many: &["mode", "connector", "commands"] },
         &mut |walker, key, row| {
             walker.block = key;
             match key {
@@ -125,6 +133,7 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
                 "errata" => model.errata = errata::read(walker, row)?,
                 "power" => power = Some((row.block()?, row.span)),
                 "connector" => connectors.push(connector::head(row, &connectors)?),
+                "commands" => lists.push(commands::head(row, &lists)?),
                 "edid" => edid = Some((edid::version(row)?, row.block()?, row.span)),
                 _ => table::read(walker, row, &mut model.tables)?,
             }
@@ -140,13 +149,22 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
 
     model.extras.clone_from(&walker.extras);
     walker.block = "timing";
-    timing::resolve(&mut walker, &mut model, seen.iter().any(|(key, _)| *key == "edid"));
+    let is_only_a_list =
+        !lists.is_empty() && model.interface.kind.is_none() && model.timing_table.rows.is_empty();
+    timing::resolve(
+        &mut walker,
+        &mut model,
+        is_only_a_list || seen.iter().any(|(key, _)| *key == "edid"),
+    );
+    walker.block = "commands";
+    model.commands =
+        lists.into_iter().map(|pending| commands::read(&mut walker, pending, &model)).collect();
     if let Some((rows, span)) = power {
         walker.block = "power";
         model.power = power::read(&mut walker, rows, span, &model);
-        if model.power.rows.iter().any(|row| row.frames.is_some()) {
-            model.timing.note_frames();
-        }
+    }
+    if model.counts_frames() {
+        model.timing.note_frames();
     }
     walker.block = "connector";
     for pending in connectors {
@@ -160,15 +178,7 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
     model.extras = std::mem::take(&mut walker.extras);
     connector::check_names(&mut walker, &model);
     supplies::resolve(&mut walker, &mut model);
-    walker.block = "edid";
-    if let Some((version, rows, span)) = edid {
-        edid::read(&mut walker, version, rows, span, &mut model);
-    } else if walker.damaged.is_empty() && model.usable_modes().next().is_some() {
-        match crate::edid::conformant(&model) {
-            Ok(edid) => model.edid = edid,
-            Err(diagnostic) => walker.report(diagnostic),
-        }
-    }
+    read_or_derive_edid(&mut walker, edid, &mut model);
     model.notes = walker.notes;
     model.assumed = walker.assumed;
     model.damaged = walker.damaged;
@@ -181,4 +191,20 @@ fn model_name(row: &mut Cursor<'_>) -> Parsed<String> {
         return Err(row.error(Check::Schema, "the model name must have 1 to 128 bytes"));
     }
     Ok(name)
+}
+
+fn read_or_derive_edid<'a>(
+    walker: &mut Walker<'a>,
+    edid: Option<([u8; 2], &'a [Row], Span)>,
+    model: &mut Model,
+) {
+    walker.block = "edid";
+    if let Some((version, rows, span)) = edid {
+        edid::read(walker, version, rows, span, model);
+    } else if walker.damaged.is_empty() && model.usable_modes().next().is_some() {
+        match crate::edid::conformant(model) {
+            Ok(edid) => model.edid = edid,
+            Err(diagnostic) => walker.report(diagnostic),
+        }
+    }
 }

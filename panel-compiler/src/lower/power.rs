@@ -5,6 +5,7 @@ use panel_core::power::{Edge, MAX_ROWS, MAX_SIGNALS, SignalKind};
 
 use super::cursor::{Cursor, Parsed};
 use super::limits::Wanted;
+use super::moments;
 use super::walk::{Walker, repeated};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{Figure, Model, PowerRow, PowerTable, edge_name};
@@ -24,7 +25,8 @@ const ROLES: [(&str, SignalKind); 6] = [
 const DECLARATIONS: [(&str, SignalKind); 3] =
     [("rail", SignalKind::Rail), ("line", SignalKind::Line), ("input", SignalKind::Input)];
 
-struct Reader {
+struct Reader<'m> {
+    model: &'m Model,
     table: PowerTable,
     /// The signals that rows may name: the roles, the supplies and the declared ones.
     known: Vec<(String, SignalKind)>,
@@ -32,7 +34,7 @@ struct Reader {
     rates: Option<[i64; 2]>,
 }
 
-impl Reader {
+impl Reader<'_> {
     fn add(&mut self, name: &str, kind: SignalKind, row: &Cursor<'_>) -> Parsed<u8> {
         if self.table.signal(name).is_none() && self.table.signals.len() < MAX_SIGNALS {
             self.table.signals.push((name.into(), kind));
@@ -42,10 +44,51 @@ impl Reader {
         })
     }
 
+    /// `pulse LINE`, which may stand for `line LINE` too, or `step NAME`.
+    fn declare_moments(&mut self, row: &mut Cursor<'_>) -> Parsed<String> {
+        let is_pulse = row.choice("a declaration", &["step", "pulse"])? == 1;
+        let name = row.name("a name")?;
+        let known = self.known.iter().find(|(known, _)| *known == name).map(|(_, kind)| *kind);
+        if is_pulse {
+            let line = self.add(&name, known.unwrap_or(SignalKind::Line), row)?;
+            self.known.push((name.clone(), SignalKind::Line));
+            moments::add_pulse(&mut self.table, line, row.span)?;
+        } else if known.is_some() {
+            return Err(row.error(
+                Check::Schema,
+                format!("`{name}` is a signal, so a step needs another name"),
+            ));
+        } else {
+            self.add_step(&name, row)?;
+        }
+        Ok(name)
+    }
+
+    fn add_step(&mut self, name: &str, row: &Cursor<'_>) -> Parsed<()> {
+        let list = self.model.commands.iter().find(|list| list.name == name);
+        moments::add_step(&mut self.table, name, list, &self.model.own_waits, row.span)
+    }
+
+    /// `NAME.begin` or `NAME.end`. Its edge is set once the step's phase is known.
+    fn moment(&mut self, word: &str, name: &str, row: &Cursor<'_>) -> Parsed<(u8, Edge)> {
+        if self.table.signal(word).is_none()
+            && self.model.commands.iter().any(|list| list.name == name)
+        {
+            self.add_step(name, row)?;
+        }
+        self.table.signal(word).map(|signal| (signal, Edge::On)).ok_or_else(|| {
+            row.error(
+                Check::Schema,
+                format!("`{name}` is not a pulse, a step or a `commands` block"),
+            )
+            .help(format!("write `pulse {name}` or `step {name}` above this row"))
+        })
+    }
+
     fn declare(&mut self, row: &mut Cursor<'_>) -> Parsed<String> {
         let kind = row.pick("a kind of signal", &DECLARATIONS)?;
         let name = row.name("a signal's name")?;
-        if self.table.signal(&name).is_some() {
+        if self.table.signal(&name).or(self.table.signal(&format!("{name}.begin"))).is_some() {
             return Err(row.error(
                 Check::Schema,
                 format!("`{name}` is declared twice, or after a row that names it"),
@@ -59,6 +102,12 @@ impl Reader {
     fn event(&mut self, row: &mut Cursor<'_>) -> Parsed<(u8, Edge)> {
         let word = row.take(TokenKind::Word, "an event such as `vdd.on`")?.to_ascii_lowercase();
         let (name, edge) = word.split_once('.').unwrap_or((&word, ""));
+        if word == "?" {
+            return Err(Diagnostic::new(Check::Todo, row.span, "this row's events are not filled in").help("find both ends of its arrow in the datasheet's diagram, and write them as in `vdd.on -> video.rising`"));
+        }
+        if matches!(edge, "begin" | "end") {
+            return self.moment(&word, name, row);
+        }
         let Some(&(_, kind)) = self.known.iter().find(|(known, _)| known == name) else {
             let known: Vec<_> = self.known.iter().map(|(name, _)| name.as_str()).collect();
             return Err(row.error(Check::Schema, format!("`{name}` is not a signal")).help(suggest(name, &known))
@@ -146,6 +195,13 @@ impl Reader {
         if let Some(first) = self.table.rows.iter().find(|known| known.label == new.label) {
             return Err(repeated(&format!("`{}`", new.label), row.span, first.time.span));
         }
+        if from.0 == to.0 && self.table.kind(from.0).is_moment() {
+            return Err(Diagnostic::new(
+                Check::Schema,
+                row.span,
+                "this row starts and ends at the same moment",
+            ));
+        }
         if new.core().is_ramp() {
             let name = self.table.name(from.0);
             if from.1.is_settled() || !to.1.is_settled() {
@@ -191,14 +247,43 @@ pub(super) fn read<'a>(
     let rates = rates
         .filter(|[slowest, _]| *slowest > 0)
         .or((!walker.damaged.is_empty()).then_some([60_000; 2]));
-    let mut reader = Reader { table: PowerTable { span, ..PowerTable::default() }, known, rates };
+    let mut reader =
+        Reader { model, table: PowerTable { span, ..PowerTable::default() }, known, rates };
     walker.free_rows(rows, &mut |walker, row| {
         if row.tokens.iter().all(|token| token.kind != TokenKind::Mark('>')) && row.eat("other") {
             return walker.extra(false, &[], row);
         }
         let declares = row.tokens.len() == 2
             && DECLARATIONS.iter().any(|(word, _)| word.eq_ignore_ascii_case(row.peek_text()));
-        if declares { reader.declare(row) } else { reader.row(row) }
+        let has_moments = row.tokens.len() == 2
+            && ["pulse", "step"].contains(&row.peek_text().to_ascii_lowercase().as_str());
+        match (declares, has_moments) {
+            (true, _) => reader.declare(row),
+            (_, true) => reader.declare_moments(row),
+            _ => reader.row(row),
+        }
     });
+    if let Err(error) = moments::resolve(&mut reader.table) {
+        if !walker.damaged.contains(&"power") {
+            walker.report(error);
+        }
+        reader.table.rows.clear();
+    }
+    let has_bus = reader.table.moments.iter().any(|own| !own.commands.is_empty());
+    if has_bus
+        && (0..).zip(&reader.table.signals).any(|(i, _)| {
+            reader.table.lane_name(i) == "commands"
+                && reader
+                    .table
+                    .moment(i)
+                    .is_none_or(|own| own.commands.is_empty() && own.owner == i)
+        })
+    {
+        walker.report(Diagnostic::new(
+            Check::Schema,
+            span,
+            "`commands` is the name of the bus, so a signal needs another",
+        ));
+    }
     reader.table
 }

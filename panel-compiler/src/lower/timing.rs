@@ -133,7 +133,7 @@ fn typical_mode(model: &Model) -> Parsed<ModeSpec> {
 }
 
 /// Scales a per-link table to the whole panel, and makes sure that the spec has a mode.
-pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, has_edid: bool) {
+pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, may_lack_a_mode: bool) {
     let links = model.interface.links;
     let per_link = model.timing_table.per_link;
     if per_link || model.timing_table.per_link_clock {
@@ -162,7 +162,16 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, has_edid: bool
     if model.modes.is_empty() && is_whole {
         match typical_mode(model) {
             Ok(mode) => model.modes.push(mode),
-            Err(_) if has_edid || !walker.damaged.is_empty() => {}
+            Err(_) if may_lack_a_mode || !walker.damaged.is_empty() => {}
+            Err(_) if model.has_memory() && resolution(model).is_some() => {}
+            Err(_) if model.has_memory() => walker.report(
+                Diagnostic::new(
+                    Check::Schema,
+                    model.interface_span("kind"),
+                    "the spec has no resolution",
+                )
+                .help("add `resolution` to `general`"),
+            ),
             Err(diagnostic) => walker.report(diagnostic),
         }
     }

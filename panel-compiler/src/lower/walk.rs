@@ -18,6 +18,13 @@ const LATER_KEYS: &[&str] = &[
     "pwm",
     "led_voltage",
     "total_rate",
+    "clock",
+    "control",
+    "sleep_out_wait",
+    "sleep_in_wait",
+    "soft_reset_wait",
+    "sleep_gap",
+    "brightness_bits",
     "h_start",
     "v_start",
     "uniformity_9",
@@ -81,6 +88,14 @@ impl<'a> Walker<'a> {
         }
     }
 
+    /// A draft may lack anything, so what it lacks is not reported.
+    fn todo(&mut self, span: Span, text: &str) {
+        self.found.push(
+            Diagnostic::new(Check::Todo, span, text).help("deal with this, then delete the row"),
+        );
+        self.damaged.extend((!self.damaged.contains(&"todo")).then_some("todo"));
+    }
+
     /// Lists an assumed row as `block.row`, or its assumed columns as `block.row.max`.
     fn assume(&mut self, block: &str, name: &str, columns: [bool; 3]) {
         let row = if block.is_empty() { name.into() } else { format!("{block}.{name}") };
@@ -103,7 +118,10 @@ impl<'a> Walker<'a> {
             }
             let mut row = Cursor::new(self.source, row);
             row.supplies = self.supplies;
-            let name = if row.eat("note") {
+            let name = if row.is_todo() {
+                row.advance();
+                row.text().map(|text| self.todo(row.span, &text)).map(|()| "todo".into())
+            } else if row.eat("note") {
                 row.eat_mark(':');
                 row.text().map(|text| self.notes.push((block, text))).map(|()| "note".into())
             } else {
@@ -172,7 +190,8 @@ impl<'a> Walker<'a> {
     ) -> Parsed<String> {
         room_for("`rail` and `other` rows", self.extras.len(), row.span)?;
         let name = row.name("a figure's name")?;
-        let is_later = LATER_KEYS.contains(&name.as_str())
+        let is_later = (LATER_KEYS.contains(&name.as_str())
+            && (self.block, name.as_str()) != ("timing", "clock"))
             || (self.block == "absolute_maximum" && name == "led_current");
         if keys.contains(&name.as_str()) && !is_later {
             return Err(row

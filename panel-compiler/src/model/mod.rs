@@ -1,5 +1,6 @@
 //! What a spec says, in exact numbers, with the place of each row.
 
+mod commands;
 mod connector;
 mod figure;
 mod mode;
@@ -14,10 +15,11 @@ use panel_core::{Interface, Mode, SyncMode, Timing};
 
 use crate::diagnostic::Check;
 use crate::source::Span;
+pub use commands::{CommandList, OwnWaits, WriteSpec};
 pub use connector::{ConnectorSpec, PinSpec, Role};
 pub use figure::{COLUMNS, Figure, Size};
 pub use mode::{ModeSpec, TimingTable};
-pub use power::{PowerRow, PowerTable, edge_name};
+pub use power::{Moment, PowerRow, PowerTable, edge_name};
 pub use relative::Relative;
 pub use rule::Rule;
 
@@ -95,7 +97,7 @@ impl Placed {
 /// An encoded EDID.
 #[derive(Clone, Debug, Default)]
 pub struct Edid {
-    /// Every block. Empty if a row had an error.
+    /// Every block. Empty if a row had an error, or the panel has no mode.
     pub bytes: Vec<u8>,
     /// The modes in it.
     pub placed: Vec<Placed>,
@@ -149,6 +151,12 @@ pub struct Model {
     pub timing: Timing,
     /// The modes, preferred first.
     pub modes: Vec<ModeSpec>,
+    /// The interface's rows of limits, `lane_rate` and `clock`.
+    pub interface_figures: Vec<(&'static str, Figure)>,
+    /// The controller's own waits.
+    pub own_waits: OwnWaits,
+    /// The `commands` blocks.
+    pub commands: Vec<CommandList>,
     /// The power table.
     pub power: PowerTable,
     /// The connector.
@@ -232,6 +240,10 @@ impl Model {
             .mapping
             .map(panel_core::Mapping::depth)
             .or(bus)
+            .or(self
+                .interface
+                .pixels
+                .map(|pixels| if pixels == panel_core::Pixels::Rgb888 { 8 } else { 6 }))
             .or(in_edid)
             .map(i64::from))
     }

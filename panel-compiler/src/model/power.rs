@@ -1,5 +1,6 @@
 //! The power table.
 
+use panel_core::commands::Commands;
 use panel_core::power::{Conflict, Edge, Power, Row, Schedule, Signal, SignalKind};
 
 use super::Figure;
@@ -47,11 +48,28 @@ impl PowerRow {
     }
 }
 
+/// What an end of a pulse or a step has beyond its name and kind.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Moment {
+    /// Its position among the signals.
+    pub signal: u8,
+    /// That of the line that pulses, or of the step's begin.
+    pub owner: u8,
+    /// Whether it belongs to switching on.
+    pub up: bool,
+    /// For the begin of a `commands` block, the bytes of its constant.
+    pub commands: Vec<u8>,
+    /// How long after it the other phase may begin.
+    pub rest_us: u32,
+}
+
 /// The `power` block.
 #[derive(Clone, Debug, Default)]
 pub struct PowerTable {
     /// The signals, in the order the spec first names them.
     pub signals: Vec<(String, SignalKind)>,
+    /// Those of them that are ends of pulses and steps.
+    pub moments: Vec<Moment>,
     /// The rows.
     pub rows: Vec<PowerRow>,
     /// The block's first line.
@@ -61,8 +79,12 @@ pub struct PowerTable {
 impl PowerTable {
     /// Calls `use_it` with the table as `panel-core` has it.
     pub fn with_core<T>(&self, use_it: impl FnOnce(Power<'_>) -> T) -> T {
-        let signals: Vec<_> =
+        let mut signals: Vec<_> =
             self.signals.iter().map(|(name, kind)| Signal::new(name, *kind)).collect();
+        for own in &self.moments {
+            let signal = &mut signals[usize::from(own.signal)];
+            *signal = signal.moment(own.owner, own.up, Commands::new(&own.commands), own.rest_us);
+        }
         let rows: Vec<_> = self.rows.iter().map(PowerRow::core).collect();
         use_it(Power::new("", &signals, &rows))
     }
@@ -89,7 +111,34 @@ impl PowerTable {
 
     /// An event as a spec writes it, such as `vdd.on`.
     pub fn event(&self, (signal, edge): (u8, Edge)) -> String {
-        format!("{}.{}", self.name(signal), edge_name(edge))
+        if self.kind(signal).is_moment() {
+            self.name(signal).into()
+        } else {
+            format!("{}.{}", self.name(signal), edge_name(edge))
+        }
+    }
+
+    /// The end of a pulse or a step at this position.
+    pub fn moment(&self, signal: u8) -> Option<&Moment> {
+        self.moments.iter().find(|own| own.signal == signal)
+    }
+
+    /// The signal whose waveform shows this one: itself, the line of a pulse, or the begin of a step.
+    pub fn owner(&self, signal: u8) -> u8 {
+        self.moment(signal).map_or(signal, |own| own.owner)
+    }
+
+    /// The name of a signal's waveform: `init` for `init.begin`.
+    pub fn lane_name(&self, signal: u8) -> &str {
+        self.name(signal).split('.').next().unwrap_or_default()
+    }
+
+    /// The position of the begin of this line's pulse. Its end is the next.
+    pub fn pulse(&self, line: u8) -> Option<u8> {
+        self.moments
+            .iter()
+            .find(|own| own.owner == line && self.kind(own.signal) == SignalKind::PulseBegin)
+            .map(|own| own.signal)
     }
 
     /// A row's two events as a spec writes them.

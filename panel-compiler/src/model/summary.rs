@@ -2,12 +2,16 @@
 
 use super::Model;
 
+fn counted(count: impl Into<usize>, noun: &str) -> String {
+    let count = count.into();
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 impl Model {
     /// The interface in a few words, such as `LVDS, 2 links, jeida-18`.
     pub fn interface_text(&self) -> Option<String> {
         let interface = &self.interface;
-        let counted =
-            |count: u8, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        let pixels = interface.pixels.map(|pixels| pixels.name().into());
         let parts = match interface.kind? {
             "lvds" => [
                 Some("LVDS".into()),
@@ -19,9 +23,17 @@ impl Model {
                 interface.lanes.map(|lanes| counted(lanes, "lane")),
                 interface.link_rate.map(|rate| rate.to_string()),
             ],
-            _ => {
-                [Some("parallel RGB".into()), interface.bits.map(|bits| counted(bits, "bit")), None]
-            }
+            "dsi" => [
+                Some("MIPI DSI".into()),
+                interface.lanes.map(|lanes| counted(lanes, "lane")),
+                pixels,
+            ],
+            "dbi" => [Some("MIPI DBI".into()), interface.bus.map(|bus| bus.name().into()), pixels],
+            _ => [
+                Some("parallel RGB".into()),
+                interface.bits.map(|bits| counted(bits, "bit")),
+                interface.bus.map(|bus| format!("commands over {}", bus.name())),
+            ],
         };
         Some(parts.into_iter().flatten().collect::<Vec<String>>().join(", "))
     }
@@ -43,6 +55,16 @@ impl Model {
         add("Resolution", (width > 0).then(|| format!("{width} x {height}")));
         add("Active area", self.size("active_area").map(ToString::to_string));
         add("Interface", self.interface_text());
+        for (key, figure) in &self.interface_figures {
+            add(if *key == "clock" { "Bus clock" } else { "Lane rate" }, Some(figure.to_string()));
+        }
+        for list in &self.commands {
+            let waits = panel_core::commands::Commands::new(&list.bytes()).duration();
+            add(
+                &format!("Commands {}", list.name),
+                Some(format!("{}, with {waits} of waits", counted(list.writes.len(), "write"))),
+            );
+        }
         for (spec, mode) in self.usable_modes().take(4) {
             add(&format!("Mode {}", spec.name), Some(mode.to_string()));
         }

@@ -166,6 +166,41 @@ impl Header {
         }
     }
 
+    fn edid(&mut self, name: &str, edid: &[u8]) {
+        put!(self.text, "#define {}_EDID_SIZE {}\n", self.prefix, edid.len());
+        put!(self.text, "static const uint8_t {name}_edid[] = {{");
+        for line in edid.chunks(16) {
+            put!(self.text, "    0x{},", hex_bytes(line).replace(' ', ", 0x"));
+        }
+        put!(self.text, "}};");
+        self.assert(
+            &format!("sizeof {name}_edid == $EDID_SIZE"),
+            "the EDID must have all its blocks",
+        );
+    }
+
+    /// The figures of a DSI link, or of a bus for commands.
+    fn link(&mut self, model: &Model) {
+        let own = &model.interface;
+        if matches!(own.kind, Some("dsi" | "dbi")) {
+            self.section("The picture, and where it starts in the controller's memory");
+            self.define("width", model.timing.horizontal.active);
+            self.define("height", model.timing.vertical.active);
+            self.define("offset_x", own.offset.0);
+            self.define("offset_y", own.offset.1);
+            for (name, value) in
+                [("lanes", own.lanes), ("bits_per_pixel", own.pixels.map(panel_core::Pixels::bits))]
+            {
+                if let Some(value) = value {
+                    self.define(name, value);
+                }
+            }
+        }
+        for (key, figure) in &model.interface_figures {
+            self.limits(if *key == "clock" { "bus_clock" } else { key }, figure, None);
+        }
+    }
+
     fn connectors(&mut self, model: &Model) {
         for connector in model.connectors().filter(|connector| !connector.pins.is_empty()) {
             self.section(&format!("The function of each pin of the {}", connector.title(" ")));
@@ -188,7 +223,7 @@ impl Header {
         for (way, steps) in [("ON", schedule.up()), ("OFF", schedule.down())] {
             for step in steps {
                 self.define(
-                    &format!("POWER_{way}_{}_AT_US", table.name(step.signal)),
+                    &format!("POWER_{way}_{}_AT_US", table.name(step.signal).replace('.', "_")),
                     step.at.as_us(),
                 );
             }
@@ -229,20 +264,12 @@ pub(super) fn render(model: &Model, name: &str, edid: &[u8], remarks: &[String])
         text,
         "#ifdef __cplusplus\n#define {prefix}_ASSERT static_assert\n#else\n#define {prefix}_ASSERT _Static_assert\n#endif\n"
     );
-    put!(
-        text,
-        "#define {prefix}_MODEL {}\n#define {prefix}_EDID_SIZE {}\n",
-        string(&model.name),
-        edid.len()
-    );
-    put!(text, "static const uint8_t {name}_edid[] = {{");
-    for line in edid.chunks(16) {
-        put!(text, "    0x{},", hex_bytes(line).replace(' ', ", 0x"));
-    }
-    put!(text, "}};");
+    put!(text, "#define {prefix}_MODEL {}", string(&model.name));
     let mut header = Header { text, prefix };
-    header
-        .assert(&format!("sizeof {name}_edid == $EDID_SIZE"), "the EDID must have all its blocks");
+    if !edid.is_empty() {
+        header.edid(name, edid);
+    }
+    header.link(model);
     header.timing(model);
     for table in model.tables.iter().filter(|table| !table.rows.is_empty()) {
         let block = table.schema.block;
@@ -271,5 +298,5 @@ pub(super) fn render(model: &Model, name: &str, edid: &[u8], remarks: &[String])
     }
     header.connectors(model);
     header.power(model);
-    header.text + "\n#endif\n"
+    header.text + &super::c_commands::tables(model, name) + "\n#endif\n"
 }

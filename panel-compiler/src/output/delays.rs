@@ -3,7 +3,7 @@
 use panel_core::Seconds;
 use panel_core::power::Edge;
 
-use crate::model::{PowerRow, PowerTable};
+use crate::model::{PowerRow, PowerTable, WriteSpec};
 
 pub(super) type Event = (&'static str, Edge);
 
@@ -12,6 +12,11 @@ pub(super) type Delay = (&'static str, Event, Event);
 
 fn milliseconds(time: Seconds) -> i64 {
     (time.raw().max(0) + 999_999) / 1_000_000
+}
+
+/// The wait after a write, for a format that counts milliseconds.
+pub(super) fn whole_ms(write: &WriteSpec) -> u32 {
+    write.wait_us.div_ceil(1000)
 }
 
 /// The shortest wait between two events of one phase that the table allows.

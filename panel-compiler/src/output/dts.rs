@@ -46,11 +46,11 @@ pub(super) fn timing_properties(
         (Some(edge), Some("rgb")) => {
             put!(out, "{indent}pixelclk-active = <{}>;", u8::from(edge == ClockEdge::Falling));
         }
-        (_, Some("lvds" | "edp")) if format == "zephyr" => put!(
+        (_, Some("lvds" | "edp" | "dsi")) if format == "zephyr" => put!(
             out,
             "{indent}pixelclk-active = <0>; /* Set this for the serialiser, not the panel. */"
         ),
-        (_, Some("lvds" | "edp")) => {}
+        (_, Some("lvds" | "edp" | "dsi")) => {}
         _ => return Err(missing(model, format, "`clock_edge` in `interface rgb`")),
     }
     Ok(out)
@@ -104,7 +104,7 @@ fn backlight(
     Ok(out + "\t};\n\n")
 }
 
-fn ports(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
+pub(super) fn ports(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
     let endpoint = |link: usize, indent: &str| {
         let number = if link == 0 { String::new() } else { (link + 1).to_string() };
         let remote = reference(
@@ -168,6 +168,13 @@ fn description(model: &Model, kind: &str) -> Result<String, Diagnostic> {
 
 pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
     let kind = model.interface.kind.ok_or_else(|| missing(model, "dts", "an `interface` block"))?;
+    if !model.commands.is_empty() {
+        return Err(missing(
+            model,
+            "dts",
+            "a driver that sends commands, and Linux has no generic one for this interface",
+        ));
+    }
     let own = string(&compatible(model, options));
     let period = pwm_period(model);
     let (compatibles, remark) = if kind == "edp" {

@@ -138,6 +138,13 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     let is_edp =
         model.interface.kind.ok_or_else(|| missing(model, "linux", "an `interface` block"))?
             == "edp";
+    if matches!(model.interface.kind, Some("dsi" | "dbi")) || !model.commands.is_empty() {
+        return Err(missing(
+            model,
+            "linux",
+            "an LVDS, eDP or RGB panel without commands; for DSI or SPI, use `dts`",
+        ));
+    }
     let mode = first_mode(model, "linux")?;
     let bus = if is_edp { String::new() } else { bus(model)? };
     let depth = model.depth().or(model.interface.bits.map(|bits| bits.div_ceil(3).into()));

@@ -3,6 +3,8 @@
 #[cfg(feature = "export")]
 mod c;
 #[cfg(feature = "export")]
+mod c_commands;
+#[cfg(feature = "export")]
 mod c_text;
 #[cfg(feature = "export")]
 mod delays;
@@ -15,8 +17,12 @@ mod json;
 pub mod json_fields;
 #[cfg(feature = "export")]
 mod linux;
+#[cfg(feature = "export")]
+mod mipi_dbi;
 pub mod modeline;
 mod options;
+#[cfg(feature = "export")]
+mod rockchip;
 pub mod rust;
 #[cfg(feature = "export")]
 mod zephyr;
@@ -41,11 +47,17 @@ fn missing(model: &Model, format: &str, row: &str) -> Diagnostic {
 
 /// The preferred mode that can be driven.
 fn first_mode(model: &Model, format: &str) -> Result<panel_core::Mode, Diagnostic> {
-    model
-        .usable_modes()
-        .map(|(_, mode)| mode)
-        .next()
-        .ok_or_else(|| missing(model, format, "a `mode` whose porches fit its blanking"))
+    model.usable_modes().map(|(_, mode)| mode).next().ok_or_else(|| {
+        missing(
+            model,
+            format,
+            if model.modes.is_empty() {
+                "a `mode`, and this panel has none"
+            } else {
+                "a `mode` whose porches fit its blanking"
+            },
+        )
+    })
 }
 
 /// The sentence that names the assumed rows, if there are any.
@@ -79,7 +91,10 @@ pub(crate) fn render(
         .name
         .as_deref()
         .map_or_else(|| rust::type_name(Path::new(&spec.source.name)), rust::camel_case);
-    let image = || image::padded(&chosen_edid(model, options)?.bytes, options.pad);
+    let image = || match &chosen_edid(model, options)?.bytes[..] {
+        [] => Err(missing(model, format.name(), "an EDID, and a panel without a mode has none")),
+        bytes => image::padded(bytes, options.pad),
+    };
     let text = match format {
         Format::Bin => return image(),
         Format::Hex => image::hex(&image()?),
@@ -106,7 +121,16 @@ pub(crate) fn render(
             &edid_remarks(model, options),
         ),
         #[cfg(feature = "export")]
-        Format::Dts => dts::render(model, &c_text::identifier(spec, options), options)?,
+        Format::Dts => {
+            let render = match model.interface.kind {
+                Some("dbi") => mipi_dbi::node,
+                Some("dsi") => rockchip::node,
+                _ => dts::render,
+            };
+            render(model, &c_text::identifier(spec, options), options)?
+        }
+        #[cfg(feature = "export")]
+        Format::MipiDbi => return mipi_dbi::firmware(model),
         #[cfg(feature = "export")]
         Format::Linux => linux::render(model, &c_text::identifier(spec, options), options)?,
         #[cfg(feature = "export")]
@@ -116,6 +140,10 @@ pub(crate) fn render(
 }
 
 pub(crate) fn remarks(model: &Model, format: Format, options: &Options) -> Vec<String> {
+    #[cfg(feature = "export")]
+    if format == Format::MipiDbi {
+        return mipi_dbi::remarks(model, options);
+    }
     let holds_edid = format.is_edid_image() || matches!(format.name(), "rust" | "c" | "json");
     let assumed = assumed_remark(model).filter(|_| format.is_edid_image());
     assumed

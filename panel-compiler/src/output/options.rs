@@ -47,6 +47,7 @@ formats! {
     #[cfg(feature = "export")] Dts "dts" "dtsi" "Linux device tree nodes."
     #[cfg(feature = "export")] Zephyr "zephyr" "overlay" "A Zephyr device tree overlay."
     #[cfg(feature = "export")] Linux "linux" "c" "An entry for Linux's `panel-simple.c` or `panel-edp.c`."
+    #[cfg(feature = "export")] MipiDbi "mipi-dbi" "dbi.bin" "The firmware file of Linux's `panel-mipi-dbi`."
     Modeline "modeline" "modeline" "An X11 modeline for each mode."
     #[cfg(feature = "json")] Json "json" "json" "The whole model."
 }
@@ -114,8 +115,13 @@ pub struct Options {
     /// The label of the host's endpoint for each link. Default: `display_out`, `display_out2` and so on.
     pub endpoints: Vec<String>,
     /// The label of the node to extend: the display controller in a Zephyr overlay (default `lcdif`), or
-    /// the AUX bus of an eDP panel (default `edp_aux_bus`).
+    /// the AUX bus of an eDP panel (default `edp_aux_bus`), or the host of a DSI or SPI panel (default `dsi0` or `spi0`).
     pub controller: Option<String>,
+    /// The reset pin of a DSI or SPI panel: a label and its cells. Default: `gpio0 0 1` for DSI, where Linux
+    /// takes the pin as active low, and `gpio0 0 0` for SPI.
+    pub reset_gpio: Option<String>,
+    /// The D/C pin of an SPI panel. Default: `gpio0 1 0`.
+    pub dc_gpio: Option<String>,
 }
 
 /// Whether `text` is a name in C, Rust and device trees alike.

@@ -9,7 +9,12 @@ use crate::text::put;
 
 pub(super) fn render(model: &Model, options: &Options) -> Result<String, Diagnostic> {
     let mode = first_mode(model, "zephyr")?;
-    let mut out = heading(model, &left_to_the_board(&model.power, &[]));
+    let mut remarks = left_to_the_board(&model.power, &[]);
+    remarks.extend(
+        (!model.commands.is_empty())
+            .then(|| "The panel's commands are not in this overlay.".into()),
+    );
+    let mut out = heading(model, &remarks);
     put!(out, "{} {{", reference(options.controller.as_deref(), "lcdif")?);
     put!(out, "\twidth = <{}>;\n\theight = <{}>;\n", mode.horizontal.active, mode.vertical.active);
     put!(out, "\tdisplay-timings {{\n\t\tcompatible = \"zephyr,panel-timing\";");

@@ -4,7 +4,7 @@
 pub mod formatter;
 mod grammar;
 mod token;
-mod tree;
+pub(crate) mod tree;
 
 pub(crate) use token::{Token, TokenKind};
 pub(crate) use tree::{Row, rows};

@@ -10,6 +10,8 @@ use crate::source::{Source, Span};
 pub(crate) struct Row {
     pub(crate) tokens: Vec<Token>,
     pub(crate) span: Span,
+    /// The row with its block.
+    pub(crate) whole: Span,
     pub(crate) block: Option<Vec<Self>>,
 }
 
@@ -17,7 +19,7 @@ impl Row {
     fn of(node: Node<'_>) -> Option<Self> {
         let tokens: Vec<Token> = tokens(node).collect();
         let span = tokens.first()?.span.to(tokens.last()?.span);
-        Some(Self { tokens, span, block: None })
+        Some(Self { tokens, span, whole: span, block: None })
     }
 }
 
@@ -34,6 +36,7 @@ fn rows_in(parent: Node<'_>, head: Option<Span>) -> Result<Vec<Row>, Diagnostic>
             Rule::row => rows.extend(Row::of(node)),
             Rule::block => {
                 if let Some(row) = rows.last_mut() {
+                    row.whole = row.span.to(span(&node));
                     row.block = Some(rows_in(node, Some(row.span))?);
                 }
             }
@@ -70,4 +73,30 @@ pub(crate) fn rows(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<R
         rows_in(spec, None)
     });
     rows.map_err(|diagnostic| found.push(diagnostic)).ok()
+}
+
+/// A row at the top of a spec.
+#[cfg(feature = "export")]
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// Its tokens, in lower case.
+    pub words: Vec<String>,
+    /// The row with its block.
+    pub span: Span,
+}
+
+/// The rows at the top of a spec. Fails only if its syntax is broken.
+#[cfg(feature = "export")]
+pub fn outline(source: &Source) -> Result<Vec<Entry>, crate::Error> {
+    let mut mistakes = Vec::new();
+    let rows = rows(source, &mut mistakes).filter(|_| mistakes.is_empty());
+    let entry = |row: &Row| Entry {
+        words: row.tokens.iter().map(|token| source.slice(token.span).to_lowercase()).collect(),
+        span: row.whole,
+    };
+    Ok(rows
+        .ok_or_else(|| crate::Error::invalid(source.clone(), mistakes))?
+        .iter()
+        .map(entry)
+        .collect())
 }

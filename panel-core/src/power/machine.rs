@@ -1,7 +1,8 @@
 //! The power sequencer as a state machine that does no I/O.
 
-use super::plan::{Move, Plan, UNLIMITED};
+use super::plan::{Move, Plan};
 use super::signals::Signals;
+use super::table::SignalKind;
 use crate::panel::Panel;
 
 /// A reading of a free-running clock.
@@ -36,6 +37,9 @@ pub enum Action {
     /// Poll again after this many microseconds. Polling sooner does no harm.
     Wait(u32),
     /// Switch the signal, then call [`Machine::done`], or [`Machine::failed`] if that went wrong.
+    ///
+    /// For an end of a pulse or a step, switch its [`owner`](super::Signal::owner). To switch on a signal
+    /// that has [`commands`](super::Signal::commands), send them.
     Switch {
         /// Its position in the table.
         signal: u8,
@@ -67,6 +71,8 @@ pub struct Machine<P: 'static, const N: usize> {
     run: Signals,
     /// Those of them that it has not yet tried.
     todo: Signals,
+    /// The ends of pulses and steps that are still to come in this cycle.
+    owed: Signals,
     /// Whether the current run switches on.
     rising: bool,
 }
@@ -80,6 +86,11 @@ fn remaining(least_us: u32, since: u32, now: Now) -> u32 {
 }
 
 impl<P: Panel, const N: usize> Machine<P, N> {
+    // Where a table has none of these, the code for them is left out.
+    const INPUTS: Signals = P::POWER.inputs();
+    const MOMENTS: Signals = P::POWER.all_moments();
+    const MOMENTS_UP: Signals = P::POWER.moments(true);
+
     /// A machine for a panel that is off, and may have been on until `now_us`.
     pub const fn new(plan: &'static Plan<P, N>, now_us: u32) -> Self {
         Self {
@@ -88,6 +99,7 @@ impl<P: Panel, const N: usize> Machine<P, N> {
             on: Signals::NONE,
             run: Signals::NONE,
             todo: Signals::NONE,
+            owed: Signals::NONE,
             rising: false,
         }
     }
@@ -109,10 +121,17 @@ impl<P: Panel, const N: usize> Machine<P, N> {
     /// until the machine [is off](Self::is_off), and only then for [`Goal::On`].
     pub const fn request(&mut self, goal: Goal) {
         self.rising = matches!(goal, Goal::On);
+        self.owed = match goal {
+            Goal::On if self.is_off() => Self::MOMENTS_UP,
+            _ => self.owed.among(Self::MOMENTS).without(Self::MOMENTS_UP),
+        };
         self.run = match goal {
-            Goal::On => Signals::all(N).without(self.on),
+            Goal::On => Signals::all(N)
+                .without(self.on)
+                .without(Self::MOMENTS)
+                .with(self.owed.among(Self::MOMENTS_UP)),
             Goal::Dark => self.on.among(self.plan.dark),
-            Goal::Off => self.on,
+            Goal::Off => self.on.with(self.owed),
         };
         self.todo = self.run;
     }
@@ -126,7 +145,8 @@ impl<P: Panel, const N: usize> Machine<P, N> {
     fn hold(&self, now: Now) -> u32 {
         let mut wait = 0;
         for other in self.moves() {
-            let is_in_old_state = self.on.has(other.signal) != self.rising;
+            let is_in_old_state =
+                self.on.has(other.signal) != self.rising || Self::MOMENTS.has(other.signal);
             if let (true, Some(&since)) =
                 (is_in_old_state, self.stamps.get(usize::from(other.signal)))
             {
@@ -140,17 +160,46 @@ impl<P: Panel, const N: usize> Machine<P, N> {
     fn wait(&self, next: &Move<N>, now: Now) -> u32 {
         let is_first = self.todo == self.run;
         let mut wait = if is_first { self.hold(now) } else { 0 };
-        for (&least_us, &since) in next.after_us.iter().zip(&self.stamps) {
+        for (least_us, &since) in next.waits_us().zip(&self.stamps) {
             wait = wait.max(remaining(least_us, since, now));
         }
         wait
     }
 
-    /// How long the panel may still take to raise the input of `next`.
-    fn patience(&self, next: &Move<N>, now: Now) -> u32 {
-        let limits = next.within_us.iter().zip(&self.stamps);
-        let cause = limits.filter(|(most_us, _)| **most_us != UNLIMITED);
-        cause.map(|(&most_us, &since)| remaining(most_us, since, now)).min().unwrap_or(0)
+    /// For each earlier move that sets `signal` a deadline: its signal, its time, the deadline and its row.
+    fn deadlines(&self, signal: u8) -> impl Iterator<Item = (u8, u32, u32, u8)> {
+        let earlier = self.moves().iter().take_while(move |other| other.signal != signal);
+        earlier.filter_map(move |other| {
+            let (most_us, row) = other.deadline(signal)?;
+            Some((other.signal, *self.stamps.get(usize::from(other.signal))?, most_us, row))
+        })
+    }
+
+    /// How long the panel may still take to raise the input `signal`.
+    fn patience(&self, signal: u8, now: Now) -> u32 {
+        self.deadlines(signal)
+            .map(|(_, since, most_us, _)| remaining(most_us, since, now))
+            .min()
+            .unwrap_or(0)
+    }
+
+    /// What `signal` is, if it is an end of a pulse or a step.
+    fn moment(signal: u8) -> Option<SignalKind> {
+        if !Self::MOMENTS.has(signal) {
+            return None;
+        }
+        P::POWER.signals().get(usize::from(signal)).map(|own| own.kind)
+    }
+
+    /// The state that this run gives `signal`, or the line that it belongs to.
+    fn state(&self, signal: u8) -> bool {
+        match Self::moment(signal) {
+            None => self.rising,
+            Some(SignalKind::PulseEnd) => true,
+            // A begin that is not owed is that of a step which was cut short, and is ended now.
+            Some(SignalKind::StepBegin) => self.owed.has(signal),
+            Some(_) => false,
+        }
     }
 
     /// The next thing to do.
@@ -163,18 +212,24 @@ impl<P: Panel, const N: usize> Machine<P, N> {
         if wait > 0 {
             return Action::Wait(wait);
         }
-        if const { !P::POWER.inputs().is_empty() } && self.rising && self.plan.inputs.has(signal) {
-            return Action::Watch { signal, remaining_us: self.patience(next, now) };
+        if self.rising && Self::INPUTS.has(signal) {
+            return Action::Watch { signal, remaining_us: self.patience(signal, now) };
         }
         // A switch that is begun may take effect even if it is never reported.
         self.may_have_switched(signal, now);
-        Action::Switch { signal, on: self.rising }
+        Action::Switch { signal, on: self.state(signal) }
     }
 
     fn may_have_switched(&mut self, signal: u8, now: Now) {
         if let Some(stamp) = self.stamps.get_mut(usize::from(signal)) {
             *stamp = now.us;
-            self.on.insert(signal);
+            // A step counts as on from its begin to its end. A pulse leaves its line on.
+            if matches!(Self::moment(signal), None | Some(SignalKind::StepBegin)) {
+                self.on.insert(signal);
+            }
+        }
+        if !Self::MOMENTS.is_empty() && self.rising && signal == self.plan.arming {
+            self.owed = self.owed.with(Self::MOMENTS.without(Self::MOMENTS_UP));
         }
     }
 
@@ -182,16 +237,22 @@ impl<P: Panel, const N: usize> Machine<P, N> {
     ///
     /// The run goes on without it. It counts as on until a later run switches it off.
     pub fn failed(&mut self, signal: u8, now: Now) {
+        self.tried(signal, now);
+    }
+
+    fn tried(&mut self, signal: u8, now: Now) {
         self.may_have_switched(signal, now);
         self.todo.remove(signal);
+        self.owed.remove(signal);
     }
 
     /// Records that `signal` has just switched.
     pub fn done(&mut self, signal: u8, now: Now) {
-        self.may_have_switched(signal, now);
-        self.todo.remove(signal);
-        if !self.rising {
-            self.on.remove(signal);
+        let is_on = self.state(signal);
+        self.tried(signal, now);
+        if !is_on {
+            let is_end = Self::moment(signal) == Some(SignalKind::StepEnd);
+            self.on.remove(signal.wrapping_sub(is_end.into()));
         }
     }
 
@@ -209,16 +270,12 @@ impl<P: Panel, const N: usize> Machine<P, N> {
         signal: u8,
         now: Now,
     ) -> Option<&'static str> {
-        let judged = self.run.without(fixed).without(self.plan.inputs);
-        let made = self.moves().iter().find(|made| made.signal == signal && judged.has(signal))?;
-        let limits = (0..).zip(made.within_us.iter().zip(&made.within_row).zip(&self.stamps));
-        for (earlier, ((&most_us, &row), &since)) in limits {
+        let judged = self.run.without(fixed).without(Self::INPUTS);
+        let (.., row) = self.deadlines(signal).find(|&(earlier, since, most_us, _)| {
             let elapsed = now.us.wrapping_sub(since).saturating_sub(now.tick_us);
-            if judged.has(earlier) && elapsed > most_us {
-                return P::POWER.rows().get(usize::from(row)).map(|row| row.label);
-            }
-        }
-        None
+            judged.has(signal) && judged.has(earlier) && elapsed > most_us
+        })?;
+        P::POWER.rows().get(usize::from(row)).map(|row| row.label)
     }
 
     #[cfg(feature = "embedded-hal")]

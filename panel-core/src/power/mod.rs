@@ -6,7 +6,9 @@
 mod conflict;
 mod dark;
 mod machine;
+mod moments;
 mod network;
+mod order;
 mod plan;
 mod schedule;
 mod signals;

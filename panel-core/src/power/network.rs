@@ -14,7 +14,7 @@ use crate::quantity::raw;
 pub(super) const FREE: i64 = i64::MIN / 4;
 
 /// Half the range of the sequencer's 32-bit microsecond clock: 35 minutes.
-pub(super) const LONGEST: i64 = 1 << 31;
+pub(super) const LONGEST: i64 = i32::MAX as i64;
 
 const fn up_us(ns: i64) -> i64 {
     div_up(ns, 1000)
@@ -256,6 +256,7 @@ impl Tuning<'_> {
     /// The open network of one phase.
     pub(super) const fn network(&self, up: bool, watched: bool) -> Result<Network, Conflict> {
         let mut network = Network::new(self.power.signals.len());
+        self.power.order_moments(&mut network, up);
         each!(i in 0, self.power.rows.len() => {
             if let Some((from, to, Bound { least, most })) = attempt!(self.demand(i, up, watched)) {
                 network.require(from, to, least);
@@ -269,7 +270,8 @@ impl Tuning<'_> {
 
     /// How long `signal` must keep its state before a phase may begin, from the rows that span two.
     pub(super) const fn hold(&self, signal: usize, up: bool) -> Result<i64, Conflict> {
-        let mut hold = 0;
+        let own = &self.power.signals[signal];
+        let mut hold = if own.up == up { 0 } else { own.rest_us as i64 };
         each!(i in 0, self.power.rows.len() => {
             let row = &self.row(i);
             if row.from.signal as usize == signal && !row.within_phase() && row.to.edge.is_up() == up {

@@ -4,17 +4,17 @@ use core::marker::PhantomData;
 
 use super::conflict::Conflict;
 use super::dark;
-use super::network::Network;
+use super::network::{LONGEST, Network};
 use super::signals::Signals;
 use super::table::MAX_SIGNALS;
 use super::tuning::Tuning;
 use crate::kind::Kind;
-use crate::number::{attempt, clamp_u32, each, same_bytes};
+use crate::number::{attempt, clamp_u32, each, min, same_bytes};
 use crate::panel::Panel;
 use crate::violation::{Problem, Violation};
 
-/// In [`Move::within_us`], no maximum.
-pub(super) const UNLIMITED: u32 = u32::MAX;
+/// In [`Move::lag_us`], no bound.
+const UNBOUNDED: i32 = i32::MIN;
 
 /// One signal's turn in one phase. The arrays have an entry for each signal of the table.
 #[derive(Clone, Copy, Debug)]
@@ -23,12 +23,10 @@ pub(super) struct Move<const N: usize> {
     pub(super) signal: u8,
     /// How long it must have kept its old state before the phase may begin.
     pub(super) hold_us: u32,
-    /// The least time since each earlier signal moved.
-    pub(super) after_us: [u32; N],
-    /// The most time since each earlier signal moved. For an input, how long the panel may take.
-    pub(super) within_us: [u32; N],
-    /// The row that each of those maximums comes from.
-    pub(super) within_row: [u8; N],
+    /// The least by which this move's time exceeds each other's. To a later move that is negative, and so a deadline.
+    lag_us: [i32; N],
+    /// The row that each deadline comes from.
+    deadline_row: [u8; N],
 }
 
 /// The waits between the `N` signals of panel `P`, worked out at compile time.
@@ -40,28 +38,40 @@ pub struct Plan<P, const N: usize> {
     pub(super) up: [Move<N>; N],
     /// The moves of switching off, in order.
     pub(super) down: [Move<N>; N],
-    /// The signals that the panel drives.
-    pub(super) inputs: Signals,
     /// The signals that go off to darken the picture.
     pub(crate) dark: Signals,
+    /// The move of switching on from which the steps of switching off are owed: the first commands, or else the last move.
+    pub(super) arming: u8,
     panel: PhantomData<fn() -> P>,
 }
 
 impl<const N: usize> Move<N> {
-    const FREE: Self = Self {
-        signal: 0,
-        hold_us: 0,
-        after_us: [0; N],
-        within_us: [UNLIMITED; N],
-        within_row: [0; N],
-    };
+    const FREE: Self = Self { signal: 0, hold_us: 0, lag_us: [UNBOUNDED; N], deadline_row: [0; N] };
 
-    const fn limit(&mut self, earlier: usize, most_us: i64, row: usize) {
-        if clamp_u32(most_us) < self.within_us[earlier] {
-            self.within_us[earlier] = clamp_u32(most_us);
-            self.within_row[earlier] = row.to_le_bytes()[0];
+    /// The least time since each signal moved, which is zero for those that move later.
+    pub(super) fn waits_us(&self) -> impl Iterator<Item = u32> {
+        self.lag_us.iter().map(|&lag| u32::try_from(lag).unwrap_or(0))
+    }
+
+    /// The most time from this move to that of the `later` signal, and the row that says so. For an input,
+    /// how long the panel may take.
+    pub(super) fn deadline(&self, later: u8) -> Option<(u32, u8)> {
+        let lag = *self.lag_us.get(usize::from(later))?;
+        (lag != UNBOUNDED)
+            .then_some((lag.unsigned_abs(), *self.deadline_row.get(usize::from(later))?))
+    }
+
+    const fn limit(&mut self, later: usize, most_us: i64, row: usize) {
+        if -microseconds(most_us) > self.lag_us[later] {
+            self.lag_us[later] = -microseconds(most_us);
+            self.deadline_row[later] = row.to_le_bytes()[0];
         }
     }
+}
+
+/// A time from zero up to the longest that a phase may last.
+const fn microseconds(time: i64) -> i32 {
+    clamp_u32(min(time, LONGEST)).cast_signed()
 }
 
 /// Where `signal` stands in `moves`.
@@ -94,6 +104,7 @@ const fn add_minimums<const N: usize>(
     // Every input is given its longest delay, except that the last one may end the wait when it is seen.
     let unseen = least_gaps(attempt!(tuning.network(up, false)), margins, moves);
     let seen = least_gaps(attempt!(tuning.network(up, up)), margins, moves);
+    let absent = tuning.power.moments(!up);
     let mut last_input = 0;
     each!(i in 0, N => {
         if tuning.power.is_input(moves[i].signal as usize) {
@@ -106,7 +117,9 @@ const fn add_minimums<const N: usize>(
         moves[i].hold_us = clamp_u32(attempt!(tuning.hold(signal, up)));
         each!(before in 0, i => {
             let earlier = moves[before].signal as usize;
-            moves[i].after_us[earlier] = clamp_u32(gaps.lag[earlier][signal]);
+            if !absent.has(moves[before].signal) {
+                moves[i].lag_us[earlier] = microseconds(gaps.lag[earlier][signal]);
+            }
         });
     });
     Ok(())
@@ -120,7 +133,7 @@ const fn add_maximum<const N: usize>(
     row: usize,
 ) {
     if place(moves, from) < place(moves, to) {
-        moves[place(moves, to)].limit(from, most_us, row);
+        moves[place(moves, from)].limit(to, most_us, row);
     }
 }
 
@@ -158,12 +171,27 @@ const fn moves<const N: usize>(tuning: &Tuning<'_>, up: bool) -> Result<[Move<N>
     Ok(moves)
 }
 
+const fn arming<const N: usize>(up: &[Move<N>; N], tuning: &Tuning<'_>) -> u8 {
+    let mut last = 0;
+    each!(i in 0, N => {
+        last = up[i].signal;
+        let own = &tuning.power.signals[last as usize];
+        if own.up && !own.commands.is_empty() {
+            break;
+        }
+    });
+    last
+}
+
 impl<P: Panel, const N: usize> Plan<P, N> {
     const fn solve(tuning: &Tuning<'_>) -> Result<Self, Conflict> {
+        let down = attempt!(moves(tuning, false));
+        let up = attempt!(moves(tuning, true));
         Ok(Self {
-            down: attempt!(moves(tuning, false)),
-            up: attempt!(moves(tuning, true)),
-            inputs: tuning.power.inputs(),
+            down,
+            up,
+            arming: arming(&up, tuning),
+
             dark: attempt!(dark::signals(tuning)),
             panel: PhantomData,
         })

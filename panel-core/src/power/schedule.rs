@@ -2,6 +2,7 @@
 
 use super::conflict::Conflict;
 use super::network::{Bound, FREE, LONGEST, Network};
+use super::order::Order;
 use super::table::{Edge, MAX_SIGNALS, Power, Row};
 use super::tuning::Tuning;
 use crate::number::{attempt, each, max};
@@ -41,18 +42,21 @@ pub struct Schedule {
     up: [Step; MAX_SIGNALS],
     down: [Step; MAX_SIGNALS],
     len: usize,
+    /// The steps in front of each list, which are moments of the other phase.
+    absent_up: usize,
+    absent_down: usize,
     off_time_us: i64,
 }
 
 impl Schedule {
     /// The steps of switching on, in order.
     pub const fn up(&self) -> &[Step] {
-        self.up.split_at(self.len).0
+        self.up.split_at(self.len).0.split_at(self.absent_up).1
     }
 
     /// The steps of switching off, in order.
     pub const fn down(&self) -> &[Step] {
-        self.down.split_at(self.len).0
+        self.down.split_at(self.len).0.split_at(self.absent_down).1
     }
 
     /// The wait from the last step of switching off to the first of switching on.
@@ -97,51 +101,6 @@ impl Tuning<'_> {
         Network::new(open.len)
     }
 
-    /// Where rows leave two steps at one moment, supplies lead on the way up and the light leads on
-    /// the way down.
-    const fn rank(&self, signal: u8, up: bool) -> u8 {
-        let rank = match self.power.signals[signal as usize].name.as_bytes() {
-            b"vdd" => 0,
-            b"video" => 2,
-            b"vled" => 3,
-            b"pwm" => 4,
-            b"backlight" => 5,
-            _ => 1,
-        };
-        if up { rank } else { 5 - rank }
-    }
-
-    /// Whether rows say that `a` comes no later than `b`, and not the reverse.
-    const fn leads(closed: &Network, a: usize, b: usize) -> bool {
-        closed.lag[a][b] >= 0 && closed.lag[b][a] < 0
-    }
-
-    /// Of the signals that no unplaced one must precede, the earliest.
-    const fn next_step(
-        &self,
-        up: bool,
-        rows: &Network,
-        timed: &Network,
-        placed: &[bool; MAX_SIGNALS],
-    ) -> Step {
-        let mut best = 0;
-        let mut best_time = i64::MAX;
-        let mut best_rank = u8::MAX;
-        each!(signal in 0, self.power.len() => {
-            let index = signal as usize;
-            let mut ready = !placed[index];
-            each!(other in 0, rows.len => { ready &= placed[other] || !Self::leads(rows, other, index); });
-            let time = timed.earliest(index);
-            let rank = self.rank(signal, up);
-            if ready && (time < best_time || (time == best_time && rank < best_rank)) {
-                best = signal;
-                best_time = time;
-                best_rank = rank;
-            }
-        });
-        Step::new(best, best_time)
-    }
-
     pub(super) const fn phase(&self, up: bool) -> Result<Phase, Conflict> {
         let open = attempt!(self.network(up, false));
         let mut closed = open;
@@ -156,12 +115,14 @@ impl Tuning<'_> {
         timed.require_all(&margins);
         timed.close();
 
+        let order = attempt!(Order::find(&self.power, up, &closed, &timed));
+        if order.timed.finish() > LONGEST {
+            return Err(Conflict::TooLong);
+        }
         let mut steps = [Step::new(0, 0); MAX_SIGNALS];
-        let mut placed = [false; MAX_SIGNALS];
-        each!(place in 0, open.len => {
-            let next = self.next_step(up, &closed, &timed, &placed);
-            placed[next.signal as usize] = true;
-            steps[place] = next;
+        each!(i in 0, open.len => {
+            let signal = order.signals[i];
+            steps[i] = Step::new(signal, order.timed.earliest(signal as usize));
         });
         Ok(Phase { steps, margins })
     }
@@ -177,7 +138,9 @@ impl Tuning<'_> {
             let since = down[len - 1].at.as_us() - down[i].at.as_us();
             off_time = max(off_time, attempt!(self.hold(down[i].signal as usize, true)) - since);
         });
-        Ok(Schedule { up, down, len, off_time_us: off_time })
+        let absent_up = self.power.moments(false).count();
+        let absent_down = self.power.moments(true).count();
+        Ok(Schedule { up, down, len, absent_up, absent_down, off_time_us: off_time })
     }
 }
 
@@ -192,11 +155,11 @@ impl Power<'_> {
     pub const fn is_kept_by(&self, up: bool, steps: &[Step]) -> bool {
         let tuning = self.tune();
         let mut times = [0; MAX_SIGNALS];
-        let mut seen = 0_u32;
+        let mut seen = self.moments(!up);
         each!(i in 0, steps.len() => {
             let Step { signal, at } = steps[i];
             times[signal as usize] = at.0 / 1000;
-            seen = seen | (1 << signal);
+            seen.insert(signal);
         });
         let rows = self.rows.len();
         each!(i in 0, rows => {
@@ -211,7 +174,7 @@ impl Power<'_> {
                 Err(_) => return false,
             }
         });
-        seen == (1 << self.signals.len()) - 1
+        seen.count() == self.signals.len()
     }
 
     /// How much later than scheduled the second signal of a row may be before it misses a maximum.

@@ -3,22 +3,26 @@
 /// A set of signals, by their positions in the power table.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Signals(u16);
+pub struct Signals(u32);
 
 impl Signals {
     pub(crate) const NONE: Self = Self(0);
 
     pub(crate) const fn only(signal: u8) -> Self {
-        Self(1 << (signal & 15))
+        Self(1 << (signal & 31))
     }
 
-    /// The first `count` signals, of at most 15.
+    /// The first `count` signals, of at most [`MAX_SIGNALS`](super::MAX_SIGNALS).
     pub(crate) const fn all(count: usize) -> Self {
         Self((1 << count) - 1)
     }
 
     pub(crate) const fn has(self, signal: u8) -> bool {
         self.0 & Self::only(signal).0 != 0
+    }
+
+    pub(crate) const fn count(self) -> usize {
+        self.0.count_ones() as usize
     }
 
     pub(crate) const fn is_empty(self) -> bool {

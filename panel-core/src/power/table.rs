@@ -1,13 +1,14 @@
 //! The signals and rows of a power table.
 
 use super::signals::Signals;
+use crate::commands::Commands;
 use crate::number::{each, max, same_bytes, scale};
 use crate::quantity::typed;
 use crate::units::Seconds;
 
 /// The most signals one table may name.
 #[doc(hidden)]
-pub const MAX_SIGNALS: usize = 15;
+pub const MAX_SIGNALS: usize = 24;
 /// The most rows one table may have.
 #[doc(hidden)]
 pub const MAX_ROWS: usize = 64;
@@ -30,9 +31,24 @@ pub enum SignalKind {
     Line,
     /// A logic signal that the panel drives.
     Input,
+    /// The moment at which a line drops for its pulse.
+    PulseBegin,
+    /// The moment at which it returns.
+    PulseEnd,
+    /// The start of a step or of a list of commands.
+    StepBegin,
+    /// Its end.
+    StepEnd,
 }
 
-/// A signal that the table names.
+impl SignalKind {
+    /// Whether this is an end of a pulse or a step, which comes once in a cycle, not a signal that goes on and off.
+    pub const fn is_moment(self) -> bool {
+        !matches!(self, Self::Rail | Self::Line | Self::Input)
+    }
+}
+
+/// A signal that the table names, or a moment such as `reset.begin`. An end directly follows its begin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -41,12 +57,26 @@ pub struct Signal<'a> {
     pub name: &'a str,
     /// Who moves it.
     pub kind: SignalKind,
+    /// For a moment, the position of the line that pulses, or of the step's begin. For a signal, nothing.
+    pub owner: Option<u8>,
+    /// For the begin of a `commands` block, its writes.
+    pub commands: Commands<'a>,
+    /// Whether a moment belongs to switching on.
+    pub(super) up: bool,
+    /// How long after a moment the other phase may begin.
+    pub(super) rest_us: u32,
 }
 
 impl<'a> Signal<'a> {
     #[doc(hidden)]
     pub const fn new(name: &'a str, kind: SignalKind) -> Self {
-        Self { name, kind }
+        Self { name, kind, owner: None, commands: Commands::new(&[]), up: true, rest_us: 0 }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn moment(self, owner: u8, up: bool, commands: Commands<'a>, rest_us: u32) -> Self {
+        Self { owner: Some(owner), commands, up, rest_us, ..self }
     }
 }
 

@@ -5,7 +5,7 @@ use core::{convert::Infallible, fmt, marker::PhantomData};
 use embedded_hal_async::delay::DelayNs;
 
 use super::lines::{Connected, Hook, HookError, Lines, Reply, Request};
-use super::run::{Dark, Next, On, Run, dimming};
+use super::run::{Dark, Next, On, Run, dimming, line};
 use super::{Brightness, Cause, Clock, Error, Field, NoClock, Wiring};
 use crate::panel::Panel;
 use crate::power::{Goal, Machine, Plan};
@@ -72,6 +72,8 @@ pub struct AsyncSequencer<W: Wiring, D, C, const N: usize> {
     reached: Option<Goal>,
     /// The signal whose hook was running when a future was dropped.
     interrupted: Option<u8>,
+    /// The wait that is owed if a future was dropped within a list of commands.
+    rest_us: u32,
 }
 
 /// The controls of a panel that is powered, in state [`On`] or [`Dark`]. Dropping it switches nothing,
@@ -117,6 +119,7 @@ impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> AsyncSequencer<W, D, C, N>
             clock,
             reached: None,
             interrupted: None,
+            rest_us: 0,
         }
     }
 
@@ -164,21 +167,29 @@ where
         if let Some(signal) = self.interrupted.take() {
             self.machine.failed(signal, self.clock.read());
         }
+        if self.rest_us > 0 {
+            self.delay.delay_us(self.rest_us).await;
+            self.clock.waited(core::mem::take(&mut self.rest_us));
+        }
         let mut run = Run::<W, C, _, N>::new(&mut self.machine, &mut self.clock, goal, brightness);
         while let Some(next) = run.next() {
+            self.rest_us = run.rest_us();
             match next {
                 Next::Delay(us) => {
                     self.delay.delay_us(us).await;
                     run.waited(us);
                 }
                 Next::Ask(signal, request) => {
-                    self.interrupted = Some(signal);
-                    let reply = self.lines.ask(signal, request).await;
+                    // A list that is cut short on the way off is sent again from its start.
+                    self.interrupted =
+                        Some(signal).filter(|_| !matches!(request, Request::Send(..)));
+                    let reply = self.lines.ask(line::<W>(signal, request), request).await;
                     self.interrupted = None;
                     run.answered(signal, reply);
                 }
             }
         }
+        self.rest_us = 0;
         run.finish()?;
         self.reached = Some(goal);
         Ok(Powered(self, PhantomData))
@@ -212,7 +223,7 @@ where
         let (signal, request) = dimming::<W, _>(brightness)?;
         self.0
             .lines
-            .ask(signal, request)
+            .ask(line::<W>(signal, request), request)
             .await
             .map(drop)
             .map_err(|cause| Error::new::<W::Panel>(signal, cause))

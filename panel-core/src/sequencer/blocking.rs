@@ -5,7 +5,7 @@ use core::{convert::Infallible, fmt, marker::PhantomData};
 use embedded_hal::delay::DelayNs;
 
 use super::lines::{Connected, HookError, Lines};
-use super::run::{Dark, Next, Off, On, Run, dimming};
+use super::run::{Dark, Next, Off, On, Run, dimming, line};
 use super::{Brightness, Clock, Error, NoClock, Wiring};
 use crate::panel::Panel;
 use crate::power::{Goal, Machine, Plan};
@@ -111,7 +111,9 @@ where
                     delay.delay_us(us);
                     run.waited(us);
                 }
-                Next::Ask(signal, request) => run.answered(signal, lines.ask(signal, request)),
+                Next::Ask(signal, request) => {
+                    run.answered(signal, lines.ask(line::<W>(signal, request), request));
+                }
             }
         }
         run.finish()
@@ -164,7 +166,7 @@ where
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<HookError<W>>> {
         let (signal, request) = dimming::<W, _>(brightness)?;
         self.lines
-            .ask(signal, request)
+            .ask(line::<W>(signal, request), request)
             .map(drop)
             .map_err(|cause| Error::new::<W::Panel>(signal, cause))
     }

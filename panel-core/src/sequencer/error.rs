@@ -24,6 +24,8 @@ pub enum Cause<E> {
     NothingDims,
     /// The backlight cannot go off alone: the table or the wiring keeps each of its signals on.
     StaysLit,
+    /// A write over SPI failed.
+    Spi(crate::commands::SpiError),
 }
 
 /// The first thing that went wrong in a sequence.
@@ -61,6 +63,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Cause::Pwm(kind) => write!(f, "the PWM channel failed: {kind}"),
             Cause::PwmTooCoarse => f.write_str("the PWM timer cannot make a legal duty cycle"),
             Cause::Hook(error) => write!(f, "the hook failed: {error:?}"),
+            Cause::Spi(error) => fmt::Display::fmt(error, f),
             Cause::NoResponse => f.write_str("the panel did not raise it in time"),
             Cause::Late(row) => write!(f, "it switched later than {row} allows"),
             Cause::NothingDims => f.write_str("no dimming signal is wired to `Pwm`"),
@@ -84,6 +87,7 @@ impl<E: defmt::Format> defmt::Format for Error<E> {
             Cause::Pwm(_) => defmt::write!(f, "PWM failed"),
             Cause::PwmTooCoarse => defmt::write!(f, "PWM too coarse"),
             Cause::Hook(error) => defmt::write!(f, "hook failed: {}", error),
+            Cause::Spi(_) => defmt::write!(f, "SPI failed"),
             Cause::NoResponse => defmt::write!(f, "no response"),
             Cause::Late(row) => defmt::write!(f, "missed {=str}", row),
             Cause::NothingDims => defmt::write!(f, "nothing dims"),

@@ -37,6 +37,10 @@ pub struct Hook<F>(pub F);
 #[derive(Debug)]
 pub struct AlwaysOn;
 
+/// A backlight that the panel dims and switches itself, by the command `brightness`. The spec needs `brightness_bits`.
+#[derive(Debug)]
+pub struct ByCommand;
+
 /// An input pin that is high once the panel has raised its signal.
 #[derive(Debug)]
 pub struct Sense<P>(pub P);
@@ -53,6 +57,8 @@ pub enum Request {
     /// On, at this duty cycle.
     Dim(Duty),
     Read,
+    /// For the bus, a command and its parameters.
+    Send(u8, &'static [u8]),
 }
 
 /// For [`Request::Read`] the level, if the line can tell.
@@ -63,7 +69,8 @@ pub type Reply<E> = Result<Option<bool>, Cause<E>>;
     message = "a signal of the panel is wired to something that cannot carry it",
     label = "this wiring has a bare pin, or an output where the panel drives the signal",
     note = "wrap an output in `ActiveHigh`, `ActiveLow`, `Pwm`, `InvertedPwm` or `Hook`, or say `AlwaysOn`",
-    note = "wrap a signal that the panel drives in `Sense`, or say `NotConnected`"
+    note = "wrap a signal that the panel drives in `Sense`, or say `NotConnected`",
+    note = "`commands` is `Spi4`, `Spi3` or `Host`"
 )]
 pub trait Connected {
     /// The error type of the first hook.
@@ -72,6 +79,8 @@ pub trait Connected {
     const FIXED: Signals = Signals::NONE;
     /// The lines that are PWM channels.
     const PWM: Signals = Signals::NONE;
+    /// The lines that are switched through the bus.
+    const BY_COMMAND: Signals = Signals::NONE;
 }
 
 /// The error type of the hooks in wiring `W`, which they must share. `Infallible` if it has none.
@@ -103,6 +112,7 @@ impl<H: Connected, T: Connected> Connected for (H, T) {
     type Error<Otherwise> = H::Error<T::Error<Otherwise>>;
     const FIXED: Signals = H::FIXED.with(T::FIXED.shifted());
     const PWM: Signals = H::PWM.with(T::PWM.shifted());
+    const BY_COMMAND: Signals = H::BY_COMMAND.with(T::BY_COMMAND.shifted());
 }
 
 #[diagnostic::do_not_recommend]
@@ -129,7 +139,7 @@ fn dim<E>(channel: &mut impl SetDutyCycle, request: Request, inverted: bool) -> 
         Request::Off => 0,
         Request::On => full,
         Request::Dim(duty) => duty.count(full).ok_or(Cause::PwmTooCoarse)?,
-        Request::Read => return Ok(None),
+        Request::Read | Request::Send(..) => return Ok(None),
     };
     let count = if inverted { full.saturating_sub(on) } else { on };
     channel.set_duty_cycle(count).map(|()| None).map_err(|error| Cause::Pwm(error.kind()))
@@ -172,6 +182,7 @@ plain_lines! {
     [P: SetDutyCycle] Pwm<P>, false, PWM, |line, request| dim(&mut line.0, request, false);
     [P: SetDutyCycle] InvertedPwm<P>, false, PWM, |line, request| dim(&mut line.0, request, true);
     [P: InputPin] Sense<P>, true, |line, request| sense(&mut line.0, request);
+    [] ByCommand, false, BY_COMMAND, |_, _| Ok(None);
     [] AlwaysOn, false, FIXED, |_, _| Ok(None);
     [] NotConnected, true, |_, _| Ok(None);
 }
@@ -182,7 +193,7 @@ impl Request {
         match self {
             Self::Off => Some(false),
             Self::On | Self::Dim(_) => Some(true),
-            Self::Read => None,
+            Self::Read | Self::Send(..) => None,
         }
     }
 }

@@ -10,6 +10,8 @@ mod blocking;
 #[cfg(feature = "embedded-hal")]
 mod brightness;
 #[cfg(feature = "embedded-hal")]
+mod buses;
+#[cfg(feature = "embedded-hal")]
 mod clock;
 #[cfg(feature = "embedded-hal")]
 mod error;
@@ -19,16 +21,20 @@ mod lines;
 mod run;
 
 #[cfg(feature = "async")]
-pub use asynch::{AsyncHook, AsyncLines, AsyncSequencer, Powered};
+pub use {
+    asynch::{AsyncHook, AsyncLines, AsyncSequencer, Powered},
+    buses::AsyncHost,
+};
 #[cfg(feature = "embedded-hal")]
 pub use {
     blocking::{Failure, Sequencer},
     brightness::Brightness,
+    buses::Host,
     clock::{Clock, NoClock},
     error::{Cause, Error},
     lines::{
-        ActiveHigh, ActiveLow, AlwaysOn, Hook, HookError, InvertedPwm, Lines, NotConnected, Pwm,
-        Sense,
+        ActiveHigh, ActiveLow, AlwaysOn, ByCommand, Hook, HookError, InvertedPwm, Lines,
+        NotConnected, Pwm, Sense,
     },
     run::{Dark, Off, On},
 };
@@ -50,3 +56,8 @@ pub trait Wiring {
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct Field<T, const INPUT: bool>(pub T);
+
+/// The field `commands` of a wiring struct, tagged with the bits of the panel's brightness.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct BusField<T, const BITS: u8>(pub T);

@@ -3,6 +3,7 @@
 use super::brightness::Duty;
 use super::lines::{Connected, Reply, Request};
 use super::{Brightness, Cause, Clock, Error, Wiring};
+use crate::commands::{Commands, dcs};
 use crate::number::each;
 use crate::panel::Panel;
 use crate::power::{Action, Goal, Machine, SignalKind, Signals};
@@ -25,6 +26,7 @@ const WATCH_US: u32 = 1000;
 /// The I/O to do next.
 pub(super) enum Next {
     Delay(u32),
+    /// Ask the [line](line) of this signal.
     Ask(u8, Request),
 }
 
@@ -55,6 +57,37 @@ const fn first_light<P: Panel>() -> Option<u8> {
     None
 }
 
+/// The signal that dims the backlight of wiring `W`.
+const fn wired_dimmer<W: Wiring>() -> Option<u8>
+where
+    W::Lines: Connected,
+{
+    let can_send = W::Panel::POWER.bus().is_some() && W::Panel::INTERFACE.brightness_bits.is_some();
+    assert!(
+        W::Lines::BY_COMMAND.is_empty() || can_send,
+        "`ByCommand` needs `commands` in the power table, and `brightness_bits` in the interface"
+    );
+    assert!(
+        W::Lines::BY_COMMAND.without(W::Panel::POWER.light()).is_empty(),
+        "`ByCommand` is for `pwm` or `backlight`"
+    );
+    dimmer::<W::Panel>(W::Lines::PWM.with(W::Lines::BY_COMMAND))
+}
+
+/// The field of the wiring that takes `request` for `signal`.
+#[inline]
+pub(super) fn line<W: Wiring>(signal: u8, request: Request) -> u8
+where
+    W::Lines: Connected,
+{
+    if const { W::Panel::POWER.all_moments().is_empty() } {
+        return signal;
+    }
+    let is_for_the_bus = W::Lines::BY_COMMAND.has(signal) || matches!(request, Request::Send(..));
+    let bus = const { W::Panel::POWER.bus() }.filter(|_| is_for_the_bus);
+    bus.or_else(|| W::Panel::POWER.signals().get(usize::from(signal))?.owner).unwrap_or(signal)
+}
+
 /// The signal and the request that change the brightness.
 pub(super) fn dimming<W: Wiring, E>(brightness: Brightness) -> Result<(u8, Request), Error<E>>
 where
@@ -62,7 +95,7 @@ where
 {
     let light = const { first_light::<W::Panel>() };
     let nothing = || Error::new::<W::Panel>(light.unwrap_or(0), Cause::NothingDims);
-    let signal = const { dimmer::<W::Panel>(W::Lines::PWM) }.ok_or_else(nothing)?;
+    let signal = const { wired_dimmer::<W>() }.ok_or_else(nothing)?;
     Ok((signal, Request::Dim(Duty::of::<W::Panel>(brightness))))
 }
 
@@ -74,6 +107,8 @@ enum Asked {
     Level(u32),
     /// A new duty cycle on a signal that is on.
     Duty,
+    /// One write of a list.
+    Write,
 }
 
 pub(super) struct Run<'a, W: Wiring, C, E, const N: usize> {
@@ -84,8 +119,10 @@ pub(super) struct Run<'a, W: Wiring, C, E, const N: usize> {
     asked: Asked,
     /// Whether the dimmer stayed on through the dark, and still has its old duty cycle.
     is_duty_stale: bool,
-    /// The delay owed before an input is read again.
+    /// The delay owed before an input is read again, or after a write.
     pause_us: u32,
+    /// The signal whose commands are being sent, and those of them that are left.
+    sending: Option<(u8, Commands<'static>)>,
     error: Option<Error<E>>,
 }
 
@@ -95,7 +132,8 @@ where
 {
     /// When the panel drives no signal, the code for inputs is left out.
     const HAS_INPUTS: bool = !<W::Panel as Panel>::POWER.inputs().is_empty();
-    const DIMMER: Option<u8> = dimmer::<W::Panel>(W::Lines::PWM);
+    const DIMMER: Option<u8> = wired_dimmer::<W>();
+    const HAS_COMMANDS: bool = <W::Panel as Panel>::POWER.bus().is_some();
 
     pub(super) fn new(
         machine: &'a mut Machine<W::Panel, N>,
@@ -114,6 +152,7 @@ where
             duty: Duty::of::<W::Panel>(brightness),
             asked: Asked::Switch,
             pause_us: 0,
+            sending: None,
             error: None,
         };
         if let (Goal::Dark, true, Some(signal)) =
@@ -125,9 +164,67 @@ where
     }
 
     pub(super) fn next(&mut self) -> Option<Next> {
-        if Self::HAS_INPUTS && self.pause_us > 0 {
-            return Some(Next::Delay(core::mem::take(&mut self.pause_us)));
+        loop {
+            if (Self::HAS_INPUTS || Self::HAS_COMMANDS) && self.pause_us > 0 {
+                return Some(Next::Delay(self.pause_us));
+            }
+            if Self::HAS_COMMANDS
+                && let Some(write) = self.next_write()
+            {
+                return Some(write);
+            }
+            match self.next_move()? {
+                Next::Ask(signal, request)
+                    if Self::HAS_COMMANDS && self.takes_up_commands(signal, request) => {}
+                next => return Some(next),
+            }
         }
+    }
+
+    /// The next write of the list that is being sent. After the last, the list's begin is done.
+    fn next_write(&mut self) -> Option<Next> {
+        let (signal, rest) = self.sending.take()?;
+        let Some((write, rest)) = rest.split_first() else {
+            self.settle(signal);
+            return None;
+        };
+        self.sending = Some((signal, rest));
+        self.asked = Asked::Write;
+        // The wait is kept even if the write fails, because it may have arrived.
+        self.pause_us = write.wait_us;
+        Some(Next::Ask(signal, Request::Send(write.command, write.data)))
+    }
+
+    /// Deals with `signal` if it is an end of a list of commands, which has no line to switch.
+    fn takes_up_commands(&mut self, signal: u8, request: Request) -> bool {
+        let signals = <W::Panel as Panel>::POWER.signals();
+        let owner =
+            signals.get(usize::from(signal)).and_then(|own| signals.get(usize::from(own.owner?)));
+        let Some(commands) = owner.map(|owner| owner.commands).filter(|list| !list.is_empty())
+        else {
+            return false;
+        };
+        if request.state() == Some(true) {
+            self.sending = Some((signal, commands));
+        } else {
+            self.settle(signal);
+        }
+        true
+    }
+
+    /// Records the arrival of a signal that needed no I/O.
+    fn settle(&mut self, signal: u8) {
+        if let Err(cause) = self.arrived(signal) {
+            self.fail(signal, cause);
+        }
+    }
+
+    /// How long to leave the panel alone if the run ends now: a list may have been cut just after a sleep command.
+    pub(super) fn rest_us(&self) -> u32 {
+        if self.sending.is_some() { self.pause_us.max(dcs::SLEEP_GAP_US) } else { 0 }
+    }
+
+    fn next_move(&mut self) -> Option<Next> {
         if let (true, Some(signal)) = (core::mem::take(&mut self.is_duty_stale), Self::DIMMER) {
             self.asked = Asked::Duty;
             return Some(Next::Ask(signal, Request::Dim(self.duty)));
@@ -149,6 +246,7 @@ where
     }
 
     pub(super) fn waited(&mut self, us: u32) {
+        self.pause_us = 0;
         self.clock.waited(us);
     }
 
@@ -159,6 +257,10 @@ where
             self.error = Some(Error::new::<W::Panel>(signal, cause));
         }
         if self.goal != Goal::Off {
+            if Self::HAS_COMMANDS {
+                self.pause_us = self.rest_us();
+                self.sending = None;
+            }
             self.goal = Goal::Off;
             self.machine.request(Goal::Off);
         }
@@ -191,6 +293,15 @@ where
 
     pub(super) fn answered(&mut self, signal: u8, reply: Reply<E>) {
         let outcome = match (reply, self.asked) {
+            // On the way off, the rest of a list is still sent.
+            (reply, Asked::Write) if Self::HAS_COMMANDS => reply.map(drop),
+            // The light goes off with the panel, which must not be written to after that.
+            (Err(cause), Asked::Switch)
+                if W::Lines::BY_COMMAND.has(signal) && self.goal == Goal::Off =>
+            {
+                self.machine.done(signal, self.clock.read());
+                Err(cause)
+            }
             (Err(cause), _) => {
                 self.machine.failed(signal, self.clock.read());
                 Err(cause)

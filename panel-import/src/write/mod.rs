@@ -1,6 +1,7 @@
 //! Writes an EDID or modelines as a spec. The formatter lays the rows out afterwards.
 
 mod base;
+pub(crate) mod commands;
 mod cta;
 mod descriptor;
 mod displayid;

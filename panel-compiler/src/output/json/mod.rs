@@ -7,7 +7,8 @@ mod video;
 use serde::Serialize;
 
 use super::json_fields::{Fields, indented};
-use crate::model::{ConnectorSpec, Model};
+use crate::model::{ConnectorSpec, Model, WriteSpec};
+use crate::text::hex_bytes;
 use figures::{Other, Value};
 use power::Power;
 use video::{Edid, Interface, Mode, Timing};
@@ -34,6 +35,23 @@ impl<'a> Connector<'a> {
             label: &pin.label,
         });
         Self { part: own.part.as_deref(), mate: own.mate.as_deref(), pins: pins.collect() }
+    }
+}
+
+#[derive(Serialize)]
+struct Write {
+    command: u8,
+    data: String,
+    wait_us: u32,
+}
+
+impl Write {
+    fn new(own: &WriteSpec) -> Self {
+        Self {
+            command: own.command,
+            data: hex_bytes(&own.data).replace(' ', "").to_ascii_lowercase(),
+            wait_us: own.wait_us,
+        }
     }
 }
 
@@ -67,7 +85,8 @@ struct Panel<'a> {
     power: Power<'a>,
     connector: Connector<'a>,
     further_connectors: Fields<Connector<'a>>,
-    edid: Edid,
+    commands: Fields<Vec<Write>>,
+    edid: Option<Edid>,
     notes: Vec<Note<'a>>,
     assumed: &'a [String],
     errata: Vec<Erratum<'a>>,
@@ -76,6 +95,7 @@ struct Panel<'a> {
 
 pub(super) fn render(model: &Model, edid: &[u8], mut remarks: Vec<String>) -> String {
     remarks.extend(model.power.remarks());
+    remarks.extend(model.command_remarks());
     let tables =
         model.tables.iter().map(|table| (table.schema.block.into(), figures::table(model, table)));
     let errata = model.errata.iter().map(|erratum| Erratum {
@@ -91,12 +111,17 @@ pub(super) fn render(model: &Model, edid: &[u8], mut remarks: Vec<String>) -> St
         datasheet: model.datasheet.as_deref(),
         tables: tables.collect(),
         other: model.extras.iter().map(|extra| Other::new(model, extra)).collect(),
-        interface: Interface::new(&model.interface),
+        interface: Interface::new(model),
         timing: Timing::new(model),
         modes: model.modes.iter().map(Mode::new).collect(),
         power: Power::new(&model.power),
         connector: Connector::new(&model.connector),
-        edid: Edid::new(model, edid),
+        commands: model
+            .commands
+            .iter()
+            .map(|list| (list.name.clone(), list.writes.iter().map(Write::new).collect()))
+            .collect(),
+        edid: (!edid.is_empty()).then(|| Edid::new(model, edid)),
         notes: model.notes.iter().map(|(block, text)| Note { block, text }).collect(),
         assumed: &model.assumed,
         errata: errata.collect(),

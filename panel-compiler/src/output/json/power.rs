@@ -55,7 +55,10 @@ impl<'a> Power<'a> {
             signals: table
                 .signals
                 .iter()
-                .map(|(name, kind)| Signal { name, kind: word(kind) })
+                .map(|(name, kind)| Signal {
+                    name,
+                    kind: word(kind).replace("begin", "_begin").replace("end", "_end"),
+                })
                 .collect(),
             rows: rows.collect(),
             up: schedule.map(|schedule| steps(schedule.up())),

@@ -22,10 +22,18 @@ pub(super) struct Interface {
     clock_edge: Option<String>,
     sync: Option<String>,
     de_active_low: bool,
+    pixels: Option<&'static str>,
+    traffic: Option<&'static str>,
+    bus: Option<&'static str>,
+    offset: (u16, u16),
+    brightness_bits: Option<u8>,
+    #[serde(flatten)]
+    rates: Fields<Limits>,
 }
 
 impl Interface {
-    pub(super) fn new(own: &panel_core::Interface) -> Self {
+    pub(super) fn new(model: &Model) -> Self {
+        let own = &model.interface;
         Self {
             kind: own.kind,
             links: own.links,
@@ -36,6 +44,16 @@ impl Interface {
             clock_edge: own.clock_edge.map(word),
             sync: own.sync.map(word),
             de_active_low: own.de_active_low,
+            pixels: own.pixels.map(panel_core::Pixels::name),
+            traffic: own.traffic.map(panel_core::Traffic::name),
+            bus: own.bus.map(panel_core::BusKind::name),
+            offset: own.offset,
+            brightness_bits: own.brightness_bits,
+            rates: model
+                .interface_figures
+                .iter()
+                .map(|(key, figure)| (field(key, figure.kind), Limits::new(figure, None)))
+                .collect(),
         }
     }
 }

@@ -32,7 +32,12 @@ pub(super) fn render(model: &Model) -> String {
         put!(out, "| {} | {} |", markdown(&name), markdown(&value));
     }
     let edid = crate::edid::remarks(model, &model.edid, model.edid_rows.is_none());
-    for remark in assumed_remark(model).into_iter().chain(model.power_remarks()).chain(edid) {
+    for remark in assumed_remark(model)
+        .into_iter()
+        .chain(model.power_remarks())
+        .chain(model.command_remarks())
+        .chain(edid)
+    {
         put!(out, "\n{}", markdown(&remark));
     }
     if !model.errata.is_empty() {

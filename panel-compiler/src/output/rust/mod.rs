@@ -33,6 +33,9 @@ fn names(model: &Model, consts: &mut Consts) {
 
 /// Adds the EDIDs' constants, and returns their assertions.
 fn edids(model: &Model, panel: &Ident, consts: &mut Consts) -> TokenStream {
+    if model.edid.bytes.is_empty() {
+        return TokenStream::new();
+    }
     let array = |edid: &Edid| {
         let len = size(edid.bytes.len());
         quote!([u8; #len])
@@ -63,6 +66,7 @@ pub fn generate(model: &Model, item: &Item) -> TokenStream {
     video::timing(model, &mut consts);
     video::interface(model, &mut consts);
     tables::tables(model, &mut consts);
+    power::commands(model, &mut consts);
     power::power(&model.power, name, &mut consts);
     tables::connector(model, &mut consts);
     tables::remarks(model, &mut consts);
@@ -70,7 +74,7 @@ pub fn generate(model: &Model, item: &Item) -> TokenStream {
 
     let docs = doc(&docs::render(model));
     let allow_lints = allow_lints();
-    let wiring = wiring::wiring(&model.power, item);
+    let wiring = wiring::wiring(model, item);
     let mode_assertions = assertions::modes(model, name);
     let power_assertions = assertions::power(model, name);
     quote! {

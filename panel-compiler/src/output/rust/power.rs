@@ -5,8 +5,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::consts::Consts;
-use super::values::{number, option, variant};
-use crate::model::{PowerRow, PowerTable};
+use super::values::{bytes, ident, number, option, variant};
+use crate::model::{Model, PowerRow, PowerTable};
 
 fn event((signal, edge): (u8, Edge)) -> TokenStream {
     let signal = number(signal);
@@ -33,11 +33,43 @@ fn steps(steps: &[Step]) -> TokenStream {
     quote!(&rt::power::Step::list([#((#signals, #nanoseconds)),*]))
 }
 
-pub(super) fn power(table: &PowerTable, panel: &Ident, consts: &mut Consts) {
-    let signals = table.signals.iter().map(|(name, kind)| {
-        let kind = variant(kind);
-        quote!(rt::power::Signal::new(#name, rt::power::SignalKind::#kind))
+fn list_const(name: &str) -> String {
+    format!("COMMANDS_{}", name.to_ascii_uppercase())
+}
+
+pub(super) fn commands(model: &Model, consts: &mut Consts) {
+    for list in &model.commands {
+        let bytes = bytes(&list.bytes());
+        let about = format!("The writes of `commands {}`.", list.name);
+        consts.own(
+            &about,
+            &list_const(&list.name),
+            quote!(rt::commands::Commands<'static>),
+            quote!(rt::commands::Commands::new(&#bytes)),
+        );
+    }
+}
+
+fn signal(table: &PowerTable, position: u8) -> TokenStream {
+    let name = table.name(position);
+    let kind = variant(table.kind(position));
+    let moment = table.moment(position).map(|own| {
+        let owner = number(own.owner);
+        let up = own.up;
+        let list = ident(&list_const(table.lane_name(position)));
+        let commands = if own.commands.is_empty() {
+            quote!(rt::commands::Commands::new(&[]))
+        } else {
+            quote!(Self::#list)
+        };
+        let rest_us = number(own.rest_us);
+        quote!(.moment(#owner, #up, #commands, #rest_us))
     });
+    quote!(rt::power::Signal::new(#name, rt::power::SignalKind::#kind) #moment)
+}
+
+pub(super) fn power(table: &PowerTable, panel: &Ident, consts: &mut Consts) {
+    let signals = (0..).zip(&table.signals).map(|(position, _)| signal(table, position));
     let rows = table.rows.iter().map(row);
     let value = quote!(rt::power::Power::new(Self::MODEL, &[#(#signals),*], &[#(#rows),*]));
     consts.shared("The power sequence table.", "POWER", quote!(rt::power::Power<'static>), value);

@@ -55,12 +55,7 @@ pub(super) fn timing(model: &Model, consts: &mut Consts) {
         .filter(|sync| *sync != SyncMode::De)
         .map(variant)
         .map(|sync| quote!(timing.note_sync(rt::SyncMode::#sync);));
-    let frames = model
-        .power
-        .rows
-        .iter()
-        .any(|row| row.frames.is_some())
-        .then(|| quote!(timing.note_frames();));
+    let frames = model.counts_frames().then(|| quote!(timing.note_frames();));
     let timing = &model.timing;
     rows.extend(timing.sync_in_back_porch.then(|| quote!(timing.sync_in_back_porch = true;)));
     let width = number(timing.horizontal.active);
@@ -91,13 +86,23 @@ pub(super) fn interface(model: &Model, consts: &mut Consts) {
         own.clock_edge.map(variant).map(|edge| quote!(clock_edge = Some(rt::ClockEdge::#edge))),
         own.sync.map(variant).map(|sync| quote!(sync = Some(rt::SyncMode::#sync))),
         own.de_active_low.then(|| quote!(de_active_low = true)),
+        own.pixels.map(variant).map(|pixels| quote!(pixels = Some(rt::Pixels::#pixels))),
+        own.traffic.map(variant).map(|traffic| quote!(traffic = Some(rt::Traffic::#traffic))),
+        own.bus.map(variant).map(|bus| quote!(bus = Some(rt::BusKind::#bus))),
+        Some(own.offset).filter(|offset| *offset != (0, 0)).map(|(x, y)| quote!(offset = (#x, #y))),
+        own.brightness_bits.map(number).map(|bits| quote!(brightness_bits = Some(#bits))),
     ];
     let given = optional.into_iter().flatten();
+    let rates = model.interface_figures.iter().map(|(key, figure)| {
+        let field = ident(if *key == "clock" { "bus_clock" } else { key });
+        set_limits(&quote!(interface.#field), &Rule::bounded(*figure, [None; 2]))
+    });
     let links = number(own.links);
     let value = quote!({
         let mut interface = rt::Interface::unknown(Self::MODEL);
         interface.links = #links;
         #(interface.#given;)*
+        #(#rates)*
         interface
     });
     consts.shared("The video input.", "INTERFACE", quote!(rt::Interface), value);

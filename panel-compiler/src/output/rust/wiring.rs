@@ -6,16 +6,57 @@ use quote::{format_ident, quote};
 
 use super::item::{Item, allow_lints};
 use super::values::{doc, size};
-use crate::model::PowerTable;
+use crate::model::Model;
 
 /// `(a, (b, ()))` for `a` and `b`.
 fn nested(items: impl DoubleEndedIterator<Item = TokenStream>) -> TokenStream {
     items.rfold(quote!(()), |rest, item| quote!((#item, #rest)))
 }
 
+/// A field of the wiring.
+struct Field {
+    /// The position in the power table of the signal that it serves.
+    signal: usize,
+    name: Ident,
+    about: String,
+    /// The wrapper that tells the sequencer what it carries, and that wrapper's constant.
+    wrapper: (Ident, TokenStream),
+}
+
+/// A field for each signal and each step, and one for the bus that all lists of commands share.
+fn fields(model: &Model) -> Vec<Field> {
+    let table = &model.power;
+    let bus = table.moments.iter().find(|own| !own.commands.is_empty()).map(|own| own.signal);
+    let field = |signal: u8| {
+        let name = table.lane_name(signal);
+        let is_input = table.kind(signal) == SignalKind::Input;
+        let line = (format_ident!("Field"), quote!(#is_input));
+        let bits = model.interface.brightness_bits.unwrap_or(8);
+        let (name, about, wrapper) = match table.moment(signal) {
+            None => (name, format!("The signal `{name}`."), line),
+            Some(_) if bus == Some(signal) => (
+                "commands",
+                "The bus for commands.".into(),
+                (format_ident!("BusField"), quote!(#bits)),
+            ),
+            Some(own) if own.owner == signal && own.commands.is_empty() => {
+                (name, format!("The step `{name}`, which is on from its begin to its end."), line)
+            }
+            Some(_) => return None,
+        };
+        Some(Field {
+            signal: signal.into(),
+            name: Ident::new_raw(name, Span::call_site()),
+            about,
+            wrapper,
+        })
+    };
+    (0..).zip(&table.signals).filter_map(|(signal, _)| field(signal)).collect()
+}
+
 /// The wiring struct with its impl, and the plan's alias.
-pub(super) fn wiring(table: &PowerTable, Item { name, visibility, krate }: &Item) -> TokenStream {
-    let signals = &table.signals;
+pub(super) fn wiring(model: &Model, Item { name, visibility, krate }: &Item) -> TokenStream {
+    let signals = &model.power.signals;
     if signals.is_empty() {
         return TokenStream::new();
     }
@@ -27,16 +68,27 @@ pub(super) fn wiring(table: &PowerTable, Item { name, visibility, krate }: &Item
     let count = size(signals.len());
     let allow_lints = allow_lints();
 
-    let fields: Vec<Ident> =
-        signals.iter().map(|(signal, _)| Ident::new_raw(signal, Span::call_site())).collect();
-    let field_docs = signals.iter().map(|(signal, _)| doc(&format!("The signal `{signal}`.")));
-    let types: Vec<Ident> = (0..signals.len()).map(|i| format_ident!("Line{i}")).collect();
-    let values: Vec<Ident> = (0..signals.len()).map(|i| format_ident!("line{i}")).collect();
-    let nested_types = nested(signals.iter().zip(&types).map(|((_, kind), line)| {
-        let is_input = *kind == SignalKind::Input;
-        quote!(#krate::sequencer::Field<#line, #is_input>)
-    }));
-    let nested_values = nested(values.iter().map(|line| quote!(#krate::sequencer::Field(#line))));
+    let all = fields(model);
+    let fields: Vec<&Ident> = all.iter().map(|field| &field.name).collect();
+    let field_docs = all.iter().map(|field| doc(&field.about));
+    let types: Vec<Ident> = (0..all.len()).map(|i| format_ident!("Line{i}")).collect();
+    let values: Vec<Ident> = (0..all.len()).map(|i| format_ident!("line{i}")).collect();
+    // A signal without a field keeps its place in the list, as `()`.
+    let places = |item: &dyn Fn(usize) -> TokenStream| {
+        nested((0..signals.len()).map(|signal| {
+            all.iter().position(|field| field.signal == signal).map_or(quote!(()), item)
+        }))
+    };
+    let nested_types = places(&|i| {
+        let (wrapper, constant) = &all[i].wrapper;
+        let line = &types[i];
+        quote!(#krate::sequencer::#wrapper<#line, #constant>)
+    });
+    let nested_values = places(&|i| {
+        let (wrapper, _) = &all[i].wrapper;
+        let line = &values[i];
+        quote!(#krate::sequencer::#wrapper(#line))
+    });
 
     quote! {
         #wiring_doc

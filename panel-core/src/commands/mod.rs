@@ -1,0 +1,18 @@
+//! The lists of register writes that a panel takes over SPI, an 8080 bus or MIPI DSI.
+//!
+//! Each `commands NAME` block of a spec is a constant, `COMMANDS_NAME`. The sequencer sends those
+//! that have a place in the power table. Without one, call `send` or loop over the writes.
+
+#[cfg(feature = "async")]
+mod asynch;
+#[cfg(feature = "embedded-hal")]
+mod bus;
+#[doc(hidden)]
+pub mod dcs;
+mod list;
+
+#[cfg(feature = "async")]
+pub use asynch::AsyncBus;
+#[cfg(feature = "embedded-hal")]
+pub use bus::{Bus, Spi3, Spi4, SpiError};
+pub use list::{Commands, Write, Writes};

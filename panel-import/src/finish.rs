@@ -1,0 +1,104 @@
+//! From a writer's rows to the text that is saved: laid out, joined with a spec, and with errata for its findings.
+
+use panel_compiler::__internal::checks::{Check, Diagnostic, analyse};
+use panel_compiler::__internal::edid::remarks;
+use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
+use panel_compiler::__internal::syntax::format;
+
+use crate::{Imported, Settings, merge};
+
+/// How the reason of an erratum starts, if an import added it.
+const REASON: &str = "As found in the ";
+
+pub(crate) fn source(text: String) -> Source {
+    Source { name: "the imported spec".into(), text }
+}
+
+pub(crate) fn lay_out(text: String) -> Result<String, String> {
+    format(&source(text)).map_err(|error| error.to_string())
+}
+
+/// What a writer has made.
+pub(crate) struct Written<'a> {
+    pub(crate) text: String,
+    pub(crate) warnings: Vec<String>,
+    /// What an erratum calls the input. Without it, findings are left for the user to accept.
+    pub(crate) origin: Option<&'a str>,
+    /// The bytes that the spec must build back to.
+    pub(crate) edid: Option<&'a [u8]>,
+}
+
+/// `text` without the errata that an earlier import added, and that match nothing now.
+fn without_stale_errata(mut text: String) -> String {
+    let (model, found) = analyse(&source(text.clone()));
+    let is_stale = |span| {
+        found.iter().any(|own| {
+            own.check == Check::Schema && own.labels.first().is_some_and(|(at, _)| *at == span)
+        })
+    };
+    for erratum in model
+        .iter()
+        .flat_map(|model| model.errata.iter().rev())
+        .filter(|own| own.reason.starts_with(REASON) && is_stale(own.span))
+    {
+        text.replace_range(text[..erratum.span.start].trim_end().len()..erratum.span.end, "");
+    }
+    text
+}
+
+pub(crate) fn finish(
+    Written { text, mut warnings, origin, edid }: Written<'_>,
+    settings: &Settings,
+) -> Result<Imported, String> {
+    let mut text = lay_out(text)?;
+    let mut known = Vec::new();
+    if let Some(spec) = &settings.into {
+        text = without_stale_errata(merge::blocks(spec, &source(text), settings.force)?);
+        known = analyse(spec).1;
+    }
+    if text.len() > MAX_SPEC_BYTES {
+        return Err("the spec would be longer than 512 KiB".into());
+    }
+    let (model, mut found) = analyse(&source(text.clone()));
+    let is_draft = found.iter().any(|own| own.check == Check::Todo);
+    found.retain(|own| {
+        !own.is_warning && !known.iter().any(|old: &Diagnostic| old.message == own.message)
+    });
+    let mut errata: Vec<String> = Vec::new();
+    for finding in found.iter().filter(|_| origin.is_some()) {
+        // The order of a list among the signals is the spec's to say, so the input cannot excuse it.
+        let row = finding
+            .erratum()
+            .filter(|row| !row.contains("\"before ") && !row.starts_with("commands bus"));
+        match row.map(|row| format!("{row} \"{REASON}{}.\"", origin.unwrap_or_default())) {
+            Some(row) => {
+                warnings.push(format!(
+                    "{}; added an erratum for `{}`",
+                    finding.message,
+                    finding.check.name()
+                ));
+                errata.extend(Some(row).filter(|row| !errata.contains(row)));
+            }
+            None if finding.check == Check::Todo => {
+                warnings.push(format!("{}; left a `todo`", finding.message));
+            }
+            None if settings.into.is_some() => warnings
+                .push(format!("{}; the spec does not build until that is mended", finding.message)),
+            None => return Err(finding.message.clone()),
+        }
+    }
+    text = match &settings.into {
+        None if !errata.is_empty() => format!("{text}\n{}", lay_out(merge::errata("", &errata)?)?),
+        _ => merge::errata(&text, &errata)?,
+    };
+    if let Some(model) = model.filter(|_| !is_draft) {
+        if edid.is_some_and(|edid| edid != model.edid.bytes) {
+            return Err(match settings.into {
+Some(_) => "in that spec, the EDID would not build back to the same bytes; import it by itself".into(),
+None => "the spec would not build back to the same bytes; please report this EDID as a bug".into(),
+});
+        }
+        warnings.extend(remarks(&model, &model.edid, model.edid_rows.is_none()));
+    }
+    Ok(Imported { text, warnings })
+}

@@ -118,6 +118,7 @@ fn a_board_can_accept_one_printed_limit() {
     let slow = Hertz::mhz(5);
     assert!(Sparse::TIMING.widen(Percent::new(50)).try_fit(slow).is_err());
     let accepted = Sharp::TIMING
+        .paced_by(&Sharp::POWER.tune().refresh(Hertz::hz(43), Hertz::hz(65)))
         .accept_clock(Hertz::mhz(18), "tested")
         .accept_refresh(Hertz::hz(43), "tested");
     assert_eq!(accepted.fit(Hertz::mhz(18)).clock, Hertz::mhz(18));

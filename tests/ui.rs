@@ -13,7 +13,8 @@ fn each_check_fails_the_build() {
         text.split(fence).nth(1).unwrap().split("```").next().unwrap().to_owned()
     };
     let mode = code(&manual, "```text\n");
-    for section in manual.split("\n## ").skip(1) {
+    for section in manual.split("\n## ").skip(1).filter(|section| !section.starts_with("datasheet"))
+    {
         let (check, example) = (section.lines().next().unwrap(), code(section, "```panel,fails\n"));
         let text = format!("{example}model \"Example 7\"\n{mode}");
         let error = panel_compiler::Spec::compile(check, text.as_bytes()).unwrap_err();

@@ -3,5 +3,5 @@
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let _ =
-        panel_import::import(bytes, &panel_import::Settings { repair: true, size: None });
+        panel_import::import(bytes, &panel_import::Settings { repair: true, ..Default::default() });
 });

@@ -7,13 +7,15 @@ use panel_compiler::{Builder, Format, Options, Spec};
 #[test]
 fn writes_what_the_spec_renders_and_leaves_an_unchanged_file_alone() {
     let out = tempfile::tempdir().unwrap();
-    let builder = Format::ALL
+    let formats: Vec<_> =
+        Format::ALL.iter().copied().filter(|format| *format != Format::MipiDbi).collect();
+    let builder = formats
         .iter()
         .fold(Builder::new().out_dir(out.path()), |builder, &format| builder.format(format));
     let files = builder.compile("../tests/frozen").unwrap();
-    assert_eq!(files.len(), 5 * Format::ALL.len() + 1);
+    assert_eq!(files.len(), 5 * formats.len() + 1);
     let spec = Spec::open("../tests/frozen/b140rw03.panel").unwrap();
-    for &format in Format::ALL {
+    for format in formats {
         assert_eq!(
             fs::read(out.path().join("b140rw03").with_extension(format.extension())).unwrap(),
             spec.render(format, &Options::default()).unwrap()

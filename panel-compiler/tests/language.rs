@@ -173,7 +173,7 @@ fn every_limit_is_refused_by_name() {
         ("# padding;".repeat(60_000), "longer than 512 KiB"),
         ("x".repeat(5000), "longer than 4096 bytes"),
         ("a {;".repeat(20_000), "nested more than 8 deep"),
-        (format!("power {{;{}}}", numbered(16, &|i| format!("line s{i};"))), "at most 15 signals"),
+        (format!("power {{;{}}}", numbered(25, &|i| format!("line s{i};"))), "at most 24 signals"),
         (
             format!("power {{;{}}}", numbered(65, &|i| format!("t{i} vdd.on -> pwm.on;"))),
             "at most 64 rows",

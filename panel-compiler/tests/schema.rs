@@ -78,10 +78,12 @@ impl Walk {
 fn the_schema_and_the_output_have_the_same_fields() {
     let root = serde_json::from_slice(&fs::read("../docs/panel.schema.json").unwrap()).unwrap();
     let mut walk = Walk { root, met: BTreeSet::new() };
-    let files =
-        ["../specs", "../tests/fixtures"].into_iter().flat_map(|dir| fs::read_dir(dir).unwrap());
-    for path in
-        files.map(|entry| entry.unwrap().path()).filter(|path| path.extension().unwrap() == "panel")
+    let files = ["../specs", "../tests/fixtures", "../examples"]
+        .into_iter()
+        .flat_map(|dir| fs::read_dir(dir).unwrap());
+    for path in files
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|end| end == "panel"))
     {
         let json = Spec::open(&path).unwrap().render(Format::Json, &Options::default()).unwrap();
         let mut json: Value = serde_json::from_slice(&json).unwrap();

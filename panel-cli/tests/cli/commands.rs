@@ -91,7 +91,8 @@ fn one_bad_spec_neither_stops_the_rest_nor_harms_its_old_output() {
 #[test]
 fn every_format_is_the_same_each_time_and_says_what_is_assumed() {
     let desk = Desk::new();
-    for format in Format::ALL {
+    let formats = || Format::ALL.iter().filter(|format| **format != Format::MipiDbi);
+    for format in formats() {
         let [one, two] = [0, 1].map(|_| {
             desk.panel(&format!("build specs/b140xtn06.panel --format {format}"))
                 .expect(0, &["T12"])
@@ -99,7 +100,7 @@ fn every_format_is_the_same_each_time_and_says_what_is_assumed() {
         assert_eq!(one.bytes, two.bytes);
         assert!(format!("{}{}", one.out, one.err).to_lowercase().contains("assumed"), "{format}");
     }
-    for format in Format::ALL.iter().filter(|format| **format != Format::Bin) {
+    for format in formats().filter(|format| **format != Format::Bin) {
         let out = desk.panel(&format!("build specs/hostile.panel --format {format}")).ok().out;
         assert!(!out.contains(['\x1b', '\u{202E}']), "{format}");
     }

@@ -6,6 +6,7 @@ mod compare;
 mod docs;
 mod formatter;
 mod import;
+mod lists;
 #[path = "../support/mod.rs"]
 mod support;
 mod trace;

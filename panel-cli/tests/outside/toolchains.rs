@@ -197,3 +197,35 @@ print(len(files), jsonschema.Draft202012Validator(schema).is_valid(wrong))";
     desk.write("validate.py", script);
     desk.shell("panel build specs --format json -o .; python3 validate.py \"$ROOT/docs/panel.schema.json\"").expect(0, &["9 False"]);
 }
+
+#[test]
+#[ignore = "needs gcc, g++ and dtc"]
+fn tables_and_nodes_of_commands_compile() {
+    let desk = Desk::new();
+    desk.write("main.c", r#"#include <stdio.h>
+#ifndef __cplusplus
+typedef struct { int cmd; const void *data; size_t data_bytes; unsigned int delay_ms; } row_t;
+#define SPI_ESP_LCD_ROW row_t
+#endif
+#include "spi.h"
+#include "dsi.h"
+int main(void) {
+    for (int i = 0; i < DSI_EXIT_COUNT; i++) printf("%02x/%u ", dsi_exit_commands[i].command, (unsigned)dsi_exit_commands[i].wait_us);
+    printf("%02x %d\n", (uint8_t)spi_init_commands[3].data[3], SPI_OFFSET_X);
+}
+"#);
+    desk.panel("build spi.panel dsi.panel --format c -o .").ok();
+    for compiler in ["gcc -std=c11", "g++ -std=c++11 -x c++"] {
+        desk.shell(&format!("{compiler} -Wall -Wextra -Werror -pedantic main.c -o main; ./main"))
+            .expect(0, &["28/0 10/120000 cc 35"]);
+    }
+    let board = "/dts-v1/; / { panel_vdd: r {}; gpio0: g { #gpio-cells = <2>; }; display_out: e {}; spi0: spi {}; dsi0: dsi {}; };";
+    desk.write("board.dts", format!("{board}\n/include/ \"spi.dtsi\"\n/include/ \"dsi.dtsi\"\n"));
+    let read = "fdtget board.dtb /spi/panel@0/panel-timing hback-porch; fdtget -t bx board.dtb /dsi/panel@0 panel-exit-sequence";
+    desk.shell(&format!(
+        "panel build spi.panel dsi.panel --format dts -o .; dtc -q -o board.dtb board.dts; {read}"
+    ))
+    .expect(0, &["35\n5 0 1 28 5 78 1 10"]);
+    desk.shell("dtc -q -O dts board.dtb | panel import -")
+        .expect(0, &["write E0 00 1E 2B", "commands exit"]);
+}

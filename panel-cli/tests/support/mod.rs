@@ -59,6 +59,9 @@ impl Desk {
                 );
             }
         }
+        for (name, path) in [("spi", "examples/spi.panel"), ("dsi", "tests/fixtures/dsi.panel")] {
+            desk.write(&format!("{name}.panel"), fs::read(root().join(path)).unwrap());
+        }
         desk
     }
 

@@ -39,7 +39,7 @@ pub enum Action {
     /// Switch the signal, then call [`Machine::done`], or [`Machine::failed`] if that went wrong.
     ///
     /// For an end of a pulse or a step, switch its [`owner`](super::Signal::owner). To switch on a signal
-    /// that has [`commands`](super::Signal::commands), send them.
+    /// that has [`commands`](super::Signal::commands), call [`Machine::done`] and then send them.
     Switch {
         /// Its position in the table.
         signal: u8,
@@ -73,8 +73,8 @@ pub struct Machine<P: 'static, const N: usize> {
     todo: Signals,
     /// The ends of pulses and steps that are still to come in this cycle.
     owed: Signals,
-    /// Whether the current run switches on.
-    rising: bool,
+    /// The signals that the current run is to leave on, if it switches them: all or none.
+    wanted: Signals,
 }
 
 /// What is left of a wait of `least_us` that began at `since`.
@@ -97,10 +97,11 @@ impl<P: Panel, const N: usize> Machine<P, N> {
             plan,
             stamps: [now_us; N],
             on: Signals::NONE,
-            run: Signals::NONE,
+            // Any set would do. With one more zero, the compiler links `memset`.
+            run: Signals::all(N),
             todo: Signals::NONE,
             owed: Signals::NONE,
-            rising: false,
+            wanted: Signals::NONE,
         }
     }
 
@@ -120,7 +121,7 @@ impl<P: Panel, const N: usize> Machine<P, N> {
     /// [`Goal::Off`] is legal at any moment. After a run that failed or was cut short, ask for it
     /// until the machine [is off](Self::is_off), and only then for [`Goal::On`].
     pub const fn request(&mut self, goal: Goal) {
-        self.rising = matches!(goal, Goal::On);
+        self.wanted = if matches!(goal, Goal::On) { Signals::all(N) } else { Signals::NONE };
         self.owed = match goal {
             Goal::On if self.is_off() => Self::MOMENTS_UP,
             _ => self.owed.among(Self::MOMENTS).without(Self::MOMENTS_UP),
@@ -136,9 +137,13 @@ impl<P: Panel, const N: usize> Machine<P, N> {
         self.todo = self.run;
     }
 
+    const fn is_rising(&self) -> bool {
+        !self.wanted.is_empty()
+    }
+
     /// The moves of the current run's direction, in order.
     const fn moves(&self) -> &'static [Move<N>; N] {
-        if self.rising { &self.plan.up } else { &self.plan.down }
+        if self.is_rising() { &self.plan.up } else { &self.plan.down }
     }
 
     /// How long until each signal has kept its old state for as long as the rows between two phases ask.
@@ -146,7 +151,7 @@ impl<P: Panel, const N: usize> Machine<P, N> {
         let mut wait = 0;
         for other in self.moves() {
             let is_in_old_state =
-                self.on.has(other.signal) != self.rising || Self::MOMENTS.has(other.signal);
+                self.on.has(other.signal) != self.is_rising() || Self::MOMENTS.has(other.signal);
             if let (true, Some(&since)) =
                 (is_in_old_state, self.stamps.get(usize::from(other.signal)))
             {
@@ -194,7 +199,7 @@ impl<P: Panel, const N: usize> Machine<P, N> {
     /// The state that this run gives `signal`, or the line that it belongs to.
     fn state(&self, signal: u8) -> bool {
         match Self::moment(signal) {
-            None => self.rising,
+            None => self.is_rising(),
             Some(SignalKind::PulseEnd) => true,
             // A begin that is not owed is that of a step which was cut short, and is ended now.
             Some(SignalKind::StepBegin) => self.owed.has(signal),
@@ -212,7 +217,7 @@ impl<P: Panel, const N: usize> Machine<P, N> {
         if wait > 0 {
             return Action::Wait(wait);
         }
-        if self.rising && Self::INPUTS.has(signal) {
+        if self.is_rising() && Self::INPUTS.has(signal) {
             return Action::Watch { signal, remaining_us: self.patience(signal, now) };
         }
         // A switch that is begun may take effect even if it is never reported.
@@ -228,7 +233,7 @@ impl<P: Panel, const N: usize> Machine<P, N> {
                 self.on.insert(signal);
             }
         }
-        if !Self::MOMENTS.is_empty() && self.rising && signal == self.plan.arming {
+        if !Self::MOMENTS.is_empty() && self.is_rising() && signal == self.plan.arming {
             self.owed = self.owed.with(Self::MOMENTS.without(Self::MOMENTS_UP));
         }
     }
@@ -243,7 +248,14 @@ impl<P: Panel, const N: usize> Machine<P, N> {
     fn tried(&mut self, signal: u8, now: Now) {
         self.may_have_switched(signal, now);
         self.todo.remove(signal);
-        self.owed.remove(signal);
+        // A step that is cut short on the way off starts again, so it is owed until its end.
+        match Self::moment(signal) {
+            None | Some(SignalKind::StepBegin) => {}
+            Some(SignalKind::StepEnd) => {
+                self.owed = self.owed.without(Signals::only(signal).with(Signals::only(signal - 1)))
+            }
+            Some(_) => self.owed.remove(signal),
+        }
     }
 
     /// Records that `signal` has just switched.

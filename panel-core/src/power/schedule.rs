@@ -115,7 +115,13 @@ impl Tuning<'_> {
         timed.require_all(&margins);
         timed.close();
 
-        let order = attempt!(Order::find(&self.power, up, &closed, &timed));
+        // The margins know nothing of the time for which commands block every other step.
+        let (order, margins) = match Order::find(&self.power, up, &closed, &timed) {
+            Ok(order) => (order, margins),
+            Err(_) => {
+                (attempt!(Order::find(&self.power, up, &closed, &closed)), Network::new(open.len))
+            }
+        };
         if order.timed.finish() > LONGEST {
             return Err(Conflict::TooLong);
         }

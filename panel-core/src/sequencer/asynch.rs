@@ -190,7 +190,7 @@ where
             }
         }
         self.rest_us = 0;
-        run.finish()?;
+        run.finish().map_err(|(signal, cause)| Error::new::<W::Panel>(signal, cause))?;
         self.reached = Some(goal);
         Ok(Powered(self, PhantomData))
     }

@@ -6,7 +6,7 @@ use embedded_hal::delay::DelayNs;
 
 use super::lines::{Connected, HookError, Lines};
 use super::run::{Dark, Next, Off, On, Run, dimming, line};
-use super::{Brightness, Clock, Error, NoClock, Wiring};
+use super::{Brightness, Cause, Clock, Error, NoClock, Wiring};
 use crate::panel::Panel;
 use crate::power::{Goal, Machine, Plan};
 
@@ -34,11 +34,13 @@ impl<S, W: Wiring, D, C, const N: usize> fmt::Debug for Sequencer<S, W, D, C, N>
 ///
 /// A signal whose write failed on the way off may still be on. `power_off` tries it again.
 #[non_exhaustive]
+// With the sequencer first, both sides of a result have it in one place, and no code moves it.
+#[repr(C)]
 pub struct Failure<T, E> {
-    /// What went wrong.
-    pub error: Error<E>,
     /// The sequencer, to try again or to release.
     pub sequencer: T,
+    /// What went wrong.
+    pub error: Error<E>,
 }
 
 impl<T, E: fmt::Debug> fmt::Debug for Failure<T, E> {
@@ -103,7 +105,7 @@ where
         (lines, delay, clock): (&mut W::Lines, &mut D, &mut C),
         goal: Goal,
         brightness: Brightness,
-    ) -> Result<(), Error<HookError<W>>> {
+    ) -> Result<(), (u8, Cause<HookError<W>>)> {
         let mut run = Run::<W, C, _, N>::new(machine, clock, goal, brightness);
         while let Some(next) = run.next() {
             match next {
@@ -130,12 +132,29 @@ where
     }
 
     #[inline]
-    fn reach<T>(mut self, goal: Goal, brightness: Brightness) -> Outcome<T, W, D, C, N> {
+    fn run(&mut self, goal: Goal, brightness: Brightness) -> Result<(), (u8, Cause<HookError<W>>)> {
         let board = (&mut self.lines, &mut self.delay, &mut self.clock);
-        match Sequencer::<Off, W, D, C, N>::drive(&mut self.machine, board, goal, brightness) {
+        Sequencer::<Off, W, D, C, N>::drive(&mut self.machine, board, goal, brightness)
+    }
+
+    #[inline]
+    fn into_outcome<T>(
+        self,
+        result: Result<(), (u8, Cause<HookError<W>>)>,
+    ) -> Outcome<T, W, D, C, N> {
+        match result {
             Ok(()) => Ok(self.into_state()),
-            Err(error) => Err(Failure { error, sequencer: self.into_state() }),
+            Err((signal, cause)) => Err(Failure {
+                error: Error::new::<W::Panel>(signal, cause),
+                sequencer: self.into_state(),
+            }),
         }
+    }
+
+    #[inline]
+    fn reach<T>(mut self, goal: Goal, brightness: Brightness) -> Outcome<T, W, D, C, N> {
+        let result = self.run(goal, brightness);
+        self.into_outcome(result)
     }
 
     /// Switches off whatever is on, or may be after a failed write. `Ok` means that everything is off.
@@ -148,13 +167,14 @@ impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<Off, W, D, C, N>
     /// Waits out the off time, then switches everything on. What a failure left on is first switched off.
     // With `E` in place of `HookError<W>` in the result, rustc shows our hint for a wrong wiring.
     pub fn power_on<E>(
-        self,
+        mut self,
         brightness: Brightness,
     ) -> Result<Sequencer<On, W, D, C, N>, Failure<Self, E>>
     where
         W::Lines: Connected<Error<Infallible> = E> + Lines<E>,
     {
-        self.power_off()?.reach(Goal::On, brightness)
+        let result = self.run(Goal::Off, brightness).and_then(|()| self.run(Goal::On, brightness));
+        self.into_outcome(result)
     }
 }
 

@@ -4,6 +4,8 @@ use core::fmt;
 
 use embedded_hal::{digital, pwm};
 
+use crate::power::Signal;
+
 /// What went wrong with a signal. `E` is the error of the wiring's hooks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,24 +31,23 @@ pub enum Cause<E> {
 }
 
 /// The first thing that went wrong in a sequence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Error<E> {
     /// The signal's position in the power table. [`signal_name`](Self::signal_name) names it.
     pub signal: u8,
     /// What went wrong.
     pub cause: Cause<E>,
-    name: &'static str,
+    signals: &'static [Signal<'static>],
 }
 
 impl<E> Error<E> {
     pub(super) fn new<P: crate::Panel>(signal: u8, cause: Cause<E>) -> Self {
-        let signals = const { P::POWER.signals() };
-        Self {
-            signal,
-            cause,
-            name: signals.get(usize::from(signal)).map_or("", |signal| signal.name),
-        }
+        Self { signal, cause, signals: const { P::POWER.signals() } }
+    }
+
+    fn name(&self) -> &'static str {
+        self.signals.get(usize::from(self.signal)).map_or("", |signal| signal.name)
     }
 
     /// The signal's name in the spec of `P`.
@@ -55,9 +56,18 @@ impl<E> Error<E> {
     }
 }
 
+impl<E: fmt::Debug> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("signal", &self.name())
+            .field("cause", &self.cause)
+            .finish_non_exhaustive()
+    }
+}
+
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "`{}`: ", self.name)?;
+        write!(f, "`{}`: ", self.name())?;
         match &self.cause {
             Cause::Pin(kind) => write!(f, "the pin failed: {kind}"),
             Cause::Pwm(kind) => write!(f, "the PWM channel failed: {kind}"),
@@ -81,7 +91,7 @@ impl<E: defmt::Format> defmt::Format for Error<E> {
         reason = "the arms differ in strings that defmt keeps out of the code"
     )]
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "{=str}: ", self.name);
+        defmt::write!(f, "{=str}: ", self.name());
         match &self.cause {
             Cause::Pin(_) => defmt::write!(f, "pin failed"),
             Cause::Pwm(_) => defmt::write!(f, "PWM failed"),

@@ -121,9 +121,9 @@ pub(super) struct Run<'a, W: Wiring, C, E, const N: usize> {
     is_duty_stale: bool,
     /// The delay owed before an input is read again, or after a write.
     pause_us: u32,
-    /// The signal whose commands are being sent, and those of them that are left.
+    /// From the begin of a list to its end, the signal whose commands are sent, and those of them that are left.
     sending: Option<(u8, Commands<'static>)>,
-    error: Option<Error<E>>,
+    error: Option<(u8, Cause<E>)>,
 }
 
 impl<'a, W: Wiring, C: Clock, E, const N: usize> Run<'a, W, C, E, N>
@@ -181,13 +181,10 @@ where
         }
     }
 
-    /// The next write of the list that is being sent. After the last, the list's begin is done.
+    /// The next write of the list that is being sent.
     fn next_write(&mut self) -> Option<Next> {
-        let (signal, rest) = self.sending.take()?;
-        let Some((write, rest)) = rest.split_first() else {
-            self.settle(signal);
-            return None;
-        };
+        let (signal, rest) = self.sending?;
+        let (write, rest) = rest.split_first()?;
         self.sending = Some((signal, rest));
         self.asked = Asked::Write;
         // The wait is kept even if the write fails, because it may have arrived.
@@ -204,19 +201,11 @@ where
         else {
             return false;
         };
-        if request.state() == Some(true) {
-            self.sending = Some((signal, commands));
-        } else {
-            self.settle(signal);
-        }
-        true
-    }
-
-    /// Records the arrival of a signal that needed no I/O.
-    fn settle(&mut self, signal: u8) {
+        self.sending = (request.state() == Some(true)).then_some((signal, commands));
         if let Err(cause) = self.arrived(signal) {
             self.fail(signal, cause);
         }
+        true
     }
 
     /// How long to leave the panel alone if the run ends now: a list may have been cut just after a sleep command.
@@ -254,7 +243,7 @@ where
     /// stop the way there.
     fn fail(&mut self, signal: u8, cause: Cause<E>) {
         if self.error.is_none() {
-            self.error = Some(Error::new::<W::Panel>(signal, cause));
+            self.error = Some((signal, cause));
         }
         if self.goal != Goal::Off {
             if Self::HAS_COMMANDS {
@@ -317,7 +306,8 @@ where
         }
     }
 
-    pub(super) fn finish(self) -> Result<(), Error<E>> {
+    /// The first failure and its signal.
+    pub(super) fn finish(self) -> Result<(), (u8, Cause<E>)> {
         self.error.map_or(Ok(()), Err)
     }
 }

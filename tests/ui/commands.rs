@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/commands.panel");
+
+fn main() {}

@@ -33,15 +33,20 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Report everything that is wrong with specs
     #[command(
-        after_help = "Examples:\n  panel check specs\n  panel check specs/b140xw03.panel --message-format json"
+        after_help = "Examples:\n  panel check specs\n  panel check specs/b140xw03.panel --message-format json\n  panel check lcd.panel --datasheet lcd.pdf"
     )]
     Check {
         /// Specs, or directories of them
         #[arg(required = true)]
         specs: Vec<PathBuf>,
+        /// Also compare the spec's figures with this datasheet, a PDF or its text
+        #[arg(long, value_name = "SHEET")]
+        datasheet: Option<PathBuf>,
         #[command(flatten)]
         messages: Messages,
     },
+    #[command(name = crate::pdf::WORKER, hide = true)]
+    ReadPdf { pages: Vec<usize> },
     /// Write specs as EDIDs, code or device trees
     #[command(
         after_help = "Examples:\n  panel build specs/b140xw03.panel --format bin --edid conformant -o edid.bin\n  panel build specs --format c -o include/"
@@ -49,7 +54,7 @@ pub(crate) enum Command {
     Build(Build),
     /// Turn datasheets, EDIDs, modelines and lists of commands into specs
     #[command(
-        after_help = "Examples:\n  panel import /sys/class/drm/card0-eDP-1/edid\n  xrandr --props | panel import - -o screens/\n  cvt 1024 600 | panel import - --size 154x86mm\n  panel import lcd_init.c --into lcd.panel"
+        after_help = "Examples:\n  panel import lcd.pdf -o lcd.panel --review lcd.html\n  panel import /sys/class/drm/card0-eDP-1/edid\n  xrandr --props | panel import - -o screens/\n  cvt 1024 600 | panel import - --size 154x86mm\n  panel import lcd_init.c --into lcd.panel"
     )]
     Import(Import),
     /// Summarise a spec, or draw it as a web page
@@ -201,6 +206,12 @@ pub(crate) struct Import {
     /// The file to write, or a directory for STEM.panel files [default: standard output]
     #[arg(short, long)]
     pub(crate) output: Option<PathBuf>,
+    /// Also write a page with each row beside the part of the PDF that it came from
+    #[arg(long, value_name = "PAGE.html")]
+    pub(crate) review: Option<PathBuf>,
+    /// From a datasheet's text, take only the EDID table, and not a draft
+    #[arg(long)]
+    pub(crate) edid_only: bool,
     /// Add the file's blocks to this spec
     #[arg(long, value_name = "SPEC", conflicts_with = "output")]
     pub(crate) into: Option<PathBuf>,

@@ -11,6 +11,8 @@ use panel_compiler::__internal::files::{list_files, write_whole};
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, read_limited};
 use panel_compiler::__internal::text::printable;
 use panel_compiler::Spec;
+use panel_import::datasheet::{MAX_PDF_BYTES, is_pdf};
+use panel_import::findings::MAX_INPUT_BYTES;
 use rayon::prelude::*;
 
 use crate::console::{Failure, Outcome, Status, print, tell, warning};
@@ -234,4 +236,21 @@ pub(crate) fn run(
     }
     progress.finish_and_clear();
     Ok(totals)
+}
+
+/// The bytes of a file to import. A PDF may be longer than the rest.
+pub(crate) fn read_any(path: &Path) -> Outcome<Vec<u8>> {
+    let read = |mut file: Box<dyn io::Read>| {
+        let mut bytes = read_limited(&mut file, MAX_INPUT_BYTES)?;
+        if is_pdf(&bytes) {
+            bytes.extend(read_limited(file, MAX_PDF_BYTES - MAX_INPUT_BYTES)?);
+        }
+        Ok(bytes)
+    };
+    let bytes = if is_stdin(path) {
+        read(Box::new(io::stdin()))
+    } else {
+        fs::File::open(path).and_then(|file| read(Box::new(file)))
+    };
+    bytes.map_err(|cause| unreadable(path, &cause))
 }

@@ -7,6 +7,8 @@ pub mod capture;
 mod commands;
 mod compare;
 mod console;
+mod pdf;
+mod proofread;
 
 pub mod report;
 

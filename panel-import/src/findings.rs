@@ -18,12 +18,23 @@ pub enum Place {
     Line(usize),
     /// An offset in a binary file.
     Byte(usize),
+    /// A page of a PDF, counted from 1.
+    Page(usize),
+}
+
+impl Place {
+    /// The number of the line, the byte or the page.
+    pub fn number(self) -> usize {
+        let (Self::Line(number) | Self::Byte(number) | Self::Page(number)) = self;
+        number
+    }
 }
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Line(number) => write!(f, "line {number}"),
+            Self::Page(number) => write!(f, "p. {number}"),
             Self::Byte(offset) => write!(f, "byte {offset}"),
         }
     }

@@ -3,6 +3,7 @@
 //! This crate is a part of the `panel` command. It is not an API, and changes without notice.
 
 mod commands;
+pub mod datasheet;
 mod edid;
 pub mod findings;
 mod finish;
@@ -14,8 +15,9 @@ pub mod write;
 use panel_compiler::__internal::model::NEWEST_FORMAT;
 use panel_compiler::__internal::source::Source;
 
+use datasheet::{Draft, Sheet};
 use edid::repair::{Settled, settle};
-use findings::{Found, FoundCommands};
+use findings::{Found, FoundCommands, MAX_INPUT_BYTES};
 use finish::{Written, finish};
 pub use read::find;
 
@@ -26,6 +28,8 @@ pub struct Settings {
     pub repair: bool,
     /// The active area that goes with a modeline, in nanometres.
     pub size: Option<[i64; 2]>,
+    /// Whether to take only the EDID table from a datasheet's text.
+    pub edid_only: bool,
     /// The spec to add the blocks to.
     pub into: Option<Source>,
     /// Whether they may replace blocks that it has.
@@ -62,8 +66,28 @@ fn import_edid(bytes: &[u8], settings: &Settings) -> Result<Imported, String> {
     finish(Written { text, warnings, origin: Some("EDID"), edid: Some(&edid) }, settings)
 }
 
+/// The draft of a datasheet as a spec. Its findings are left for the user to accept.
+pub fn import_draft(draft: &Draft, settings: &Settings) -> Result<Imported, String> {
+    let todos = draft
+        .rows
+        .iter()
+        .filter(|row| row.text.starts_with("todo") || row.text.contains("? -> ?"))
+        .count();
+    let warnings =
+        vec![format!("this is a draft, with {todos} rows to deal with; `panel check` lists them")];
+    finish(Written { text: draft.text(), warnings, origin: None, edid: None }, settings)
+}
+
+/// The datasheet whose text `input` is, if it is one.
+pub fn datasheet_text(input: &[u8]) -> Option<Sheet> {
+    (input.len() <= MAX_INPUT_BYTES).then(|| Sheet::from_text(&read::text(input))).flatten()
+}
+
 /// A spec, or why there is none, for each EDID in `input`. Other forms give one. Fails if it holds nothing to import.
 pub fn import(input: &[u8], settings: &Settings) -> Result<Vec<Result<Imported, String>>, String> {
+    if let Some(sheet) = (!settings.edid_only).then(|| datasheet_text(input)).flatten() {
+        return Ok(vec![import_draft(&Draft::new(&sheet), settings)]);
+    }
     Ok(match find(input)? {
         Found::Edids(all) => all.iter().map(|edid| import_edid(&edid.value, settings)).collect(),
         Found::Modes(modes) => {

@@ -6,7 +6,7 @@ use crate::findings::{Found, MAX_EDIDS, MAX_INPUT_BYTES};
 use crate::modes::modeline;
 use crate::{commands, edid};
 
-const FORMS: &str = "it reads binary EDIDs, hex dumps (plain, xxd, hexdump, i2cdump), the output of edid-decode and xrandr, Xorg logs, \
+const FORMS: &str = "it reads datasheets as PDF or text, binary EDIDs, hex dumps (plain, xxd, hexdump, i2cdump), the output of edid-decode and xrandr, Xorg logs, \
 C arrays, Intel HEX, base64, Windows .reg and .dat files, a datasheet's EDID table, X11 modelines, \
     and commands as C tables or calls, Rockchip or Qualcomm properties and panel-mipi-dbi files";
 
@@ -38,6 +38,11 @@ fn in_text(text: &str) -> Result<Option<Found>, String> {
     }
 }
 
+/// `input` as text. A log may hold stray bytes, which must not hide what is in it.
+pub(crate) fn text(input: &[u8]) -> String {
+    decode(input).unwrap_or_else(|_| String::from_utf8_lossy(input).into_owned())
+}
+
 /// What `input` holds, or why nothing in it can be imported.
 pub fn find(input: &[u8]) -> Result<Found, String> {
     if input.is_empty() {
@@ -50,10 +55,7 @@ pub fn find(input: &[u8]) -> Result<Found, String> {
         return Ok(Found::Commands(found));
     }
     let found = match edid::in_binary(input) {
-        // A log may hold stray bytes, which must not hide the EDID in it.
-        None => {
-            in_text(&decode(input).unwrap_or_else(|_| String::from_utf8_lossy(input).into_owned()))?
-        }
+        None => in_text(&text(input))?,
         Some(edid) => Some(Found::Edids(vec![edid])),
     };
     match found {

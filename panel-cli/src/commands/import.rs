@@ -8,11 +8,44 @@ use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 use crate::args::Import;
 use crate::batch::{self, Destination};
 use crate::console::{Failure, Outcome, Status, counted, print, tell, warning};
-use panel_import::findings::MAX_INPUT_BYTES;
-use panel_import::{Settings, import};
+use crate::pdf;
+use crate::report::review_page;
+use panel_import::datasheet::{Draft, is_pdf};
+use panel_import::{Imported, Settings, import, import_draft};
 
 fn settings(args: &Import) -> Settings {
-    Settings { repair: args.repair, size: args.size, force: args.force, into: None }
+    Settings {
+        repair: args.repair,
+        size: args.size,
+        force: args.force,
+        edid_only: args.edid_only,
+        into: None,
+    }
+}
+
+/// A spec, or why there is none, for each panel in the file at `path`. It also writes the page of `--review`.
+fn specs(
+    path: &Path,
+    settings: &Settings,
+    args: &Import,
+) -> Outcome<Vec<Result<Imported, String>>> {
+    let refuse = |why: String| Failure::wrong_input(&format!("{}: {why}", batch::name(path)));
+    let bytes = batch::read_any(path)?;
+    if !is_pdf(&bytes) {
+        return match args.review {
+            Some(_) => Err(Failure::trouble("--review needs a PDF")),
+            None => import(&bytes, settings).map_err(refuse),
+        };
+    }
+    let (sheet, pages) = pdf::read(&bytes).map_err(refuse)?;
+    let draft = Draft::new(&sheet);
+    if let Some(review) = &args.review {
+        let page =
+            review_page(&batch::name(path), &draft, &pages, |numbers| pdf::images(&bytes, numbers))
+                .map_err(refuse)?;
+        batch::write_result(Some(review), path, ".html", &page)?;
+    }
+    Ok(vec![import_draft(&draft, settings)])
 }
 
 /// Adds the blocks of each file to the spec at `path`. It is written once, if all of them came in.
@@ -22,7 +55,7 @@ fn add_to(path: &Path, files: &[PathBuf], args: &Import) -> Outcome {
         let name = batch::name(file);
         let refuse = |why: String| Failure::wrong_input(&format!("{name}: {why}"));
         let settings = Settings { into: Some(spec.clone()), ..settings(args) };
-        let found = import(&batch::read(file, MAX_INPUT_BYTES)?, &settings).map_err(refuse)?;
+        let found = specs(file, &settings, args)?;
         let [only] = <[_; 1]>::try_from(found)
             .map_err(|all| refuse(format!("it holds {} EDIDs, and a spec has one", all.len())))?;
         let imported = only.map_err(refuse)?;
@@ -41,6 +74,9 @@ fn add_to(path: &Path, files: &[PathBuf], args: &Import) -> Outcome {
 
 pub(super) fn run(args: &Import) -> Outcome {
     let files = batch::expand(&args.files, None)?;
+    if args.review.is_some() && files.len() > 1 {
+        return Err(Failure::trouble("--review goes with one PDF"));
+    }
     if let Some(spec) = &args.into {
         return add_to(spec, &files, args);
     }
@@ -52,8 +88,7 @@ pub(super) fn run(args: &Import) -> Outcome {
     let settings = settings(args);
     let totals = batch::run(&files, |path, report| {
         let name = batch::name(path);
-        let found = import(&batch::read(path, MAX_INPUT_BYTES)?, &settings)
-            .map_err(|why| Failure::wrong_input(&format!("{name}: {why}")))?;
+        let found = specs(path, &settings, args)?;
         let count = found.len();
         match destination {
             Destination::File(_) if count > 1 => {

@@ -15,12 +15,17 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::args::{Cli, Command};
-use crate::console::{Status, print, tell};
+use crate::console::{Failure, Status, print, tell};
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Check { specs, messages } => check::run(&specs, messages.message_format),
+        Command::Check { specs, datasheet, messages } => {
+            check::run(&specs, datasheet.as_deref(), messages.message_format)
+        }
+        Command::ReadPdf { pages } => crate::pdf::work(&pages)
+            .map(|()| Status::Fine)
+            .map_err(|cause| Failure::trouble(&cause.to_string())),
         Command::Build(args) => build::run(args),
         Command::Import(args) => import::run(&args),
         Command::Show { spec, html, output } => show::run(&spec, html, output.as_deref()),

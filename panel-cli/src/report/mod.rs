@@ -5,6 +5,7 @@ mod frame;
 mod gamut;
 mod html;
 mod messages;
+mod review;
 mod spec_page;
 mod summary;
 mod trace;
@@ -13,6 +14,7 @@ mod waveform;
 
 pub use edid_fields::edid_fields;
 pub(crate) use messages::messages_json;
+pub(crate) use review::review_page;
 pub(crate) use spec_page::spec_page;
 pub(crate) use summary::{schedule_rows, summary};
 pub(crate) use trace::{trace_page, trace_text};

@@ -32,7 +32,8 @@ fn rows(file: &str) -> Vec<(String, String, Vec<u8>)> {
 }
 
 fn imported(bytes: &[u8], repair: bool) -> Result<(String, Vec<String>, Spec), String> {
-    let found = import(bytes, &Settings { repair, ..Settings::default() })?.remove(0)?;
+    let found =
+        import(bytes, &Settings { repair, edid_only: true, ..Settings::default() })?.remove(0)?;
     let spec = Spec::compile("imported", found.text.as_bytes()).unwrap();
     Ok((found.text, found.warnings, spec))
 }

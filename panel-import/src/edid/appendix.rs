@@ -215,7 +215,7 @@ fn judge(table: &BTreeMap<usize, (u8, Trust)>) -> Result<Vec<u8>, (usize, String
 }
 
 /// The EDID of the table in `text`, `None` if there is no table, or what is wrong with it.
-pub(super) fn read(text: &str) -> Result<Option<Located<Vec<u8>>>, String> {
+pub(crate) fn read(text: &str) -> Result<Option<Located<Vec<u8>>>, String> {
     let numbered =
         || (1..).zip(text.lines()).filter(|(_, line)| line.len() < 400 && !line.trim().is_empty());
     let lines = || numbered().map(|(_, line)| line);

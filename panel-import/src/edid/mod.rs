@@ -3,7 +3,7 @@
 //! Each is taken from its first header on. A second header is part of the tail: an EEPROM that is read
 //! past its end starts again, or shows what an earlier programming left.
 
-mod appendix;
+pub(crate) mod appendix;
 mod dump;
 mod encoded;
 mod header;

@@ -70,6 +70,21 @@ fn model_name(base: &Base) -> String {
 }
 
 pub(super) fn edid_spec(edid: &[u8]) -> Result<String, String> {
+    let (modes, block) = edid_block(edid)?;
+let blocks = modes.blocks(None) + &block;
+    let name = panel_compiler::__internal::edid::base_block(edid)
+        .map(|base| model_name(&base))
+        .unwrap_or_default();
+    Ok(format!("format {NEWEST_FORMAT}\n\nmodel {}\n\n{blocks}", quoted(name.as_bytes())))
+}
+
+/// The `mode` blocks and the `edid` block.
+pub(crate) fn edid_blocks(edid: &[u8]) -> Result<String, String> {
+let (modes, block) = edid_block(edid)?;
+Ok(modes.mode_blocks() + &block)
+}
+
+fn edid_block(edid: &[u8]) -> Result<(Modes, String), String> {
     let (blocks, _) = edid.as_chunks::<BLOCK>();
     let (first, extensions) = blocks.split_first().ok_or("the EDID is empty")?;
     let base = Base::decode(first).map_err(|error| error.to_string())?;
@@ -102,12 +117,9 @@ pub(super) fn edid_spec(edid: &[u8]) -> Result<String, String> {
             );
         }
     }
-    let name = quoted(model_name(&base).as_bytes());
+
     let [major, minor] = base.version;
-    Ok(format!(
-        "format {NEWEST_FORMAT}\n\nmodel {name}\n\n{}edid {major}.{minor} {{\n{rows}}}\n",
-        modes.blocks(None)
-    ))
+    Ok((modes, format!("edid {major}.{minor} {{\n{rows}}}\n")))
 }
 
 pub(super) fn modeline_spec(lines: &[Located<FoundMode>], size: Option<[i64; 2]>) -> String {

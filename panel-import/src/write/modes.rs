@@ -95,10 +95,16 @@ impl Modes {
         if general.iter().any(Option::is_some) {
             put!(out, "general {{\n{}}}\n", general.into_iter().flatten().collect::<String>());
         }
-        for Entry { name, clock, shape } in &self.0 {
-            put!(
-                out,
-                "mode {name} {{ # {} Hz\nclock {}",
+        out + &self.mode_blocks()
+}
+
+/// Each mode's block.
+pub(super) fn mode_blocks(&self) -> String {
+let mut out = String::new();
+for Entry { name, clock, shape } in &self.0 {
+put!(
+out,
+"mode {name} {{ # {} Hz\nclock {}",
                 refresh(*clock, shape, 2),
                 megahertz(*clock)
             );

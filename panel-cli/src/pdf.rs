@@ -1,0 +1,103 @@
+//! Reads PDFs in a process of its own. On a damaged file the library may panic, loop or grow without end, and then
+//! only that process ends.
+
+use std::fs::File;
+use std::io::{self, BufReader, Seek, Write};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use panel_import::datasheet::page::Page;
+use panel_import::datasheet::{MAX_PDF_BYTES, Sheet};
+use serde::de::DeserializeOwned;
+use wait_timeout::ChildExt;
+
+/// The hidden command that does the work.
+pub(crate) const WORKER: &str = "read-pdf";
+
+const MOST_SECONDS: u64 = 20;
+#[cfg(all(unix, feature = "pdf"))]
+const MOST_BYTES: u64 = 900 * 1024 * 1024;
+
+/// The worker's side: reads a PDF from standard input, and writes its pages or, for `numbers`, their images.
+#[cfg(feature = "pdf")]
+pub(crate) fn work(numbers: &[usize]) -> io::Result<()> {
+    use base64::prelude::{BASE64_STANDARD, Engine};
+    use panel_import::datasheet::pdf;
+
+    #[cfg(unix)]
+    for (resource, most) in
+        [(rustix::process::Resource::As, MOST_BYTES), (rustix::process::Resource::Core, 0)]
+    {
+        // This fails only where a lower limit holds already, or the system has none.
+        let _ = rustix::process::setrlimit(
+            resource,
+            rustix::process::Rlimit { current: Some(most), maximum: Some(most) },
+        );
+    }
+    let bytes = panel_compiler::__internal::source::read_limited(io::stdin(), MAX_PDF_BYTES)?;
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    if numbers.is_empty() {
+        serde_json::to_writer(&mut out, &pdf::pages(bytes))?;
+    } else {
+        let images = pdf::images(bytes, numbers)
+            .map(|all| all.iter().map(|png| BASE64_STANDARD.encode(png)).collect::<Vec<_>>());
+        serde_json::to_writer(&mut out, &images)?;
+    }
+    out.flush()
+}
+
+#[cfg(not(feature = "pdf"))]
+pub(crate) fn work(_: &[usize]) -> io::Result<()> {
+    Ok(serde_json::to_writer(
+        io::stdout(),
+        &Err::<(), _>("this build of panel lacks the feature `pdf`"),
+    )?)
+}
+
+fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize]) -> io::Result<Result<T, String>> {
+    let mut input = tempfile::tempfile()?;
+    input.write_all(pdf)?;
+    input.rewind()?;
+    let mut output: File = tempfile::tempfile()?;
+    let mut command = Command::new(std::env::current_exe()?);
+    command.arg(WORKER).args(numbers.iter().map(usize::to_string));
+    let mut child =
+        command.stdin(input).stdout(output.try_clone()?).stderr(Stdio::null()).spawn()?;
+    let seconds = MOST_SECONDS + 2 * numbers.len() as u64;
+    let Some(status) = child.wait_timeout(Duration::from_secs(seconds))? else {
+        child.kill()?;
+        child.wait()?;
+        return Ok(Err(format!(
+            "this PDF is damaged or too complex: reading it took more than {seconds} s"
+        )));
+    };
+    if !status.success() {
+        return Ok(Err(
+            "this PDF is damaged or too complex: the reader failed on it, or ran out of memory"
+                .into(),
+        ));
+    }
+    if output.metadata()?.len() > 2 * MAX_PDF_BYTES as u64 {
+        return Ok(Err("this PDF has far more text than a datasheet does".into()));
+    }
+    output.rewind()?;
+    Ok(serde_json::from_reader(BufReader::new(output))?)
+}
+
+fn ask<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize]) -> Result<T, String> {
+    if pdf.len() > MAX_PDF_BYTES {
+        return Err("this PDF is longer than 64 MiB, the most that is read".into());
+    }
+    run_worker(pdf, numbers).map_err(|cause| format!("cannot run the PDF reader: {cause}"))?
+}
+
+/// The datasheet in a PDF, and its pages.
+pub(crate) fn read(pdf: &[u8]) -> Result<(Sheet, Vec<Page>), String> {
+    let pages: Vec<Page> = ask(pdf, &[])?;
+    Ok((Sheet::from_pages(&pages)?, pages))
+}
+
+/// A PNG image of each of these pages, in base64.
+pub(crate) fn images(pdf: &[u8], numbers: &[usize]) -> Result<Vec<String>, String> {
+    if numbers.is_empty() { Ok(Vec::new()) } else { ask(pdf, numbers) }
+}

@@ -1,9 +1,10 @@
 #!/bin/bash
 # Runs the benchmarks of docs/performance.md, each beside its peer.
 #
-#     benchmarks/run.sh [PART...]      parts: build check corpus codec trace growth size
+#     benchmarks/run.sh [PART...]      parts: build check corpus sheets codec trace growth size
 #
-# Needs hyperfine, edid-decode, xxd and GNU time. `corpus` reads EDID_CORPUS, a directory of .tsv files
+# `sheets` reads the PDFs in the directory SHEETS, or else the example.
+# Needs hyperfine, edid-decode, pdftotext, xxd and GNU time. `corpus` reads EDID_CORPUS, a directory of .tsv files
 # whose third column is an EDID in hex; without it, that part uses 2,000 copies of the specs' EDIDs.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -80,6 +81,16 @@ part_corpus() {
         -n 'edid-decode --check on each' 'for file in edids/*; do edid-decode --check $file; done'
 }
 
+part_sheets() {
+    local sheets=("${SHEETS:-$root/examples}"/*.pdf) file
+    printf '%s\0' "${sheets[@]}" >sheets.txt
+    echo "${#sheets[@]} PDFs"
+    rounds 3 --ignore-failure --runs 1 \
+        -n 'panel import on each' "xargs -0 -a sheets.txt -n 1 '$panel' import" \
+        -n 'pdftotext -layout on each' 'xargs -0 -a sheets.txt -I {} pdftotext -layout {} -'
+    for file in "${sheets[@]}"; do measure "the most memory" "$panel" import "$file"; done | sort -t, -k2,2n | tail -n 1
+}
+
 part_codec() {
     cargo bench --quiet --manifest-path "$root/benchmarks/Cargo.toml" -- --warm-up-time 1 --measurement-time 2 2>/dev/null | grep 'time:'
 }
@@ -131,7 +142,7 @@ part_size() {
     "$root/examples/firmware/sizes.sh"
 }
 
-[ $# -gt 0 ] || set -- build check corpus codec trace growth size
+[ $# -gt 0 ] || set -- build check corpus sheets codec trace growth size
 for part in "$@"; do
     printf '\n== %s ==\n' "$part"
     "part_$part"

@@ -1,8 +1,8 @@
 //! Any blocks decode and encode to themselves, and import as a spec that builds back to them.
 #![no_main]
 
-use panel_import::{Settings, import};
 use panel_core::edid::{BLOCK, Base, HEADER, checksum, verify};
+use panel_import::{Settings, import};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let _ = verify(bytes);

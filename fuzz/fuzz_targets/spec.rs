@@ -1,8 +1,8 @@
 //! Any bytes compile or are refused, every output of a spec is written, and `fmt` changes no meaning.
 #![no_main]
 
-use panel_compiler::__internal::syntax::format;
 use panel_compiler::__internal::source::Source;
+use panel_compiler::__internal::syntax::format;
 use panel_compiler::{Format, Options, Spec};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -36,4 +36,3 @@ pub fn dsi_timing(Mode { horizontal, vertical, .. }: Mode) -> dpi::FrameTiming {
 pub fn commands(bus: &mut dbi::DsiDbi<'_, '_>) -> Host<impl Bus<Error = dbi::Error>> {
     Host(|command: u8, data: &[u8]| bus.write_cmd(command, data))
 }
-

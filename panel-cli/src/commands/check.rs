@@ -76,7 +76,7 @@ pub(super) fn run(specs: &[PathBuf], datasheet: Option<&Path>, format: MessageFo
         match (Spec::compile(&name, &bytes), format) {
             (Ok(spec), MessageFormat::Human) => report.stderr.extend(rendered(spec.diagnostics())),
             (Ok(spec), MessageFormat::Json) => {
-                report.stdout.extend(messages_json(spec.diagnostics()).bytes())
+                report.stdout.extend(messages_json(spec.diagnostics()).bytes());
             }
             (Err(error), MessageFormat::Human) => return Err(error.into()),
             (Err(error), MessageFormat::Json) => {

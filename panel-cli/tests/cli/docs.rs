@@ -52,9 +52,13 @@ fn every_console_block_runs_and_prints_what_it_shows() {
                 .collect::<Vec<_>>()
                 .join("\n"),
         );
-        for name in
-            ["examples/boot.vcd", "examples/edid.bin", "examples/spi.panel", "examples/lcd_init.c"]
-        {
+        for name in [
+            "examples/datasheet.pdf",
+            "examples/boot.vcd",
+            "examples/edid.bin",
+            "examples/spi.panel",
+            "examples/lcd_init.c",
+        ] {
             desk.write(name, fs::read(root().join(name)).unwrap());
         }
         for step in blocks(&page)

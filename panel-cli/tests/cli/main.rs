@@ -3,6 +3,7 @@
 mod catalogue;
 mod commands;
 mod compare;
+mod datasheets;
 mod docs;
 mod formatter;
 mod import;

@@ -4,6 +4,7 @@ mod captures;
 mod corpus;
 mod edid_decode;
 mod pages;
+mod sheets;
 #[path = "../support/mod.rs"]
 mod support;
 mod toolchains;

@@ -49,9 +49,9 @@ fn no_label_overlaps_or_is_cut_off_on_a_phone_or_a_desktop() {
         desk.write("page.html", desk.panel(&format!("{command} --html")).out);
         desk.shell(BROWSE).expect(0, &["<body>faults: []"]);
     }
-    desk.write(
-        "page.html",
-        desk.text("page.html").replace("<text x=\"4\" y=\"64\"", "<text x=\"4\" y=\"28\""),
-    );
+    let traced = desk.text("page.html");
+    desk.shell("panel import \"$ROOT/examples/datasheet.pdf\" --review review.html; mv review.html page.html").ok();
+    desk.shell(BROWSE).expect(0, &["<body>faults: []"]);
+    desk.write("page.html", traced.replace("<text x=\"4\" y=\"64\"", "<text x=\"4\" y=\"28\""));
     desk.shell(BROWSE).expect(0, &["overlaps: video"]);
 }

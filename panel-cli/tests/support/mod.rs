@@ -1,6 +1,7 @@
 //! Runs `panel`, and other programs, in a directory of the test's own.
 #![allow(dead_code, reason = "each test program uses a part of this")]
 
+pub mod sheets;
 pub mod waves;
 
 use std::path::{Path, PathBuf};

@@ -252,7 +252,8 @@ impl<P: Panel, const N: usize> Machine<P, N> {
         match Self::moment(signal) {
             None | Some(SignalKind::StepBegin) => {}
             Some(SignalKind::StepEnd) => {
-                self.owed = self.owed.without(Signals::only(signal).with(Signals::only(signal - 1)))
+                self.owed =
+                    self.owed.without(Signals::only(signal).with(Signals::only(signal - 1)));
             }
             Some(_) => self.owed.remove(signal),
         }

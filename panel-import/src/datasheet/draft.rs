@@ -312,14 +312,16 @@ impl Draft {
                 && (!a.block.is_empty() || a.text.starts_with("todo") == b.text.starts_with("todo"))
         }) {
             let head = &block[0].block;
-            text += &if head.is_empty() { "\n".into() } else { format!("\n{head} {{\n") };
+            text.push('\n');
+            if !head.is_empty() {
+                put!(text, "{head} {{");
+            }
             let first = text.matches('\n').count() + 1;
             numbers.extend(first..first + block.len());
             for row in block {
-                match row.origin.filter(|_| !row.text.starts_with("todo")) {
-                    Some(origin) => put!(text, "{} # {}{}", row.text, origin.place, row.remark),
-                    None => put!(text, "{}", row.text),
-                }
+                let origin = row.origin.filter(|_| !row.text.starts_with("todo"));
+                let comment = origin.map(|origin| format!(" # {}{}", origin.place, row.remark));
+                put!(text, "{}{}", row.text, comment.unwrap_or_default());
             }
             text += if head.is_empty() { "" } else { "}\n" };
         }
@@ -390,7 +392,7 @@ impl Draft {
                 draft.edid = format!(
                     "\n# The EDID table starts at {}. Its checksum holds.\n{blocks}",
                     origin.place
-                )
+                );
             }
             Some(Err(why)) => draft.todo(&format!("Copy the EDID by hand: {why}."), None),
             None => {}

@@ -29,10 +29,10 @@ fn scopes(entry: &Entry, text: &str) -> &'static [Scope] {
         && pattern!("supply|power").is_match(text);
     match entry.topic {
         _ if text.contains("lamp") => &[],
-        Topic::Touch => &[],
+
         Topic::Ratings => &[Scope::Any, Scope::Ratings, Scope::Supply],
         Topic::Optical => &[Scope::Optical],
-        Topic::Other | Topic::Power => &[],
+        Topic::Other | Topic::Power | Topic::Touch => &[],
         _ if starts_below_zero => &[Scope::Ratings, Scope::Supply],
         Topic::Backlight => &[Scope::Light, Scope::Any],
         _ if is_light => &[Scope::Light, Scope::Any],
@@ -127,11 +127,14 @@ pub(super) fn doubt(what: &str, label: &str, origin: Origin) -> (String, Option<
 
 /// The current at which the LEDs' voltage is given, as in `If = 20 mA`.
 fn current_in_condition(entry: &Entry) -> Option<Figure> {
-let text = format!("{} {}", entry.label, entry.note);
-let found = pattern!(r"(?i)\bi ?(?:f|l|led) ?= ?(\d+(?:\.\d+)?) ?ma$").captures(text.trim())?;
-let columns = [Column::Open, Column::Number(found[1].into()), Column::Open];
-let value = Value::Limits { columns, unit: "mA", is_one_cell: false };
-Some(Figure { is_in_its_section: false, ..Figure::new("backlight", "led_current", value, &found[0], entry.origin) })
+    let text = format!("{} {}", entry.label, entry.note);
+    let found = pattern!(r"(?i)\bi ?(?:f|l|led) ?= ?(\d+(?:\.\d+)?) ?ma$").captures(text.trim())?;
+    let columns = [Column::Open, Column::Number(found[1].into()), Column::Open];
+    let value = Value::Limits { columns, unit: "mA", is_one_cell: false };
+    Some(Figure {
+        is_in_its_section: false,
+        ..Figure::new("backlight", "led_current", value, &found[0], entry.origin)
+    })
 }
 
 pub(super) fn read(entries: &[Entry], sheet: &mut Sheet) {
@@ -140,8 +143,10 @@ pub(super) fn read(entries: &[Entry], sheet: &mut Sheet) {
         .filter(|entry| has_digits(&entry.cells) || entry.symbol.to_lowercase().starts_with("vi"))
     {
         let Some((block, key, kind)) = name(entry) else { continue };
-        if key == "led_voltage" { sheet.figures.extend(current_in_condition(entry)); }
-let label = if entry.label.is_empty() { &entry.symbol } else { &entry.label };
+        if key == "led_voltage" {
+            sheet.figures.extend(current_in_condition(entry));
+        }
+        let label = if entry.label.is_empty() { &entry.symbol } else { &entry.label };
         match value(entry, entries, kind) {
             Ok(Value::Limits { columns, .. })
                 if columns.iter().all(|column| matches!(column, Column::Dash | Column::Open)) => {}

@@ -173,12 +173,19 @@ fn figures(
 fn read_line(row: &Row, sheet: &mut Sheet) {
     let mut texts: Vec<String> = row.cells.iter().map(Cell::text).collect();
     let is_colon = |c: char| c == ':' || super::words::is_unknown(c);
-// The label may follow a number or a bullet.
-let parted = texts.iter().take(2).enumerate().filter(|(at, _)| *at == 0 || texts[0].len() <= 4).find_map(|(at, text)| {
-let (label, value) = text.split_once(is_colon).filter(|(_, value)| value.len() > 3)?;
-Some((at, [label.to_owned(), value.to_owned()]))
-});
-if let Some((at, parts)) = parted { texts.splice(at..=at, parts); }
+    // The label may follow a number or a bullet.
+    let parted = texts
+        .iter()
+        .take(2)
+        .enumerate()
+        .filter(|(at, _)| *at == 0 || texts[0].len() <= 4)
+        .find_map(|(at, text)| {
+            let (label, value) = text.split_once(is_colon).filter(|(_, value)| value.len() > 3)?;
+            Some((at, [label.to_owned(), value.to_owned()]))
+        });
+    if let Some((at, parts)) = parted {
+        texts.splice(at..=at, parts);
+    }
     for (at, label) in texts.iter().enumerate().take(3).filter(|(_, label)| label.len() < 80) {
         let lower = label.to_lowercase();
         if pattern!(r"\bc?tp\b|touch|lens|cover|\+|test|dot pitch").is_match(&lower) {
@@ -208,8 +215,10 @@ if let Some((at, parts)) = parted { texts.splice(at..=at, parts); }
 }
 
 pub(super) fn read(row: &Row, sheet: &mut Sheet) {
-// The EDID table names figures too, beside their bytes.
-if row.cells.iter().any(|cell| pattern!("^[01]{4} ?[01]{4}$").is_match(&cell.text())) { return; }
+    // The EDID table names figures too, beside their bytes.
+    if row.cells.iter().any(|cell| pattern!("^[01]{4} ?[01]{4}$").is_match(&cell.text())) {
+        return;
+    }
     // Where a table has no lines between its rows, each cell is a list.
     let is_list =
         |cell: &Cell| cell.lines.len() > 1 && row.cells[0].lines.len() >= cell.lines.len();

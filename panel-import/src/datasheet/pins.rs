@@ -22,7 +22,7 @@ fn numbers(text: &str) -> Vec<(u16, u16)> {
     let text = text.trim_start_matches(['P', 'p', 'I', 'i', 'N', 'n']).trim_end_matches('.');
     let span = |part: &str| {
         let (first, last) = part.split_once(['~', '-']).unwrap_or((part, part));
-        Some((first.trim().parse().ok()?, last.trim().parse().ok()?))
+        Some((first.trim().parse().ok()?, last.trim_matches([' ', '-']).parse().ok()?))
             .filter(|(first, last)| (1..=*last).contains(first) && *last <= 200)
     };
     text.split([',', '/']).map(span).collect::<Option<_>>().unwrap_or_default()

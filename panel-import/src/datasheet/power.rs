@@ -78,7 +78,7 @@ pub(super) fn from_tables(entries: &[Entry], sheet: &mut Sheet) {
         };
         match value(entry, entries, Kind::Time) {
             Ok(Value::Limits { is_one_cell: true, columns: [Column::Dash, ..], .. }) => {
-                sheet.todos.push(doubt("its column", &key, entry.origin))
+                sheet.todos.push(doubt("its column", &key, entry.origin));
             }
             Ok(value) => sheet.figures.push(Figure {
                 table: entry.table,
@@ -92,8 +92,13 @@ pub(super) fn from_tables(entries: &[Entry], sheet: &mut Sheet) {
 /// The rows of the inequalities in `rows`.
 pub(super) fn from_text(rows: &[&Row], sheet: &mut Sheet) {
     // "If T3 < 200 ms, ..." names what must not happen.
-let is_a_condition = |text: &str| pattern!(r"(?i)\b(if|when|unless|case|may|might)\b").is_match(text);
-let texts: Vec<(String, &Row)> = rows.iter().map(|row| (row.text(), *row)).filter(|(text, _)| !is_a_condition(text)).collect();
+    let is_a_condition =
+        |text: &str| pattern!(r"(?i)\b(if|when|unless|case|may|might)\b").is_match(text);
+    let texts: Vec<(String, &Row)> = rows
+        .iter()
+        .map(|row| (row.text(), *row))
+        .filter(|(text, _)| !is_a_condition(text))
+        .collect();
     // A letter that the PDF does not explain is `≤` if it stands on both sides of a name, between a lower and a higher number.
     let is_at_most = |parts: &regex::Captures<'_>| {
         parts[2] == parts[3] && parts[1].parse::<f32>().ok() < parts[4].parse().ok()

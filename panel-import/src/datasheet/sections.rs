@@ -86,15 +86,21 @@ fn heading(text: &str) -> Option<(Vec<String>, String)> {
         .filter(|part| !matches!(*part, "" | "0") && !digits.starts_with('t'))
         .map(String::from);
     // A diagram's `6pin` counts pins, not sections.
-let is_a_count = pattern!(r"^\d+ ?pins?\b[^ ]|^\d+pin").is_match(&lower);
-(words <= most_words && !is_sentence && !is_a_count && is_named).then(|| (number.collect(), title.into()))
+    let is_a_count = pattern!(r"^\d+ ?pins?\b[^ ]|^\d+pin").is_match(&lower);
+    (words <= most_words && !is_sentence && !is_a_count && is_named)
+        .then(|| (number.collect(), title.into()))
 }
 
 impl Sections {
     /// Takes `text` as a heading if it is one, and returns its topic.
     fn follow_line(&mut self, text: &str) -> Option<Topic> {
         let (number, title) = heading(text)?;
-        let own = topic(&title)?;
+        // Whatever follows the ratings, its limits are no ratings.
+        let ends_the_ratings = self.topic == Topic::Ratings
+            && number > self.ratings_number
+            && !number.starts_with(&self.ratings_number)
+            && title.contains("charac");
+        let own = topic(&title).or(ends_the_ratings.then_some(Topic::Electrical))?;
         let is_under_ratings = self.topic == Topic::Ratings
             && match (&self.ratings_number[..], &number[..]) {
                 ([], _) | (_, []) => {

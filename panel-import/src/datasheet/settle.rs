@@ -110,7 +110,7 @@ fn timing(figures: &mut [Figure]) {
                     if label.contains("width")
                         && count(figure).is_some_and(|own| !is_active(own) && own < pixels / 2) =>
                 {
-                    figure.key = format!("{axis}_sync")
+                    figure.key = format!("{axis}_sync");
                 }
                 Some("_blanking")
                     if !fills_the_period
@@ -118,7 +118,7 @@ fn timing(figures: &mut [Figure]) {
                         && !beside("front").is_empty()
                         && pattern!(r"\b[hv]s(ync|d)? blank").is_match(&label) =>
                 {
-                    figure.key = format!("{axis}_start")
+                    figure.key = format!("{axis}_start");
                 }
                 _ => {}
             }

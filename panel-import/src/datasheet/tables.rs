@@ -260,10 +260,13 @@ impl Header {
                 .position(|label| *label == symbol && is_symbol(label))
                 .or_else(|| labels.iter().rposition(is_symbol));
             symbol = at.map(|at| labels.remove(at)).unwrap_or(symbol);
-} else if let [_, .., last] = &mut labels[..] && is_symbol(last) && pattern!("[a-z]{5}").is_match(&symbol) {
-// One heading stands over both the description and the symbol.
-std::mem::swap(last, &mut symbol);
-}
+        } else if let [_, .., last] = &mut labels[..]
+            && is_symbol(last)
+            && pattern!("[a-z]{5}").is_match(&symbol)
+        {
+            // One heading stands over both the description and the symbol.
+            std::mem::swap(last, &mut symbol);
+        }
         if !row.is_ruled && (unit.is_empty() || is_value(&unit)) {
             unit = row.cells[first..]
                 .iter()
@@ -271,6 +274,9 @@ std::mem::swap(last, &mut symbol);
                 .find(|text| !is_value(text))
                 .unwrap_or_default();
         }
+        // Some tables turn round in the middle, and give each limit a row.
+        let is_turned = labels.iter().any(|label| matches!(role(label), Role::Limit(_)));
+        let cells = if is_turned { Cells::InDoubt } else { cells };
         labels.push(set[0].title.clone());
         Some(Entry {
             origin: row.origin(),

@@ -71,7 +71,7 @@ fn model_name(base: &Base) -> String {
 
 pub(super) fn edid_spec(edid: &[u8]) -> Result<String, String> {
     let (modes, block) = edid_block(edid)?;
-let blocks = modes.blocks(None) + &block;
+    let blocks = modes.blocks(None) + &block;
     let name = panel_compiler::__internal::edid::base_block(edid)
         .map(|base| model_name(&base))
         .unwrap_or_default();
@@ -80,8 +80,8 @@ let blocks = modes.blocks(None) + &block;
 
 /// The `mode` blocks and the `edid` block.
 pub(crate) fn edid_blocks(edid: &[u8]) -> Result<String, String> {
-let (modes, block) = edid_block(edid)?;
-Ok(modes.mode_blocks() + &block)
+    let (modes, block) = edid_block(edid)?;
+    Ok(modes.mode_blocks() + &block)
 }
 
 fn edid_block(edid: &[u8]) -> Result<(Modes, String), String> {

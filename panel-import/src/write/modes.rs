@@ -96,15 +96,15 @@ impl Modes {
             put!(out, "general {{\n{}}}\n", general.into_iter().flatten().collect::<String>());
         }
         out + &self.mode_blocks()
-}
+    }
 
-/// Each mode's block.
-pub(super) fn mode_blocks(&self) -> String {
-let mut out = String::new();
-for Entry { name, clock, shape } in &self.0 {
-put!(
-out,
-"mode {name} {{ # {} Hz\nclock {}",
+    /// Each mode's block.
+    pub(super) fn mode_blocks(&self) -> String {
+        let mut out = String::new();
+        for Entry { name, clock, shape } in &self.0 {
+            put!(
+                out,
+                "mode {name} {{ # {} Hz\nclock {}",
                 refresh(*clock, shape, 2),
                 megahertz(*clock)
             );

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use panel_compiler::__internal::checks::Check;
+use panel_compiler::__internal::output::linux::LVDS_FORMATS;
 use panel_compiler::__internal::syntax::parse_quantity;
-use panel_compiler::Format;
+use panel_compiler::{Format, Host};
 use panel_core::__internal::quantity::Kind;
-use panel_core::Hertz;
+use panel_core::{Hertz, Mapping, Volts};
 
 /// Checks display panel specs, and turns them into EDIDs, code and device trees.
 #[derive(Parser)]
@@ -52,7 +53,7 @@ pub(crate) enum Command {
         after_help = "Examples:\n  panel build specs/b140xw03.panel --format bin --edid conformant -o edid.bin\n  panel build specs --format c -o include/"
     )]
     Build(Build),
-    /// Turn datasheets, EDIDs, modelines and lists of commands into specs
+    /// Turn datasheets, EDIDs, device trees, modes and lists of commands into specs
     #[command(
         after_help = "Examples:\n  panel import lcd.pdf -o lcd.panel --review lcd.html\n  panel import /sys/class/drm/card0-eDP-1/edid\n  xrandr --props | panel import - -o screens/\n  cvt 1024 600 | panel import - --size 154x86mm\n  panel import lcd_init.c --into lcd.panel"
     )]
@@ -71,9 +72,9 @@ pub(crate) enum Command {
         #[arg(short, long)]
         output: Option<PathBuf>,
     },
-    /// Find the legal mode for a pixel clock
+    /// Find the legal mode for a pixel clock, a refresh rate or a host
     #[command(
-        after_help = "Examples:\n  panel fit specs/b140xw03.panel --clock 70MHz\n  panel fit specs/b140xw03.panel --clock 70MHz --h-multiple 2 --max-h-sync 32"
+        after_help = "Examples:\n  panel fit specs/b140xw03.panel --clock 70MHz\n  panel fit specs/b140xw03.panel --clock 70MHz --h-multiple 2 --max-h-sync 32\n  panel fit specs/b140xw03.panel --refresh 60Hz --host stm32-ltdc"
     )]
     Fit(Fit),
     /// Tell whether one panel can replace another
@@ -86,6 +87,11 @@ pub(crate) enum Command {
         /// The panel to fit instead
         new: PathBuf,
     },
+    /// Judge a board's device tree, config.txt, modeline or EDID against a spec
+    #[command(
+        after_help = "Examples:\n  panel verify specs/b140xw03.panel examples/board.dts\n  panel verify lcd.panel /sys/firmware/fdt --logic 3.3V\n  panel verify lcd.panel /boot/firmware/config.txt\n\nThe exit status is 1 if a row fails or none is checked."
+    )]
+    Verify(Verify),
     /// Judge a logic analyser's or an oscilloscope's capture against the power table
     #[command(
         after_help = "Examples:\n  panel trace specs/b140xw03.panel boot.vcd\n  panel trace specs/b140xw03.panel scope.csv --map CH1=vdd --map CH2=backlight\n\nThe exit status is 1 if a row fails or none is measured."
@@ -165,6 +171,12 @@ pub(crate) struct Build {
     /// The crate that Rust output takes its types from [default: panel-core]
     #[arg(long, value_name = "CRATE")]
     pub(crate) runtime_crate: Option<String>,
+    /// The display controller: the mode must be within its limits, and a Zephyr overlay has its polarities
+    #[arg(long, value_parser = host())]
+    pub(crate) host: Option<Host>,
+    /// Make the node for the `linux` output in panel-simple.c, which has delays
+    #[arg(long, help_heading = "Device trees")]
+    pub(crate) panel_simple: bool,
     /// The compatible string [default: maker,model]
     #[arg(long, help_heading = "Device trees")]
     pub(crate) compatible: Option<String>,
@@ -212,6 +224,9 @@ pub(crate) struct Import {
     /// From a datasheet's text, take only the EDID table, and not a draft
     #[arg(long)]
     pub(crate) edid_only: bool,
+    /// Take only this panel from a device tree or a driver: its label, path or compatible string
+    #[arg(long, value_name = "NAME")]
+    pub(crate) panel: Option<String>,
     /// Add the file's blocks to this spec
     #[arg(long, value_name = "SPEC", conflicts_with = "output")]
     pub(crate) into: Option<PathBuf>,
@@ -230,9 +245,12 @@ pub(crate) struct Import {
 pub(crate) struct Fit {
     /// The spec
     pub(crate) spec: PathBuf,
-    /// The pixel clock over all links, such as 70MHz
-    #[arg(long, value_parser = frequency)]
-    pub(crate) clock: Hertz,
+    /// The pixel clock over all links, such as 70MHz [default: the one that suits the refresh rate]
+    #[arg(long, value_parser = frequency, required_unless_present_any = ["refresh", "host"])]
+    pub(crate) clock: Option<Hertz>,
+    /// The display controller, whose limits the flags below replace
+    #[arg(long, value_parser = host())]
+    pub(crate) host: Option<Host>,
     /// The refresh rate to come closest to [default: the typical one]
     #[arg(long, value_parser = frequency)]
     pub(crate) refresh: Option<Hertz>,
@@ -263,15 +281,67 @@ pub(crate) struct Fit {
     /// Its longest frame
     #[arg(long, value_name = "LINES")]
     pub(crate) max_v_total: Option<u16>,
+    /// Its shortest horizontal front porch
+    #[arg(long, value_name = "PIXELS")]
+    pub(crate) min_h_front: Option<u16>,
+    /// Its shortest horizontal sync pulse
+    #[arg(long, value_name = "PIXELS")]
+    pub(crate) min_h_sync: Option<u16>,
+    /// Its shortest horizontal back porch
+    #[arg(long, value_name = "PIXELS")]
+    pub(crate) min_h_back: Option<u16>,
+    /// Its shortest vertical front porch
+    #[arg(long, value_name = "LINES")]
+    pub(crate) min_v_front: Option<u16>,
+    /// Its shortest vertical sync pulse
+    #[arg(long, value_name = "LINES")]
+    pub(crate) min_v_sync: Option<u16>,
+    /// Its shortest vertical back porch
+    #[arg(long, value_name = "LINES")]
+    pub(crate) min_v_back: Option<u16>,
     /// The margin where the datasheet gives no clock or refresh limit [default: 5%]
     #[arg(long, value_name = "PERCENT", value_parser = |text: &str| parse_quantity(text, Kind::Fraction))]
     pub(crate) widen: Option<i64>,
     /// Accept this clock although the datasheet's limit forbids it, and say why
-    #[arg(long, value_name = "REASON")]
+    #[arg(long, value_name = "REASON", requires = "clock")]
     pub(crate) accept_clock: Option<String>,
     /// Accept the rate of --refresh in the same way
     #[arg(long, value_name = "REASON", requires = "refresh")]
     pub(crate) accept_refresh: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Verify {
+    /// The spec
+    pub(crate) spec: PathBuf,
+    /// The board's files, or directories of them
+    pub(crate) files: Vec<PathBuf>,
+    /// Which of a file's panels to judge: its label, path or compatible string
+    #[arg(long, value_name = "NAME")]
+    pub(crate) panel: Option<String>,
+    /// The display controller, whose limits and polarities then count
+    #[arg(long, value_parser = host())]
+    pub(crate) host: Option<Host>,
+    /// The panel's supply, such as 3.3V
+    #[arg(long, value_name = "VOLTS", value_parser = voltage, help_heading = "What no file states")]
+    pub(crate) vdd: Option<Volts>,
+    /// The backlight's supply
+    #[arg(long, value_name = "VOLTS", value_parser = voltage, help_heading = "What no file states")]
+    pub(crate) vled: Option<Volts>,
+    /// The high level of the board's outputs
+    #[arg(long, value_name = "VOLTS", value_parser = voltage, help_heading = "What no file states")]
+    pub(crate) logic: Option<Volts>,
+    /// The frequency of the backlight's PWM, such as 1kHz
+    #[arg(long, value_name = "FREQUENCY", value_parser = frequency, help_heading = "What no file states")]
+    pub(crate) pwm: Option<Hertz>,
+    /// The host's order of bits on LVDS
+    #[arg(long, value_parser = mapping_name(), help_heading = "What no file states")]
+    pub(crate) mapping: Option<Mapping>,
+    /// The host's LVDS links
+    #[arg(long, value_name = "N", help_heading = "What no file states")]
+    pub(crate) links: Option<u8>,
+    #[command(flatten)]
+    pub(crate) messages: Messages,
 }
 
 #[derive(Args)]
@@ -300,6 +370,22 @@ pub(crate) struct Trace {
     pub(crate) output: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) messages: Messages,
+}
+
+fn host() -> impl TypedValueParser<Value = Host> {
+    PossibleValuesParser::new(Host::ALL.iter().map(|host| host.name()))
+        .try_map(|name| name.parse::<Host>())
+}
+
+fn mapping_name() -> impl TypedValueParser<Value = Mapping> {
+    let all = LVDS_FORMATS.map(|(mapping, _)| mapping);
+    PossibleValuesParser::new(all.map(Mapping::name)).try_map(move |name| {
+        all.into_iter().find(|own| own.name() == name).ok_or("no such mapping")
+    })
+}
+
+fn voltage(text: &str) -> Result<Volts, String> {
+    parse_quantity(text, Kind::Voltage).map(Volts::from_raw)
 }
 
 fn frequency(text: &str) -> Result<Hertz, String> {

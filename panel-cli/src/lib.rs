@@ -9,6 +9,7 @@ mod compare;
 mod console;
 mod pdf;
 mod proofread;
+mod verify;
 
 pub mod report;
 

@@ -47,7 +47,7 @@ mod upgrade;
 #[cfg(feature = "export")]
 pub use builder::Builder;
 pub use error::Error;
-pub use output::{EdidChoice, Format, Options};
+pub use output::{EdidChoice, Format, Host, Options};
 pub use spec::Spec;
 
 /// The compiler's layers, for the other crates of this workspace. Not covered by the compatibility promise.
@@ -92,6 +92,8 @@ pub mod __internal {
     pub mod output {
         #[cfg(feature = "json")]
         pub use crate::output::json_fields;
+        #[cfg(feature = "export")]
+        pub use crate::output::{delays, dts, linux};
         pub use crate::output::{modeline, rust};
     }
 

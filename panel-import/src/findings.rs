@@ -2,14 +2,17 @@
 
 use std::fmt;
 
-use panel_core::Hertz;
-use panel_core::edid::Detailed;
+pub use crate::board::{Form, FoundAxis, FoundBacklight, FoundMode, FoundPanel, FoundPanels};
 
 /// The longest input: room for a long Xorg log.
 pub const MAX_INPUT_BYTES: usize = 8 * 1024 * 1024;
 
 /// The most EDIDs taken from one file.
 pub(crate) const MAX_EDIDS: usize = 256;
+
+/// The most modes, and the most panels, taken from one file.
+pub(crate) const MAX_MODES: usize = 256;
+pub(crate) const MAX_PANELS: usize = 2048;
 
 /// Where in its file a value starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,13 +23,27 @@ pub enum Place {
     Byte(usize),
     /// A page of a PDF, counted from 1.
     Page(usize),
+    /// A line of an included file.
+    Included {
+        /// Its position in [`FoundPanels::included`].
+        file: usize,
+        /// The line, counted from 1.
+        line: usize,
+    },
+    /// Somewhere in a compiled device tree, which has no lines.
+    Whole,
 }
 
 impl Place {
     /// The number of the line, the byte or the page.
     pub fn number(self) -> usize {
-        let (Self::Line(number) | Self::Byte(number) | Self::Page(number)) = self;
-        number
+        match self {
+            Self::Line(number)
+            | Self::Byte(number)
+            | Self::Page(number)
+            | Self::Included { line: number, .. } => number,
+            Self::Whole => 0,
+        }
     }
 }
 
@@ -34,6 +51,8 @@ impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Line(number) => write!(f, "line {number}"),
+            Self::Included { line, .. } => write!(f, "line {line} of an included file"),
+            Self::Whole => f.write_str("the tree"),
             Self::Page(number) => write!(f, "p. {number}"),
             Self::Byte(offset) => write!(f, "byte {offset}"),
         }
@@ -55,13 +74,31 @@ impl<T> Located<T> {
     }
 }
 
-/// A video mode as a file gives it, which need not be a legal one.
-#[derive(Clone, Copy, Debug)]
-pub struct FoundMode {
-    /// The pixel clock.
-    pub clock: Hertz,
-    /// The rest of it.
-    pub shape: Detailed,
+/// What a file says at some place: a value, or why that cannot be known.
+pub type Told<T> = Located<Result<T, String>>;
+
+impl<T> Told<T> {
+    pub(crate) fn at(place: Place, value: T) -> Self {
+        Self { value: Ok(value), place }
+    }
+
+    /// What `make` makes of the value, in the same place.
+    pub fn and_then<U>(self, make: impl FnOnce(T) -> Result<U, String>) -> Told<U> {
+        Located { value: self.value.and_then(make), place: self.place }
+    }
+
+    /// As [`and_then`](Self::and_then), for what cannot fail.
+    pub fn map_told<U>(self, make: impl FnOnce(T) -> U) -> Told<U> {
+        self.and_then(|value| Ok(make(value)))
+    }
+
+    /// The value, if it is known.
+    pub fn known(&self) -> Option<T>
+    where
+        T: Clone,
+    {
+        self.value.as_ref().ok().cloned()
+    }
 }
 
 /// One thing in a list of commands.
@@ -98,8 +135,8 @@ pub struct FoundCommands {
 pub enum Found {
     /// Each starts with the header, and is otherwise unchecked.
     Edids(Vec<Located<Vec<u8>>>),
-    /// The modes of one panel.
-    Modes(Vec<Located<FoundMode>>),
+    /// What a board or a driver says of its panels, and any commands beside that.
+    Panels(FoundPanels, Option<FoundCommands>),
     /// What one panel is sent.
     Commands(FoundCommands),
 }

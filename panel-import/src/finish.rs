@@ -100,5 +100,5 @@ None => "the spec would not build back to the same bytes; please report this EDI
         }
         warnings.extend(remarks(&model, &model.edid, model.edid_rows.is_none()));
     }
-    Ok(Imported { text, warnings })
+    Ok(Imported { name: None, text, warnings })
 }

@@ -2,28 +2,38 @@
 //!
 //! This crate is a part of the `panel` command. It is not an API, and changes without notice.
 
+mod board;
+mod c;
 mod commands;
 pub mod datasheet;
+mod devicetree;
 mod edid;
 pub mod findings;
 mod finish;
+mod kernel;
 mod merge;
 mod modes;
 mod read;
 pub mod write;
+
+use std::path::PathBuf;
 
 use panel_compiler::__internal::model::NEWEST_FORMAT;
 use panel_compiler::__internal::source::Source;
 
 use datasheet::{Draft, Sheet};
 use edid::repair::{Settled, settle};
-use findings::{Found, FoundCommands, MAX_INPUT_BYTES};
+use findings::{Found, FoundCommands, FoundPanel, FoundPanels, Located, MAX_INPUT_BYTES, Place};
 use finish::{Written, finish};
-pub use read::find;
+pub use read::{find, modes_beside_edid};
 
 /// How to import.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Settings {
+    /// The input's path, beside which its includes are looked for.
+    pub path: Option<PathBuf>,
+    /// The one panel to take, of several.
+    pub panel: Option<String>,
     /// Whether to accept a truncated EDID or a wrong checksum.
     pub repair: bool,
     /// The active area that goes with a modeline, in nanometres.
@@ -38,20 +48,74 @@ pub struct Settings {
 
 /// A spec or a draft, and what was odd about its source.
 pub struct Imported {
+    /// What the input calls the panel, if it is one of several.
+    pub name: Option<String>,
     /// The spec.
     pub text: String,
     /// What the user should know.
     pub warnings: Vec<String>,
 }
 
-fn import_commands(
-    FoundCommands { lists, mut warnings }: FoundCommands,
+fn command_blocks(found: &FoundCommands, warnings: &mut Vec<String>) -> String {
+    warnings.extend_from_slice(&found.warnings);
+    let blocks: Vec<String> =
+        found.lists.iter().map(|list| write::commands::block(list, warnings)).collect();
+    blocks.join("\n")
+}
+
+fn import_commands(found: &FoundCommands, settings: &Settings) -> Result<Imported, String> {
+    let mut warnings = Vec::new();
+    let text = format!(
+        "format {NEWEST_FORMAT}\n\nmodel \"Unnamed\"\n\n{}",
+        command_blocks(found, &mut warnings)
+    );
+    finish(Written { text, warnings, origin: Some("source"), edid: None }, settings)
+}
+
+fn import_panel(
+    panel: &FoundPanel,
+    commands: Option<&FoundCommands>,
+    mut warnings: Vec<String>,
     settings: &Settings,
 ) -> Result<Imported, String> {
-    let blocks: Vec<String> =
-        lists.iter().map(|list| write::commands::block(list, &mut warnings)).collect();
-    let text = format!("format {NEWEST_FORMAT}\n\nmodel \"Unnamed\"\n\n{}", blocks.join("\n"));
-    finish(Written { text, warnings, origin: Some("source"), edid: None }, settings)
+    let mut text = write::panel::spec(panel, settings.size, &mut warnings)?;
+    text.extend(commands.map(|found| command_blocks(found, &mut warnings)));
+    let origin =
+        panel.modes.iter().find_map(|mode| mode.value.as_ref().ok()).map(|mode| mode.form.origin());
+    warnings.extend(origin.is_none().then(|| "the entry has no mode; left a `todo`".into()));
+    finish(Written { text, warnings, origin, edid: None }, settings)
+}
+
+/// A spec for each panel. A list of commands goes with the only one, and otherwise stands alone.
+fn import_panels(
+    mut found: FoundPanels,
+    commands: Option<&FoundCommands>,
+    settings: &Settings,
+) -> Result<Vec<Result<Imported, String>>, String> {
+    if let Some(wanted) = &settings.panel {
+        found.choose(wanted)?;
+    }
+    if found.panels.iter().any(|panel| !panel.modes.is_empty()) {
+        found.panels.retain(|panel| !panel.modes.is_empty() || panel.is_from_kernel);
+    }
+    let located = |own: &Located<String>| match own.place {
+        Place::Included { file, line } => format!("{}:{line}: {}", found.included[file], own.value),
+        place => format!("{place}: {}", own.value),
+    };
+    let unread: Vec<String> = found.unread.iter().map(located).collect();
+    let one = |panel: &FoundPanel| import_panel(panel, commands, unread.clone(), settings);
+    let named = |panel: &FoundPanel| match one(panel) {
+        Ok(imported) => Ok(Imported { name: Some(panel.name().into()), ..imported }),
+        Err(why) => Err(format!("`{}`: {why}", panel.name())),
+    };
+    Ok(match (&found.panels[..], commands) {
+        ([only], Some(commands)) if settings.into.is_none() => {
+            vec![one(only).or_else(|_| import_commands(commands, settings))]
+        }
+        ([only], None) => vec![one(only)],
+        (_, Some(commands)) => vec![import_commands(commands, settings)],
+        (all, None) => all.iter().map(named).collect(),
+    })
 }
 
 fn import_edid(bytes: &[u8], settings: &Settings) -> Result<Imported, String> {
@@ -83,20 +147,14 @@ pub fn datasheet_text(input: &[u8]) -> Option<Sheet> {
     (input.len() <= MAX_INPUT_BYTES).then(|| Sheet::from_text(&read::text(input))).flatten()
 }
 
-/// A spec, or why there is none, for each EDID in `input`. Other forms give one. Fails if it holds nothing to import.
+/// A spec, or why there is none, for each EDID or panel in `input`. Other forms give one. Fails if it holds nothing to import.
 pub fn import(input: &[u8], settings: &Settings) -> Result<Vec<Result<Imported, String>>, String> {
     if let Some(sheet) = (!settings.edid_only).then(|| datasheet_text(input)).flatten() {
         return Ok(vec![import_draft(&Draft::new(&sheet), settings)]);
     }
-    Ok(match find(input)? {
+    Ok(match find(input, settings.path.as_deref())? {
         Found::Edids(all) => all.iter().map(|edid| import_edid(&edid.value, settings)).collect(),
-        Found::Modes(modes) => {
-            let text = write::modeline_spec(&modes, settings.size);
-            vec![finish(
-                Written { text, warnings: Vec::new(), origin: Some("modeline"), edid: None },
-                settings,
-            )]
-        }
-        Found::Commands(found) => vec![import_commands(found, settings)],
+        Found::Panels(found, commands) => import_panels(found, commands.as_ref(), settings)?,
+        Found::Commands(found) => vec![import_commands(&found, settings)],
     })
 }

@@ -1,13 +1,15 @@
-//! Finds EDIDs, modelines or commands in a file, by its content alone.
+//! Finds EDIDs, panels or commands in a file, by its content alone.
+
+use std::path::Path;
 
 use panel_compiler::__internal::source::decode;
 
-use crate::findings::{Found, MAX_EDIDS, MAX_INPUT_BYTES};
-use crate::modes::modeline;
-use crate::{commands, edid};
+use crate::findings::{Found, FoundPanels, MAX_EDIDS, MAX_INPUT_BYTES, MAX_PANELS};
+use crate::{commands, devicetree, edid, kernel, modes};
 
 const FORMS: &str = "it reads datasheets as PDF or text, binary EDIDs, hex dumps (plain, xxd, hexdump, i2cdump), the output of edid-decode and xrandr, Xorg logs, \
-C arrays, Intel HEX, base64, Windows .reg and .dat files, a datasheet's EDID table, X11 modelines, \
+C arrays, Intel HEX, base64, Windows .reg, .inf and .dat files, a datasheet's EDID table, X11 modelines, device trees, \
+Raspberry Pi, U-Boot, fbset, DRM and ESP-IDF timings, Linux's panel-simple.c and panel-edp.c, \
     and commands as C tables or calls, Rockchip or Qualcomm properties and panel-mipi-dbi files";
 
 /// `text` without the colour codes of a log that was copied from a terminal.
@@ -20,22 +22,39 @@ fn without_colors(text: &str) -> String {
     [first].into_iter().chain(rest).collect()
 }
 
-fn in_text(text: &str) -> Result<Option<Found>, String> {
+fn panels(text: &str, path: Option<&Path>, has_dump: bool) -> Result<Option<FoundPanels>, String> {
+    let entries = kernel::in_text(text);
+    if entries.len() > MAX_PANELS {
+        return Err(format!("the file holds more than {MAX_PANELS} panels; split it"));
+    }
+    if !entries.is_empty() {
+        return Ok(Some(entries.into()));
+    }
+    match devicetree::in_text(text, path)? {
+        None => Ok(modes::in_text(text, !has_dump)?.map(|panel| vec![panel].into())),
+        found => Ok(found),
+    }
+}
+
+fn in_text(text: &str, path: Option<&Path>) -> Result<Option<Found>, String> {
     let text = &without_colors(text);
-    let commands = || commands::in_text(text).map(Found::Commands);
+    let commands = || commands::in_text(text);
     // A list of bytes can look like a broken EDID, and our own header has both.
     let edids = match edid::in_text(text) {
-        _ if commands::is_own_header(text) => return Ok(commands()),
-        Err(why) => return commands().map(Some).ok_or(why),
-        Ok(edids) => edids,
+        _ if commands::is_own_header(text) => return Ok(commands().map(Found::Commands)),
+        Ok(edids) if !edids.is_empty() => return Ok(Some(Found::Edids(edids))),
+        none => none,
     };
-    if !edids.is_empty() {
-        return Ok(Some(Found::Edids(edids)));
-    }
-    match modeline::read(text) {
-        Ok(modes) if !modes.is_empty() => Ok(Some(Found::Modes(modes))),
-        other => commands().map_or(other.map(|_| None), |found| Ok(Some(found))),
-    }
+    Ok(match (panels(text, path, edids.is_err()), commands()) {
+        (Ok(Some(panels)), commands) => Some(Found::Panels(panels, commands)),
+        (_, Some(commands)) => Some(Found::Commands(commands)),
+        (none, None) => edids.and(none).map(|_| None)?,
+    })
+}
+
+/// The modes that stand beside an EDID in a log or a tree, if there are any.
+pub fn modes_beside_edid(input: &[u8], path: Option<&Path>) -> Option<FoundPanels> {
+    panels(&without_colors(&text(input)), path, true).ok().flatten()
 }
 
 /// `input` as text. A log may hold stray bytes, which must not hide what is in it.
@@ -43,19 +62,25 @@ pub(crate) fn text(input: &[u8]) -> String {
     decode(input).unwrap_or_else(|_| String::from_utf8_lossy(input).into_owned())
 }
 
-/// What `input` holds, or why nothing in it can be imported.
-pub fn find(input: &[u8]) -> Result<Found, String> {
+/// What `input` holds, or why nothing in it can be imported. A device tree's includes are looked for beside `path`.
+pub fn find(input: &[u8], path: Option<&Path>) -> Result<Found, String> {
     if input.is_empty() {
         return Err("the file is empty; in sysfs, that means that no display is attached".into());
     }
     if input.len() > MAX_INPUT_BYTES {
         return Err("the file is longer than 8 MiB, the most that import reads".into());
     }
+    match devicetree::in_binary(input) {
+        Ok(Some(panels)) => return Ok(Found::Panels(panels, None)),
+        // A tree may hold an EDID as a property.
+        Err(why) if edid::in_binary(input).is_none() => return Err(why),
+        _ => {}
+    }
     if let Some(found) = commands::in_binary(input)? {
         return Ok(Found::Commands(found));
     }
     let found = match edid::in_binary(input) {
-        None => in_text(&text(input))?,
+        None => in_text(&text(input), path)?,
         Some(edid) => Some(Found::Edids(vec![edid])),
     };
     match found {
@@ -63,8 +88,8 @@ pub fn find(input: &[u8]) -> Result<Found, String> {
             Err(format!("the file holds more than {MAX_EDIDS} EDIDs; split it"))
         }
         Some(found) => Ok(found),
-        None => Err(format!(
-            "there is no EDID or modeline in this file, and no list of commands; {FORMS}"
-        )),
+        None => Err(edid::blank::cause(input).unwrap_or_else(|| format!(
+            "there is no EDID or modeline in this file, and no other timing or list of commands; {FORMS}"
+        ))),
     }
 }

@@ -39,13 +39,22 @@ impl Channel {
     /// The volts in its unit, if that is a voltage or is not named.
     pub(super) fn volts(&self) -> Option<f64> {
         match self.unit.to_lowercase().as_str() {
-            "" | "-" | "v" | "volt" | "volts" | "vdc" | "logic" => Some(1.0),
+            "" | "-" | "v" | "volt" | "volts" | "vdc" | "v dc" | "logic" => Some(1.0),
             "mv" | "millivolt" | "millivolts" => Some(1e-3),
             "uv" | "µv" | "μv" => Some(1e-6),
             "kv" => Some(1e3),
             _ => None,
         }
     }
+}
+
+/// The channel in a name that also gives its quantity: SPICE's `V(vdd)`, or Rigol's `CH1V`.
+pub(super) fn probed(name: &str) -> Option<&str> {
+    let node =
+        name.strip_prefix(['V', 'v']).and_then(|rest| rest.strip_prefix('(')?.strip_suffix(')'));
+    let is_input =
+        |rest: &&str| rest.strip_prefix("CH").is_some_and(|number| number.parse::<u8>().is_ok());
+    node.or_else(|| name.strip_suffix('V').filter(is_input)).map(|own| own.trim_start_matches('/'))
 }
 
 /// The number in `gpio[3]`.
@@ -55,10 +64,11 @@ fn bit(name: &str) -> Option<i64> {
 
 /// The channel with this name. Of a VCD's `top.dut.vdd` the last part is enough, and the outermost wins.
 fn find(channels: &[Channel], wanted: &str) -> Result<Option<usize>, Problem> {
-    let bare = plain(wanted);
+    let bare = plain(probed(wanted).unwrap_or(wanted));
     let distance = |name: &str| {
+        let own = probed(name).unwrap_or(name);
         let is_named =
-            plain(name) == bare || name.rsplit('.').next().is_some_and(|last| plain(last) == bare);
+            plain(own) == bare || own.rsplit('.').next().is_some_and(|last| plain(last) == bare);
         let is_that_bit = bit(wanted).is_none() || bit(wanted) == bit(name);
         (!bare.is_empty() && is_named && is_that_bit)
             .then(|| (name != wanted, name.matches('.').count(), bit(name).is_some()))

@@ -2,36 +2,156 @@
 
 use std::io::{BufRead, Read};
 
-use super::csv_head::{as_samples, below_heading, is_spreadsheet_error, layout, number, period};
-use super::{Problem, Settings, Sink, Timebase};
+use super::channels::Channel;
+use super::csv_head::{
+    Layout, as_samples, below_heading, instant, is_empty_row, is_spreadsheet_error, layout, number,
+    packed_channels, period,
+};
+use super::{Problem, Settings, Sink, Timebase, csv_side};
 
 const MAX_HEAD_LINES: usize = 200;
 
-/// The lines before the samples, and those that have been read beyond them.
+/// What the lines before the samples say, and those that have been read beyond them.
 struct Head {
-    lines: Vec<u8>,
+    layout: Layout,
     skipped: usize,
     first: Vec<u8>,
     delimiter: u8,
-    count: usize,
+}
+
+fn next_line(text: &mut impl BufRead) -> Result<Option<Vec<u8>>, Problem> {
+    let mut line = Vec::new();
+    Ok((text.read_until(b'\n', &mut line)? > 0).then_some(line))
 }
 
 fn read_head(text: &mut impl BufRead) -> Result<Head, Problem> {
     let mut lines: Vec<Vec<u8>> = Vec::new();
-    loop {
-        let mut line = Vec::new();
-        if text.read_until(b'\n', &mut line)? == 0 || lines.len() == MAX_HEAD_LINES {
-            return Err(Problem::Content(format!(
-                "there are no samples: this is no VCD file, and no row of numbers is among its first {MAX_HEAD_LINES} lines"
-            )));
+    let mut empty_rows = 0;
+    while let Some(line) = next_line(text)?.filter(|_| lines.len() < MAX_HEAD_LINES) {
+        let side = [b';', b'\t', b',']
+            .into_iter()
+            .map(|delimiter| (delimiter, csv_side::groups(&line, delimiter)));
+        if let Some((delimiter, groups)) = { side }.find(|(_, groups)| !groups.is_empty()) {
+            let mut first = vec![line];
+            while first.len() < MAX_HEAD_LINES
+                && let Some(line) = next_line(text)?
+            {
+                first.push(line);
+            }
+            return Ok(Head {
+                layout: csv_side::layout(&first, delimiter, &groups),
+                skipped: lines.len(),
+                first: first.concat(),
+                delimiter,
+            });
         }
         let previous = lines.last().map_or(&[][..], Vec::as_slice);
-        if let Some((delimiter, count)) = as_samples(line.trim_ascii_end(), previous) {
-            let skipped = lines.len() - below_heading(&lines, delimiter, count);
-            let first = [lines.split_off(skipped).concat(), line].concat();
-            return Ok(Head { lines: lines.concat(), skipped, first, delimiter, count });
+        match as_samples(line.trim_ascii_end(), previous) {
+            None => lines.push(line),
+            Some((delimiter, 1)) if is_empty_row(line.trim_ascii_end(), &lines, delimiter) => {
+                empty_rows += 1;
+            }
+            Some((delimiter, count)) => {
+                let above = lines.len() - below_heading(&lines, delimiter, count);
+                let first = [lines.split_off(above).concat(), line].concat();
+                return Ok(Head {
+                    layout: layout(&lines.concat(), delimiter, count)?,
+                    skipped: above + empty_rows,
+                    first,
+                    delimiter,
+                });
+            }
         }
-        lines.push(line);
+    }
+    Err(Problem::Content(format!(
+        "there are no samples: this is no VCD file, and no row of numbers is among its first {MAX_HEAD_LINES} lines"
+    )))
+}
+
+/// A column, or one bit of it, that shows a signal.
+#[derive(Clone, Copy)]
+struct Wanted {
+    column: usize,
+    bit: Option<i32>,
+    signal: usize,
+}
+
+fn wanted(columns: &[Channel], sink: &mut impl Sink) -> Result<Vec<Wanted>, Problem> {
+    let mut channels = columns.to_vec();
+    let mut sources: Vec<(usize, Option<i32>)> =
+        (0..columns.len()).map(|column| (column, None)).collect();
+    for (column, own) in columns.iter().enumerate() {
+        for (bit, name) in (0..).zip(packed_channels(&own.name)) {
+            channels.push(Channel {
+                name,
+                source: format!("{column} {bit}"),
+                ..Channel::default()
+            });
+            sources.push((column, Some(bit)));
+        }
+    }
+    let signals = sink.channels(&channels)?.into_iter().zip(sources);
+    Ok(signals
+        .filter_map(|(signal, (column, bit))| Some(Wanted { column, bit, signal: signal? }))
+        .collect())
+}
+
+/// Turns a row's cell, or its position, into nanoseconds.
+struct Clock {
+    /// The time column, and the nanoseconds in its unit.
+    column: Option<(usize, f64)>,
+    step: f64,
+    index: f64,
+    /// The first time, if times are dates.
+    epoch: Option<i128>,
+}
+
+impl Clock {
+    #[allow(clippy::cast_precision_loss, reason = "it is exact for captures of up to 104 days")]
+    fn time(&mut self, record: &csv::ByteRecord, count: usize) -> Result<f64, String> {
+        self.index += 1.0;
+        let Some((column, unit)) = self.column else { return Ok((self.index - 1.0) * self.step) };
+        value(record, column, count).map(|time| time * unit).or_else(|why| {
+            let now = record.get(column).and_then(instant).ok_or(why)?;
+            Ok((now - *self.epoch.get_or_insert(now)) as f64)
+        })
+    }
+}
+
+/// Finds the time between samples. A list of changes has none.
+struct Spacing {
+    previous: csv::ByteRecord,
+    shortest: f64,
+    unchanged: u64,
+}
+
+impl Spacing {
+    /// A list of changes has no two rows alike, but for its last.
+    fn add(
+        &mut self,
+        record: &csv::ByteRecord,
+        gap: f64,
+        wanted: &[Wanted],
+        time_column: Option<usize>,
+    ) {
+        if gap > 0.0 {
+            self.shortest = self.shortest.min(gap);
+        }
+        if self.unchanged < 2 {
+            let is_level =
+                |text: &[u8]| matches!(text.trim_ascii(), b"0" | b"1" | b"\"0\"" | b"\"1\"");
+            let is_analog =
+                wanted.iter().any(|own| record.get(own.column).is_some_and(|text| !is_level(text)));
+            let is_alike = |column: usize| {
+                time_column == Some(column) || record.get(column) == self.previous.get(column)
+            };
+            self.unchanged += u64::from(is_analog || (0..record.len()).all(is_alike));
+            self.previous.clone_from(record);
+        }
+    }
+
+    fn resolution(&self) -> Option<f64> {
+        Some(self.shortest).filter(|shortest| self.unchanged > 1 && shortest.is_finite())
     }
 }
 
@@ -65,27 +185,22 @@ pub(super) fn read(
     settings: &Settings<'_>,
     sink: &mut impl Sink,
 ) -> Result<Timebase, Problem> {
-    let Head { lines: head, first, skipped, delimiter, count } = read_head(&mut text)?;
-    let layout = layout(&head, delimiter, count)?;
+    let Head { layout, first, skipped, delimiter } = read_head(&mut text)?;
+    let count = layout.channels.len();
     let given = settings.rate.and_then(|rate| period(&rate.to_string()));
-    let time_column = layout.time.filter(|_| given.is_none());
-    let time_column =
-        time_column.map(|(column, unit)| (column, settings.time_unit.unwrap_or(unit)));
-    let is_assumed =
-        time_column.is_some() && layout.lacks_time_unit && settings.time_unit.is_none();
-    let mut has_fraction = false;
+    let column = layout
+        .time
+        .filter(|_| given.is_none())
+        .map(|(column, unit)| (column, settings.time_unit.unwrap_or(unit)));
     let step = given.or(layout.period);
-    if time_column.is_none() && step.is_none() {
+    if column.is_none() && step.is_none() {
         return Err(Problem::Usage(
             "the file has no time column and no sample rate; pass --rate".into(),
         ));
     }
-    let wanted: Vec<_> = sink
-        .channels(&layout.channels)?
-        .into_iter()
-        .enumerate()
-        .filter_map(|(column, signal)| Some((column, signal?)))
-        .collect();
+    let mut clock = Clock { column, step: step.unwrap_or_default(), index: 0.0, epoch: None };
+    let time_column = column.map(|(column, _)| column);
+    let wanted = wanted(&layout.channels, sink)?;
 
     // Without quoting, a stray quote cannot swallow the rest of the file.
     let mut reader = csv::ReaderBuilder::new()
@@ -95,59 +210,51 @@ pub(super) fn read(
         .quoting(false)
         .from_reader(first.as_slice().chain(text));
     let mut record = csv::ByteRecord::new();
-    let mut previous = csv::ByteRecord::new();
-    let mut index = 0.0;
+    let mut spacing =
+        Spacing { previous: csv::ByteRecord::new(), shortest: f64::INFINITY, unchanged: 0 };
     let mut last = f64::NEG_INFINITY;
-    let mut shortest = f64::INFINITY;
-    let mut unchanged = 0_u64;
+    let mut has_fraction = false;
+    // Rows without samples may end a file, but not interrupt it.
+    let mut gap: Option<Problem> = None;
     let fail = |error: csv::Error| match error.into_kind() {
         csv::ErrorKind::Io(cause) => Problem::from(cause),
         other => Problem::Content(format!("{other:?}")),
     };
     while reader.read_byte_record(&mut record).map_err(fail)? {
-        let wrong = |why: String| {
-            Problem::Content(format!(
-                "line {}: {why}",
-                record.position().map_or(0, csv::Position::line) + skipped as u64
-            ))
-        };
-        let field = |column: usize| value(&record, column, count).map_err(wrong);
+        let line = record.position().map_or(0, csv::Position::line) + skipped as u64;
+        let wrong = |why: String| Problem::Content(format!("line {line}: {why}"));
         if is_remark(&record, count) {
             continue;
         }
-        let time = match time_column {
-            Some((column, unit)) => field(column)? * unit,
-            None => index * step.unwrap_or_default(),
-        };
+        if time_column == Some(0)
+            && count > 1
+            && record.len() >= count
+            && record.iter().skip(1).all(|cell| cell.trim_ascii().is_empty())
+        {
+            gap.get_or_insert_with(|| wrong("column 2 is empty".into()));
+            continue;
+        }
+        gap.take().map_or(Ok(()), Err)?;
+        let time = clock.time(&record, count).map_err(wrong)?;
         has_fraction = has_fraction || time % 1e9 != 0.0;
         if time < last || time.abs() > 1e18 {
             return Err(wrong("time runs backwards, or beyond 30 years".into()));
         }
-        for &(column, signal) in &wanted {
-            sink.sample(signal, time, field(column)?);
-        }
-        if time > last {
-            shortest = shortest.min(time - last);
-        }
-        // A list of changes has no two rows alike, but for its last.
-        if unchanged < 2 {
-            let is_time = |column| time_column.is_some_and(|(own, _)| own == column);
-            let is_level =
-                |text: &[u8]| matches!(text.trim_ascii(), b"0" | b"1" | b"\"0\"" | b"\"1\"");
-            let is_analog = wanted
-                .iter()
-                .any(|&(column, _)| record.get(column).is_some_and(|text| !is_level(text)));
-            unchanged += u64::from(
-                is_analog
-                    || (0..count).all(|column| {
-                        is_time(column) || record.get(column) == previous.get(column)
-                    }),
+        for own in &wanted {
+            let cell = value(&record, own.column, count).map_err(wrong)?;
+            sink.sample(
+                own.signal,
+                time,
+                own.bit.map_or(cell, |bit| (cell / 2_f64.powi(bit)).floor() % 2.0),
             );
-            previous.clone_from(&record);
         }
-        index += 1.0;
+        spacing.add(&record, time - last, &wanted, time_column);
         last = time;
     }
+    let is_assumed = column.is_some()
+        && layout.lacks_time_unit
+        && settings.time_unit.is_none()
+        && clock.epoch.is_none();
     if is_assumed && !has_fraction {
         return Err(Problem::Usage("the times are whole numbers without a unit, which is ambiguous; pass --time-unit s, ms, us or ns".into()));
     }
@@ -155,11 +262,7 @@ pub(super) fn read(
         "The time column names no unit, so seconds are assumed. --time-unit gives another.";
     Ok(Timebase {
         assumptions: Vec::from_iter(is_assumed.then(|| assumption.into())),
-        resolution: if unchanged > 1 && shortest.is_finite() {
-            shortest
-        } else {
-            step.unwrap_or(0.0)
-        },
+        resolution: spacing.resolution().or(step).unwrap_or(0.0),
         end: last,
     })
 }

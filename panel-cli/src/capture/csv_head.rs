@@ -4,8 +4,11 @@ use panel_compiler::__internal::source::decode;
 use panel_compiler::__internal::syntax::parse_quantity;
 use panel_core::__internal::quantity::Kind;
 
+use time::OffsetDateTime;
+use time::format_description::well_known::Rfc3339;
+
 use super::Problem;
-use super::channels::{Channel, plain};
+use super::channels::{Channel, plain, probed};
 
 /// The nanoseconds between samples at a rate such as `1 MHz`, `100 MSa/s` or `1e6`.
 pub(super) fn period(rate: &str) -> Option<f64> {
@@ -27,9 +30,20 @@ pub(super) fn number(field: &[u8]) -> Option<f64> {
         _ => {
             let text = str::from_utf8(field.trim_ascii()).ok()?;
             let other_marks = || text.trim().replace(',', ".").replace('−', "-").parse().ok();
-            text.parse().ok().or_else(other_marks).filter(|value: &f64| value.is_finite())
+            let hex = || u32::from_str_radix(text.strip_prefix("0x")?, 16).ok().map(f64::from);
+            text.parse()
+                .ok()
+                .or_else(other_marks)
+                .or_else(hex)
+                .filter(|value: &f64| value.is_finite())
         }
     }
+}
+
+/// The nanoseconds since 1970 of a time such as `2025-03-04T10:20:05.1+00:00`, as Saleae Logic can write them.
+pub(super) fn instant(field: &[u8]) -> Option<i128> {
+    let text = str::from_utf8(field.trim_ascii()).ok()?.trim_matches('"');
+    Some(OffsetDateTime::parse(text, &Rfc3339).ok()?.unix_timestamp_nanos())
 }
 
 /// The nanoseconds in the unit that a cell is, or names in brackets or after `_`.
@@ -58,11 +72,9 @@ fn is_time(name: &str) -> bool {
 /// Whether a line gives the columns' units, not their names.
 fn is_units(cells: &[String]) -> bool {
     let is_unit = |cell: &String| {
-        cell == "-"
-            || matches!(
-                plain(cell).as_str(),
-                "v" | "mv" | "uv" | "a" | "ma" | "volt" | "volts" | "logic" | "sequence"
-            )
+        let words =
+            ["v", "vdc", "mv", "uv", "a", "adc", "ma", "volt", "volts", "logic", "sequence"];
+        cell == "-" || (words.contains(&plain(cell).as_str()) && probed(cell).is_none())
     };
     // Columns may be called A and B.
     cells.iter().any(|cell| is_unit(cell) && !cell.eq_ignore_ascii_case("a"))
@@ -71,12 +83,12 @@ fn is_units(cells: &[String]) -> bool {
                 || cell.is_empty()
                 || time_unit(cell).is_some()
                 || number(cell.as_bytes()).is_some()
-                || plain(cell) == "time"
+                || matches!(plain(cell).as_str(), "time" | "trigger")
                 || (cell.starts_with('(') && cell.ends_with(')'))
         })
 }
 
-fn cells(line: &str, delimiter: u8) -> Vec<String> {
+pub(super) fn cells(line: &str, delimiter: u8) -> Vec<String> {
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)
@@ -103,12 +115,19 @@ pub(super) fn as_samples(line: &[u8], previous: &[u8]) -> Option<(u8, usize)> {
     let heading = cells(&String::from_utf8_lossy(previous), delimiter);
     let cells = cells(line, delimiter);
     let is_under_heading = heading.len() == cells.len() && heading.iter().any(|name| is_time(name));
-    let is_number = |cell: &&String| number(cell.as_bytes()).is_some();
+    let is_number =
+        |cell: &&String| number(cell.as_bytes()).is_some() || instant(cell.as_bytes()).is_some();
     let numbers = cells.iter().filter(is_number).count();
     // A column of remarks is no reason to pass a row over, and a bad cell must be reported.
     ((is_under_heading || cells.first().as_ref().is_some_and(is_number))
         && numbers * 2 > cells.len())
     .then_some((delimiter, cells.len()))
+}
+
+/// Whether `line` has a time and no samples, as Keysight's first and last rows do, under a heading in `above`.
+pub(super) fn is_empty_row(line: &[u8], above: &[Vec<u8>], delimiter: u8) -> bool {
+    let is_heading = |line: &Vec<u8>| matches!(&cells(&String::from_utf8_lossy(line), delimiter)[..], [first, _, ..] if is_time(first));
+    line.ends_with(&[delimiter]) && above.iter().rev().take(2).any(is_heading)
 }
 
 /// Whether a cell is a spreadsheet's error in any language, such as `#N/A`, `#WERT!` or `####`.
@@ -172,7 +191,16 @@ fn stated_period(lines: &[String], delimiter: u8) -> Option<f64> {
             Some(number(cells(&pair[1], delimiter).get(column)?.as_bytes())? * 1e9)
         })
     };
-    by_key.or_else(by_column).filter(|period| *period > 0.0)
+    // Its newer scopes write `tInc = STEP` after the names.
+    let in_heading = || {
+        let all = cells(lines.last()?, delimiter);
+        let (_, step) = all
+            .iter()
+            .filter_map(|cell| cell.split_once('='))
+            .find(|(key, _)| plain(key) == "tinc")?;
+        Some(number(step.as_bytes())? * 1e9)
+    };
+    by_key.or_else(by_column).or_else(in_heading).filter(|period| *period > 0.0)
 }
 
 /// The layout of `count` columns under the lines in `head`.
@@ -203,7 +231,10 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout,
                 .collect::<Vec<_>>(),
         )
     });
+    let has_trigger =
+        units.and_then(|units| units.last()).is_some_and(|last| plain(last) == "trigger");
     let listed = listed
+        .map(|names| [names, Vec::from_iter(has_trigger.then(String::new))].concat())
         .filter(|names| (count - 1..=count).contains(&names.len()))
         .map(|names| [vec!["time".into(); count - names.len()], names].concat());
     let mut names = header
@@ -216,10 +247,12 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout,
     let unit_of =
         |column: usize| time_unit(&names[column]).or_else(|| time_unit(units?.get(column)?));
     let is_unnamed = header.is_none() && units.is_none() && period.is_none() && count > 1;
+    // Rigol's `X` counts samples if there is a step, and is otherwise the time.
+    let is_x_axis = plain(&names[0]) == "x" && period.is_none() && count > 1;
     let column = names
         .iter()
         .position(|name| is_time(name))
-        .or((unit_of(0).is_some() || is_unnamed).then_some(0));
+        .or((unit_of(0).is_some() || is_unnamed || is_x_axis).then_some(0));
     // sigrok counts in the largest unit that is no longer than a sample, and may not name it.
     let by_sigrok = period.filter(|_| lines.iter().any(|line| line.contains("libsigrok")));
     let unnamed = [1e9, 1e6, 1e3, 1.0, 1e-3]
@@ -239,11 +272,22 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout,
         let unit = units
             .map(|units| units[i].trim_matches(['(', ')', '[', ']']))
             .filter(|unit| !unit.is_empty())
-            .unwrap_or(unit_in(&name))
+            .unwrap_or(if probed(&name).is_some() { "V" } else { unit_in(&name) })
             .to_owned();
         Channel { name, column: Some(i + 1), source: i.to_string(), unit }
     });
     Ok(Layout { channels: channels.collect(), lacks_time_unit, time, period })
+}
+
+/// For a column that holds several digital channels in hex, such as Rigol's `D7-D0`: each one's name, lowest first.
+pub(super) fn packed_channels(name: &str) -> Vec<String> {
+    let number = |text: &str| text.trim().strip_prefix('D')?.parse::<u8>().ok();
+    let ends = name.split_once('-').and_then(|(last, first)| number(first).zip(number(last)));
+    ends.into_iter()
+        .flat_map(|(first, last)| first..=last)
+        .take(32)
+        .map(|bit| format!("D{bit}"))
+        .collect()
 }
 
 /// The unit of voltage or current that ends a column's name, as in `CH1 (mV)` or `vdd_mV`.

@@ -4,7 +4,7 @@ use panel_compiler::__internal::model::{Figure, Model, PowerRow};
 use panel_core::__internal::quantity::Kind;
 
 use super::finding::{Finding, Verdict};
-use super::{Interval, Pwm, Recording, moments, voltages};
+use super::{Interval, Pwm, Recording, moments, unknown, voltages};
 
 /// One time that the panel was switched on and off.
 pub struct Cycle {
@@ -208,7 +208,14 @@ pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
         let mut findings: Vec<_> = table
             .rows
             .iter()
-            .map(|own| row(model, own, recording, &intervals, cycles.last()))
+            .map(|own| {
+                let finding = row(model, own, recording, &intervals, cycles.last());
+                let before = cycles
+                    .last()
+                    .filter(|_| !own.core().within_phase())
+                    .map_or(&[][..], |cycle| &cycle.intervals);
+                unknown::doubt(finding, model, own, recording, [&intervals, before])
+            })
             .collect();
         let (all, reason) = track("pwm").map_or((&[][..], "no channel for pwm"), |track| {
             (&track.pwm, "the channel does not toggle")

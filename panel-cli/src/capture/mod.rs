@@ -6,18 +6,22 @@ mod analog;
 mod channels;
 mod csv;
 mod csv_head;
+mod csv_side;
 mod envelope;
 mod finding;
 mod judge;
 mod moments;
 mod pulses;
 mod text;
+mod unknown;
 mod vcd;
+mod vcd_head;
 mod voltages;
 
 use std::io::{self, BufRead, BufReader, Read, Seek};
 
 use panel_compiler::__internal::model::Model;
+use panel_compiler::__internal::text::printable;
 use panel_core::Hertz;
 use panel_core::power::SignalKind;
 
@@ -30,6 +34,7 @@ pub use judge::{Cycle, count, judge, not_checked};
 use pulses::Pulses;
 pub use pulses::{Crossing, Interval, Pwm};
 use text::Text;
+use unknown::Unknown;
 
 /// Why a capture cannot be read.
 #[derive(Debug)]
@@ -77,6 +82,7 @@ pub struct Track {
     /// Whether the file names the unit.
     pub has_unit: bool,
     envelope: Envelope,
+    unknown: Unknown,
     /// When its signal was on.
     pub intervals: Vec<Interval>,
     /// Each stretch in which it toggled.
@@ -98,6 +104,8 @@ trait Sink {
     /// For each channel, the position of its signal, if it is wanted.
     fn channels(&mut self, channels: &[Channel]) -> Result<Vec<Option<usize>>, Problem>;
     fn sample(&mut self, signal: usize, time: f64, value: f64);
+    /// The level is unknown from now until the next sample.
+    fn unknown(&mut self, signal: usize, time: f64);
 }
 
 struct Probe {
@@ -108,6 +116,7 @@ struct Probe {
     noise: Noise,
     envelope: Envelope,
     histogram: Histogram,
+    unknown: Unknown,
     /// Set for the second pass over an analog channel.
     slopes: Option<Slopes>,
     pulses: Pulses,
@@ -165,6 +174,7 @@ Problem::Content(format!("channel `{name}` switches more than 100,000 times; is 
                 && self.channel.volts().is_some(),
             has_unit: !self.channel.unit.is_empty(),
             envelope: self.envelope,
+            unknown: self.unknown,
             intervals,
             pwm,
         })
@@ -190,6 +200,7 @@ impl Sink for Probes<'_> {
                     noise: Noise::default(),
                     envelope: Envelope::default(),
                     histogram: Histogram::default(),
+                    unknown: Unknown::default(),
                     slopes: None,
                     pulses,
                 });
@@ -203,9 +214,16 @@ impl Sink for Probes<'_> {
         Ok(wanted)
     }
 
+    fn unknown(&mut self, signal: usize, time: f64) {
+        if let Some(probe) = &mut self.all[signal] {
+            probe.unknown.begin(time);
+        }
+    }
+
     #[inline]
     fn sample(&mut self, signal: usize, time: f64, value: f64) {
         let Some(probe) = &mut self.all[signal] else { return };
+        probe.unknown.end(time);
         if let Some(slopes) = &mut probe.slopes {
             let volts = value * probe.scale;
             slopes.sample(time, volts, &mut probe.pulses);
@@ -259,6 +277,7 @@ pub fn read(
             probe.slopes = Some(Slopes::new(level));
             any_analog = true;
             probe.pulses.restart();
+            probe.unknown = Unknown::default();
         }
     }
     if any_analog {
@@ -266,14 +285,18 @@ pub fn read(
         pass(&mut file, &mut probes)?;
     }
     let probes = probes.all.into_iter().zip(&model.power.signals);
-    let tracks: Result<_, Problem> = probes
+    let tracks: Result<Vec<Option<Track>>, Problem> = probes
         .map(|(probe, (_, kind))| {
             probe.map(|probe| probe.finish(&timebase, *kind == SignalKind::Rail)).transpose()
         })
         .collect();
-    Ok(Recording {
-        tracks: tracks?,
-        resolution: timebase.resolution,
-        assumptions: timebase.assumptions,
-    })
+    let tracks = tracks?;
+    let mut assumptions = timebase.assumptions;
+    assumptions.extend(
+        tracks
+            .iter()
+            .flatten()
+            .filter_map(|track| track.unknown.assumption(&printable(&track.channel))),
+    );
+    Ok(Recording { tracks, resolution: timebase.resolution, assumptions })
 }

@@ -1,144 +1,14 @@
-//! Value change dumps, from simulators and from sigrok.
+//! Value change dumps (IEEE 1364, 18.2), with what sigrok, GHDL, Verilator, Questa and nvc add to them.
+//!
+//! The `vcd` crate refuses those additions: nine levels, spaces in names, and further kinds of scope and command.
 
-use std::cell::Cell;
-use std::io::{self, BufRead, Read};
+use std::io::BufRead;
 
-use vcd::{Command, IdCode, Parser, ReferenceIndex, Value};
+use super::vcd_head::{Header, Source};
+use super::{Problem, Sink, Timebase};
 
-use super::channels::Channel;
-use super::{Problem, Sink, Timebase, csv_head};
-
-/// The most that one command may take, and the most that the names of all variables may.
+/// The most that one command may take.
 const MAX_COMMAND_BYTES: usize = 1024 * 1024;
-const MAX_NAME_BYTES: usize = 16 * 1024 * 1024;
-
-/// Ends the input of a command that never ends, such as a comment without `$end`.
-struct Metered<'a, R>(R, &'a Cell<usize>);
-
-impl<R: BufRead> Read for Metered<'_, R> {
-    #[inline]
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = self.fill_buf()?.read(buffer)?;
-        self.consume(len);
-        Ok(len)
-    }
-}
-
-impl<R: BufRead> BufRead for Metered<'_, R> {
-    #[inline]
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.1.get() > MAX_COMMAND_BYTES {
-            return Err(io::Error::new(
-                io::ErrorKind::InvalidData,
-                "a command is longer than 1 MiB",
-            ));
-        }
-        self.0.fill_buf()
-    }
-
-    #[inline]
-    fn consume(&mut self, len: usize) {
-        self.1.set(self.1.get() + len);
-        self.0.consume(len);
-    }
-}
-
-#[allow(
-    clippy::cast_precision_loss,
-    reason = "a tick count beyond 2^53 is still right to 16 digits"
-)]
-fn float(count: u64) -> f64 {
-    count as f64
-}
-
-/// The widest vector whose bits are channels of their own.
-const MOST_BITS: u32 = 64;
-
-/// A variable, or one bit of it, counted from its last.
-type Source = (IdCode, Option<usize>);
-
-/// The variable's channel, and for a vector one for each bit.
-fn channels(
-    path: &str,
-    size: u32,
-    code: IdCode,
-    index: Option<ReferenceIndex>,
-) -> Vec<(Channel, Source)> {
-    // Some writers put no space before the index.
-    let joined = path
-        .rfind('[')
-        .and_then(|at| Some((&path[..at], path[at..].parse().ok()?)))
-        .filter(|_| index.is_none());
-    let (path, index) = joined.map_or((path, index), |(path, index)| (path, Some(index)));
-    let channel = |name: String, bit: Option<usize>| {
-        (Channel { name, source: format!("{code} {bit:?}"), ..Channel::default() }, (code, bit))
-    };
-    let (last, step): (i64, i64) = match index {
-        Some(ReferenceIndex::BitSelect(bit)) => {
-            return vec![channel(format!("{path}[{bit}]"), None)];
-        }
-        Some(ReferenceIndex::Range(first, last)) => {
-            (last.into(), if first < last { -1 } else { 1 })
-        }
-        None => (0, 1),
-    };
-    let count = if (2..=MOST_BITS).contains(&size) { size } else { 0 };
-    let bits = (0..i64::from(count))
-        .enumerate()
-        .map(|(place, i)| channel(format!("{path}[{}]", last + step * i), Some(place)));
-    [channel(path.into(), None)].into_iter().chain(bits).collect()
-}
-
-/// What the file says before its first value.
-#[derive(Default)]
-struct Header {
-    scopes: Vec<String>,
-    channels: Vec<Channel>,
-    sources: Vec<Source>,
-    name_bytes: usize,
-    /// The nanoseconds in one unit of time.
-    tick: Option<f64>,
-    resolution: f64,
-}
-
-impl Header {
-    fn take(&mut self, command: Command) {
-        match command {
-            Command::Timescale(count, unit) => {
-                self.tick = Some(f64::from(count) * 1e9 / float(unit.divisor()));
-            }
-            // Only sigrok's comment gives a sample rate.
-            Command::Comment(text) if text.contains("Acquisition with") => {
-                self.resolution = text
-                    .rsplit_once(" at ")
-                    .and_then(|(_, rate)| csv_head::period(rate))
-                    .unwrap_or(self.resolution);
-            }
-            Command::ScopeDef(_, name) => {
-                self.name_bytes += name.len() + 32;
-                self.scopes.push(name);
-            }
-            Command::Upscope => drop(self.scopes.pop()),
-            Command::VarDef(kind, size, code, name, index) => {
-                let path = self
-                    .scopes
-                    .iter()
-                    .chain([&name])
-                    .map(String::as_str)
-                    .collect::<Vec<_>>()
-                    .join(".");
-                for (channel, source) in
-                    channels(&path, if kind == vcd::VarType::Real { 1 } else { size }, code, index)
-                {
-                    self.name_bytes += channel.name.len() + 32;
-                    self.channels.push(channel);
-                    self.sources.push(source);
-                }
-            }
-            _ => {}
-        }
-    }
-}
 
 /// A variable that shows a signal.
 struct Wanted {
@@ -148,17 +18,39 @@ struct Wanted {
     held: Option<f64>,
 }
 
+/// Whether a level is high, if that is known. `H` and `L` are VHDL's weak levels.
+fn level(letter: u8) -> Option<bool> {
+    match letter.to_ascii_uppercase() {
+        b'1' | b'H' => Some(true),
+        b'0' | b'L' => Some(false),
+        _ => None,
+    }
+}
+
+fn is_level(letter: u8) -> bool {
+    b"01XZUWHL-".contains(&letter.to_ascii_uppercase())
+}
+
 impl Wanted {
-    fn bits(&self, bits: &[Value], time: f64, sink: &mut impl Sink) {
-        let is_high = match self.source.1 {
-            Some(place) => bits.iter().rev().nth(place) == Some(&Value::V1),
-            None => bits.contains(&Value::V1),
+    fn bits(&self, bits: &[u8], time: f64, sink: &mut impl Sink) {
+        // A short vector is filled up with zeros, unless it starts with an unknown level.
+        let filler = || level(*bits.first()?).map(|_| false);
+        let is_high = match self.source.bit {
+            Some(place) => bits.iter().rev().nth(place).map_or_else(filler, |bit| level(*bit)),
+            None if bits.iter().any(|bit| level(*bit) == Some(true)) => Some(true),
+            None => bits.iter().all(|bit| level(*bit).is_some()).then_some(false),
         };
-        sink.sample(self.signal, time, f64::from(u8::from(is_high)));
+        match is_high {
+            Some(is_high) => sink.sample(self.signal, time, f64::from(u8::from(is_high))),
+            None => sink.unknown(self.signal, time),
+        }
     }
 
     /// A real keeps its value until it changes, so there is no slope between two changes.
     fn real(&mut self, value: f64, time: f64, sink: &mut impl Sink) {
+        if !value.is_finite() {
+            return sink.unknown(self.signal, time);
+        }
         if let Some(before) = self.held.replace(value) {
             sink.sample(self.signal, time, before);
         }
@@ -166,57 +58,133 @@ impl Wanted {
     }
 }
 
+#[derive(Default)]
+struct Reader {
+    header: Header,
+    /// `None` until the definitions end.
+    wanted: Option<Vec<Wanted>>,
+    /// The command whose `$end` has not come, with its words so far.
+    command: Option<String>,
+    /// A vector or a real whose identifier has not come.
+    value: Option<String>,
+    time: f64,
+}
+
+fn wrong(why: impl Into<String>) -> Problem {
+    Problem::Content(why.into())
+}
+
+impl Reader {
+    fn end_command(&mut self, command: &str, sink: &mut impl Sink) -> Result<(), Problem> {
+        if self.wanted.is_some() {
+            return Ok(());
+        }
+        if command != "$enddefinitions" {
+            return self.header.take(command).map_err(wrong);
+        }
+        let signals = sink.channels(&self.header.channels)?.into_iter().zip(&self.header.sources);
+        let wanted = signals.filter_map(|(signal, source)| {
+            Some(Wanted { source: source.clone(), signal: signal?, held: None })
+        });
+        self.wanted = Some(wanted.collect());
+        Ok(())
+    }
+
+    fn change(&mut self, value: &str, code: &str, sink: &mut impl Sink) -> Result<(), Problem> {
+        let time = self.time;
+        let all = self.wanted.iter_mut().flatten().filter(|own| own.source.code == code);
+        match value.as_bytes() {
+            [b's' | b'S', ..] => {}
+            [b'r' | b'R', ..] => {
+                let real = value[1..]
+                    .parse()
+                    .map_err(|_| wrong(format!("`{value}` is not a real value")))?;
+                all.for_each(|own| own.real(real, time, sink));
+            }
+            [b'b' | b'B', bits @ ..] | bits if bits.iter().all(|bit| is_level(*bit)) => {
+                all.for_each(|own| own.bits(bits, time, sink));
+            }
+            _ => return Err(wrong(format!("`{value}` is not a vector of levels"))),
+        }
+        Ok(())
+    }
+
+    fn advance(&mut self, ticks: &str) -> Result<(), Problem> {
+        let tick = self
+            .header
+            .tick
+            .ok_or_else(|| wrong("there is no `$timescale` before the first time"))?;
+        let count = ticks.parse::<f64>().ok().filter(|count| (0.0..2e19).contains(count));
+        let next = count.ok_or_else(|| wrong(format!("`#{ticks}` is not a time")))? * tick;
+        if next < self.time {
+            return Err(wrong("time runs backwards"));
+        }
+        self.time = next;
+        Ok(())
+    }
+
+    fn word(&mut self, word: &str, sink: &mut impl Sink) -> Result<(), Problem> {
+        if let Some(mut command) = self.command.take() {
+            if word == "$end" {
+                return self.end_command(&command, sink);
+            }
+            if command.len() > MAX_COMMAND_BYTES {
+                return Err(wrong("a command is longer than 1 MiB"));
+            }
+            command.extend([" ", word]);
+            self.command = Some(command);
+        } else if let Some(value) = self.value.take() {
+            self.change(&value, word, sink)?;
+        } else {
+            match word.as_bytes() {
+                b"$end" | b"$dumpvars" | b"$dumpall" | b"$dumpon" => {}
+                b"$dumpoff" => {
+                    self.wanted
+                        .iter()
+                        .flatten()
+                        .for_each(|own| sink.unknown(own.signal, self.time));
+                }
+                [b'$', ..] => self.command = Some(word.into()),
+                [b'#', ..] => self.advance(&word[1..])?,
+                [b'b' | b'B' | b'r' | b'R' | b's' | b'S', ..] => self.value = Some(word.into()),
+                [first] if is_level(*first) => self.value = Some(word.into()),
+                [first, ..] if is_level(*first) => self.change(&word[..1], &word[1..], sink)?,
+                _ => {
+                    return Err(wrong(format!(
+                        "`{}` is no command, time or value",
+                        word.chars().take(40).collect::<String>()
+                    )));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
 pub(super) fn read(mut text: impl BufRead, sink: &mut impl Sink) -> Result<Timebase, Problem> {
-    // sigrok-cli can print a `META samplerate` line before the dump.
-    while text.fill_buf()?.starts_with(b"META") {
-        text.skip_until(b'\n')?;
-    }
-    let used = Cell::new(0);
-    let mut parser = Parser::new(Metered(text, &used));
-    let mut header = Header::default();
-    let mut wanted: Option<Vec<Wanted>> = None;
-    let mut time = 0.0;
-    while let Some(command) = parser.next() {
-        used.set(0);
-        let wrong = |why: &str| Problem::Content(format!("line {}: {why}", parser.line()));
-        let is_defining = wanted.is_none();
-        let all = wanted.iter_mut().flatten();
-        let with_code = |code: IdCode| all.filter(move |own| own.source.0 == code);
-        match command? {
-            Command::ChangeScalar(code, value) => {
-                with_code(code).for_each(|own| own.bits(&[value], time, sink));
-            }
-            Command::ChangeVector(code, bits) => with_code(code)
-                .for_each(|own| own.bits(&bits.iter().collect::<Vec<_>>(), time, sink)),
-            Command::ChangeReal(code, value) if value.is_finite() => {
-                with_code(code).for_each(|own| own.real(value, time, sink));
-            }
-            Command::Timestamp(ticks) => {
-                let next = float(ticks)
-                    * header
-                        .tick
-                        .ok_or_else(|| wrong("there is no `$timescale` before the first time"))?;
-                time = if next < time { return Err(wrong("time runs backwards")) } else { next };
-            }
-            Command::Enddefinitions if is_defining => {
-                let signals = sink.channels(&header.channels)?.into_iter().zip(&header.sources);
-                wanted = Some(
-                    signals
-                        .filter_map(|(signal, &source)| {
-                            Some(Wanted { source, signal: signal?, held: None })
-                        })
-                        .collect(),
-                );
-            }
-            other => header.take(other),
+    let mut reader = Reader::default();
+    let mut bytes = Vec::new();
+    let mut number = 0_u64;
+    while text.read_until(b'\n', &mut bytes)? > 0 {
+        number += 1;
+        // sigrok-cli can print a `META samplerate` line before the dump.
+        let is_other =
+            reader.command.is_none() && (bytes.starts_with(b"META") || bytes.starts_with(b"```"));
+        for word in String::from_utf8_lossy(&bytes).split_ascii_whitespace().filter(|_| !is_other) {
+            reader.word(word, sink).map_err(|problem| match problem {
+                Problem::Content(why) if word != "$end" || !why.starts_with("no channel") => {
+                    wrong(format!("line {number}: {why}"))
+                }
+                other => other,
+            })?;
         }
-        if header.name_bytes > MAX_NAME_BYTES {
-            return Err(wrong(
-                "the variables' names take more than 16 MiB; dump only the panel's signals",
-            ));
-        }
+        bytes.clear();
     }
-    wanted
-        .map(|_| Timebase { resolution: header.resolution, end: time, assumptions: Vec::new() })
-        .ok_or_else(|| Problem::Content("the VCD file ends before `$enddefinitions`".into()))
+    if reader.wanted.is_none() {
+        return Err(wrong("the VCD file ends before `$enddefinitions`"));
+    }
+    if reader.command.or(reader.value).is_some() {
+        return Err(wrong(format!("line {number}: the VCD file ends inside a command or a value")));
+    }
+    Ok(Timebase { resolution: reader.header.resolution, end: reader.time, assumptions: Vec::new() })
 }

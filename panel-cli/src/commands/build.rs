@@ -43,6 +43,8 @@ pub(super) fn run(args: Build) -> Outcome {
     options.controller = args.controller;
     options.reset_gpio = args.reset_gpio;
     options.dc_gpio = args.dc_gpio;
+    options.host = args.host;
+    options.panel_simple = args.panel_simple;
 
     let ending = format!(".{}", format.extension());
     destination.claim_in_order(&files, &ending);

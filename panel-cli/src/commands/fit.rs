@@ -2,35 +2,38 @@
 
 use panel_compiler::__internal::output::modeline;
 use panel_compiler::__internal::text::{printable, put};
-use panel_core::{Controller, Mode, Percent};
+use panel_compiler::Host;
+use panel_core::{Controller, Percent};
 
 use crate::args::Fit;
 use crate::batch;
 use crate::console::{Failure, Outcome, Status, print};
-use panel_import::write::modes::{axis_row, megahertz};
+use panel_import::write::modes::rows;
 
 fn controller(args: &Fit) -> Controller {
-    let most = |given: Option<u16>| given.unwrap_or(u16::MAX);
-    let host = Controller::new(args.clock).h_multiple(args.h_multiple);
-    let host = host
-        .max_h_front(most(args.max_h_front))
-        .max_h_sync(most(args.max_h_sync))
-        .max_h_back(most(args.max_h_back));
-    let host = host
-        .max_v_front(most(args.max_v_front))
-        .max_v_sync(most(args.max_v_sync))
-        .max_v_back(most(args.max_v_back));
-    let host = host.max_h_total(most(args.max_h_total)).max_v_total(most(args.max_v_total));
+    type Setter = fn(Controller, u16) -> Controller;
+    let flags: [(Option<u16>, Setter); 14] = [
+        (args.min_h_front, Controller::min_h_front),
+        (args.min_h_sync, Controller::min_h_sync),
+        (args.min_h_back, Controller::min_h_back),
+        (args.min_v_front, Controller::min_v_front),
+        (args.min_v_sync, Controller::min_v_sync),
+        (args.min_v_back, Controller::min_v_back),
+        (args.max_h_front, Controller::max_h_front),
+        (args.max_h_sync, Controller::max_h_sync),
+        (args.max_h_back, Controller::max_h_back),
+        (args.max_v_front, Controller::max_v_front),
+        (args.max_v_sync, Controller::max_v_sync),
+        (args.max_v_back, Controller::max_v_back),
+        (args.max_h_total, Controller::max_h_total),
+        (args.max_v_total, Controller::max_v_total),
+    ];
+    let mut host = args.host.map_or(Controller::ANY, Host::controller).h_multiple(args.h_multiple);
+    for (given, set) in flags {
+        host = given.map_or(host, |limit| set(host, limit));
+    }
+    host = args.clock.map_or(host, |clock| host.clock(clock));
     args.refresh.map_or(host, |wanted| host.refresh(wanted))
-}
-
-/// The rows of a `mode` block, each after `indent`.
-fn rows(mode: &Mode, indent: &str) -> String {
-    let [h, v] = [mode.horizontal, mode.vertical].map(|axis| axis_row(&axis.into(), true));
-    format!(
-        "{indent}clock      {}\n{indent}horizontal {h}\n{indent}vertical   {v}\n",
-        megahertz(mode.clock.raw())
-    )
 }
 
 pub(super) fn run(args: &Fit) -> Outcome {
@@ -45,8 +48,8 @@ pub(super) fn run(args: &Fit) -> Outcome {
         .widen
         .map_or(spec.model().timing, |ppm| spec.model().timing.widen(Percent::from_raw(ppm)));
     let mut accepted = String::new();
-    if let Some(reason) = &args.accept_clock {
-        timing = timing.accept_clock(args.clock, "");
+    if let (Some(reason), Some(clock)) = (&args.accept_clock, args.clock) {
+        timing = timing.accept_clock(clock, "");
         put!(
             accepted,
             "# The clock is accepted whatever the datasheet allows: {}",

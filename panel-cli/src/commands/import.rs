@@ -1,12 +1,13 @@
 //! `panel import`
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use panel_compiler::__internal::files::write_whole;
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 
 use crate::args::Import;
-use crate::batch::{self, Destination};
+use crate::batch::{self, Destination, Report};
 use crate::console::{Failure, Outcome, Status, counted, print, tell, warning};
 use crate::pdf;
 use crate::report::review_page;
@@ -19,7 +20,8 @@ fn settings(args: &Import) -> Settings {
         size: args.size,
         force: args.force,
         edid_only: args.edid_only,
-        into: None,
+        panel: args.panel.clone(),
+        ..Settings::default()
     }
 }
 
@@ -34,7 +36,14 @@ fn specs(
     if !is_pdf(&bytes) {
         return match args.review {
             Some(_) => Err(Failure::trouble("--review needs a PDF")),
-            None => import(&bytes, settings).map_err(refuse),
+            None => import(
+                &bytes,
+                &Settings {
+                    path: (!batch::is_stdin(path)).then(|| path.into()),
+                    ..settings.clone()
+                },
+            )
+            .map_err(refuse),
         };
     }
     let (sheet, pages) = pdf::read(&bytes).map_err(refuse)?;
@@ -56,8 +65,9 @@ fn add_to(path: &Path, files: &[PathBuf], args: &Import) -> Outcome {
         let refuse = |why: String| Failure::wrong_input(&format!("{name}: {why}"));
         let settings = Settings { into: Some(spec.clone()), ..settings(args) };
         let found = specs(file, &settings, args)?;
-        let [only] = <[_; 1]>::try_from(found)
-            .map_err(|all| refuse(format!("it holds {} EDIDs, and a spec has one", all.len())))?;
+        let [only] = <[_; 1]>::try_from(found).map_err(|all| {
+            refuse(format!("it holds {} {}s, and a spec has one", all.len(), noun(&all)))
+        })?;
         let imported = only.map_err(refuse)?;
         for text in &imported.warnings {
             tell(&warning(&format!("{name}: {text}")));
@@ -70,6 +80,84 @@ fn add_to(path: &Path, files: &[PathBuf], args: &Import) -> Outcome {
         write_whole(path, spec.text.as_bytes(), true)?;
     }
     Ok(Status::Fine)
+}
+
+/// What a file holds several of.
+fn noun(found: &[Result<Imported, String>]) -> &'static str {
+    if found.iter().flatten().any(|own| own.name.is_some()) { "panel" } else { "EDID" }
+}
+
+/// A panel's name as a part of a file's, which none of `taken` has.
+fn file_part(name: &str, taken: &mut HashSet<String>) -> String {
+    let words: Vec<&str> =
+        name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let plain: String = words.join("-").to_ascii_lowercase().chars().take(80).collect();
+    let part = if plain.is_empty() || taken.contains(&plain) {
+        format!("{plain}_{}", taken.len() + 1)
+    } else {
+        plain
+    };
+    taken.insert(part.clone());
+    part
+}
+
+/// Writes the specs of the file at `path`.
+fn write_all(
+    path: &Path,
+    found: Vec<Result<Imported, String>>,
+    destination: &Destination,
+    force: bool,
+    report: &mut Report,
+) -> Outcome<()> {
+    let file = batch::name(path);
+    let count = found.len();
+    let noun = noun(&found);
+    let choice = if noun == "panel" { ", or --panel for one" } else { "" };
+    let advice = format!("pass `-o DIR/` for a file each{choice}");
+    match destination {
+        Destination::File(_) if count > 1 => {
+            return Err(Failure::trouble(&format!("{file} holds {count} {noun}s: {advice}")));
+        }
+        Destination::Stdout if count > 1 => {
+            report.stderr.push(warning(&format!("{file} holds {count} {noun}s; {advice}")));
+        }
+        _ => {}
+    }
+    let mut taken = HashSet::new();
+    for (number, result) in (1..).zip(found) {
+        let (name, ending) = match result.as_ref().map(|own| own.name.as_deref()) {
+            _ if count == 1 => (file.clone(), ".panel".into()),
+            Ok(Some(own)) => {
+                (format!("{file}, {own}"), format!("-{}.panel", file_part(own, &mut taken)))
+            }
+            _ => (format!("{file}, {noun} {number}"), format!("-{number}.panel")),
+        };
+        let written = result
+            .map_err(|why| Failure::wrong_input(&format!("{name}: {why}")))
+            .and_then(|imported| {
+                if !report.stdout.is_empty() {
+                    report
+                        .stdout
+                        .extend(format!("\n# ---- {noun} {number} of {count} ----\n").bytes());
+                }
+                destination
+                    .put(path, &ending, imported.text.as_bytes(), force, &mut report.stdout)
+                    .map(|()| imported.warnings)
+            });
+        match written {
+            Ok(warnings) => {
+                report.made += 1;
+                report
+                    .stderr
+                    .extend(warnings.iter().map(|text| warning(&format!("{name}: {text}"))));
+            }
+            Err(failure) => {
+                report.status = report.status.max(failure.status);
+                report.stderr.push(failure.text);
+            }
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn run(args: &Import) -> Outcome {
@@ -87,58 +175,7 @@ pub(super) fn run(args: &Import) -> Outcome {
     destination.claim_in_order(&files, ".panel");
     let settings = settings(args);
     let totals = batch::run(&files, |path, report| {
-        let name = batch::name(path);
-        let found = specs(path, &settings, args)?;
-        let count = found.len();
-        match destination {
-            Destination::File(_) if count > 1 => {
-                return Err(Failure::trouble(&format!(
-                    "{name} holds {count} EDIDs: pass `-o DIR/` for a file each"
-                )));
-            }
-            Destination::Stdout if count > 1 => report.stderr.push(warning(&format!(
-                "{name} holds {count} EDIDs; pass `-o DIR/` for a file each"
-            ))),
-            _ => {}
-        }
-        for (number, result) in (1..).zip(found) {
-            let (name, ending) = if count == 1 {
-                (name.clone(), ".panel".into())
-            } else {
-                (format!("{name}, EDID {number}"), format!("-{number}.panel"))
-            };
-            let written = result
-                .map_err(|why| Failure::wrong_input(&format!("{name}: {why}")))
-                .and_then(|imported| {
-                    if !report.stdout.is_empty() {
-                        report
-                            .stdout
-                            .extend(format!("\n# ---- EDID {number} of {count} ----\n").bytes());
-                    }
-                    destination
-                        .put(
-                            path,
-                            &ending,
-                            imported.text.as_bytes(),
-                            args.force,
-                            &mut report.stdout,
-                        )
-                        .map(|()| imported.warnings)
-                });
-            match written {
-                Ok(warnings) => {
-                    report.made += 1;
-                    report
-                        .stderr
-                        .extend(warnings.iter().map(|text| warning(&format!("{name}: {text}"))));
-                }
-                Err(failure) => {
-                    report.status = report.status.max(failure.status);
-                    report.stderr.push(failure.text);
-                }
-            }
-        }
-        Ok(())
+        write_all(path, specs(path, &settings, args)?, &destination, args.force, report)
     })?;
     if destination.is_directory() && (files.len() > 1 || totals.status == Status::Fine) {
         let specs = counted(totals.made, "spec");

@@ -9,6 +9,7 @@ mod fmt;
 mod import;
 mod show;
 mod trace;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -31,6 +32,7 @@ pub fn run() -> ExitCode {
         Command::Show { spec, html, output } => show::run(&spec, html, output.as_deref()),
         Command::Fit(args) => fit::run(&args),
         Command::Compare { old, new } => compare::run(&old, &new),
+        Command::Verify(args) => verify::run(&args),
         Command::Trace(args) => trace::run(&args),
         Command::Fmt { specs, check, upgrade } => fmt::run(&specs, check, upgrade),
         Command::Explain { check } => explain::run(&check),

@@ -10,6 +10,7 @@ mod spec_page;
 mod summary;
 mod trace;
 mod trace_json;
+mod verify;
 mod waveform;
 
 pub use edid_fields::edid_fields;
@@ -19,4 +20,5 @@ pub(crate) use spec_page::spec_page;
 pub(crate) use summary::{schedule_rows, summary};
 pub(crate) use trace::{trace_page, trace_text};
 pub(crate) use trace_json::trace_json;
+pub(crate) use verify::{verify_json, verify_text};
 pub use waveform::power_diagram;

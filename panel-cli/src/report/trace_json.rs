@@ -1,6 +1,6 @@
 //! A judged capture as JSON.
 
-use panel_compiler::__internal::model::Model;
+use panel_compiler::__internal::model::{Figure, Model};
 use panel_compiler::__internal::output::json_fields::{self, Fields, Number};
 use panel_core::__internal::quantity::Kind;
 use serde::Serialize;
@@ -20,28 +20,39 @@ struct Row<'a> {
     figures: Fields<Option<Number>>,
 }
 
+/// A value with its limits and its margin, each under a name that ends with the unit.
+pub(super) fn figures(
+    limits: &Figure,
+    measured: Option<i64>,
+    margin: Option<i64>,
+) -> Fields<Option<Number>> {
+    let (unit, one) = match limits.kind {
+        Kind::Time => ("_us", 1000),
+        Kind::Frequency => ("_hz", 1000),
+        Kind::Voltage => ("_uv", 1),
+        Kind::Length => ("_um", 1000),
+        Kind::Integer => ("", 1),
+        _ => ("_percent", 10_000),
+    };
+    let all =
+        [("measured", measured), ("min", limits.min), ("max", limits.max), ("margin", margin)];
+    let field = |(name, steps): (&str, Option<i64>)| {
+        (format!("{name}{unit}"), steps.map(|steps| Number::rounded(steps, one, 4)))
+    };
+    all.into_iter().map(field).collect()
+}
+
 impl<'a> Row<'a> {
     fn new(finding: &'a Finding) -> Self {
         let limits = &finding.limits;
-        let (unit, one) = match limits.kind {
-            Kind::Time => ("us", 1000),
-            Kind::Frequency => ("hz", 1000),
-            Kind::Voltage => ("uv", 1),
-            _ => ("percent", 10_000),
-        };
         let (measured, margin) = finding.measured.unzip();
-        let figures =
-            [("measured", measured), ("min", limits.min), ("max", limits.max), ("margin", margin)];
-        let field = |(name, steps): (&str, Option<i64>)| {
-            (format!("{name}_{unit}"), steps.map(|steps| Number::rounded(steps, one, 4)))
-        };
         Self {
             label: &finding.label,
             events: &finding.events,
             result: word(finding.verdict).replace(' ', "_"),
             reason: finding.reason.as_deref(),
             assumed: limits.assumed,
-            figures: figures.into_iter().map(field).collect(),
+            figures: figures(limits, measured, margin),
         }
     }
 }

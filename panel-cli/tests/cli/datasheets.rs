@@ -31,7 +31,12 @@ fn finished() -> Desk {
         .join(" ")
         .replace("todo \"Add `mapping`.\"", "mapping jeida-18")
         .replacen("? -> ?", "vdd.on -> video.rising", 1)
-        .replacen("? -> ?", "video.on -> backlight.on", 1);
+        .replacen("? -> ?", "video.on -> backlight.on", 1)
+        .replacen(
+            "power {",
+            "power {\nbacklight.off -> video.falling assumed\nvideo.off -> vdd.falling assumed",
+            1,
+        );
     let rows: Vec<_> = text.lines().filter(|line| !line.starts_with("todo")).collect();
     desk.write("lcd.panel", rows.join("\n"));
     desk
@@ -144,7 +149,7 @@ fn proofreading_finds_a_typo_that_no_check_does() {
     check(&typo).expect(1, &["`electrical.vdd` is 3.8 V, and the datasheet has 3.6 V (p. 1)"]);
     check(&spec.replace("3.6 V", "3.8 V assumed")).ok();
     let erratum =
-        "\nerratum datasheet electrical.vdd.max \"3.8 V vs 3.6 V\" \"The maker's letter.\"\n";
+        "\nerrata { datasheet electrical.vdd.max = 3.8 V vs 3.6 V \"The maker's letter.\" }\n";
     check(&(typo + erratum)).expect(0, &["1 accepted"]);
     check(&(spec.clone() + erratum)).expect(1, &["matches no finding"]);
     check(&spec.replace("electrical {", "electrical {\ninrush_current - / - / 2 A"))

@@ -7,9 +7,12 @@ mod datasheets;
 mod docs;
 mod formatter;
 mod import;
+mod instruments;
+mod linux;
 mod lists;
 #[path = "../support/mod.rs"]
 mod support;
 mod trace;
 mod upgrade;
+mod verify;
 mod voltages;

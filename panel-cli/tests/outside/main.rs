@@ -3,6 +3,7 @@
 mod captures;
 mod corpus;
 mod edid_decode;
+mod linux;
 mod pages;
 mod sheets;
 #[path = "../support/mod.rs"]

@@ -253,6 +253,11 @@ impl Model {
         self.modes.iter().filter_map(|spec| Some((spec, spec.mode()?)))
     }
 
+    /// What one link carries of `mode`, if there are several and it divides among them.
+    pub fn per_link(&self, mode: &Mode) -> Option<Mode> {
+        self.timing.try_per_link(*mode).ok().filter(|_| self.timing.links > 1)
+    }
+
     /// How the panel finds the frame. A parallel panel that does not say may read its sync pulses.
     pub fn sync_mode(&self) -> Option<SyncMode> {
         self.interface.sync.or((self.interface.kind == Some("rgb")).then_some(SyncMode::Both))

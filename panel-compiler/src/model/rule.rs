@@ -29,8 +29,8 @@ impl Rule {
         Self { figure, role: Role::Property, reach: None, bounds, follows: None }
     }
 
-    /// The lowest and highest value that a board may use, at every legal supply.
-    pub fn ends(&self) -> [Option<i64>; 2] {
+    /// The row as generated code has it, counted in the stored steps of its dimension.
+    pub fn limits(&self) -> Limits<Count> {
         let mut limits: Limits<Count> = Limits::unknown("", "");
         limits.set(self.figure.min, self.figure.typ, self.figure.max, false);
         limits.close(self.role, self.reach);
@@ -38,6 +38,12 @@ impl Rule {
             limits.follow(supply, levels);
         }
         limits.tighten(self.bounds[0], self.bounds[1]);
+        limits
+    }
+
+    /// The lowest and highest value that a board may use, at every legal supply.
+    pub fn ends(&self) -> [Option<i64>; 2] {
+        let limits = self.limits();
         [limits.lowest(), limits.highest()].map(|end| end.map(|end| end.raw()))
     }
 

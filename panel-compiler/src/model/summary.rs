@@ -67,6 +67,14 @@ impl Model {
         }
         for (spec, mode) in self.usable_modes().take(4) {
             add(&format!("Mode {}", spec.name), Some(mode.to_string()));
+            let share = |link: panel_core::Mode| {
+                let h = link.horizontal;
+                format!(
+                    "clock {}, {} front {} sync {} back {}",
+                    link.clock, h.active, h.front, h.sync, h.back
+                )
+            };
+            add("Each link", self.per_link(&mode).map(share));
         }
         add(
             "More modes",

@@ -133,6 +133,16 @@ impl Header {
                 &mode,
             );
         }
+        if let Some(share) = model.usable_modes().next().and_then(|(_, mode)| model.per_link(&mode))
+        {
+            self.section("What each link carries of the first mode");
+            self.mode("LINK_", &share);
+        }
+        if let Some(mapping) = model.interface.mapping {
+            self.section("The order of the bits on LVDS");
+            put!(self.text, "#define {}_MAPPING \"{}\"", self.prefix, mapping.name());
+            self.define(&format!("mapping_{}", mapping.name().replace('-', "_")), 1);
+        }
         self.section("Timing limits, for the whole panel");
         self.define("links", model.interface.links);
         if let Some((rate, refresh)) = &model.timing_table.total_rate {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 use super::options::is_identifier;
-use super::{Options, assumed_remark};
+use super::{Options, assumed_remark, vendors};
 use crate::Spec;
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::Model;
@@ -92,16 +92,10 @@ pub(super) fn compatible(model: &Model, options: &Options) -> String {
         .as_ref()
         .and_then(|rows| rows.base.letters())
         .map(|letters| String::from_utf8_lossy(&letters).into_owned());
-    let maker = letters
-        .filter(|letters| letters != "UNK")
-        .or_else(|| Some(model.vendor.as_deref()?.split_whitespace().next()?.to_owned()));
+    let code = letters.filter(|letters| letters != "UNK");
+    let maker = vendors::prefix(model.vendor.as_deref(), code.as_deref());
     let or = |text: String, default: &str| if text.is_empty() { default.into() } else { text };
-    let default = || {
-        format!(
-            "{},{}",
-            or(slug(&maker.unwrap_or_default(), ""), "unknown"),
-            or(slug(&model.name, "-"), "panel")
-        )
-    };
+    let default =
+        || format!("{},{}", or(maker.clone(), "unknown"), or(slug(&model.name, "-"), "panel"));
     options.compatible.clone().unwrap_or_else(default)
 }

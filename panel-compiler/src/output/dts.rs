@@ -4,31 +4,22 @@ use panel_core::power::Edge::{Off, On, Rising};
 use panel_core::{ClockEdge, Mode, Polarity};
 
 use super::c_text::{compatible, heading, reference, string};
-use super::delays::{Delay, left_to_the_board, wait_ms};
-use super::{Options, first_mode, missing};
+use super::delays::{Delay, Habit, left_to_the_board, wait_ms};
+use super::{Options, first_mode, linux, missing};
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;
 use crate::text::put;
 
-const BACKLIGHT: [Delay; 2] = [
+/// The delays of `pwm-backlight`, each with the events that it separates.
+pub const BACKLIGHT: [Delay; 2] = [
     ("post-pwm-on-delay-ms", ("pwm", On), ("backlight", On)),
     ("pwm-off-delay-ms", ("backlight", Off), ("pwm", Off)),
 ];
 const EDP: Delay = ("hpd-absent-delay-ms", ("vdd", Rising), ("hpd", On));
 
-/// The properties that Linux's `panel-timing` and Zephyr's `zephyr,panel-timing` share.
-pub(super) fn timing_properties(
-    model: &Model,
-    mode: &Mode,
-    format: &str,
-    indent: &str,
-) -> Result<String, Diagnostic> {
-    let clock = u32::try_from((mode.clock.raw() + 500) / 1000)
-        .map_err(|_| missing(model, format, "a `mode` with a clock below 4.29 GHz"))?;
-    if mode.interlaced {
-        return Err(missing(model, format, "a first `mode` that is not interlaced"));
-    }
-    let mut out = format!("{indent}clock-frequency = <{clock}>;\n");
+/// The clock, the porches, the pulses and their levels, as properties of a timing node.
+pub fn mode_properties(mode: &Mode, indent: &str) -> String {
+    let mut out = format!("{indent}clock-frequency = <{}>;\n", (mode.clock.raw() + 500) / 1000);
     for (letter, axis) in [('h', mode.horizontal), ('v', mode.vertical)] {
         let high = (axis.polarity == Polarity::Positive).into();
         for (name, value) in [
@@ -40,11 +31,33 @@ pub(super) fn timing_properties(
             put!(out, "{indent}{letter}{name} = <{value}>;");
         }
     }
-    put!(out, "{indent}de-active = <{}>;", u8::from(!model.interface.de_active_low));
+    out
+}
+
+/// The properties that Linux's `panel-timing` and Zephyr's `zephyr,panel-timing` share.
+pub(super) fn timing_properties(
+    model: &Model,
+    mode: &Mode,
+    format: &str,
+    is_inverted: bool,
+    indent: &str,
+) -> Result<String, Diagnostic> {
+    if u32::try_from((mode.clock.raw() + 500) / 1000).is_err() {
+        return Err(missing(model, format, "a `mode` with a clock below 4.29 GHz"));
+    }
+    if mode.interlaced {
+        return Err(missing(model, format, "a first `mode` that is not interlaced"));
+    }
+    let mut out = mode_properties(mode, indent);
+    put!(out, "{indent}de-active = <{}>;", u8::from(model.interface.de_active_low == is_inverted));
     // The property names the edge on which the host drives data, which is the other one.
     match (model.interface.clock_edge, model.interface.kind) {
         (Some(edge), Some("rgb")) => {
-            put!(out, "{indent}pixelclk-active = <{}>;", u8::from(edge == ClockEdge::Falling));
+            put!(
+                out,
+                "{indent}pixelclk-active = <{}>;",
+                u8::from((edge == ClockEdge::Falling) != is_inverted)
+            );
         }
         (_, Some("lvds" | "edp" | "dsi")) if format == "zephyr" => put!(
             out,
@@ -89,7 +102,7 @@ fn backlight(
     }
     // The driver scales by the last level, and interpolates: a hundred steps from the lowest legal duty.
     let lowest = model
-        .figure("backlight", "pwm_duty")
+        .enforced_figure("backlight", "pwm_duty")
         .and_then(|row| row.min)
         .map_or(0, |ppm| ((ppm + 99) / 100).min(9900));
     put!(
@@ -134,10 +147,97 @@ pub(super) fn ports(model: &Model, name: &str, options: &Options) -> Result<Stri
     }
 }
 
+/// The driver that is to bind to the node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Driver {
+    Lvds,
+    Dpi,
+    /// `panel-simple.c`, with the `linux` output in it.
+    Simple,
+    /// `panel-edp.c`, which finds the panel by its EDID.
+    Edp,
+    /// `panel-edp.c`, with the `linux` output under its own `compatible`.
+    NamedEdp,
+}
+
+impl Driver {
+    fn choose(kind: &str, options: &Options) -> Self {
+        match kind {
+            "edp" if options.compatible.is_some() => Self::NamedEdp,
+            "edp" => Self::Edp,
+            _ if options.panel_simple => Self::Simple,
+            "lvds" => Self::Lvds,
+            _ => Self::Dpi,
+        }
+    }
+
+    fn compatibles(self, own: &str) -> String {
+        match self {
+            Self::Lvds => format!("{own}, \"panel-lvds\""),
+            Self::Dpi => format!("{own}, \"panel-dpi\""),
+            Self::Edp => "\"edp-panel\"".into(),
+            Self::Simple | Self::NamedEdp => own.into(),
+        }
+    }
+
+    fn remarks(self, model: &Model, own: &str) -> Vec<String> {
+        let no_delays =
+            "This driver has no delays. To have them, use --panel-simple and the `linux` output.";
+        match self {
+            Self::Lvds if model.interface.links > 1 => vec![
+                "The driver takes two links, but panel-lvds.yaml does not. Mainline Linux needs --panel-simple for them.".into(),
+                no_delays.into(),
+            ],
+            Self::Lvds => vec![format!("For mainline Linux, {own} must be added to the panel-lvds binding."), no_delays.into()],
+            Self::Dpi => vec!["panel-dpi cannot carry the width of the bus. Set that on the host.".into(), no_delays.into()],
+            Self::Simple => {
+                let binding = if model.interface.links > 1 { "panel-simple-lvds-dual-ports" } else { "panel-simple" };
+                vec![
+                    "The mode and the delays come from the `linux` output, which must be in panel-simple.c.".into(),
+                    format!("For mainline Linux, {own} must be added to the {binding} binding."),
+                ]
+            }
+            Self::Edp => vec![
+                "The driver reads the mode from the panel's EDID, and takes its delays from the `linux` output's EDP_PANEL_ENTRY.".into(),
+            ],
+            Self::NamedEdp => vec!["The mode and the delays come from the `linux` output's panel_desc, which must be in panel-edp.c.".into()],
+        }
+    }
+}
+
+fn backlight_remarks(model: &Model, has_node: bool, options: &Options) -> Vec<String> {
+    if !has_node {
+        return vec![
+            "There is no backlight node, because the spec has no usable pwm_frequency.".into(),
+        ];
+    }
+    let mut remarks = Vec::new();
+    if model.figure("backlight", "pwm_frequency").is_some_and(|row| row.typ.is_none()) {
+        remarks.push(
+            "The spec has no typical pwm_frequency, so this is the legal one nearest 1 kHz.".into(),
+        );
+    }
+    let duty = model
+        .figure("backlight", "pwm_duty")
+        .and_then(|row| Some(row.show(row.max.filter(|ppm| *ppm < 1_000_000)?)));
+    remarks.extend(
+        duty.map(|most| format!("pwm-backlight cannot stop at the highest legal duty, {most}.")),
+    );
+    let has_delays =
+        BACKLIGHT.iter().any(|(_, from, to)| wait_ms(&model.power, *from, *to).is_some());
+    if has_delays && options.backlight_gpio.is_none() {
+        remarks.push("The backlight's delays time its enable pin, and the node has none. Pass --backlight-gpio.".into());
+    }
+    remarks
+}
+
 /// The properties and the timing node that depend on the kind of interface.
-fn description(model: &Model, kind: &str) -> Result<String, Diagnostic> {
+fn description(model: &Model, driver: Driver) -> Result<String, Diagnostic> {
     let mut out = String::new();
-    if kind == "edp" {
+    if matches!(driver, Driver::Simple | Driver::NamedEdp) {
+        return Ok(out);
+    }
+    if driver == Driver::Edp {
         return Ok(wait_ms(&model.power, EDP.1, EDP.2)
             .map(|ms| format!("\t\t{} = <{ms}>;\n", EDP.0))
             .unwrap_or_default());
@@ -147,10 +247,12 @@ fn description(model: &Model, kind: &str) -> Result<String, Diagnostic> {
         Some([width, height]) => {
             put!(out, "\t\twidth-mm = <{width}>;\n\t\theight-mm = <{height}>;");
         }
-        None if kind == "lvds" => return Err(missing(model, "dts", "`active_area` in `general`")),
+        None if driver == Driver::Lvds => {
+            return Err(missing(model, "dts", "`active_area` in `general`"));
+        }
         None => {}
     }
-    if kind == "lvds" {
+    if driver == Driver::Lvds {
         let mapping = model
             .interface
             .mapping
@@ -163,7 +265,7 @@ fn description(model: &Model, kind: &str) -> Result<String, Diagnostic> {
         mode.horizontal.active,
         mode.vertical.active
     );
-    Ok(out + &timing_properties(model, &mode, "dts", "\t\t\t")? + "\t\t};\n")
+    Ok(out + &timing_properties(model, &mode, "dts", false, "\t\t\t")? + "\t\t};\n")
 }
 
 pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
@@ -177,36 +279,21 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     }
     let own = string(&compatible(model, options));
     let period = pwm_period(model);
-    let (compatibles, remark) = if kind == "edp" {
-        ("\"edp-panel\"".into(), "The driver reads the mode from the panel's EDID.".into())
-    } else {
-        let generic = if kind == "lvds" { "panel-lvds" } else { "panel-dpi" };
-        (
-            format!("{own}, \"{generic}\""),
-            format!("For mainline Linux, {own} must be added to the {generic} binding."),
-        )
+    let driver = Driver::choose(kind, options);
+    let compatibles = driver.compatibles(&own);
+    let mut remarks =
+        [driver.remarks(model, &own), backlight_remarks(model, period.is_some(), options)].concat();
+    let mut delays = match driver {
+        Driver::Simple | Driver::NamedEdp => linux::delays(model),
+        Driver::Edp => vec![EDP],
+        Driver::Lvds | Driver::Dpi => Vec::new(),
     };
-    let mut remarks = vec![remark];
-    remarks.extend(period.is_none().then(|| {
-        "There is no backlight node, because the spec has no usable pwm_frequency.".into()
-    }));
-    let is_chosen = period.is_some()
-        && model.figure("backlight", "pwm_frequency").is_some_and(|row| row.typ.is_none());
-    remarks.extend(is_chosen.then(|| {
-        "The spec has no typical pwm_frequency, so this is the legal one nearest 1 kHz.".into()
-    }));
-    let duty = model
-        .figure("backlight", "pwm_duty")
-        .and_then(|row| Some(row.show(row.max.filter(|ppm| *ppm < 1_000_000)?)));
-    remarks.extend(
-        duty.map(|most| format!("pwm-backlight cannot stop at the highest legal duty, {most}.")),
-    );
-    let delays: Vec<_> = BACKLIGHT
-        .into_iter()
-        .filter(|_| period.is_some())
-        .chain((kind == "edp").then_some(EDP))
-        .collect();
-    remarks.extend(left_to_the_board(&model.power, &delays));
+    if period.is_some() && options.backlight_gpio.is_some() {
+        delays.extend(BACKLIGHT);
+    }
+    let mut habits = Vec::from_iter(period.map(|_| Habit::PwmOutsideSupply));
+    habits.extend(matches!(driver, Driver::Simple | Driver::Dpi).then_some(Habit::HoldsSupply));
+    remarks.extend(left_to_the_board(&model.power, &delays, &habits));
 
     let mut out = heading(model, &remarks) + "/ {\n";
     if let Some(period) = period {
@@ -221,5 +308,5 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     if period.is_some() {
         put!(out, "\t\tbacklight = <&{name}_backlight>;");
     }
-    Ok(out + &description(model, kind)? + &ports(model, name, options)? + "\t};\n};\n")
+    Ok(out + &description(model, driver)? + &ports(model, name, options)? + "\t};\n};\n")
 }

@@ -4,7 +4,7 @@ use panel_core::power::Edge::{Falling, Off, On, Rising};
 use panel_core::{ClockEdge, Mapping, Mode, Polarity};
 
 use super::c_text::{compatible, heading, string};
-use super::delays::{Delay, left_to_the_board, wait_ms};
+use super::delays::{Delay, Habit, has_row, left_to_the_board, wait_ms};
 use super::{Options, first_mode, missing, modeline};
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;
@@ -20,6 +20,23 @@ const EDP: [Delay; 2] = [
     ("hpd_absent", ("vdd", Rising), ("hpd", On)),
     ("prepare_to_enable", ("hpd", On), ("backlight", On)),
 ];
+/// Those that are written only for a row of their own, since the others keep what follows from a chain of rows.
+const EDP_DIRECT: [Delay; 2] = [
+    ("hpd_reliable", ("vdd", Rising), ("video", Rising)),
+    ("powered_on_to_enable", ("vdd", Rising), ("backlight", On)),
+];
+
+/// Every delay of `panel-simple.c`, or of `panel-edp.c`, with the events that it separates.
+pub fn driver_delays(is_edp: bool) -> Vec<Delay> {
+    if is_edp { [&EDP[..], &EDP_DIRECT, &SHARED].concat() } else { [&SIMPLE[..], &SHARED].concat() }
+}
+
+/// The delays that the entry for this panel may have.
+pub(super) fn delays(model: &Model) -> Vec<Delay> {
+    let mut all = driver_delays(model.interface.kind == Some("edp"));
+    all.retain(|own| !EDP_DIRECT.contains(own) || has_row(&model.power, own.1, own.2));
+    all
+}
 
 fn sync_flags(mode: &Mode, flag: impl Fn(char, bool) -> String) -> Vec<String> {
     vec![
@@ -28,25 +45,49 @@ fn sync_flags(mode: &Mode, flag: impl Fn(char, bool) -> String) -> Vec<String> {
     ]
 }
 
+/// The fields of a `drm_display_mode`.
+pub fn mode_fields(mode: &Mode, indent: &str) -> String {
+    let mut out = format!("{indent}.clock = {},\n", (mode.clock.raw() + 500_000) / 1_000_000);
+    for (axis, positions) in ['h', 'v'].into_iter().zip(modeline::positions(mode)) {
+        for (field, position) in
+            ["display", "sync_start", "sync_end", "total"].into_iter().zip(positions)
+        {
+            put!(out, "{indent}.{axis}{field} = {position},");
+        }
+    }
+    let mut flags = sync_flags(mode, |axis, high| {
+        format!("DRM_MODE_FLAG_{}{axis}SYNC", if high { 'P' } else { 'N' })
+    });
+    flags.extend(mode.interlaced.then(|| "DRM_MODE_FLAG_INTERLACE".into()));
+    put!(out, "{indent}.flags = {},", flags.join(" | "));
+    out
+}
+
 fn modes(model: &Model, name: &str) -> String {
     let mut out = format!("static const struct drm_display_mode {name}_modes[] = {{\n");
-    for (_, mode) in model.usable_modes() {
-        put!(out, "\t{{\n\t\t.clock = {},", (mode.clock.raw() + 500_000) / 1_000_000);
-        for (axis, [active, start, end, total]) in
-            ['h', 'v'].into_iter().zip(modeline::positions(&mode))
-        {
-            put!(
-                out,
-                "\t\t.{axis}display = {active},\n\t\t.{axis}sync_start = {start},\n\t\t.{axis}sync_end = {end},\n\t\t.{axis}total = {total},"
-            );
-        }
-        let mut flags = sync_flags(&mode, |axis, high| {
-            format!("DRM_MODE_FLAG_{}{axis}SYNC", if high { 'P' } else { 'N' })
-        });
-        flags.extend(mode.interlaced.then(|| "DRM_MODE_FLAG_INTERLACE".into()));
-        put!(out, "\t\t.flags = {},\n\t}},", flags.join(" | "));
+    // The driver prefers a mode by itself only if there is no other.
+    let has_several = model.usable_modes().count() > 1;
+    for (i, (_, mode)) in model.usable_modes().enumerate() {
+        let preferred =
+            if has_several && i == 0 { "\t\t.type = DRM_MODE_TYPE_PREFERRED,\n" } else { "" };
+        put!(out, "\t{{\n{}{preferred}\t}},", mode_fields(&mode, "\t\t"));
     }
     out + "};\n"
+}
+
+/// The row of `edp_panels`, by which a generic `edp-panel` node finds the delays.
+fn edp_remarks(model: &Model, name: &str) -> Vec<String> {
+    let base = model.edid_rows.as_ref().map(|rows| &rows.base);
+    let id = base.and_then(|base| Some((base.letters()?, base.product)));
+    let (letters, product) = id.unwrap_or((*b"UNK", 0));
+    let letters = letters.map(|letter| format!("{:?}", char::from(letter))).join(", ");
+    let mut remarks = vec![
+        "For an \"edp-panel\" node, add the panel_delay to drivers/gpu/drm/panel/panel-edp.c, and to edp_panels:".into(),
+        format!("  EDP_PANEL_ENTRY({letters}, {product:#06x}, &{name}_delay, {}),", string(&model.name)),
+    ];
+    remarks.extend(id.is_none().then(|| "The spec has no `edid` block, so put the letters and the product code of the panel's EDID there.".into()));
+    remarks.push("For a node made with --compatible, add the modes and the panel_desc instead, and to the match table:".into());
+    remarks
 }
 
 /// A `display_timing` around `mode`, if the table limits every porch and sync pulse by itself.
@@ -98,6 +139,22 @@ fn ranges(model: &Model, name: &str, mode: &Mode) -> Option<String> {
     Some(out)
 }
 
+/// Each mapping, and its `MEDIA_BUS_FMT_`.
+pub const LVDS_FORMATS: [(Mapping, &str); 3] = [
+    (Mapping::Jeida18, "RGB666_1X7X3_SPWG"),
+    (Mapping::Jeida24, "RGB888_1X7X4_JEIDA"),
+    (Mapping::Vesa24, "RGB888_1X7X4_SPWG"),
+];
+
+/// Each width of a parallel bus, and its `MEDIA_BUS_FMT_`.
+pub const PARALLEL_FORMATS: [(u8, &str); 5] = [
+    (12, "RGB444_1X12"),
+    (16, "RGB565_1X16"),
+    (18, "RGB666_1X18"),
+    (24, "RGB888_1X24"),
+    (30, "RGB101010_1X30"),
+];
+
 /// The bus format, the bus flags and the connector type.
 fn bus(model: &Model) -> Result<String, Diagnostic> {
     let interface = &model.interface;
@@ -106,27 +163,16 @@ fn bus(model: &Model) -> Result<String, Diagnostic> {
         format!("DRM_BUS_FLAG_DE_{}", if interface.de_active_low { "LOW" } else { "HIGH" });
     let (format, connector) = if interface.kind == Some("lvds") {
         let format =
-            match interface.mapping.ok_or_else(|| lacks("`mapping` in `interface lvds`"))? {
-                Mapping::Jeida18 => "RGB666_1X7X3_SPWG",
-                Mapping::Jeida24 => "RGB888_1X7X4_JEIDA",
-                _ => "RGB888_1X7X4_SPWG",
-            };
+            LVDS_FORMATS.into_iter().find(|(mapping, _)| interface.mapping == Some(*mapping));
+        let format = format.ok_or_else(|| lacks("`mapping` in `interface lvds`"))?.1;
         (format, "LVDS")
     } else {
         let edge = interface.clock_edge.ok_or_else(|| lacks("`clock_edge` in `interface rgb`"))?;
-        flags += if edge == ClockEdge::Rising {
-            " | DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE"
-        } else {
-            " | DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE"
-        };
-        let known = [
-            (12, "RGB444_1X12"),
-            (16, "RGB565_1X16"),
-            (18, "RGB666_1X18"),
-            (24, "RGB888_1X24"),
-            (30, "RGB101010_1X30"),
-        ];
-        let format = known.into_iter().find(|(bits, _)| interface.bits == Some(*bits));
+        let edge = if edge == ClockEdge::Rising { "POSEDGE" } else { "NEGEDGE" };
+        flags = format!(
+            "{flags} | DRM_BUS_FLAG_PIXDATA_SAMPLE_{edge} | DRM_BUS_FLAG_SYNC_SAMPLE_{edge}"
+        );
+        let format = PARALLEL_FORMATS.into_iter().find(|(bits, _)| interface.bits == Some(*bits));
         (format.ok_or_else(|| lacks("`bits` of 12, 16, 18, 24 or 30 in `interface rgb`"))?.1, "DPI")
     };
     Ok(format!(
@@ -147,7 +193,13 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     }
     let mode = first_mode(model, "linux")?;
     let bus = if is_edp { String::new() } else { bus(model)? };
-    let depth = model.depth().or(model.interface.bits.map(|bits| bits.div_ceil(3).into()));
+    // The driver warns unless `bpc` is the mapping's.
+    let depth = model
+        .interface
+        .mapping
+        .map(|mapping| mapping.depth().into())
+        .or(model.depth())
+        .or(model.interface.bits.map(|bits| bits.div_ceil(3).into()));
     let depth = depth.filter(|bits| *bits <= 16).ok_or_else(|| {
         missing(model, "linux", "`color_depth` in `general`, with the bits of one colour")
     })?;
@@ -165,23 +217,35 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
         ));
     }
 
-    let delays = [if is_edp { &EDP[..] } else { &SIMPLE[..] }, &SHARED[..]].concat();
-    let mut remarks = vec![
-        format!(
-            "Add this to drivers/gpu/drm/panel/panel-{}.c, and to its match table:",
-            if is_edp { "edp" } else { "simple" }
-        ),
-        format!(
-            "  {{ .compatible = {}, .data = &{name}_panel }},",
-            string(&compatible(model, options))
-        ),
-    ];
+    let delays = delays(model);
+    let mut remarks = if is_edp {
+        edp_remarks(model, name)
+    } else {
+        vec!["Add this to drivers/gpu/drm/panel/panel-simple.c, make the node with --panel-simple, and add to the match table:".into()]
+    };
+    remarks.push(format!(
+        "  {{ .compatible = {}, .data = &{name}_panel }},",
+        string(&compatible(model, options))
+    ));
     remarks.extend((model.interface.links > 1).then(|| {
         "The figures are for the whole panel. The device tree's ports assign pixels to links."
             .into()
     }));
-    remarks.extend(left_to_the_board(&model.power, &delays));
+    remarks.extend(left_to_the_board(
+        &model.power,
+        &delays,
+        if is_edp { &[] } else { &[Habit::HoldsSupply] },
+    ));
     let mut out = heading(model, &remarks);
+    let fields = |indent: &str| -> String {
+        let field = |&(name, from, to): &Delay| {
+            Some(format!("{indent}.{name} = {},\n", wait_ms(&model.power, from, to)?))
+        };
+        delays.iter().filter_map(field).collect()
+    };
+    if is_edp {
+        put!(out, "static const struct panel_delay {name}_delay = {{\n{}}};\n", fields("\t"));
+    }
     let ranges = ranges(model, name, &mode).filter(|_| {
         model.usable_modes().count() == 1 && !mode.interlaced && model.timing.check(mode).is_ok()
     });
@@ -199,14 +263,9 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
         out,
         "\t.bpc = {depth},\n\t.size = {{\n\t\t.width = {width},\n\t\t.height = {height},\n\t}},"
     );
-    let known: Vec<_> = delays
-        .iter()
-        .filter_map(|&(field, from, to)| {
-            Some(format!("\t\t.{field} = {},\n", wait_ms(&model.power, from, to)?))
-        })
-        .collect();
+    let known = fields("\t\t");
     if !known.is_empty() {
-        put!(out, "\t.delay = {{\n{}\t}},", known.concat());
+        put!(out, "\t.delay = {{\n{known}\t}},");
     }
     Ok(out + &bus + "};\n")
 }

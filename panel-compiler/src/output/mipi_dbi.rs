@@ -78,7 +78,7 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
     let mut remarks = remarks(model, options);
     remarks.push("Make that file with `--format mipi-dbi`. Before it, the driver holds reset for 20 us, waits 120 ms, and sends a soft reset.".into());
     remarks.push("Add your backlight's node as `backlight`.".into());
-    remarks.extend(left_to_the_board(&model.power, &[]));
+    remarks.extend(left_to_the_board(&model.power, &[], &[]));
     let mut out = heading(model, &remarks);
     put!(
         out,

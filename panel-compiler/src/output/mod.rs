@@ -7,16 +7,17 @@ mod c_commands;
 #[cfg(feature = "export")]
 mod c_text;
 #[cfg(feature = "export")]
-mod delays;
+pub mod delays;
 #[cfg(feature = "export")]
-mod dts;
+pub mod dts;
+mod host;
 mod image;
 #[cfg(feature = "json")]
 mod json;
 #[cfg(feature = "json")]
 pub mod json_fields;
 #[cfg(feature = "export")]
-mod linux;
+pub mod linux;
 #[cfg(feature = "export")]
 mod mipi_dbi;
 pub mod modeline;
@@ -25,6 +26,8 @@ mod options;
 mod rockchip;
 pub mod rust;
 #[cfg(feature = "export")]
+mod vendors;
+#[cfg(feature = "export")]
 mod zephyr;
 
 use std::borrow::Cow;
@@ -32,6 +35,7 @@ use std::path::Path;
 
 use quote::quote;
 
+pub use host::Host;
 pub use options::{EdidChoice, Format, Options};
 
 use crate::Spec;
@@ -81,12 +85,24 @@ fn edid_remarks(model: &Model, options: &Options) -> Vec<String> {
         .unwrap_or_default()
 }
 
+fn check_host(model: &Model, host: Host, format: Format) -> Result<(), Diagnostic> {
+    let verdict = host.controller().check(first_mode(model, format.name())?);
+    verdict.map(drop).map_err(|violation| {
+        let span = model.usable_modes().next().map_or(model.name_span, |(spec, _)| spec.span);
+        Diagnostic::new(Check::Schema, span, violation.to_string())
+            .help(format!("`panel fit SPEC --host {host}` finds a mode; put it first in the spec"))
+    })
+}
+
 pub(crate) fn render(
     spec: &Spec,
     format: Format,
     options: &Options,
 ) -> Result<Vec<u8>, Diagnostic> {
     let model = &spec.model;
+    if let Some(host) = options.known_host() {
+        check_host(model, host, format)?;
+    }
     let name = options
         .name
         .as_deref()
@@ -146,8 +162,15 @@ pub(crate) fn remarks(model: &Model, format: Format, options: &Options) -> Vec<S
     }
     let holds_edid = format.is_edid_image() || matches!(format.name(), "rust" | "c" | "json");
     let assumed = assumed_remark(model).filter(|_| format.is_edid_image());
+    let is_padded = format == Format::Bin
+        && chosen_edid(model, options)
+            .is_ok_and(|edid| options.pad.is_some_and(|len| usize::from(len) > edid.bytes.len()));
+    let padded = is_padded.then(|| {
+        "this image is for an EEPROM; Linux's drm.edid_firmware refuses a padded EDID".into()
+    });
     assumed
         .into_iter()
+        .chain(padded)
         .chain(if holds_edid { edid_remarks(model, options) } else { Vec::new() })
         .collect()
 }

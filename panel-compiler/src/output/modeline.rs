@@ -9,7 +9,7 @@ use crate::text::{decimal, printable, put};
 
 /// Active, start of sync, end of sync and total, as X11 and Linux count them: for an interlaced
 /// mode, the lines of both fields.
-pub(super) fn positions(mode: &Mode) -> [[u32; 4]; 2] {
+pub fn positions(mode: &Mode) -> [[u32; 4]; 2] {
     let running = |axis: &Axis| {
         let start = u32::from(axis.active) + u32::from(axis.front);
         [axis.active.into(), start, start + u32::from(axis.sync), axis.total()]

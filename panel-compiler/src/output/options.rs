@@ -5,6 +5,7 @@ use std::{fmt, str::FromStr};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::host::Host;
 use crate::diagnostic::{Check, Diagnostic};
 use crate::text::{printable, suggest};
 
@@ -122,6 +123,10 @@ pub struct Options {
     pub reset_gpio: Option<String>,
     /// The D/C pin of an SPI panel. Default: `gpio0 1 0`.
     pub dc_gpio: Option<String>,
+    /// The display controller. The first mode must be within its limits, and a Zephyr overlay has its polarities.
+    pub host: Option<Host>,
+    /// Whether the `dts` node is for the `linux` output in `panel-simple.c`, and not for a generic driver.
+    pub panel_simple: bool,
 }
 
 /// Whether `text` is a name in C, Rust and device trees alike.
@@ -131,6 +136,11 @@ pub(super) fn is_identifier(text: &str) -> bool {
 }
 
 impl Options {
+    /// The host that is named, or that the controller's label implies.
+    pub(super) fn known_host(&self) -> Option<Host> {
+        self.host.or_else(|| Host::of_node(self.controller.as_deref()?))
+    }
+
     pub(crate) fn runtime_path(&self) -> Result<TokenStream, Diagnostic> {
         let name = self.runtime_crate.as_deref().unwrap_or("panel_core").replace('-', "_");
         if is_identifier(&name) {

@@ -92,7 +92,7 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
     let delays = delays(&model.power);
     let mut remarks: Vec<String> = vec!["For Rockchip's kernels. Mainline Linux has no generic driver that sends commands to a DSI panel.".into(),
 "Add your backlight's node as `backlight`. Waits are rounded up to milliseconds.".into()];
-    remarks.extend(left_to_the_board(&model.power, &delays));
+    remarks.extend(left_to_the_board(&model.power, &delays, &[]));
     let mut out = heading(model, &remarks);
     put!(
         out,
@@ -130,7 +130,7 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
         mode.horizontal.active,
         mode.vertical.active
     );
-    out += &dts::timing_properties(model, &mode, "dts", "\t\t\t\t")?;
+    out += &dts::timing_properties(model, &mode, "dts", false, "\t\t\t\t")?;
     put!(out, "\t\t\t}};\n\t\t}};{}", dts::ports(model, name, options)?);
     Ok(out + "\t};\n};\n")
 }

@@ -46,6 +46,17 @@ pub(super) struct Rules {
     pub(super) margin: i64,
 }
 
+/// The limits of one direction that follow from the datasheet's modes.
+#[derive(Clone, Copy, Debug)]
+pub struct Enforced {
+    /// The shortest blanking, or zero where a printed row sets it.
+    pub shortest_blanking: i64,
+    /// The least and the most of sync and back porch together, for a panel without data enable.
+    pub start: Option<(i64, i64)>,
+    /// The level of the sync pulse, if the panel reads it.
+    pub polarity: Option<Polarity>,
+}
+
 const fn word(polarity: Polarity) -> &'static str {
     match polarity {
         Polarity::Negative => "negative",
@@ -119,6 +130,14 @@ impl AxisLimits {
         shortest - scale(shortest, min(rules.margin, MILLION), MILLION)
     }
 
+    pub(super) const fn enforced(&self, rules: Rules) -> Enforced {
+        Enforced {
+            shortest_blanking: self.shortest_blanking(rules),
+            start: if rules.counts_from_sync { self.starts_used } else { None },
+            polarity: self.polarity,
+        }
+    }
+
     pub(super) const fn check(&self, axis: &Axis, rules: Rules) -> Result<(), Violation> {
         let start = axis.sync as i64 + axis.back as i64;
         attempt!(self.check_active(axis.active));
@@ -131,13 +150,14 @@ impl AxisLimits {
         }
         attempt!(self.back.admits(if rules.sync_in_back { start } else { axis.back as i64 }));
         attempt!(self.start.admits(start));
-        let shortest = self.shortest_blanking(rules);
+        let enforced = self.enforced(rules);
+        let shortest = enforced.shortest_blanking;
         if (axis.blanking() as i64) < shortest {
             let problem =
                 Problem::Outside { value: axis.blanking() as i64, min: Some(shortest), max: None };
             return Err(self.blanking.refuse(problem).hint(OPEN_END));
         }
-        if let (true, Some((low, high))) = (rules.counts_from_sync, self.starts_used)
+        if let Some((low, high)) = enforced.start
             && (start < low || start > high)
         {
             let violation = self.back.refuse(Problem::Outside {

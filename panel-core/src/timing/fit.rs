@@ -38,7 +38,7 @@ impl Timing {
     /// that gives the typical refresh rate, to the nearest 10 kHz.
     #[doc(hidden)]
     pub const fn typical_mode(&self) -> Result<Mode, Violation> {
-        let (h, v) = attempt!(self.rooms(&Controller::new(Hertz::hz(0))));
+        let (h, v) = attempt!(self.rooms(&Controller::ANY));
         let across = h.usual_blanking / h.step;
         let down = v.usual_blanking;
         let clock = match (raw(self.clock.typ), raw(self.refresh.typ)) {
@@ -74,24 +74,70 @@ impl Timing {
         Span { low, high: max(1, high) }
     }
 
-    /// The legal mode at `host`'s clock whose refresh rate is closest to the wanted one.
-    ///
-    /// It keeps the datasheet's porches while they come within 0.5 % of that rate.
-    /// Among modes equally close, to the millihertz, it takes the one most like the datasheet's.
-    /// If there is none, the violation names the limit in the way.
-    pub const fn try_fit_to(&self, host: &Controller) -> Result<Mode, Violation> {
-        let clock = host.clock.0;
-        attempt!(Self::check_rate(&self.clock, &self.allowed_clock(), clock));
-        let (h, v) = attempt!(self.rooms(host));
-        let rates = self.reachable_rates(clock);
+    /// The refresh rate that `host` asks for, or else the panel's own.
+    const fn wanted_rate(&self, host: &Controller) -> i64 {
         let own = match self.preferred {
             Some(mode) => mode.refresh().0,
             None => 60_000,
         };
-        let wanted = rates.clamp(or(raw(host.refresh), or(raw(self.refresh.typ), own)));
+        or(raw(host.refresh), or(raw(self.refresh.typ), own))
+    }
+
+    /// The legal mode at `host`'s clock whose refresh rate is closest to the wanted one.
+    ///
+    /// It keeps the datasheet's porches while they come within 0.5 % of that rate.
+    /// Among modes equally close, to the millihertz, it takes the one most like the datasheet's.
+    /// For a controller without a clock, it takes the legal clock nearest to what those porches need.
+    /// If there is no such mode, the violation names the limit in the way.
+    pub const fn try_fit_to(&self, host: &Controller) -> Result<Mode, Violation> {
+        let fitted = match host.clock {
+            Some(clock) => self.fit_at(clock.0, host),
+            None => self.fit_at_any_clock(host),
+        };
+        host.check(attempt!(fitted))
+    }
+
+    const fn fit_at_any_clock(&self, host: &Controller) -> Result<Mode, Violation> {
+        let (h, v) = attempt!(self.rooms(host));
+        let (slowest, fastest) = self.allowed_refresh().bounds();
+        let rates = Span { low: or(slowest, 1), high: or(fastest, i64::MAX) };
+        let pixels = (h.active + h.usual_blanking) * v.total(v.usual_blanking);
+        let exact = rates.clamp(self.wanted_rate(host)).saturating_mul(pixels);
+        let (slowest, fastest) = self.allowed_clock().bounds();
+        let clocks = Span { low: or(slowest, 1), high: or(fastest, i64::MAX) };
+        let most = or(raw(host.fastest), i64::MAX);
+        // An EDID counts in steps of 10 kHz, so one of those is the most use.
+        let round = rate(exact, 10_000_000).saturating_mul(10_000_000);
+        let across = h.split(h.usual_blanking / h.step);
+        let down = v.split(v.usual_blanking);
+        let usual = match self.preferred {
+            Some(own) => Mode::new(
+                Hertz::from_raw(round),
+                if h.allows(&own.horizontal) { own.horizontal } else { across },
+                if v.allows(&own.vertical) { own.vertical } else { down },
+            ),
+            None => Mode::new(Hertz::from_raw(round), across, down),
+        };
+        if round <= most
+            && round.abs_diff(exact) <= (exact / CLOSE_ENOUGH).unsigned_abs()
+            && self.check(usual).is_ok()
+        {
+            return Ok(usual);
+        }
+        match self.fit_at(clocks.clamp(min(round, most)), host) {
+            Ok(mode) => Ok(mode),
+            Err(_) => self.fit_at(clocks.clamp(min(exact, most)), host),
+        }
+    }
+
+    const fn fit_at(&self, clock: i64, host: &Controller) -> Result<Mode, Violation> {
+        attempt!(Self::check_rate(&self.clock, &self.allowed_clock(), clock));
+        let (h, v) = attempt!(self.rooms(host));
+        let rates = self.reachable_rates(clock);
+        let wanted = rates.clamp(self.wanted_rate(host));
 
         if let Some(own) = self.preferred {
-            let kept = Mode::new(host.clock, own.horizontal, own.vertical);
+            let kept = Mode::new(Hertz::from_raw(clock), own.horizontal, own.vertical);
             let is_close =
                 kept.refresh().0.abs_diff(wanted) <= (wanted / CLOSE_ENOUGH).unsigned_abs();
             if is_close
@@ -130,7 +176,7 @@ impl Timing {
                 }
             });
         });
-        let mode = Mode::new(host.clock, h.split(best.0), v.split(best.1));
+        let mode = Mode::new(Hertz::from_raw(clock), h.split(best.0), v.split(best.1));
         if let Err(violation) = self.refresh.admits(mode.refresh().0) {
             return Err(violation.hint(
                 "no blanking that the panel and the controller allow comes closer at this clock",

@@ -3,10 +3,13 @@
 mod axis;
 mod controller;
 mod fit;
+mod hosts;
 mod registers;
 mod room;
 
 pub use axis::AxisLimits;
+#[doc(hidden)]
+pub use axis::Enforced;
 pub use controller::Controller;
 pub use registers::{EspDpi, Ltdc};
 
@@ -259,6 +262,12 @@ impl Timing {
             }
         });
         Ok(())
+    }
+
+    /// What [`check`](Self::check) holds a line and a frame to, beyond their printed rows.
+    #[doc(hidden)]
+    pub const fn enforced(&self) -> [Enforced; 2] {
+        [self.horizontal.enforced(self.rules()), self.vertical.enforced(self.rules())]
     }
 
     /// Every verdict of [`check`](Self::check) but the one on links, for reporting them all.

@@ -1,5 +1,6 @@
 //! A mode in the forms that display controllers count it in.
 
+use super::controller::Controller;
 use crate::kind::Kind;
 use crate::mode::{Axis, Mode};
 use crate::number::{attempt, each};
@@ -75,9 +76,8 @@ const fn check_fields(
 impl Mode {
     /// The STM32 LTDC form. Fails, naming the field, if a value does not fit its register.
     pub const fn try_ltdc(&self) -> Result<Ltdc, Violation> {
-        // Linux's `drivers/gpu/drm/stm/ltdc.c`: the horizontal fields have 12 bits, and the vertical ones 11.
-        const ACROSS: u32 = 0xFFF;
-        const DOWN: u32 = 0x7FF;
+        const ACROSS: u32 = Controller::STM32_LTDC.horizontal.total as u32 - 1;
+        const DOWN: u32 = Controller::STM32_LTDC.vertical.total as u32 - 1;
         let Some(form) = self.ltdc() else {
             let name = if self.horizontal.sync == 0 { "hsw" } else { "vsh" };
             return Err(Violation::new(
@@ -104,16 +104,17 @@ impl Mode {
     /// The esp-hal form. Fails, naming the field, if a value does not fit the ESP32-S3's register.
     pub const fn try_esp_dpi(&self) -> Result<EspDpi, Violation> {
         let form = self.esp_dpi();
-        // The maximums in the documentation of esp-hal's `FrameTiming`.
+        let across = Controller::ESP32_S3.horizontal;
+        let down = Controller::ESP32_S3.vertical;
         let fields = [
-            ("hsync_width", form.hsync_width, 128),
-            ("vsync_width", form.vsync_width, 128),
-            ("horizontal_blank_front_porch", form.horizontal_blank_front_porch, 2048),
-            ("vertical_blank_front_porch", form.vertical_blank_front_porch, 256),
-            ("horizontal_active_width", form.horizontal_active_width, 4096),
-            ("vertical_active_height", form.vertical_active_height, 1024),
-            ("horizontal_total_width", form.horizontal_total_width, 4096),
-            ("vertical_total_height", form.vertical_total_height, 1024),
+            ("hsync_width", form.hsync_width, across.sync.most as u32),
+            ("vsync_width", form.vsync_width, down.sync.most as u32),
+            ("horizontal_blank_front_porch", form.horizontal_blank_front_porch, across.start),
+            ("vertical_blank_front_porch", form.vertical_blank_front_porch, down.start),
+            ("horizontal_active_width", form.horizontal_active_width, across.total as u32),
+            ("vertical_active_height", form.vertical_active_height, down.total as u32),
+            ("horizontal_total_width", form.horizontal_total_width, across.total as u32),
+            ("vertical_total_height", form.vertical_total_height, down.total as u32),
         ];
         attempt!(check_fields("ESP32-S3", &fields));
         Ok(form)

@@ -1,7 +1,7 @@
 //! The values that one axis may take, and how its blanking is shared out.
 
 use super::axis::{AxisLimits, Rules};
-use super::controller::Reach;
+use super::controller::{Ends, Reach};
 use crate::kind::Kind;
 use crate::limits::Limits;
 use crate::mode::{Axis, Polarity};
@@ -56,15 +56,15 @@ const fn span(
     Err(Violation::new(row.panel, row.name, Kind::Integer, problem).hint(hint))
 }
 
-const fn part(row: &Limits<Count>, reach: u16, step: i64) -> Result<Span, Violation> {
+const fn part(row: &Limits<Count>, reach: Ends, step: i64) -> Result<Span, Violation> {
     let (low, high) = row.bounds();
-    span(
-        row,
-        max(0, or(low, 1)),
-        min(or(high, i64::MAX), reach as i64),
-        step,
-        "the controller can give no more",
-    )
+    let least = reach.least as i64;
+    if least > or(high, least) {
+        let problem = Problem::Outside { value: least, min: None, max: high };
+        return Err(row.refuse(problem).hint("the controller can give no less"));
+    }
+    let high = min(or(high, i64::MAX), reach.most as i64);
+    span(row, max(least, or(low, 1)), high, step, "the controller can give no more")
 }
 
 impl Room {
@@ -86,9 +86,15 @@ impl Room {
         let mut sync = attempt!(part(&limits.sync, reach.sync, step));
         sync.low = max(sync.low, 1);
         let (back, mut tail) = if sync_in_back {
-            let back = Span { low: 0, high: reach.back as i64 / step };
+            let back = attempt!(span(
+                &limits.back,
+                reach.back.least as i64,
+                reach.back.most as i64,
+                step,
+                "the controller can give no more"
+            ));
             let (low, high) = limits.back.bounds();
-            let low = max(or(low, 0), sync.low * step);
+            let low = max(or(low, 0), (sync.low + back.low) * step);
             let high = min(or(high, i64::MAX), (sync.high + back.high) * step);
             (back, attempt!(span(&limits.back, low, high, step, "the controller can give no more")))
         } else {
@@ -98,7 +104,7 @@ impl Room {
 
         let (earliest, latest) = limits.start.bounds();
         let earliest = max(or(earliest, 0), tail.low * step);
-        let latest = min(or(latest, i64::MAX), tail.high * step);
+        let latest = min(or(latest, i64::MAX), min(tail.high * step, reach.start as i64));
         tail = attempt!(span(
             &limits.start,
             earliest,
@@ -155,6 +161,7 @@ impl Room {
         self.holds(self.front, axis.front as i64)
             && self.holds(self.sync, axis.sync as i64)
             && self.holds(self.back, axis.back as i64)
+            && self.holds(self.tail, axis.sync as i64 + axis.back as i64)
             && self.holds(self.blanking, axis.blanking() as i64)
     }
 

@@ -1,7 +1,7 @@
 //! What one call in C does to a panel.
 
-use super::constants::Constants;
-use super::tokens::{Token, enclosed};
+use crate::c::constants::Constants;
+use crate::c::tokens::{Token, enclosed};
 use crate::findings::Item;
 
 pub(super) enum Effect {

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::calls::{Effect, effect, is_primitive};
-use super::constants::Constants;
 use super::is_for_exit;
-use super::tokens::{Token, enclosed, not_understood, parts};
+use crate::c::constants::Constants;
+use crate::c::tokens::{Token, enclosed, not_understood, parts};
 use crate::findings::{FoundList, Item, Located};
 
 /// How deep calls and blocks are followed, and how many tokens are read in all.

@@ -1,6 +1,6 @@
 //! The firmware file of Linux's `panel-mipi-dbi`, and the text that `mipi-dbi-cmd` makes it from.
 
-use super::constants::number;
+use crate::c::constants::number;
 use crate::findings::{FoundCommands, FoundList, Item, Located, Place};
 
 const MAGIC: &[u8] = b"MIPI DBI\0\0\0\0\0\0\0";

@@ -1,15 +1,13 @@
 //! Lists of commands, in the forms that people have them in.
 
 mod calls;
-mod constants;
 mod functions;
 mod mipi_dbi;
 mod packets;
 mod tables;
-mod tokens;
 
+use crate::c::{constants::Constants, tokens};
 use crate::findings::{FoundCommands, FoundList, Item, Located};
-use constants::Constants;
 pub(crate) use mipi_dbi::in_binary;
 
 /// Whether a table's or a function's name says that it switches the panel off.

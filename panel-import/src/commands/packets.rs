@@ -1,7 +1,7 @@
 //! The DSI packets of a device tree property: Rockchip's and Qualcomm's.
 
 use super::calls::GENERIC;
-use super::tokens::{Token, not_understood};
+use crate::c::tokens::{Token, not_understood};
 use crate::findings::{FoundList, Item, Located};
 
 /// Where a packet's header has its wait in milliseconds. Its length follows, up to the header's end.
@@ -41,7 +41,7 @@ fn bytes(value: &[Token<'_>]) -> (Vec<(u8, usize)>, Option<Located<Item>>) {
                 in_cells = token.text == "<";
                 continue;
             }
-            text if in_cells => super::constants::number(text)
+            text if in_cells => crate::c::constants::number(text)
                 .and_then(|cell| u32::try_from(cell).ok())
                 .map(|cell| cell.to_be_bytes().into()),
             text => (0..text.len())

@@ -1,7 +1,7 @@
 //! C tables of ESP-IDF's rows, `{command, (uint8_t[]){…}, length, delay_ms}`, and the plain tables of our own headers.
 
-use super::constants::Constants;
-use super::tokens::{Token, enclosed, not_understood, parts};
+use crate::c::constants::Constants;
+use crate::c::tokens::{Token, enclosed, not_understood, parts};
 use crate::findings::{FoundList, Item, Located};
 
 struct Table<'t, 'a> {

@@ -143,7 +143,26 @@ fn enter(rows: &[Row], table: &mut BTreeMap<usize, (u8, Trust)>) {
 
 fn table(lines: &[Vec<Word<'_>>], reading: Reading) -> BTreeMap<usize, (u8, Trust)> {
     let addressed = lines.iter().filter_map(|line| {
-        Some((usize::from(hex(line.get(reading.skip)?)?), &line[reading.skip + 1..]))
+        let printed = line
+            .get(reading.skip)
+            .and_then(hex)
+            .map(|address| (usize::from(address), &line[reading.skip + 1..]));
+        // A wrapped comment can push the hex address onto another line. The decimal one before it stays.
+        let decimal =
+            line.first().and_then(|word| word.text.parse().ok()).filter(|_| reading.skip == 1);
+        match (printed, decimal) {
+            (Some((address, rest)), Some(own))
+                if address != own
+                    && value(rest, false).is_none_or(|(_, trust)| trust != Trust::Confirmed) =>
+            {
+                Some((own, &line[1..]))
+                    .filter(|(_, rest)| matches!(value(rest, false), Some((_, Trust::Confirmed))))
+                    .or(printed)
+            }
+            (None, Some(own @ 0..256)) => Some((own, &line[1..]))
+                .filter(|(_, rest)| matches!(value(rest, false), Some((_, Trust::Confirmed)))),
+            _ => printed,
+        }
     });
     let addressed: Vec<_> = addressed.collect();
     let offsets = if reading.paired { second_table_offsets(&addressed) } else { Vec::new() };

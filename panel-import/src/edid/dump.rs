@@ -3,7 +3,7 @@
 use panel_core::edid::{BLOCK, HEADER, declared_len};
 
 use super::header::find_header;
-use crate::findings::{Located, MAX_EDIDS, MAX_INPUT_BYTES};
+use crate::findings::{Located, MAX_EDIDS, MAX_INPUT_BYTES, Place};
 
 /// The header as `hexdump` prints it by default, in little-endian words.
 const SWAPPED_HEADER: [u8; 8] = [0xFF, 0, 0xFF, 0xFF, 0xFF, 0xFF, 0, 0xFF];
@@ -124,6 +124,7 @@ fn without_comments(text: &str) -> impl Iterator<Item = String> {
 }
 
 /// A run of bytes that has met a header.
+#[allow(clippy::struct_excessive_bools, reason = "each is a trait of the layout")]
 struct Run {
     bytes: Vec<u8>,
     style: usize,
@@ -136,6 +137,7 @@ struct Run {
     has_bare_offsets: bool,
     others: usize,
     repeats: bool,
+    is_octal: bool,
 }
 
 impl Run {
@@ -154,6 +156,7 @@ impl Run {
             has_bare_offsets,
             others: 0,
             repeats: false,
+            is_octal: false,
         };
         run.width = line
             .offset
@@ -175,7 +178,14 @@ impl Run {
     /// `*` stands for copies of the line above it, up to the next offset.
     fn fill_to(&mut self, offset: usize) {
         let width = self.width.unwrap_or(0);
-        let end = offset.saturating_sub(self.origin).min(256 * BLOCK);
+        let read = |offset: usize| {
+            if self.is_octal {
+                usize::from_str_radix(&format!("{offset:x}"), 8).unwrap_or(0)
+            } else {
+                offset
+            }
+        };
+        let end = read(offset).saturating_sub(read(self.origin)).min(256 * BLOCK);
         while self.repeats && width > 0 && width <= self.bytes.len() && self.bytes.len() < end {
             self.bytes.extend_from_within(self.bytes.len() - width..);
         }
@@ -197,6 +207,11 @@ impl Run {
         match (self.width, line.offset) {
             (Some(_), _) if text.trim() == "*" => self.repeats = true,
             (Some(width), Some(offset)) => {
+                // `od` counts in octal, so its second line of 16 bytes is at 20.
+                self.is_octal |= width == 16
+                    && self.bytes.len() == width
+                    && offset == self.origin + 0x20
+                    && !self.repeats;
                 self.fill_to(offset);
                 self.push(&data[..data.len().min(width)]);
             }
@@ -258,4 +273,34 @@ pub(super) fn runs(text: &str) -> Vec<Located<Vec<u8>>> {
     }
     all.extend(current.map(finished));
     all
+}
+
+/// The bytes of every line that is a row of a dump.
+pub(super) fn all_bytes(text: &str) -> Vec<u8> {
+    let rows = text.lines().take(4096).map(parse).filter(|line| line.bytes.len() >= 8);
+    // The heading of `i2cdump` numbers the columns, and an ASCII column may look like more hex.
+    rows.flat_map(|line| {
+        line.bytes.into_iter().take(if line.offset.is_some() { 16 } else { usize::MAX })
+    })
+    .collect()
+}
+
+/// The first letter that stands for a digit, as text recognition leaves them, in the dump that starts at `place`.
+pub(super) fn misread(text: &str, place: Place) -> Option<String> {
+    let lines = (1..).zip(text.lines()).skip(place.number().saturating_sub(1)).take(64);
+    { lines }.find_map(|(number, line)| {
+        let mended = |text: &str| text.replace(['O', 'o'], "0").replace(['I', 'l'], "1");
+        let words = || line.split(|c: char| c.is_whitespace() || ",;{}".contains(c));
+        let style = words().find_map(|word| {
+            digits(word).filter(|(own, _)| {
+                own.len() >= 8 || words().filter(|other| other.len() == word.len()).count() >= 8
+            })
+        });
+        let is_like_the_rest = |own: usize| style.map_or(own >= 10, |(_, style)| style == own);
+        let word = words().find(|word| {
+            digits(word).is_none()
+                && digits(&mended(word)).is_some_and(|(_, own)| is_like_the_rest(own))
+        })?;
+        Some(format!("line {number} has `{word}`, which is not hex; is it `{}`?", mended(word)))
+    })
 }

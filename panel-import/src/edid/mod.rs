@@ -4,9 +4,11 @@
 //! past its end starts again, or shows what an earlier programming left.
 
 pub(crate) mod appendix;
+pub(crate) mod blank;
 mod dump;
 mod encoded;
 mod header;
+mod labelled;
 pub(crate) mod repair;
 
 use panel_core::edid::verify;
@@ -23,7 +25,9 @@ pub(crate) fn in_binary(bytes: &[u8]) -> Option<Located<Vec<u8>>> {
 pub(crate) fn in_text(text: &str) -> Result<Vec<Located<Vec<u8>>>, String> {
     let runs = match encoded::intel_hex(text)? {
         Some(image) => vec![Located::in_line(1, image)],
-        None => Some(dump::runs(text))
+        None => labelled::inf(text)
+            .or_else(|| labelled::old_edid_decode(text))
+            .or_else(|| Some(dump::runs(text)))
             .filter(|runs| !runs.is_empty())
             .unwrap_or_else(|| encoded::base64(text)),
     };
@@ -44,6 +48,9 @@ pub(crate) fn in_text(text: &str) -> Result<Vec<Located<Vec<u8>>>, String> {
         && let Some(edid) = appendix::read(text)?
     {
         return Ok(vec![edid]);
+    }
+    for edid in edids.iter().filter(|edid| verify(&edid.value).is_err()) {
+        dump::misread(text, edid.place).map_or(Ok(()), Err)?;
     }
     Ok(edids)
 }

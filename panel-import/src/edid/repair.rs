@@ -8,6 +8,32 @@ fn seal(edid: &mut [u8], block: usize) {
     }
 }
 
+/// Why the bytes of the base block are not in their places, if its version shows that.
+fn shift(bytes: &[u8]) -> Option<String> {
+    const VERSION: usize = 18;
+    let has_version = |at: usize| matches!(bytes.get(at..at + 2), Some([1, 1..=4]));
+    if has_version(VERSION) || bytes.get(..BLOCK).is_some_and(|block| checksum(block) == 0) {
+        return None;
+    }
+    let at = [VERSION + 1, VERSION - 1, VERSION + 2, VERSION - 2]
+        .into_iter()
+        .find(|at| has_version(*at))?;
+    let cause = if at > VERSION { "repeated" } else { "lost" };
+    Some(format!(
+        "the EDID's bytes are shifted: its version is at offset {at}, not {VERSION}, so the read {cause} a byte; read it again"
+    ))
+}
+
+/// A warning for each CTA extension whose last data block runs past the offset of its timings.
+fn overruns(edid: &[u8]) -> impl Iterator<Item = String> {
+    edid.as_chunks::<BLOCK>().0.iter().enumerate().skip(1).filter_map(|(number, block)| {
+        let [0x02, 3..=255, offset @ 5..=127, ..] = *block else { return None };
+        let ends = std::iter::successors(Some(4), |at: &usize| Some(at + 1 + usize::from(block.get(*at)? & 31)));
+        let end = { ends }.find(|end| *end >= offset.into()).filter(|end| *end > offset.into())?;
+        Some(format!("in block {number}, a data block overruns the offset of the timings: it ends at {end}, and the offset is {offset}; its bytes are kept as they are"))
+    })
+}
+
 /// A valid EDID, and how it was come by.
 pub(crate) struct Settled {
     pub(crate) edid: Vec<u8>,
@@ -18,6 +44,9 @@ pub(crate) struct Settled {
 }
 
 pub(crate) fn settle(bytes: &[u8], repair: bool) -> Result<Settled, String> {
+    if let (Err(_), Some(cause)) = (verify(bytes), shift(bytes)) {
+        return Err(cause);
+    }
     let mut edid = bytes.to_vec();
     let mut repairs = Vec::new();
     loop {
@@ -34,7 +63,7 @@ pub(crate) fn settle(bytes: &[u8], repair: bool) -> Result<Settled, String> {
                 });
                 return Ok(Settled {
                     edid: whole.to_vec(),
-                    warnings: tail.into_iter().collect(),
+                    warnings: tail.into_iter().chain(overruns(whole)).collect(),
                     repairs,
                 });
             }

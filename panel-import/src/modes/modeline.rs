@@ -3,45 +3,49 @@
 use panel_compiler::__internal::syntax::parse_quantity;
 use panel_core::__internal::quantity::Kind;
 use panel_core::Hertz;
-use panel_core::edid::Detailed;
 
-use crate::findings::{FoundMode, Located};
+use super::Listed;
+use crate::findings::{Form, FoundMode, Place};
 
-fn parse(clock: &str, counts: [u32; 8], flags: &[&str]) -> Result<FoundMode, String> {
-    let mut shape = Detailed::default();
+/// The mode with these running sums: active, sync start, sync end and total, across and then down.
+pub(super) fn from_sums(
+    form: Form,
+    place: Place,
+    clock: Hertz,
+    sums: [u32; 8],
+) -> Result<FoundMode, String> {
+    let (across, down) = sums.split_at(4);
+    if [across, down].iter().any(|axis| !axis.is_sorted() || axis[3] > 0xFFFF) {
+        return Err(
+            "its active, sync start, sync end and total must rise in that order, up to 65535"
+                .into(),
+        );
+    }
+    let sums = [across, down].map(|axis| [0, 1, 2, 3].map(|i| axis[i].into()));
+    let mut mode = FoundMode::from_parts(form, place, clock, sums);
+    mode.horizontal.subtract_sums();
+    mode.vertical.subtract_sums();
+    Ok(mode)
+}
+
+fn parse(place: Place, clock: &str, counts: [u32; 8], flags: &[&str]) -> Result<FoundMode, String> {
+    let mut polarities = [None; 2];
+    let mut is_interlaced = false;
     for flag in flags {
         match flag.replace('−', "-").to_ascii_lowercase().as_str() {
-            "+hsync" => shape.horizontal.positive = true,
-            "+vsync" => shape.vertical.positive = true,
-            "interlace" => shape.interlaced = true,
-            "-hsync" | "-vsync" => {}
+            own @ ("+hsync" | "-hsync") => polarities[0] = Some(own.starts_with('+')),
+            own @ ("+vsync" | "-vsync") => polarities[1] = Some(own.starts_with('+')),
+            "interlace" => is_interlaced = true,
             _ if flag.starts_with(['(', '#']) => break,
             _ => return Err(format!("the flag `{flag}` has no place in a spec")),
         }
     }
-    let fields = 1 + u32::from(shape.interlaced);
-    for (axis, counts, share) in
-        [(&mut shape.horizontal, &counts[..4], 1), (&mut shape.vertical, &counts[4..], fields)]
-    {
-        if !counts.is_sorted() || counts[3] > 0xFFFF {
-            return Err(
-                "its active, sync start, sync end and total must rise in that order, up to 65535"
-                    .into(),
-            );
-        }
-        if counts[..3].iter().any(|count| count % share != 0) || (share == 2 && counts[3] % 2 == 0)
-        {
-            return Err(
-                "an interlaced mode needs an odd total of lines, and even figures before it".into(),
-            );
-        }
-        let [active, start, end, total] = [0, 1, 2, 3].map(|i| counts[i] / share);
-        axis.active = active;
-        axis.front = start - active;
-        axis.sync = end - start;
-        axis.blanking = total - active;
-    }
     let clock = Hertz::from_raw(parse_quantity(&format!("{clock} MHz"), Kind::Frequency)?);
+    let mut mode = from_sums(Form::Modeline, place, clock, counts)?;
+    mode.set_polarities(place, polarities);
+    if is_interlaced {
+        mode.halve_lines()?;
+    }
     let pixels = i64::from(counts[3]) * i64::from(counts[7]);
     if pixels > 0 && clock.as_hz() / pixels >= 1000 {
         let as_khz = Hertz::from_raw(clock.raw() / 1000);
@@ -49,45 +53,50 @@ fn parse(clock: &str, counts: [u32; 8], flags: &[&str]) -> Result<FoundMode, Str
             "a modeline's clock is in MHz, and {clock} gives over 1000 frames a second; if it is in kHz, write it as {as_khz}, without the unit"
         ));
     }
-    Ok(FoundMode { clock, shape })
+    Ok(mode)
 }
 
-pub(crate) fn read(text: &str) -> Result<Vec<Located<FoundMode>>, String> {
-    let mut modes = Vec::new();
-    for (number, line) in (1..)
-        .zip(text.lines())
-        .filter(|(_, line)| line.len() < 400 && !line.trim_start().starts_with('#'))
-    {
-        // An Xorg log puts the refresh rate straight after the name, as in `"1366x768"x60.0`.
-        let after_name = line
-            .rsplit_once(['"', '”'])
-            .map(|(_, rest)| rest.trim_start_matches(|c: char| !c.is_whitespace()));
-        let mut words: Vec<_> = after_name.unwrap_or(line).split_whitespace().collect();
-        let is_named = line.to_ascii_lowercase().contains("modeline");
-        let is_number =
-            |word: &str| word.bytes().all(|c| c.is_ascii_digit() || c == b'.' || c == b',');
-        words.drain(..words.iter().take(2).take_while(|word| is_named && !is_number(word)).count());
-        let counts: Option<Vec<u32>> =
-            words.iter().skip(1).take(8).map(|word| word.parse().ok()).collect();
-        match counts
-            .and_then(|counts| counts.try_into().ok())
-            .filter(|_| is_number(words[0]) && words.get(9).is_none_or(|word| !is_number(word)))
-        {
-            Some(counts) => modes.push(
-                parse(words[0], counts, &words[9..])
-                    .map(|mode| Located::in_line(number, mode))
-                    .map_err(|why| format!("the modeline in line {number} is wrong: {why}"))?,
-            ),
-            None if is_named && words.first().is_some_and(|word| is_number(word)) => {
-                return Err(format!(
-                    "the modeline in line {number} needs a clock and eight whole numbers"
-                ));
-            }
-            None => {}
+/// What follows the quoted name, if there is one before the figures.
+fn after_name(line: &str) -> &str {
+    let is_quote = |c: char| matches!(c, '"' | '“' | '”');
+    let has_figures = |text: &&str| {
+        text.split_whitespace().filter(|word| word.parse::<u32>().is_ok()).count() >= 7
+    };
+    let mut rests = line.rmatch_indices(is_quote).map(|(at, quote)| &line[at + quote.len()..]);
+    // An Xorg log puts the refresh rate straight after the name, as in `"1366x768"x60.0`.
+    let rest =
+        rests.clone().find(has_figures).or_else(|| rests.next().filter(|_| !has_figures(&line)));
+    rest.map_or(line, |rest| rest.trim_start_matches(|c: char| !c.is_whitespace()))
+}
+
+/// Nine bare numbers count only with `takes_bare`, since a hex dump may look like them.
+pub(super) fn read(place: Place, line: &str, takes_bare: bool) -> Option<Listed> {
+    let lower = line.to_ascii_lowercase();
+    let command = lower
+        .find("--newmode")
+        .map(|at| line[at..].split(['&', ';', '|']).next().unwrap_or_default());
+    let is_named = command.is_some() || lower.contains("modeline");
+    let words = after_name(command.unwrap_or(line)).split_whitespace();
+    let mut words: Vec<&str> = words.map(|word| word.trim_matches(['"', '\'', '“', '”'])).collect();
+    let is_number = |word: &str| word.bytes().all(|c| c.is_ascii_digit() || c == b'.' || c == b',');
+    words.drain(..words.iter().take(2).take_while(|word| is_named && !is_number(word)).count());
+    let clock = words
+        .first()
+        .filter(|word| !word.is_empty() && is_number(word) && (is_named || takes_bare))?;
+    let counts: Option<Vec<u32>> =
+        words.iter().skip(1).take(8).map(|word| word.parse().ok()).collect();
+    let counts = counts.and_then(|counts| counts.try_into().ok());
+    let mode = match counts.filter(|_| words.get(9).is_none_or(|word| !is_number(word))) {
+        Some(counts) => parse(place, clock, counts, &words[9..])
+            .map_err(|why| format!("the modeline in {place} is wrong: {why}")),
+        None if is_named => {
+            Err(format!("the modeline in {place} needs a clock and eight whole numbers"))
         }
-        if modes.len() > 256 {
-            return Err("the file holds more than 256 modelines".into());
-        }
-    }
-    Ok(modes)
+        None => return None,
+    };
+    // Xorg ends a line with the mode's types, as in `(49.3 kHz eP)`.
+    let is_preferred = line
+        .rsplit_once("kHz")
+        .is_some_and(|(_, types)| types.ends_with(')') && types.contains('P'));
+    Some(Listed { is_preferred, ..Listed::new(place, mode) })
 }

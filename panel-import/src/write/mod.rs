@@ -1,4 +1,4 @@
-//! Writes an EDID or modelines as a spec. The formatter lays the rows out afterwards.
+//! Writes findings as a spec. The formatter lays the rows out afterwards.
 
 mod base;
 pub(crate) mod commands;
@@ -6,14 +6,14 @@ mod cta;
 mod descriptor;
 mod displayid;
 pub mod modes;
+pub(crate) mod panel;
 
 use panel_compiler::__internal::checks::looks_like_a_model;
 use panel_compiler::__internal::model::NEWEST_FORMAT;
 use panel_compiler::__internal::text::{hex_bytes, put, quoted};
-use panel_core::Meters;
 use panel_core::edid::{BLOCK, Base, Descriptor};
 
-use crate::findings::{FoundMode, Located};
+use crate::findings::{FoundMode, FoundPanel, Place, Told};
 use modes::Modes;
 pub use {base::rows as base_rows, descriptor::row as descriptor_row};
 
@@ -71,7 +71,7 @@ fn model_name(base: &Base) -> String {
 
 pub(super) fn edid_spec(edid: &[u8]) -> Result<String, String> {
     let (modes, block) = edid_block(edid)?;
-    let blocks = modes.blocks(None) + &block;
+    let blocks = modes.general(&[]) + &modes.mode_blocks() + &block;
     let name = panel_compiler::__internal::edid::base_block(edid)
         .map(|base| model_name(&base))
         .unwrap_or_default();
@@ -122,18 +122,16 @@ fn edid_block(edid: &[u8]) -> Result<(Modes, String), String> {
     Ok((modes, format!("edid {major}.{minor} {{\n{rows}}}\n")))
 }
 
-pub(super) fn modeline_spec(lines: &[Located<FoundMode>], size: Option<[i64; 2]>) -> String {
-    let mut modes = Modes::default();
-    for line in lines {
-        modes.name(line.value.clock.raw(), &line.value.shape);
-    }
-    let name = lines
-        .first()
-        .map(|line| line.value.shape)
-        .map(|shape| format!("{}x{}", shape.horizontal.active, shape.vertical.active))
-        .unwrap_or_default();
-    let area = size
-        .map(|size| size.map(|nm| Meters::from_raw(nm).to_string()))
-        .map(|[width, height]| format!("{} x {height}", width.trim_end_matches(" mm")));
-    format!("format {NEWEST_FORMAT}\n\nmodel \"{name}\"\n\n{}", modes.blocks(area))
+/// The detailed timings of an EDID at `place`, as a panel.
+pub fn edid_panel(edid: &[u8], place: Place) -> Result<FoundPanel, String> {
+    let (modes, _) = edid_block(edid)?;
+    let size = modes.all().next().map(|(_, shape)| shape.size_mm).unwrap_or_default();
+    Ok(FoundPanel {
+        modes: modes
+            .all()
+            .map(|(clock, shape)| Told::at(place, FoundMode::from_shape(place, clock, shape)))
+            .collect(),
+        size: size.map(|mm| (mm > 0).then(|| Told::at(place, mm.into()))),
+        ..FoundPanel::default()
+    })
 }

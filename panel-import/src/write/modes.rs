@@ -3,6 +3,7 @@
 use panel_compiler::__internal::edid::names;
 use panel_compiler::__internal::text::{decimal, put};
 use panel_core::edid::{Detailed, DetailedAxis, SyncType};
+use panel_core::{Hertz, Mode};
 
 use super::{flags, word};
 
@@ -29,10 +30,20 @@ pub fn axis_row(axis: &DetailedAxis, has_polarity: bool) -> String {
     format!("{active} front {front} sync {sync} {last}{polarity}")
 }
 
+/// The rows of a `mode` block, each after `indent`.
+pub fn rows(mode: &Mode, indent: &str) -> String {
+    let [h, v] = [mode.horizontal, mode.vertical].map(|axis| axis_row(&axis.into(), true));
+    format!(
+        "{indent}clock      {}\n{indent}horizontal {h}\n{indent}vertical   {v}\n",
+        megahertz(mode.clock.raw())
+    )
+}
+
 struct Entry {
     name: String,
     clock: i64,
     shape: Detailed,
+    has_assumed_clock: bool,
 }
 
 /// The modes of the spec being written.
@@ -72,8 +83,18 @@ impl Modes {
             count if is_taken => format!("{plain}_{}", count + 1),
             _ => plain,
         };
-        self.0.push(Entry { name: name.clone(), clock, shape });
+        self.0.push(Entry { name: name.clone(), clock, shape, has_assumed_clock: false });
         name
+    }
+
+    /// Adds a mode whose clock the source does not give.
+    pub(super) fn add_at_60_hz(&mut self, shape: &Detailed) {
+        let [across, down] =
+            [shape.horizontal, shape.vertical].map(|axis| i64::from(axis.active + axis.blanking));
+        let name = self.name(Hertz::hz(60).raw() * across * down, shape);
+        for entry in self.0.iter_mut().filter(|entry| entry.name == name) {
+            entry.has_assumed_clock = true;
+        }
     }
 
     /// Whether another extension's worth of modes would pass what a spec may have.
@@ -81,32 +102,36 @@ impl Modes {
         self.0.len() > 500
     }
 
-    /// The `general` block, if there is anything to say in it, and each mode's block.
-    pub(super) fn blocks(&self, active_area: Option<String>) -> String {
-        let mut out = String::new();
+    /// Each mode's clock and shape.
+    pub(super) fn all(&self) -> impl Iterator<Item = (Hertz, &Detailed)> {
+        self.0.iter().map(|entry| (Hertz::from_raw(entry.clock), &entry.shape))
+    }
+
+    /// The `general` block with the modes' resolution and `rows`, if there is anything to say in it.
+    pub(super) fn general(&self, rows: &[String]) -> String {
         let size = |entry: &Entry| [entry.shape.horizontal.active, entry.shape.vertical.active];
         let shared = self.0.first().map(size).filter(|first| {
             !first.contains(&0) && self.0.iter().all(|e| size(e) == *first && !e.shape.interlaced)
         });
-        let general = [
-            shared.map(|[width, height]| format!("resolution {width} x {height}\n")),
-            active_area.map(|area| format!("active_area {area}\n")),
-        ];
-        if general.iter().any(Option::is_some) {
-            put!(out, "general {{\n{}}}\n", general.into_iter().flatten().collect::<String>());
+        let resolution = shared.map(|[width, height]| format!("resolution {width} x {height}"));
+        let rows: Vec<String> = resolution.into_iter().chain(rows.iter().cloned()).collect();
+        if rows.is_empty() {
+            String::new()
+        } else {
+            format!("general {{\n{}\n}}\n\n", rows.join("\n"))
         }
-        out + &self.mode_blocks()
     }
 
     /// Each mode's block.
     pub(super) fn mode_blocks(&self) -> String {
         let mut out = String::new();
-        for Entry { name, clock, shape } in &self.0 {
+        for Entry { name, clock, shape, has_assumed_clock } in &self.0 {
             put!(
                 out,
-                "mode {name} {{ # {} Hz\nclock {}",
+                "mode {name} {{ # {} Hz\nclock {}{}",
                 refresh(*clock, shape, 2),
-                megahertz(*clock)
+                megahertz(*clock),
+                if *has_assumed_clock { " assumed" } else { "" }
             );
             put!(
                 out,

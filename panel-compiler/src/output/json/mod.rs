@@ -113,7 +113,7 @@ pub(super) fn render(model: &Model, edid: &[u8], mut remarks: Vec<String>) -> St
         other: model.extras.iter().map(|extra| Other::new(model, extra)).collect(),
         interface: Interface::new(model),
         timing: Timing::new(model),
-        modes: model.modes.iter().map(Mode::new).collect(),
+        modes: model.modes.iter().map(|spec| Mode::new(model, spec)).collect(),
         power: Power::new(&model.power),
         connector: Connector::new(&model.connector),
         commands: model

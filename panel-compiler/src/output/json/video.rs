@@ -129,13 +129,25 @@ pub(super) struct Mode<'a> {
     border: [u32; 2],
     stereo: Option<&'static str>,
     sync: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    per_link: Option<Link>,
+}
+
+#[derive(Serialize)]
+struct Link {
+    clock_hz: Number,
+    horizontal: Axis,
 }
 
 impl<'a> Mode<'a> {
-    pub(super) fn new(spec: &'a ModeSpec) -> Self {
+    pub(super) fn new(model: &Model, spec: &'a ModeSpec) -> Self {
         let shape = &spec.shape;
         Self {
             name: &spec.name,
+            per_link: spec.mode().and_then(|mode| model.per_link(&mode)).map(|link| Link {
+                clock_hz: number(link.clock.raw(), Kind::Frequency),
+                horizontal: Axis::new(&link.horizontal.into()),
+            }),
             clock_hz: number(spec.clock, Kind::Frequency),
             refresh_hz: spec.mode().map(|mode| number(mode.refresh().raw(), Kind::Frequency)),
             horizontal: Axis::new(&shape.horizontal),

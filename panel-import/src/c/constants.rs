@@ -50,12 +50,13 @@ fn standard(name: &str) -> Option<i64> {
     let tear = [("VBLANK", 0), ("VHBLANK", 1)];
     find(ESP_IDF, "LCD_CMD_")
         .or(find(LINUX, "MIPI_DCS_"))
+        .or(find(&[("false", 0), ("true", 1)], ""))
         .or(find(&tear, "MIPI_DSI_DCS_TEAR_MODE_"))
         .map(i64::from)
 }
 
 /// A C integer.
-pub(super) fn number(text: &str) -> Option<i64> {
+pub(crate) fn number(text: &str) -> Option<i64> {
     let text = text.to_ascii_lowercase();
     let text = text.trim_end_matches(['u', 'l']);
     let (digits, radix) = match (text.strip_prefix("0x"), text.strip_prefix("0b")) {
@@ -67,10 +68,10 @@ pub(super) fn number(text: &str) -> Option<i64> {
 }
 
 /// Each `#define` without parameters. One that has two different bodies depends on an `#if`, and so has none.
-pub(super) struct Constants<'a>(HashMap<&'a str, Option<Vec<Token<'a>>>>);
+pub(crate) struct Constants<'a>(HashMap<&'a str, Option<Vec<Token<'a>>>>);
 
 impl<'a> Constants<'a> {
-    pub(super) fn new(all: &[Token<'a>]) -> Self {
+    pub(crate) fn new(all: &[Token<'a>]) -> Self {
         let mut known: HashMap<&str, Option<Vec<Token<'_>>>> = HashMap::new();
         for line in all.iter().filter(|token| token.is_directive()) {
             if let [define, name, body @ ..] = &tokens::read(&line.text[1..])[..]
@@ -136,11 +137,11 @@ impl<'a> Constants<'a> {
     }
 
     /// The value of an expression, if it has one that fits `T`.
-    pub(super) fn value<T: TryFrom<i64>>(&self, tokens: &[Token<'_>]) -> Option<T> {
+    pub(crate) fn value<T: TryFrom<i64>>(&self, tokens: &[Token<'_>]) -> Option<T> {
         self.evaluate(tokens, &mut { MOST_STEPS })?.try_into().ok()
     }
 
-    pub(super) fn bytes(&self, expressions: &[&[Token<'_>]]) -> Option<Vec<u8>> {
+    pub(crate) fn bytes(&self, expressions: &[&[Token<'_>]]) -> Option<Vec<u8>> {
         expressions.iter().map(|one| self.value(one)).collect()
     }
 
@@ -167,7 +168,7 @@ impl<'a> Constants<'a> {
     }
 
     /// The write of `command`, if it is apart, and of the first `length` bytes of `data`.
-    pub(super) fn counted_write(
+    pub(crate) fn counted_write(
         &self,
         command: Option<u8>,
         data: &[Token<'_>],

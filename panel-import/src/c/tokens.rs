@@ -4,21 +4,21 @@ use crate::findings::{Item, Located};
 
 /// A name, a number, a string, a mark, or a whole preprocessor line.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'a> {
-    pub(super) text: &'a str,
-    pub(super) line: usize,
+pub(crate) struct Token<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) line: usize,
 }
 
 impl Token<'_> {
-    pub(super) fn is_name(&self) -> bool {
+    pub(crate) fn is_name(&self) -> bool {
         self.text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
     }
 
-    pub(super) fn is_directive(&self) -> bool {
+    pub(crate) fn is_directive(&self) -> bool {
         self.text.starts_with('#')
     }
 
-    pub(super) fn holding(&self, item: Item) -> Located<Item> {
+    pub(crate) fn holding(&self, item: Item) -> Located<Item> {
         Located::in_line(self.line, item)
     }
 }
@@ -45,7 +45,7 @@ fn string_len(text: &str, quote: char) -> usize {
     text.len()
 }
 
-pub(super) fn read(text: &str) -> Vec<Token<'_>> {
+pub(crate) fn read(text: &str) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
     let mut rest = text;
     let mut line = 1;
@@ -71,7 +71,7 @@ pub(super) fn read(text: &str) -> Vec<Token<'_>> {
 }
 
 /// What the bracket at the start of `tokens` encloses, and what follows it. An open one encloses the rest.
-pub(super) fn enclosed<'t, 'a>(tokens: &'t [Token<'a>]) -> (&'t [Token<'a>], &'t [Token<'a>]) {
+pub(crate) fn enclosed<'t, 'a>(tokens: &'t [Token<'a>]) -> (&'t [Token<'a>], &'t [Token<'a>]) {
     let mut depth = 0_usize;
     for (at, token) in tokens.iter().enumerate() {
         match token.text {
@@ -87,7 +87,7 @@ pub(super) fn enclosed<'t, 'a>(tokens: &'t [Token<'a>]) -> (&'t [Token<'a>], &'t
 }
 
 /// The parts between the commas that no bracket encloses.
-pub(super) fn parts<'t, 'a>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
+pub(crate) fn parts<'t, 'a>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
     let mut depth = 0_usize;
     let is_cut = |token: &Token<'_>| {
         match token.text {
@@ -100,8 +100,8 @@ pub(super) fn parts<'t, 'a>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
     tokens.split(is_cut).filter(|part| !part.is_empty()).collect()
 }
 
-/// A `todo` for source that is not understood, which quotes its start.
-pub(super) fn not_understood(tokens: &[Token<'_>]) -> Located<Item> {
+/// The start of some source, for a message.
+pub(crate) fn quote(tokens: &[Token<'_>]) -> String {
     let mut text = String::new();
     for token in tokens.iter().take(40) {
         if text.ends_with(',') || (text.ends_with(is_in_word) && token.text.starts_with(is_in_word))
@@ -112,8 +112,13 @@ pub(super) fn not_understood(tokens: &[Token<'_>]) -> Located<Item> {
     }
     let start: String = text.chars().take(70).collect();
     let more = if start.len() < text.len() { "..." } else { "" };
+    format!("{start}{more}")
+}
+
+/// A `todo` for source that is not understood.
+pub(crate) fn not_understood(tokens: &[Token<'_>]) -> Located<Item> {
     Located::in_line(
         tokens.first().map_or(1, |token| token.line),
-        Item::Todo(format!("this is not understood: {start}{more}")),
+        Item::Todo(format!("this is not understood: {}", quote(tokens))),
     )
 }

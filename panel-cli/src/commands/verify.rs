@@ -1,0 +1,33 @@
+//! `panel verify`
+
+use panel_import::findings::MAX_INPUT_BYTES;
+
+use crate::args::{MessageFormat, Verify};
+use crate::capture::Verdict;
+use crate::console::{Failure, Outcome, Status, print, tell, warning};
+use crate::verify::{Ambiguous, Judge, count};
+use crate::{batch, report};
+
+pub(super) fn run(args: &Verify) -> Outcome {
+    let spec = batch::open_spec(&args.spec)?;
+    let mut judge = Judge::new(&spec, args);
+    for path in batch::expand(&args.files, None)? {
+        let name = batch::name(&path);
+        let bytes = batch::read(&path, MAX_INPUT_BYTES)?;
+        let beside = Some(path.as_path()).filter(|path| !batch::is_stdin(path));
+        judge
+            .file(name.clone(), &bytes, beside)
+            .map_err(|Ambiguous(why)| Failure::trouble(&format!("{name}: {why}")))?;
+    }
+    let sections = judge.finish();
+    print(match args.messages.message_format {
+        MessageFormat::Human => report::verify_text(spec.model(), &sections),
+        MessageFormat::Json => report::verify_json(spec.model(), &sections),
+    })?;
+    let [passed, failed] =
+        [Verdict::Passed, Verdict::Failed].map(|verdict| count(&sections, verdict));
+    if passed + failed == 0 {
+        tell(&warning("nothing was checked"));
+    }
+    Ok(if passed > 0 && failed == 0 { Status::Fine } else { Status::WrongInput })
+}

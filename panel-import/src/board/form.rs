@@ -1,0 +1,120 @@
+//! The syntaxes that a mode may have, and a mode written in each.
+
+use panel_compiler::__internal::output::{dts, linux, modeline};
+use panel_core::{Hertz, Mode};
+
+use crate::modes::{drm, esp_idf, fbset, raspberry_pi, sunxi};
+use crate::write::modes::rows;
+
+/// Picoseconds times millihertz in one cycle.
+const PICOSECOND_MILLIHERTZ: i64 = 1_000_000_000_000_000;
+
+/// A syntax for a mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// An X11 modeline.
+    Modeline,
+    /// A timing of an EDID.
+    Edid,
+    /// A timing node of Linux.
+    DeviceTree,
+    /// A `zephyr,panel-timing` node.
+    Zephyr,
+    /// The Raspberry Pi's `dpi_timings`.
+    DpiTimings,
+    /// The Raspberry Pi's `hdmi_timings`.
+    HdmiTimings,
+    /// The parameters of `vc4-kms-dpi-generic`.
+    Vc4Overlay,
+    /// U-Boot's mode string.
+    Sunxi,
+    /// A mode of `fbset`.
+    Fbset,
+    /// A line of DRM's log or state.
+    Drm,
+    /// `esp_lcd_rgb_timing_t`.
+    EspIdf,
+    /// `struct drm_display_mode`.
+    KernelMode,
+    /// `struct display_timing`.
+    KernelTiming,
+}
+
+impl Form {
+    /// What an erratum calls it.
+    pub(crate) fn origin(self) -> &'static str {
+        match self {
+            Self::Modeline | Self::Drm => "modeline",
+            Self::DeviceTree | Self::Zephyr => "device tree",
+            Self::KernelMode | Self::KernelTiming => "kernel",
+            _ => "file",
+        }
+    }
+
+    /// The step in which it counts a clock, unless that is by its period.
+    fn step(self) -> Hertz {
+        match self {
+            Self::Edid => Hertz::khz(10),
+            Self::Sunxi | Self::Drm | Self::KernelMode | Self::Modeline => Hertz::khz(1),
+            _ => Hertz::hz(1),
+        }
+    }
+
+    /// The clock of a period in picoseconds, to the nearest kilohertz, as `fbset` prints it.
+    pub(crate) fn clock_of_period(picoseconds: i64) -> Result<Hertz, String> {
+        let step = Hertz::khz(1).raw();
+        let exact = PICOSECOND_MILLIHERTZ.checked_div(picoseconds).filter(|_| picoseconds > 0);
+        exact
+            .map(|exact| Hertz::from_raw((exact + step / 2) / step * step))
+            .ok_or_else(|| format!("{picoseconds} ps is no clock's period"))
+    }
+
+    /// The period of `clock` to the nearest picosecond.
+    pub(crate) fn period(clock: Hertz) -> i64 {
+        (PICOSECOND_MILLIHERTZ + clock.raw() / 2) / clock.raw().max(1)
+    }
+
+    /// The clock that the number `written` stands for.
+    pub(crate) fn clock(self, written: i64) -> Result<Hertz, String> {
+        if self == Self::Fbset {
+            return Self::clock_of_period(written);
+        }
+        let count = u32::try_from(written).map_err(|_| format!("{written} is no clock"))?;
+        Ok(Hertz::from_raw(i64::from(count) * self.step().raw()))
+    }
+
+    /// The clocks near `clock` that it can hold, the nearest first.
+    pub fn clocks_near(self, clock: Hertz) -> Vec<Hertz> {
+        let step = self.step().raw();
+        let nearest =
+            if self == Self::Fbset { Self::period(clock) } else { (clock.raw() + step / 2) / step };
+        [0, -1, 1].into_iter().filter_map(|offset| self.clock(nearest + offset).ok()).collect()
+    }
+
+    /// `mode` in this syntax. That of an EDID is a block of a spec.
+    pub fn write(self, mode: &Mode) -> String {
+        let [width, height] = [mode.horizontal.active, mode.vertical.active];
+        let text = match self {
+            Self::Modeline => modeline::line(mode),
+            Self::Edid => format!("mode native {{\n{}}}", rows(mode, "    ")),
+            Self::DeviceTree => format!(
+                "hactive = <{width}>;\nvactive = <{height}>;\n{}",
+                dts::mode_properties(mode, "")
+            ),
+            Self::Zephyr => format!(
+                "width = <{width}>;\nheight = <{height}>;\ndisplay-timings {{\n{}}};",
+                dts::mode_properties(mode, "\t")
+            ),
+            Self::DpiTimings => raspberry_pi::write_timings("dpi_timings", mode),
+            Self::HdmiTimings => raspberry_pi::write_timings("hdmi_timings", mode),
+            Self::Vc4Overlay => raspberry_pi::write_overlay(mode),
+            Self::Sunxi => sunxi::write(mode),
+            Self::Fbset => fbset::write(mode),
+            Self::Drm => drm::write(mode),
+            Self::EspIdf => esp_idf::write(mode),
+            Self::KernelMode => linux::mode_fields(mode, ""),
+            Self::KernelTiming => crate::kernel::write_timing(mode),
+        };
+        text.trim_end().into()
+    }
+}

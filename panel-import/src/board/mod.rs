@@ -1,0 +1,124 @@
+//! What a board's or a driver's file says of a panel.
+
+mod form;
+mod mode;
+
+use panel_compiler::Host;
+use panel_core::{Mapping, Seconds, Volts};
+
+use crate::findings::{Located, Place, Told};
+pub use form::Form;
+pub(crate) use mode::Names;
+pub use mode::{FoundAxis, FoundMode};
+
+/// A `pwm-backlight`.
+#[derive(Clone, Debug, Default)]
+pub struct FoundBacklight {
+    /// The PWM's period.
+    pub period: Option<Told<Seconds>>,
+    /// The lowest duty at which it is on, in parts per million.
+    pub lowest_duty: Option<Told<i64>>,
+    /// The lowest and highest voltage of its supply.
+    pub supply: Option<Told<[Volts; 2]>>,
+    /// Whether it has an enable pin, without which its delays time nothing.
+    pub has_enable: bool,
+    /// Its delays in milliseconds, under their properties' names.
+    pub delays: Vec<(&'static str, Told<i64>)>,
+}
+
+/// One panel. What the file does not mention is `None`.
+#[derive(Clone, Debug, Default)]
+pub struct FoundPanel {
+    /// What the file calls it, the most telling name first.
+    pub names: Vec<String>,
+    /// Its `compatible` string, if that names the model.
+    pub compatible: Option<String>,
+    /// Whether the file switches it off.
+    pub is_disabled: bool,
+    /// Whether it is an entry of a Linux driver.
+    pub is_from_kernel: bool,
+    /// Its modes, and the lines that should be modes and are not.
+    pub modes: Vec<Told<FoundMode>>,
+    /// Whether the file says that the first mode is the one in use.
+    pub prefers_first: bool,
+    /// `lvds`, `edp`, `rgb`, `dsi` or `dbi`.
+    pub kind: Option<Located<&'static str>>,
+    /// The order of the bits on LVDS.
+    pub mapping: Option<Told<Mapping>>,
+    /// LVDS links.
+    pub links: Option<Told<i64>>,
+    /// DSI lanes.
+    pub lanes: Option<Told<i64>>,
+    /// The width of a parallel bus.
+    pub bits: Option<Told<i64>>,
+    /// The bits of one colour.
+    pub depth: Option<Told<i64>>,
+    /// The clock of an SPI bus, in hertz.
+    pub bus_clock: Option<Told<i64>>,
+    /// The width and the height in millimetres.
+    pub size: [Option<Told<i64>>; 2],
+    /// The lowest and highest voltage of its supply.
+    pub supply: Option<Told<[Volts; 2]>>,
+    /// Its backlight.
+    pub backlight: Option<Told<FoundBacklight>>,
+    /// A driver's delays in milliseconds, under their fields' names.
+    pub delays: Vec<(&'static str, Told<i64>)>,
+    /// The display controller, if the file tells.
+    pub host: Option<Host>,
+    /// What else the file says, which a spec has no row for.
+    pub remarks: Vec<String>,
+}
+
+/// The panels of a file.
+#[derive(Clone, Debug, Default)]
+pub struct FoundPanels {
+    /// The panels.
+    pub panels: Vec<FoundPanel>,
+    /// The parts that could not be read, and may say more.
+    pub unread: Vec<Located<String>>,
+    /// The paths of the files that it includes.
+    pub included: Vec<String>,
+}
+
+impl FoundPanel {
+    /// Whether `wanted` is one of its names, or its model without the maker.
+    pub fn is_called(&self, wanted: &str) -> bool {
+        let model = self.compatible.as_deref().and_then(|own| Some(own.split_once(',')?.1));
+        let mut names =
+            self.names.iter().map(String::as_str).chain(self.compatible.as_deref()).chain(model);
+        names.any(|name| name.eq_ignore_ascii_case(wanted.trim_start_matches('&')))
+    }
+
+    /// The most telling of its names.
+    pub fn name(&self) -> &str {
+        self.names.first().map_or("the panel", String::as_str)
+    }
+
+    pub(crate) fn set_kind(&mut self, place: Place, kind: &'static str) {
+        self.kind = Some(Located { value: kind, place });
+    }
+}
+
+impl FoundPanels {
+    /// Keeps the panels called `wanted`, or says which there are.
+    pub fn choose(&mut self, wanted: &str) -> Result<(), String> {
+        if !self.panels.iter().any(|panel| panel.is_called(wanted)) {
+            return Err(format!("it has no panel `{wanted}`, but {}", self.listed()));
+        }
+        self.panels.retain(|panel| panel.is_called(wanted));
+        Ok(())
+    }
+
+    /// The names of the first few panels, for a message.
+    pub fn listed(&self) -> String {
+        let names: Vec<&str> = self.panels.iter().take(12).map(FoundPanel::name).collect();
+        let more = if names.len() < self.panels.len() { " and more" } else { "" };
+        format!("`{}`{more}", names.join("`, `"))
+    }
+}
+
+impl From<Vec<FoundPanel>> for FoundPanels {
+    fn from(panels: Vec<FoundPanel>) -> Self {
+        Self { panels, ..Self::default() }
+    }
+}

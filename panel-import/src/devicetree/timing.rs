@@ -1,0 +1,83 @@
+//! Timing nodes, as Linux's `drivers/video/of_display_timing.c` and Zephyr's `zephyr,panel-timing` read them.
+
+use panel_core::ClockEdge;
+
+use super::tree::Node;
+use crate::board::Names;
+use crate::findings::{Form, FoundMode, Located, MAX_MODES, Told};
+
+const NAMES: Names = Names {
+    clock: "clock-frequency",
+    horizontal: ["hactive", "hfront-porch", "hsync-len", "hback-porch"],
+    vertical: ["vactive", "vfront-porch", "vsync-len", "vback-porch"],
+};
+
+pub(super) fn is_timing(node: Node<'_>) -> bool {
+    NAMES.horizontal.iter().chain(&NAMES.vertical).any(|name| node.has(name))
+}
+
+fn is_list(node: Node<'_>) -> bool {
+    node.name().starts_with("display-timing") && !is_timing(node) || node.has("native-mode")
+}
+
+pub(super) fn is_zephyr(node: Node<'_>) -> bool {
+    node.is_compatible("zephyr,panel-timing")
+        || (!node.has("hactive") && node.parent().is_some_and(|own| own.has("width")))
+}
+
+/// The node that a timing belongs to. In a fragment, it may be the timing itself.
+pub(super) fn owner(timing: Node<'_>) -> Node<'_> {
+    let Some(parent) = timing.parent().filter(|_| !timing.name().starts_with('&')) else {
+        return timing;
+    };
+    if is_list(parent) { parent.parent().unwrap_or(parent) } else { parent }
+}
+
+fn mode(node: Node<'_>) -> Result<FoundMode, String> {
+    let is_zephyr = is_zephyr(node);
+    let field = |name: &str| {
+        let numbers = match (name, node.parent()) {
+            ("hactive", Some(host)) if is_zephyr => host.numbers("width"),
+            ("vactive", Some(host)) if is_zephyr => host.numbers("height"),
+            _ => node.numbers(name),
+        };
+        Some(numbers?.and_then(|numbers| match numbers[..] {
+            [only] => Ok([only; 3]),
+            [min, typ, max] => Ok([min, typ, max]),
+            _ => Err(format!("`{name}` needs one value or three")),
+        }))
+    };
+    let mut mode = FoundMode::from_ranges(
+        if is_zephyr { Form::Zephyr } else { Form::DeviceTree },
+        node.place(),
+        &NAMES,
+        field,
+    );
+    let flag = |name: &str| node.number(name).map(|told| told.map_told(|value| value != 0));
+    mode.horizontal.positive = flag("hsync-active");
+    mode.vertical.positive = flag("vsync-active");
+    mode.de_active_low = flag("de-active").map(|told| told.map_told(|is_high| !is_high));
+    // The property names the edge on which the host drives data.
+    mode.clock_edge = flag("pixelclk-active")
+        .map(|told| told.map_told(|is| if is { ClockEdge::Falling } else { ClockEdge::Rising }));
+    if let Some(name) = ["doublescan", "doubleclk"].into_iter().find(|name| node.has(name)) {
+        return Err(format!("`{name}` has no place in a spec"));
+    }
+    if node.has("interlaced") {
+        mode.halve_lines()?;
+    }
+    Ok(mode)
+}
+
+/// The modes of one panel's `timings`, and whether the first is known to be the one in use.
+pub(super) fn modes(mut timings: Vec<Node<'_>>) -> (Vec<Told<FoundMode>>, bool) {
+    let native = timings.first().and_then(|first| first.parent()?.follow("native-mode"));
+    let native_id = native.as_ref().and_then(Told::known).map(|node| node.id);
+    timings.sort_by_key(|node| Some(node.id) != native_id);
+    let is_known = native.is_none() || timings.first().map(|node| node.id) == native_id;
+    let read = |node: &Node<'_>| Located {
+        value: mode(*node).map_err(|why| format!("the timing `{}` is wrong: {why}", node.title())),
+        place: node.place(),
+    };
+    (timings.iter().take(MAX_MODES).map(read).collect(), is_known)
+}

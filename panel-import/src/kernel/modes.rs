@@ -1,0 +1,99 @@
+//! `struct drm_display_mode` and `struct display_timing`.
+
+use panel_compiler::__internal::text::put;
+use panel_core::{ClockEdge, Mode};
+
+use super::objects::Object;
+use crate::board::Names;
+use crate::c::constants::Constants;
+use crate::c::fields::{Fields, evaluate};
+use crate::c::tokens::{Token, enclosed, parts};
+use crate::findings::{Form, FoundMode, Located, MAX_MODES, Place, Told};
+use crate::modes::{is_high, named_parts};
+
+const SUMS: Names = Names {
+    clock: "clock",
+    horizontal: ["hdisplay", "hsync_start", "hsync_end", "htotal"],
+    vertical: ["vdisplay", "vsync_start", "vsync_end", "vtotal"],
+};
+const TRIPLETS: Names = Names {
+    clock: "pixelclock",
+    horizontal: ["hactive", "hfront_porch", "hsync_len", "hback_porch"],
+    vertical: ["vactive", "vfront_porch", "vsync_len", "vback_porch"],
+};
+
+fn apply_flags(flags: Told<Vec<&str>>, mode: &mut FoundMode) -> Result<(), String> {
+    let place = flags.place;
+    for flag in flags.value? {
+        match flag.trim_start_matches("DRM_MODE_FLAG_").trim_start_matches("DISPLAY_FLAGS_") {
+            "PHSYNC" | "HSYNC_HIGH" => mode.horizontal.positive = Some(Told::at(place, true)),
+            "NHSYNC" | "HSYNC_LOW" => mode.horizontal.positive = Some(Told::at(place, false)),
+            "PVSYNC" | "VSYNC_HIGH" => mode.vertical.positive = Some(Told::at(place, true)),
+            "NVSYNC" | "VSYNC_LOW" => mode.vertical.positive = Some(Told::at(place, false)),
+            own @ ("DE_LOW" | "DE_HIGH") => {
+                mode.de_active_low = Some(Told::at(place, own == "DE_LOW"));
+            }
+            // These name the edge on which the host drives data.
+            "PIXDATA_POSEDGE" => mode.clock_edge = Some(Told::at(place, ClockEdge::Falling)),
+            "PIXDATA_NEGEDGE" => mode.clock_edge = Some(Told::at(place, ClockEdge::Rising)),
+            "INTERLACE" | "INTERLACED" => mode.halve_lines()?,
+            "SYNC_POSEDGE" | "SYNC_NEGEDGE" => {}
+            _ => return Err(format!("the flag `{flag}` has no place in a spec")),
+        }
+    }
+    Ok(())
+}
+
+fn triplet(tokens: &[Token<'_>], constants: &Constants<'_>) -> Result<[i64; 3], String> {
+    match parts(enclosed(tokens).0)[..] {
+        [min, typ, max] => {
+            Ok([evaluate(min, constants)?, evaluate(typ, constants)?, evaluate(max, constants)?])
+        }
+        _ => Err("a `timing_entry` needs three values".into()),
+    }
+}
+
+fn one(
+    kind: &str,
+    place: Place,
+    body: &[Token<'_>],
+    constants: &Constants<'_>,
+) -> Result<FoundMode, String> {
+    let fields = Fields::new(body);
+    let mut mode = if kind == "display_timing" {
+        FoundMode::from_ranges(Form::KernelTiming, place, &TRIPLETS, |name| {
+            Some(fields.get(name)?.and_then(|own| triplet(own, constants)))
+        })
+    } else {
+        let mut mode = FoundMode::from_fields(Form::KernelMode, place, &SUMS, |name| {
+            fields.number(name, constants)
+        });
+        mode.horizontal.subtract_sums();
+        mode.vertical.subtract_sums();
+        mode
+    };
+    fields.names("flags").map_or(Ok(()), |flags| apply_flags(flags, &mut mode))?;
+    Ok(mode)
+}
+
+/// The mode that `object` is, or each one if it is an array.
+pub(super) fn read(object: &Object<'_, '_>, constants: &Constants<'_>) -> Vec<Told<FoundMode>> {
+    let is_array = object.body.first().is_some_and(|token| matches!(token.text, "{" | "["));
+    let bodies = if is_array { parts(object.body) } else { vec![object.body] };
+    let read = |body: &[Token<'_>]| {
+        let place = body.first().map_or(object.place, |token| Place::Line(token.line));
+        let mode = one(object.kind, place, body, constants);
+        Located { value: mode.map_err(|why| format!("the mode in {place} is wrong: {why}")), place }
+    };
+    bodies.into_iter().take(MAX_MODES).map(read).collect()
+}
+
+pub(crate) fn write_timing(mode: &Mode) -> String {
+    let mut out = format!(".pixelclock = {{ {0}, {0}, {0} }},\n", mode.clock.as_hz());
+    for (name, value) in named_parts(&TRIPLETS, mode) {
+        put!(out, ".{name} = {{ {value}, {value}, {value} }},");
+    }
+    let [across, down] =
+        [mode.horizontal, mode.vertical].map(|axis| if is_high(&axis) { "HIGH" } else { "LOW" });
+    format!("{out}.flags = DISPLAY_FLAGS_HSYNC_{across} | DISPLAY_FLAGS_VSYNC_{down},")
+}

@@ -1,0 +1,81 @@
+//! What `fbset` prints, and `/etc/fb.modes` holds. See `fb.modes(5)`.
+
+use panel_core::Mode;
+
+use super::{Listed, is_high, lines, whole_number};
+use crate::findings::{Form, FoundMode, MAX_MODES, Place, Told};
+
+/// The words of one mode.
+type Words<'a> = [(Place, &'a str)];
+
+/// The `N` words after `key`.
+fn after<'a, const N: usize>(words: &Words<'a>, key: &str) -> Option<(Place, [&'a str; N])> {
+    let at = words.iter().position(|(_, word)| word.eq_ignore_ascii_case(key))?;
+    Some((words[at].0, words[at + 1..].first_chunk()?.map(|(_, word)| word)))
+}
+
+fn parse(words: &Words<'_>) -> Result<FoundMode, String> {
+    let (size_place, [width, height]) = after(words, "geometry").ok_or("it has no `geometry`")?;
+    let (place, timings) = after::<7>(words, "timings").ok_or("`timings` needs seven numbers")?;
+    let [period, left, right, upper, lower, hsync, vsync] = timings.map(whole_number);
+    let across = [whole_number(width)?, right?, hsync?, left?];
+    let down = [whole_number(height)?, lower?, vsync?, upper?];
+    let period = period?;
+    if period == 0 {
+        return Err(
+            "the driver reports no timings, as one on DRM does; use /sys/kernel/debug/dri/0/state"
+                .into(),
+        );
+    }
+    let mut mode =
+        FoundMode::from_parts(Form::Fbset, place, Form::Fbset.clock(period)?, [across, down]);
+    mode.horizontal.active.place = size_place;
+    mode.vertical.active.place = size_place;
+    let option = |key: &str, wanted: &str| {
+        after(words, key).map_or(Told::at(place, false), |(place, [word])| {
+            Told::at(place, word.eq_ignore_ascii_case(wanted))
+        })
+    };
+    mode.horizontal.positive = Some(option("hsync", "high"));
+    mode.vertical.positive = Some(option("vsync", "high"));
+    if option("double", "true").value? {
+        return Err("double scan has no place in a spec".into());
+    }
+    if option("laced", "true").value? {
+        mode.halve_lines()?;
+    }
+    Ok(mode)
+}
+
+pub(super) fn read(text: &str) -> Vec<Listed> {
+    if !text.to_ascii_lowercase().contains("geometry") {
+        return Vec::new();
+    }
+    let words = lines(text).flat_map(|(place, line)| {
+        line.split('#').next().unwrap_or_default().split_whitespace().map(move |word| (place, word))
+    });
+    let words: Vec<_> = words.collect();
+    let modes = words
+        .split(|(_, word)| ["mode", "endmode"].iter().any(|end| word.eq_ignore_ascii_case(end)));
+    let listed = modes.filter_map(|words| {
+        let (place, _) =
+            after(words, "timings").filter(|(_, [first])| whole_number(first).is_ok())?;
+        Some(Listed::new(
+            place,
+            parse(words).map_err(|why| format!("the mode in {place} is wrong: {why}")),
+        ))
+    });
+    listed.take(MAX_MODES + 1).collect()
+}
+
+pub(crate) fn write(mode: &Mode) -> String {
+    let [h, v] = [mode.horizontal, mode.vertical];
+    let [width, height] = [h.active, v.active];
+    let [hsync, vsync] = [h, v].map(|axis| if is_high(&axis) { "high" } else { "low" });
+    let margins =
+        [h.back, h.front, v.back, v.front, h.sync, v.sync].map(|part| part.to_string()).join(" ");
+    format!(
+        "mode \"{width}x{height}\"\n    geometry {width} {height} {width} {height} 32\n    timings {} {margins}\n    hsync {hsync}\n    vsync {vsync}\nendmode",
+        Form::period(mode.clock)
+    )
+}

@@ -117,6 +117,15 @@ pub(crate) enum Command {
         #[arg(value_parser = PossibleValuesParser::new(Check::ALL.iter().map(|check| check.name())))]
         check: String,
     },
+    /// Serve an editor by the Language Server Protocol, on standard input and output
+    #[command(
+        after_help = "Example:\n  panel lsp\n\nAn editor starts this for you. See docs/editors.md."
+    )]
+    Lsp {
+        /// Accepted because some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Write a shell's completion script
     #[command(
         after_help = "Example:\n  panel completions bash > ~/.local/share/bash-completion/completions/panel"

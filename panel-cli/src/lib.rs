@@ -7,6 +7,7 @@ pub mod capture;
 mod commands;
 mod compare;
 mod console;
+mod lsp;
 mod pdf;
 mod proofread;
 mod verify;

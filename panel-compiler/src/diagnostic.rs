@@ -3,7 +3,7 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::source::{Source, Span};
-use crate::text::printable;
+use crate::text::{printable, suggest};
 
 /// Reading a spec stops after this many errors, which bounds the memory that a wrong file takes.
 pub(crate) const MAX_ERRORS: usize = 1000;
@@ -89,6 +89,8 @@ pub struct Diagnostic {
     pub finding: Option<Box<(String, String)>>,
     /// Whether the spec compiles all the same.
     pub is_warning: bool,
+    /// The words that could stand in the main place.
+    pub choices: Box<[String]>,
     pub(crate) scope: Scope,
 }
 
@@ -102,6 +104,7 @@ impl Diagnostic {
             help: Vec::new(),
             finding: None,
             is_warning: false,
+            choices: Box::default(),
             scope: Scope::Always,
         }
     }
@@ -135,6 +138,17 @@ impl Diagnostic {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.help.extend(Some(text.into()).filter(|text| !text.is_empty()));
         self
+    }
+
+    /// Records the words that could stand in the main place, for an editor to offer.
+    pub(crate) fn offering(mut self, words: impl IntoIterator<Item = impl ToString>) -> Self {
+        self.choices = words.into_iter().map(|word| word.to_string()).collect();
+        self
+    }
+
+    /// Offers `known`, and says which of them `word` may be meant as.
+    pub(crate) fn suggesting(self, word: &str, known: &[&str]) -> Self {
+        self.help(suggest(word, known)).offering(known)
     }
 
     /// Lets an erratum with this subject and value accept it.

@@ -27,6 +27,8 @@ mod builder;
 mod checks;
 mod diagnostic;
 mod edid;
+#[cfg(feature = "export")]
+mod editor;
 mod error;
 #[cfg(feature = "export")]
 mod files;
@@ -95,6 +97,12 @@ pub mod __internal {
         #[cfg(feature = "export")]
         pub use crate::output::{delays, dts, linux};
         pub use crate::output::{modeline, rust};
+    }
+
+    /// What an editor asks of a spec.
+    #[cfg(feature = "export")]
+    pub mod editor {
+        pub use crate::editor::*;
     }
 
     /// Finding and writing files.

@@ -70,16 +70,19 @@ pub fn suggest(word: &str, known: &[&str]) -> String {
             u32::from(c)
         );
     }
-    let word = word.to_ascii_lowercase();
-    let distances =
-        known.iter().map(|known| (strsim::osa_distance(&word, &known.to_ascii_lowercase()), known));
-    match distances.min_by_key(|(distance, _)| *distance) {
-        Some((distance, near)) if distance <= word.len().div_ceil(3) => {
-            format!("did you mean `{near}`?")
-        }
-        Some(_) => format!("the choices are `{}`", known.join("`, `")),
-        None => "there is none to choose from".into(),
+    match (nearest(word, known).first(), known) {
+        (Some(near), _) => format!("did you mean `{near}`?"),
+        (None, []) => "there is none to choose from".into(),
+        (None, _) => format!("the choices are `{}`", known.join("`, `")),
     }
+}
+
+/// Those of `known` that `word` most resembles, if it may be a slip for any.
+pub fn nearest<'a>(word: &str, known: &[&'a str]) -> Vec<&'a str> {
+    let word = word.to_ascii_lowercase();
+    let distance = |known: &&str| strsim::osa_distance(&word, &known.to_ascii_lowercase());
+    let least = known.iter().map(distance).min().filter(|least| *least <= word.len().div_ceil(3));
+    known.iter().copied().filter(|known| Some(distance(known)) == least).collect()
 }
 
 /// Appends a formatted line to a `String`, which cannot fail.

@@ -25,6 +25,7 @@ use datasheet::{Draft, Sheet};
 use edid::repair::{Settled, settle};
 use findings::{Found, FoundCommands, FoundPanel, FoundPanels, Located, MAX_INPUT_BYTES, Place};
 use finish::{Written, finish};
+pub use merge::errata as with_errata;
 pub use read::{find, modes_beside_edid};
 
 /// How to import.

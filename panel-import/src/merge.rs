@@ -51,7 +51,7 @@ pub(crate) fn blocks(spec: &Source, new: &Source, force: bool) -> Result<String,
 }
 
 /// `text` with `rows` at the end of its `errata` block, which is added if there is none.
-pub(crate) fn errata(text: &str, rows: &[String]) -> Result<String, String> {
+pub fn errata(text: &str, rows: &[String]) -> Result<String, String> {
     let source = Source { name: "the spec".into(), text: text.into() };
     let rows: String = rows.iter().flat_map(|row| ["    ", row, "\n"]).collect();
     Ok(match entries(&source)?.iter().find(|entry| entry.words == ["errata"]) {

@@ -35,6 +35,7 @@ pub fn run() -> ExitCode {
         Command::Verify(args) => verify::run(&args),
         Command::Trace(args) => trace::run(&args),
         Command::Fmt { specs, check, upgrade } => fmt::run(&specs, check, upgrade),
+        Command::Lsp { .. } => crate::lsp::serve(),
         Command::Explain { check } => explain::run(&check),
         Command::Completions { shell } => {
             let mut script = Vec::new();

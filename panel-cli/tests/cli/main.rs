@@ -10,6 +10,7 @@ mod import;
 mod instruments;
 mod linux;
 mod lists;
+mod lsp;
 #[path = "../support/mod.rs"]
 mod support;
 mod trace;

@@ -3,6 +3,7 @@
 mod captures;
 mod corpus;
 mod edid_decode;
+mod editors;
 mod linux;
 mod pages;
 mod sheets;

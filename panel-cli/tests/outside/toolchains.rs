@@ -41,21 +41,23 @@ int main(void) {
         .expect(1, &["the parts must add up"]);
 }
 
-/// The fields of the two drivers' private `panel_desc`, which no header declares.
-const DRIVER: &str = "#include <linux/kernel.h>\n#include <linux/media-bus-format.h>\n#include <drm/drm_modes.h>\n#include <video/display_timing.h>
-struct panel_desc {
-    const struct drm_display_mode *modes; const struct display_timing *timings; unsigned num_modes, num_timings, bpc;
-    struct { unsigned width, height; } size;
-#ifdef EDP
-    struct { unsigned hpd_reliable, hpd_absent, prepare_to_enable, enable, disable, unprepare; } delay;
-#else
-    struct { unsigned prepare, enable, disable, unprepare; } delay;
-    u32 bus_format, bus_flags; int connector_type;
-#endif
-};\n";
+/// The headers, and the private structs of a driver of Linux 6.12.
+fn driver(name: &str) -> String {
+    let source = std::fs::read_to_string(
+        crate::linux::source().join(format!("drivers/gpu/drm/panel/panel-{name}.c")),
+    )
+    .unwrap();
+    let structs =
+        ["\nstruct panel_delay {", "\nstruct panel_desc {"].into_iter().filter_map(|start| {
+            let rest = &source[source.find(start)?..];
+            Some(&rest[..rest.find("\n};")? + 4])
+        });
+    let headers = "#include <linux/kernel.h>\n#include <linux/media-bus-format.h>\n#include <drm/drm_modes.h>\n#include <video/display_timing.h>\n";
+    [headers].into_iter().chain(structs).collect()
+}
 
 #[test]
-#[ignore = "needs gcc, make and the Linux headers"]
+#[ignore = "needs gcc, make, the Linux headers and the source of Linux 6.12"]
 fn linux_entries_compile_against_the_kernels_headers() {
     let desk = Desk::new();
     let mut objects = Vec::new();
@@ -64,8 +66,9 @@ fn linux_entries_compile_against_the_kernels_headers() {
         desk.write(
             &format!("{name}.c"),
             format!(
-                "{}{DRIVER}{entry}const void *used = &{name}_panel;\n",
-                if name == "edp" { "#define EDP\n" } else { "" }
+                "{}{entry}const void *used[] = {{ &{name}_panel{} }};\n",
+                driver(if name == "edp" { "edp" } else { "simple" }),
+                if name == "edp" { ", &edp_delay" } else { "" }
             ),
         );
         objects.push(format!("{name}.o"));
@@ -89,30 +92,34 @@ const BOARD: &str = r#"/dts-v1/;
 /include/ "part.dtsi"
 "#;
 
-/// Copies the kernel's bindings and lets them know our panels. The generic LVDS binding of Linux 6.1
-/// demands `port`, so for two links the binding of a dual-link panel stands in, with our panel's figures.
+/// Copies the bindings of Linux 6.12, and adds our panel to those that list theirs.
 const BINDINGS: &str = r"
-from=$(echo /usr/share/doc/linux-doc-*/Documentation/devicetree/bindings)
-for name in display/lvds display/panel/{panel-lvds,panel-dpi,panel-edp,panel-common,panel-timing,display-timings,advantech\,idk-2121wr} leds/backlight/pwm-backlight; do
-    mkdir -p bindings/$(dirname $name); zcat -f $from/$name.yaml* > bindings/$name.yaml
+from=$LINUX_SOURCE/Documentation/devicetree/bindings
+for name in display/lvds{,-data-mapping} display/panel/{panel-{lvds,dpi,edp,common,timing,simple,simple-lvds-dual-ports},display-timings} leds/backlight/{common,pwm-backlight}; do
+    mkdir -p bindings/$(dirname $name); cp $from/$name.yaml bindings/$name.yaml
 done
 sed -i 's/^\( *\)- auo,b101ew05/&\n\1- example,lcd/' bindings/display/panel/panel-lvds.yaml
-sed -i 's|yaml/#|yaml#|' bindings/display/panel/*
-sed -i 's/const: vesa-24/const: jeida-18/; s/const: 476/const: 310/; s/const: 268/const: 174/; s/^additionalProperties/$ref: panel-common.yaml#\nunevaluatedProperties/' bindings/display/panel/advantech*
+sed -i 's/^\( *\)- auo,b101aw03/&\n\1- example,simple/' bindings/display/panel/panel-simple.yaml
+sed -i 's/^\( *\)- auo,g133han01/&\n\1- example,dual/' bindings/display/panel/panel-simple-lvds-dual-ports.yaml
 dt-mk-schema -j bindings > schema.json
 ";
 
 #[test]
-#[ignore = "needs dtc, dtschema and the Linux bindings"]
+#[ignore = "needs dtc, dtschema and the source of Linux 6.12"]
 fn device_trees_compile_and_keep_to_their_bindings() {
     let desk = Desk::new();
     desk.write("board.dts", BOARD);
     desk.shell(BINDINGS).ok();
     let validate = "dtc -q -o board.dtb board.dts; dt-validate -s schema.json board.dtb 2>&1 | grep -E ': (panel|backlight)' || true";
-    for name in with_interface() {
-        let compatible = if name == "b140rw03" { "advantech,idk-2121wr" } else { "example,lcd" };
+    let generic = with_interface()
+        .map(|name| (name, if name == "edp" { "" } else { "--compatible example,lcd" }));
+    let simple = [
+        ("b140rw03", "--panel-simple --compatible example,dual"),
+        ("b140xw03", "--panel-simple --compatible example,simple"),
+    ];
+    for (name, form) in simple.into_iter().chain(generic.filter(|(name, _)| *name != "b140rw03")) {
         let flags = format!(
-            "--supply lcd_3v3 --pwm 'pwm3 1' --backlight-gpio 'gpio1 5 0' --endpoint lvds_out --compatible {compatible}"
+            "--supply lcd_3v3 --pwm 'pwm3 1' --backlight-gpio 'gpio1 5 0' --endpoint lvds_out {form}"
         );
         assert_eq!(
             desk.shell(&format!(
@@ -124,7 +131,8 @@ fn device_trees_compile_and_keep_to_their_bindings() {
             "{name}"
         );
     }
-    desk.shell(&format!("sed -i /data-mapping/d part.dtsi; {validate}"))
+    let generic = "panel build specs/b140xw03.panel --format dts --supply lcd_3v3 --pwm 'pwm3 1' --endpoint lvds_out --compatible example,lcd";
+    desk.shell(&format!("{generic} | sed /data-mapping/d >part.dtsi; {validate}"))
         .expect(0, &["'data-mapping' is a required property"]);
     let odd = r#"panel build specs/b140xw03.panel --format dts --supply lcd_3v3 --pwm 'pwm3 1' --endpoint lvds_out --compatible 'a"b\c*/é' -o part.dtsi"#;
     let read = "dtc -q -o board.dtb board.dts; fdtget board.dtb /panel/panel-timing clock-frequency /panel/panel-timing hfront-porch /panel width-mm; fdtget -t s board.dtb /panel compatible";

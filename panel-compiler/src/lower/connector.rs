@@ -1,5 +1,7 @@
 //! The `connector` block.
 
+use std::collections::BTreeSet;
+
 use panel_core::__internal::quantity::Kind;
 
 use super::cursor::{Cursor, Parsed};
@@ -39,14 +41,18 @@ const FUNCTIONS: &[&str] = &[
     "other",
 ];
 
-/// Whether `function` is one of the numbered kinds: a lane, a second link or a colour bit.
-fn is_numbered(function: &str) -> bool {
-    let in_link =
-        ["link2_", "link3_", "link4_"].iter().find_map(|link| function.strip_prefix(link));
-    let pair = in_link.unwrap_or(function).strip_suffix(['n', 'p']);
-    let bit = ["red", "green", "blue"].iter().find_map(|color| function.strip_prefix(color));
-    matches!(pair, Some("clock_" | "data0_" | "data1_" | "data2_" | "data3_" | "data4_"))
-        || bit.is_some_and(|bit| matches!(bit.as_bytes(), [b'0'..=b'9']))
+/// The functions of the numbered kinds: the pairs of each link, and the colour bits.
+fn numbered() -> impl Iterator<Item = String> {
+    let pairs = ["clock", "data0", "data1", "data2", "data3", "data4"];
+    let of_link = move |link: &'static str| {
+        pairs
+            .into_iter()
+            .flat_map(move |pair| ['n', 'p'].map(|side| format!("{link}{pair}_{side}")))
+    };
+    let bits = ["red", "green", "blue"]
+        .into_iter()
+        .flat_map(|color| (0..10).map(move |bit| format!("{color}{bit}")));
+    ["", "link2_", "link3_", "link4_"].into_iter().flat_map(of_link).chain(bits)
 }
 
 /// `N`, `N to M`, or several with commas between.
@@ -95,11 +101,19 @@ fn function(row: &mut Cursor<'_>, own: &[&str]) -> Parsed<String> {
     let function = row.name("a pin's function")?;
     if !FUNCTIONS.contains(&function.as_str())
         && !own.contains(&function.as_str())
-        && !is_numbered(&function)
+        && numbered().all(|known| known != function)
     {
         return Err(row
             .error(Check::Schema, format!("`{function}` is not a pin function"))
             .help(format!("the functions are `{}`", [FUNCTIONS, own].concat().join("`, `")))
+            .offering(
+                FUNCTIONS
+                    .iter()
+                    .chain(own)
+                    .map(ToString::to_string)
+                    .chain(numbered())
+                    .collect::<BTreeSet<_>>(),
+            )
             .help("for any other pin, write `other` and its name in quotes"));
     }
     Ok(function)

@@ -152,7 +152,7 @@ impl<'a> Cursor<'a> {
         }
         let word = self.advance();
         known.iter().position(|known| known.eq_ignore_ascii_case(word)).ok_or_else(|| {
-            self.error(Check::Schema, format!("`{word}` is not {what}")).help(suggest(word, known))
+            self.error(Check::Schema, format!("`{word}` is not {what}")).suggesting(word, known)
         })
     }
 

@@ -9,7 +9,6 @@ use super::limits::Wanted;
 use super::walk::{Keys, Walker};
 use crate::diagnostic::Check;
 use crate::model::Model;
-use crate::text::suggest;
 
 /// The keys of every interface that takes commands.
 const COMMAND_KEYS: &[&str] =
@@ -25,7 +24,7 @@ fn named<T: Copy>(
     let names: Vec<&str> = all.iter().map(|own| name(*own)).collect();
     let found = all.iter().copied().find(|own| name(*own).eq_ignore_ascii_case(word));
     found.ok_or_else(|| {
-        row.error(Check::Schema, format!("`{word}` is not {what}")).help(suggest(word, &names))
+        row.error(Check::Schema, format!("`{word}` is not {what}")).suggesting(word, &names)
     })
 }
 

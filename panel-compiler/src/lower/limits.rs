@@ -199,7 +199,10 @@ impl<'a> Cursor<'a> {
         }
         let is_name = kind == Some(Kind::Voltage) && unit.len() > 2;
         let (kind, worth) = self.resolve_unit(unit, kind).map_err(|error| {
-            error.help(if is_name { self.supply_help() } else { String::new() })
+            let frames =
+                (wanted == Wanted::Delay && !error.choices.is_empty()).then(|| "frames".into());
+            let choices: Vec<String> = error.choices.iter().cloned().chain(frames).collect();
+            error.offering(choices).help(if is_name { self.supply_help() } else { String::new() })
         })?;
         let is_fine =
             |number: Decimal| number.digits * i128::from(worth) % 10_i128.pow(number.places) != 0;

@@ -29,6 +29,12 @@ use crate::syntax::Row;
 use cursor::{Cursor, Parsed};
 use walk::{Keys, Walker};
 
+/// Whether `word` is a unit of any dimension.
+#[cfg(feature = "export")]
+pub(crate) fn is_unit(word: &str) -> bool {
+    units::resolve(word, None).is_ok() || word.eq_ignore_ascii_case("frames")
+}
+
 fn empty_model() -> Model {
     Model {
         format: 1,

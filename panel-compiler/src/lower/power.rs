@@ -25,6 +25,9 @@ const ROLES: [(&str, SignalKind); 6] = [
 const DECLARATIONS: [(&str, SignalKind); 3] =
     [("rail", SignalKind::Rail), ("line", SignalKind::Line), ("input", SignalKind::Input)];
 
+const EDGES: [Edge; 4] = [Edge::Rising, Edge::On, Edge::Falling, Edge::Off];
+const MOMENTS: [&str; 2] = ["step", "pulse"];
+
 struct Reader<'m> {
     model: &'m Model,
     table: PowerTable,
@@ -46,7 +49,7 @@ impl Reader<'_> {
 
     /// `pulse LINE`, which may stand for `line LINE` too, or `step NAME`.
     fn declare_moments(&mut self, row: &mut Cursor<'_>) -> Parsed<String> {
-        let is_pulse = row.choice("a declaration", &["step", "pulse"])? == 1;
+        let is_pulse = row.choice("a declaration", &MOMENTS)? == 1;
         let name = row.name("a name")?;
         let known = self.known.iter().find(|(known, _)| *known == name).map(|(_, kind)| *kind);
         if is_pulse {
@@ -99,6 +102,37 @@ impl Reader<'_> {
         Ok(name)
     }
 
+    /// Every event, and at the start of a row the words that declare.
+    fn choices(&self, row: &Cursor<'_>) -> Vec<String> {
+        let of_signals = self
+            .known
+            .iter()
+            .flat_map(|(name, _)| EDGES.map(|edge| format!("{name}.{}", edge_name(edge))));
+        let moments = self
+            .table
+            .signals
+            .iter()
+            .filter(|(_, kind)| kind.is_moment())
+            .map(|(name, _)| name.clone());
+        let of_lists = self
+            .model
+            .commands
+            .iter()
+            .flat_map(|list| ["begin", "end"].map(|end| format!("{}.{end}", list.name)));
+        let mut all: Vec<String> = of_signals.chain(moments).chain(of_lists).collect();
+        if row.last.start == row.span.start {
+            let words = DECLARATIONS
+                .map(|(word, _)| word)
+                .into_iter()
+                .chain(MOMENTS)
+                .chain(["other", "note"]);
+            all.extend(words.map(String::from));
+        }
+        all.sort();
+        all.dedup();
+        all
+    }
+
     fn event(&mut self, row: &mut Cursor<'_>) -> Parsed<(u8, Edge)> {
         let word = row.take(TokenKind::Word, "an event such as `vdd.on`")?.to_ascii_lowercase();
         let (name, edge) = word.split_once('.').unwrap_or((&word, ""));
@@ -110,13 +144,13 @@ impl Reader<'_> {
         }
         let Some(&(_, kind)) = self.known.iter().find(|(known, _)| known == name) else {
             let known: Vec<_> = self.known.iter().map(|(name, _)| name.as_str()).collect();
-            return Err(row.error(Check::Schema, format!("`{name}` is not a signal")).help(suggest(name, &known))
+            return Err(row.error(Check::Schema, format!("`{name}` is not a signal")).help(suggest(name, &known)).offering(self.choices(row))
                 .help(format!("to add a signal, write `rail {name}`, `line {name}` or `input {name}` above this row")));
         };
-        let edges = [Edge::Rising, Edge::On, Edge::Falling, Edge::Off];
-        let edge = edges.into_iter().find(|&known| edge_name(known) == edge).ok_or_else(|| {
+        let edge = EDGES.into_iter().find(|&known| edge_name(known) == edge).ok_or_else(|| {
             row.error(Check::Schema, format!("`{word}` names no edge of `{name}`"))
-                .help(suggest(edge, &edges.map(edge_name)))
+                .help(suggest(edge, &EDGES.map(edge_name)))
+                .offering(self.choices(row))
         })?;
         Ok((self.add(name, kind, row)?, edge))
     }
@@ -256,7 +290,7 @@ pub(super) fn read<'a>(
         let declares = row.tokens.len() == 2
             && DECLARATIONS.iter().any(|(word, _)| word.eq_ignore_ascii_case(row.peek_text()));
         let has_moments = row.tokens.len() == 2
-            && ["pulse", "step"].contains(&row.peek_text().to_ascii_lowercase().as_str());
+            && MOMENTS.contains(&row.peek_text().to_ascii_lowercase().as_str());
         match (declares, has_moments) {
             (true, _) => reader.declare(row),
             (_, true) => reader.declare_moments(row),

@@ -146,8 +146,9 @@ impl<'a> Cursor<'a> {
         {
             return Err(self.expected("a unit").help("write limits as `min / typ / max unit`, with `-` for an empty column, and a size as `width x height unit`"));
         }
-        units::resolve(unit, wanted)
-            .map_err(|(message, help)| self.error(Check::Unit, message).help(help))
+        units::resolve(unit, wanted).map_err(|(message, help)| {
+            self.error(Check::Unit, message).help(help).offering(units::replacements(unit, wanted))
+        })
     }
 
     fn unit(&mut self, wanted: Option<Kind>) -> Parsed<(Kind, i64)> {

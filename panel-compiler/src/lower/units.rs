@@ -104,6 +104,26 @@ fn in_any_kind(unit: &str) -> Option<(Kind, i64)> {
     find(&|name| name == unit).or_else(|| find(&|name| name.eq_ignore_ascii_case(unit)))
 }
 
+/// The units that an editor may put in place of `unit`. None may change the figure, so there are none
+/// for a unit of another dimension, or for a prefix that the language lacks.
+pub(super) fn replacements(unit: &str, wanted: Option<Kind>) -> Vec<&'static str> {
+    let kinds = KINDS
+        .iter()
+        .map(|(kind, _)| *kind)
+        .filter(|kind| wanted.is_none_or(|wanted| wanted == *kind));
+    let usual = kinds.flat_map(units).map(|(_, names)| names[0]).filter(|name| !name.is_empty());
+    let rest = unit.strip_prefix(['f', 'p', 'n', 'u', 'µ', 'm', 'c', 'd', 'k', 'M', 'G', 'T']);
+    let has_prefix =
+        rest.is_some_and(|rest| rest == "m" || (!rest.is_empty() && in_any_kind(rest).is_some()));
+    match in_any_kind(unit) {
+        // Only its case is wrong, as in `mHz`.
+        Some((kind, _)) if Some(kind) == wanted => usual.collect(),
+        _ if unit.is_empty() => usual.collect(),
+        None if !has_prefix => usual.collect(),
+        _ => Vec::new(),
+    }
+}
+
 /// The dimension and worth of `unit`, which may be empty. Otherwise a message and a way out.
 pub(super) fn resolve(unit: &str, wanted: Option<Kind>) -> Result<(Kind, i64), (String, String)> {
     // Case is free, except where it alone separates milli from mega.

@@ -3,6 +3,8 @@
 #[cfg(feature = "export")]
 pub mod formatter;
 mod grammar;
+#[cfg(feature = "export")]
+pub(crate) mod lexemes;
 mod token;
 pub(crate) mod tree;
 

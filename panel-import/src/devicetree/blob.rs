@@ -1,12 +1,38 @@
-//! A compiled tree or overlay.
-
-use dtoolkit::fdt::{Fdt, FdtNode};
-use dtoolkit::{Node as _, Property as _};
+//! A compiled tree or overlay (Devicetree Specification 0.4, chapter 5).
+//!
+//! dtoolkit refuses names of over 31 characters, which Linux's own trees have, so the five tokens are read here.
 
 use super::tree::{Cell, Id, ROOT, Tree, Value};
 use crate::findings::{Place, Told};
 
-const MAGIC: [u8; 4] = [0xD0, 0x0D, 0xFE, 0xED];
+const MAGIC: usize = 0xD00D_FEED;
+const BEGIN_NODE: usize = 1;
+const END_NODE: usize = 2;
+const PROP: usize = 3;
+const NOP: usize = 4;
+const END: usize = 9;
+
+const LONGEST_NAME: usize = 256;
+
+/// What is left to read of a block.
+struct Words<'a>(&'a [u8]);
+
+impl<'a> Words<'a> {
+    /// Takes `len` bytes, and their padding.
+    fn bytes(&mut self, len: usize) -> Option<&'a [u8]> {
+        let (taken, rest) = self.0.split_at_checked(len.checked_next_multiple_of(4)?)?;
+        self.0 = rest;
+        Some(&taken[..len])
+    }
+
+    fn word(&mut self) -> Option<usize> {
+        u32::from_be_bytes(*self.bytes(4)?.first_chunk()?).try_into().ok()
+    }
+}
+
+fn name(bytes: &[u8]) -> Option<&str> {
+    str::from_utf8(&bytes[..bytes.iter().take(LONGEST_NAME).position(|byte| *byte == 0)?]).ok()
+}
 
 fn value(bytes: &[u8]) -> Value {
     let cells =
@@ -17,13 +43,37 @@ fn value(bytes: &[u8]) -> Value {
     Value { cells, strings: strings.map(String::from).collect() }
 }
 
-/// `Tree::open_child` bounds the depth.
-fn copy(node: FdtNode<'_>, id: Id, tree: &mut Tree) -> Result<(), String> {
-    for property in node.properties() {
-        tree.set(id, property.name(), Told::at(Place::Whole, value(property.value())));
+/// Reads the next token into `tree`. `open` holds the nodes that have begun and not ended.
+fn token(
+    words: &mut Words<'_>,
+    strings: &[u8],
+    open: &mut Vec<Id>,
+    tree: &mut Tree,
+) -> Option<Result<(), String>> {
+    match (words.word()?, open.last()) {
+        (BEGIN_NODE, parent) => {
+            let name = name(words.0)?;
+            words.bytes(name.len() + 1)?;
+            let id = parent.map_or(Ok(ROOT), |parent| tree.open_child(*parent, name, Place::Whole));
+            return Some(id.map(|id| open.push(id)));
+        }
+        (END_NODE, Some(_)) => open.truncate(open.len() - 1),
+        (PROP, Some(&node)) => {
+            let len = words.word()?;
+            let name = name(strings.get(words.word()?..)?)?;
+            tree.set(node, name, Told::at(Place::Whole, value(words.bytes(len)?)));
+        }
+        (NOP, _) => {}
+        _ => return None,
     }
-    node.children()
-        .try_for_each(|child| copy(child, tree.open_child(id, child.name(), Place::Whole)?, tree))
+    Some(Ok(()))
+}
+
+/// The block of nodes, and that of their properties' names.
+fn blocks<'a>(bytes: &'a [u8], header: &mut Words<'_>) -> Option<(Words<'a>, &'a [u8])> {
+    // A blob that was read from flash has the rest of its partition after it.
+    let whole = bytes.get(..header.word()?)?;
+    Some((Words(whole.get(header.word()?..)?), whole.get(header.word()?..)?))
 }
 
 /// Each property of a node that `dtc -@` adds, with each of its strings.
@@ -48,15 +98,19 @@ fn fixed_up<'t>(tree: &'t mut Tree, fixup: &str) -> Option<&'t mut Cell> {
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<Option<Tree>, String> {
-    let Some(size) = bytes.strip_prefix(&MAGIC).and_then(<[u8]>::first_chunk) else {
+    let mut header = Words(bytes);
+    if header.word() != Some(MAGIC) {
         return Ok(None);
-    };
-    // A blob that was read from flash has the rest of its partition after it.
-    let whole = usize::try_from(u32::from_be_bytes(*size)).ok().and_then(|size| bytes.get(..size));
-    let whole = whole.ok_or("this device tree is shorter than its header says")?;
-    let blob = Fdt::new(whole).map_err(|error| format!("this device tree is damaged: {error}"))?;
+    }
+    let (mut words, strings) =
+        blocks(bytes, &mut header).ok_or("this device tree is shorter than its header says")?;
     let mut tree = Tree::new(Place::Whole);
-    copy(blob.root(), ROOT, &mut tree)?;
+    let mut open = Vec::new();
+    while !(open.is_empty() && Words(words.0).word() == Some(END)) {
+        let left = words.0.len();
+        let damaged = || format!("this device tree is damaged, {left} bytes before its end");
+        token(&mut words, strings, &mut open, &mut tree).ok_or_else(damaged)??;
+    }
     for (label, path) in listed(&tree, "__symbols__") {
         if let Some(id) = tree.find(&path).map(|node| node.id) {
             tree.label(id, &label);

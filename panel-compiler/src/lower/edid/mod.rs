@@ -15,7 +15,6 @@ use crate::edid::misfit::{misfit, overfull};
 use crate::model::{Edid, EdidRows, Model, Placed};
 use crate::source::Span;
 use crate::syntax::{Row, TokenKind};
-use crate::text::suggest;
 
 impl Cursor<'_> {
     /// A whole number that fits a field whose largest value is `max`.
@@ -77,7 +76,7 @@ impl Reader<'_> {
         match known.iter().position(|known| *known == name) {
             None if self.modes_whole => Err(row
                 .error(Check::Schema, format!("there is no mode `{name}`"))
-                .help(suggest(&name, &known))),
+                .suggesting(&name, &known)),
             found => Ok(found),
         }
     }

@@ -1,0 +1,94 @@
+//! An open spec, and the way between its bytes and the protocol's lines and UTF-16 columns.
+
+use lsp_types::{Position, Range, TextEdit};
+use panel_compiler::__internal::checks::{Check, Diagnostic, analyse};
+use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source, Span};
+
+pub(super) struct Document {
+    /// The text with line feeds, as the compiler takes it. Lines and columns are the same with any line end.
+    pub(super) source: Source,
+    line_end: &'static str,
+    line_starts: Vec<usize>,
+    pub(super) findings: Vec<Diagnostic>,
+}
+
+fn count(len: usize) -> u32 {
+    len.try_into().unwrap_or(u32::MAX)
+}
+
+fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+impl Document {
+    pub(super) fn new(text: &str) -> Self {
+        let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+        let source = Source { name: "the spec".into(), text: with_line_feeds(text) };
+        let line_starts =
+            [0].into_iter().chain(source.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        let findings = if text.len() > MAX_SPEC_BYTES {
+            vec![Diagnostic::general(
+                Check::Syntax,
+                "this file is not a spec: it is longer than 512 KiB",
+            )]
+        } else {
+            analyse(&source).1
+        };
+        Self { source, line_end, line_starts, findings }
+    }
+
+    /// The text, or nothing if it is too long to work on.
+    pub(super) fn text(&self) -> Option<&str> {
+        Some(&self.source.text[..]).filter(|text| text.len() <= MAX_SPEC_BYTES)
+    }
+
+    /// The document with `new` in place of `range`, or of everything.
+    pub(super) fn changed(&self, range: Option<Range>, new: &str) -> Self {
+        let Some(range) = range else { return Self::new(new) };
+        let Span { start, end } = self.span(range);
+        let text =
+            [&self.source.text[..start], &with_line_feeds(new), &self.source.text[end..]].concat();
+        Self { line_end: self.line_end, ..Self::new(&text) }
+    }
+
+    /// The byte at `position`. One beyond a line's end is at that end.
+    pub(super) fn offset(&self, position: Position) -> usize {
+        let text = &self.source.text;
+        let Some(&start) = self.line_starts.get(position.line as usize) else { return text.len() };
+        let mut column = 0;
+        let found = text[start..].char_indices().find(|(_, c)| {
+            column += c.len_utf16();
+            *c == '\n' || column > position.character as usize
+        });
+        found.map_or(text.len(), |(at, _)| start + at)
+    }
+
+    pub(super) fn span(&self, range: Range) -> Span {
+        let start = self.offset(range.start);
+        Span { start, end: self.offset(range.end).max(start) }
+    }
+
+    pub(super) fn position(&self, offset: usize) -> Position {
+        let line = self.line_starts.partition_point(|start| *start <= offset).saturating_sub(1);
+        let before = self.source.slice(Span { start: self.line_starts[line], end: offset });
+        Position::new(count(line), count(before.encode_utf16().count()))
+    }
+
+    pub(super) fn range(&self, span: Span) -> Range {
+        Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    /// The one edit that makes the text `new`, and touches as few lines as it can.
+    pub(super) fn edit_to(&self, new: &str) -> Vec<TextEdit> {
+        let old = &self.source.text;
+        let alike = |(one, other): &(&str, &str)| one == other;
+        let lines = |text| str::split_inclusive(text, '\n');
+        let start: usize =
+            lines(old).zip(lines(new)).take_while(alike).map(|(line, _)| line.len()).sum();
+        let ends = lines(&old[start..]).rev().zip(lines(&new[start..]).rev());
+        let kept: usize = ends.take_while(alike).map(|(line, _)| line.len()).sum();
+        let range = self.range(Span { start, end: old.len() - kept });
+        let edit = TextEdit::new(range, new[start..new.len() - kept].replace('\n', self.line_end));
+        Vec::from_iter((old != new).then_some(edit))
+    }
+}

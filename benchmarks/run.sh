@@ -1,10 +1,10 @@
 #!/bin/bash
 # Runs the benchmarks of docs/performance.md, each beside its peer.
 #
-#     benchmarks/run.sh [PART...]      parts: build check corpus sheets codec trace growth size
+#     benchmarks/run.sh [PART...]      parts: build check corpus sheets lsp codec trace growth size
 #
 # `sheets` reads the PDFs in the directory SHEETS, or else the example.
-# Needs hyperfine, edid-decode, pdftotext, xxd and GNU time. `corpus` reads EDID_CORPUS, a directory of .tsv files
+# Needs hyperfine, edid-decode, pdftotext, xxd, Python and GNU time. `corpus` reads EDID_CORPUS, a directory of .tsv files
 # whose third column is an EDID in hex; without it, that part uses 2,000 copies of the specs' EDIDs.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -91,6 +91,10 @@ part_sheets() {
     for file in "${sheets[@]}"; do measure "the most memory" "$panel" import "$file"; done | sort -t, -k2,2n | tail -n 1
 }
 
+part_lsp() {
+    python3 "$root/benchmarks/lsp.py" "$panel" "$spec"
+}
+
 part_codec() {
     cargo bench --quiet --manifest-path "$root/benchmarks/Cargo.toml" -- --warm-up-time 1 --measurement-time 2 2>/dev/null | grep 'time:'
 }
@@ -142,7 +146,7 @@ part_size() {
     "$root/examples/firmware/sizes.sh"
 }
 
-[ $# -gt 0 ] || set -- build check corpus sheets codec trace growth size
+[ $# -gt 0 ] || set -- build check corpus sheets lsp codec trace growth size
 for part in "$@"; do
     printf '\n== %s ==\n' "$part"
     "part_$part"

@@ -52,9 +52,13 @@ impl Channel {
 pub(super) fn probed(name: &str) -> Option<&str> {
     let node =
         name.strip_prefix(['V', 'v']).and_then(|rest| rest.strip_prefix('(')?.strip_suffix(')'));
-    let is_input =
-        |rest: &&str| rest.strip_prefix("CH").is_some_and(|number| number.parse::<u8>().is_ok());
-    node.or_else(|| name.strip_suffix('V').filter(is_input)).map(|own| own.trim_start_matches('/'))
+    let is_input = |rest: &&str| {
+        rest.to_ascii_uppercase()
+            .strip_prefix("CH")
+            .is_some_and(|number| number.parse::<u8>().is_ok())
+    };
+    node.or_else(|| name.strip_suffix(['V', 'v']).filter(is_input))
+        .map(|own| own.trim_start_matches('/'))
 }
 
 /// The number in `gpio[3]`.

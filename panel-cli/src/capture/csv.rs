@@ -138,8 +138,11 @@ impl Spacing {
             self.shortest = self.shortest.min(gap);
         }
         if self.unchanged < 2 {
-            let is_level =
-                |text: &[u8]| matches!(text.trim_ascii(), b"0" | b"1" | b"\"0\"" | b"\"1\"");
+            let is_level = |text: &[u8]| {
+                let text = text.trim_ascii();
+                let bare = text.strip_prefix(b"\"").and_then(|rest| rest.strip_suffix(b"\""));
+                matches!(bare.unwrap_or(text), b"0" | b"1" | b"0.0" | b"1.0")
+            };
             let is_analog =
                 wanted.iter().any(|own| record.get(own.column).is_some_and(|text| !is_level(text)));
             let is_alike = |column: usize| {

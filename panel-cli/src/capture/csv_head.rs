@@ -43,7 +43,11 @@ pub(super) fn number(field: &[u8]) -> Option<f64> {
 /// The nanoseconds since 1970 of a time such as `2025-03-04T10:20:05.1+00:00`, as Saleae Logic can write them.
 pub(super) fn instant(field: &[u8]) -> Option<i128> {
     let text = str::from_utf8(field.trim_ascii()).ok()?.trim_matches('"');
-    Some(OffsetDateTime::parse(text, &Rfc3339).ok()?.unix_timestamp_nanos())
+    let parse = |text: &str| OffsetDateTime::parse(text, &Rfc3339).ok();
+    // The offset may lack its colon.
+    let with_colon =
+        || parse(&<[&str; 2]>::from(text.split_at_checked(text.len().checked_sub(2)?)?).join(":"));
+    Some(parse(text).or_else(with_colon)?.unix_timestamp_nanos())
 }
 
 /// The nanoseconds in the unit that a cell is, or names in brackets or after `_`.

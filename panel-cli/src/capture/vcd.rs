@@ -170,7 +170,7 @@ pub(super) fn read(mut text: impl BufRead, sink: &mut impl Sink) -> Result<Timeb
         // sigrok-cli can print a `META samplerate` line before the dump.
         let is_other =
             reader.command.is_none() && (bytes.starts_with(b"META") || bytes.starts_with(b"```"));
-        for word in String::from_utf8_lossy(&bytes).split_ascii_whitespace().filter(|_| !is_other) {
+        for word in String::from_utf8_lossy(&bytes).split_whitespace().filter(|_| !is_other) {
             reader.word(word, sink).map_err(|problem| match problem {
                 Problem::Content(why) if word != "$end" || !why.starts_with("no channel") => {
                     wrong(format!("line {number}: {why}"))

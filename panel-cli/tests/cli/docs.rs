@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use panel_compiler::__internal::edid::names;
 use panel_compiler::Spec;
 
 use crate::support::{Desk, assert_holds, root};
@@ -10,7 +11,7 @@ fn pages() -> Vec<(String, String)> {
     let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let paths = docs
         .filter(|path| path.extension().is_some_and(|end| end == "md"))
-        .chain([root().join("README.md")]);
+        .chain(["README.md", "CONTRIBUTING.md"].map(|name| root().join(name)));
     paths
         .map(|path| {
             (path.display().to_string(), fs::read_to_string(path).unwrap().replace('\r', ""))
@@ -55,6 +56,7 @@ fn every_console_block_runs_and_prints_what_it_shows() {
         for name in [
             "examples/datasheet.pdf",
             "examples/boot.vcd",
+            "examples/board.dts",
             "examples/edid.bin",
             "examples/spi.panel",
             "examples/lcd_init.c",
@@ -71,11 +73,24 @@ fn every_console_block_runs_and_prints_what_it_shows() {
                 .filter(|line| line.trim() != "...")
                 .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
                 .collect();
-            let fails = shown.starts_with("error") || shown.contains("is not a drop-in");
+            let fails = shown.starts_with("error")
+                || shown.contains("is not a drop-in")
+                || shown.contains("FAILED");
             println!("{name}: {command}");
             desk.shell(command)
                 .expect(fails.into(), &lines.iter().map(String::as_str).collect::<Vec<_>>());
         }
+    }
+}
+
+#[test]
+fn the_editors_page_shows_the_files_that_are_tested_and_the_edid_page_every_flag() {
+    let read = |name: &str| fs::read_to_string(root().join(name)).unwrap();
+    for name in ["editors/neovim.lua", "editors/helix.toml"] {
+        assert!(read("docs/editors.md").contains(&read(name)), "{name}");
+    }
+    for (word, _) in names::COLORIMETRY.iter().chain(names::HDR) {
+        assert_holds(&read("docs/edid.md"), &[&format!("`{word}`")]);
     }
 }
 

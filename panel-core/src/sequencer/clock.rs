@@ -3,6 +3,23 @@
 use crate::power::Now;
 
 /// A free-running clock.
+///
+/// ```
+/// use panel_core::sequencer::Clock;
+///
+/// /// A 32-bit counter of milliseconds.
+/// struct Millis(fn() -> u32);
+///
+/// impl Clock for Millis {
+///     const TICK_US: u32 = 1000;
+///
+///     fn now_us(&mut self) -> u32 {
+///         (self.0)().wrapping_mul(1000)
+///     }
+/// }
+///
+/// assert_eq!(Millis(|| 5).now_us(), 5000);
+/// ```
 pub trait Clock {
     /// The microseconds in one tick, rounded up.
     const TICK_US: u32;

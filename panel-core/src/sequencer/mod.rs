@@ -2,6 +2,32 @@
 //!
 //! The `embedded-hal` feature adds the blocking `Sequencer`, and `async` adds `AsyncSequencer`.
 //! Both are thin loops around [`Machine`](crate::power::Machine).
+//!
+//! `panel!` defines the plan, and a wiring struct with a field for each signal of the power table.
+//!
+//! ```
+//! # #[cfg(feature = "embedded-hal")] mod example {
+//! use embedded_hal::{delay::DelayNs, digital::OutputPin, pwm::SetDutyCycle};
+//! use panel_spec::sequencer::{ActiveHigh, AlwaysOn, Brightness, Pwm, Sequencer};
+//!
+//! # /*
+//! panel_spec::panel!(Lcd = "specs/b140xw03.panel");
+//! # */
+//! # panel_spec::panel!(Lcd = "../specs/b140xw03.panel");
+//!
+//! fn light<P: OutputPin>([vdd, video, enable]: [P; 3], pwm: impl SetDutyCycle, delay: impl DelayNs) -> bool {
+//!     let wiring = LcdWiring {
+//!         vdd: ActiveHigh(vdd),
+//!         video: ActiveHigh(video), // the enable pin of an LVDS transmitter
+//!         vled: AlwaysOn,
+//!         pwm: Pwm(pwm),
+//!         backlight: ActiveHigh(enable),
+//!     };
+//!     // This waits out every row of the table. After a failure, it has switched everything off.
+//!     Sequencer::new(&Lcd::PLAN, wiring, delay).power_on(Brightness::MAX).is_ok()
+//! }
+//! # }
+//! ```
 
 #[cfg(feature = "async")]
 mod asynch;

@@ -42,7 +42,9 @@ fn numbers(text: &str) -> Vec<String> {
 
 /// The two sides of `800 x 3(RGB) x 480` and its like.
 fn resolution(text: &str) -> Option<Value> {
-    let mut sides: Vec<u32> = numbers(text)
+    // `(800 x 3)` is no remark, although it has a letter.
+    let text = pattern!(r"\( ?(\d{3,4}) ?[xX×*] ?3 ?\)").replace_all(text, " $1 ");
+    let mut sides: Vec<u32> = numbers(&text)
         .iter()
         .filter_map(|side| side.parse().ok())
         .filter(|side| *side >= 32)

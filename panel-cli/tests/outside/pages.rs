@@ -26,7 +26,7 @@ for (const width of [360, 1200]) {
       byte.focus();
       if (before.includes('Byte') || !byte.innerText.includes('Byte 0x08: manufacturer')) faults.push('a byte is not explained on focus');
     }
-    if (!--left) document.body.textContent = labels > 4 ? 'faults: ' + JSON.stringify(faults) : 'no labels';
+    if (!--left) document.body.textContent = 'faults: ' + JSON.stringify(faults) + (labels > 4 ? ', with labels' : '');
   };
   document.body.append(frame);
 }
@@ -47,7 +47,7 @@ fn no_label_overlaps_or_is_cut_off_on_a_phone_or_a_desktop() {
     for command in pages.chain(["trace specs/b140xw03.panel fault.vcd".into()]) {
         println!("{command}");
         desk.write("page.html", desk.panel(&format!("{command} --html")).out);
-        desk.shell(BROWSE).expect(0, &["<body>faults: []"]);
+        desk.shell(BROWSE).expect(0, &["<body>faults: [], with labels"]);
     }
     let traced = desk.text("page.html");
     desk.shell("panel import \"$ROOT/examples/datasheet.pdf\" --review review.html; mv review.html page.html").ok();

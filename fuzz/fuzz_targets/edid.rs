@@ -15,5 +15,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let base = edid.first_chunk().unwrap();
     assert_eq!(Base::decode(base).unwrap().encode().as_ref(), Ok(base));
     // Import compares the bytes itself, and refuses a spec that differs.
-    import(&edid, &Settings { repair: true, size: None }).unwrap().remove(0).unwrap();
+    import(&edid, &Settings { repair: true, ..Settings::default() }).unwrap().remove(0).unwrap();
 });

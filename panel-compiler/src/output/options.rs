@@ -48,9 +48,9 @@ formats! {
     #[cfg(feature = "export")] Dts "dts" "dtsi" "Linux device tree nodes."
     #[cfg(feature = "export")] Zephyr "zephyr" "overlay" "A Zephyr device tree overlay."
     #[cfg(feature = "export")] Linux "linux" "c" "An entry for Linux's `panel-simple.c` or `panel-edp.c`."
-    #[cfg(feature = "export")] MipiDbi "mipi-dbi" "dbi.bin" "The firmware file of Linux's `panel-mipi-dbi`."
     Modeline "modeline" "modeline" "An X11 modeline for each mode."
     #[cfg(feature = "json")] Json "json" "json" "The whole model."
+    #[cfg(feature = "export")] MipiDbi "mipi-dbi" "dbi.bin" "The firmware file of Linux's `panel-mipi-dbi`."
 }
 
 impl Format {

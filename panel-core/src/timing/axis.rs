@@ -22,7 +22,7 @@ pub struct AxisLimits {
     pub front: Limits<Count>,
     /// The sync pulse.
     pub sync: Limits<Count>,
-    /// The back porch. It includes the sync pulse if [`Timing::sync_in_back_porch`] is set.
+    /// The back porch. It includes the sync pulse if [`sync_in_back_porch`](super::Timing::sync_in_back_porch) is set.
     pub back: Limits<Count>,
     /// The sync pulse and the back porch together.
     pub start: Limits<Count>,

@@ -166,10 +166,8 @@ fn delays(model: &Model, known: &[Delay], given: &[(&'static str, Told<i64>)]) -
             return None;
         }
         let Some(needed) = wait_ms(&model.power, from, to) else {
-            let is_in_table =
-                [from, to].iter().all(|(signal, _)| model.power.signal(signal).is_some());
             let reason = "the power table gives no time for it";
-            return (is_in_table && has_row(&model.power, from, to))
+            return has_row(&model.power, from, to)
                 .then(|| Row::not_checked(Some(told.place), name, reason));
         };
         let row = Row::of(name, told, |ms| {

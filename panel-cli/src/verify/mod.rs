@@ -256,11 +256,7 @@ impl<'a> Judge<'a> {
         let rows = || self.sections.iter().flat_map(|section| &section.rows);
         wanted.retain(|(key, _)| {
             !rows().any(|row| {
-                row.key == *key
-                    || row
-                        .key
-                        .strip_prefix(key)
-                        .is_some_and(|rest| rest.starts_with(' ') && *key == "commands")
+                row.key == *key || (*key == "commands" && row.key.starts_with("commands "))
             })
         });
         wanted

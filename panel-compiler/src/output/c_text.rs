@@ -10,7 +10,7 @@ use crate::diagnostic::{Check, Diagnostic};
 use crate::model::Model;
 use crate::text::{printable, put};
 
-fn slug(text: &str, separator: &str) -> String {
+pub(super) fn slug(text: &str, separator: &str) -> String {
     let words: Vec<_> =
         text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
     words.join(separator).to_ascii_lowercase()

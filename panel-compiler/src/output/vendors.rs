@@ -1,5 +1,7 @@
 //! The prefix that Linux's `vendor-prefixes.yaml` has for a maker of panels.
 
+use super::c_text::slug;
+
 /// A prefix, and how the maker's name may start without case and punctuation. Others are the name's first word.
 const NAMES: [(&str, &[&str]); 12] = [
     ("auo", &["auoptronics", "auo"]),
@@ -29,7 +31,7 @@ const CODES: [(&str, &str); 8] = [
 ];
 
 fn plain(text: &str) -> String {
-    text.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_lowercase()
+    slug(text, "")
 }
 
 /// The prefix for `vendor`. An EDID often has the code of a laptop's maker, so `code` counts only without it.

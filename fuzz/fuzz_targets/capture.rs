@@ -3,7 +3,7 @@
 
 use std::{io::Cursor, sync::LazyLock};
 
-use panel_cli::capture::{Settings, judge, read};
+use panel_verify::trace::{Settings, judge, read};
 use panel_compiler::Spec;
 
 static SPEC: LazyLock<Spec> = LazyLock::new(|| {

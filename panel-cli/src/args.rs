@@ -366,7 +366,7 @@ pub(crate) struct Trace {
     #[arg(long, value_parser = frequency)]
     pub(crate) rate: Option<Hertz>,
     /// The unit of a time column that names none
-    #[arg(long, value_name = "UNIT", value_parser = |unit: &str| crate::capture::time_unit(unit).ok_or("expected s, ms, us, ns or ps"))]
+    #[arg(long, value_name = "UNIT", value_parser = |unit: &str| panel_import::capture::time_unit(unit).ok_or("expected s, ms, us, ns or ps"))]
     pub(crate) time_unit: Option<f64>,
     /// What to multiply an analog channel by, if the file does not allow for its probe: `CH1=10`, or `10` for all
     #[arg(long, value_name = "[CHANNEL=]FACTOR", value_delimiter = ',', value_parser = attenuation)]

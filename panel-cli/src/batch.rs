@@ -11,7 +11,7 @@ use panel_compiler::__internal::files::{list_files, write_whole};
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, read_limited};
 use panel_compiler::__internal::text::printable;
 use panel_compiler::Spec;
-use panel_import::datasheet::{MAX_PDF_BYTES, is_pdf};
+use panel_datasheet::{MAX_PDF_BYTES, is_pdf};
 use panel_import::findings::MAX_INPUT_BYTES;
 use rayon::prelude::*;
 

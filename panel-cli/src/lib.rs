@@ -3,14 +3,10 @@
 
 mod args;
 mod batch;
-pub mod capture;
 mod commands;
-mod compare;
 mod console;
 mod lsp;
 mod pdf;
-mod proofread;
-mod verify;
 
 pub mod report;
 

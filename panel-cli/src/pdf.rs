@@ -6,8 +6,8 @@ use std::io::{self, BufReader, Seek, Write};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use panel_import::datasheet::page::Page;
-use panel_import::datasheet::{MAX_PDF_BYTES, Sheet};
+use panel_datasheet::page::Page;
+use panel_datasheet::{MAX_PDF_BYTES, Sheet};
 use serde::de::DeserializeOwned;
 use wait_timeout::ChildExt;
 
@@ -22,7 +22,7 @@ const MOST_BYTES: u64 = 900 * 1024 * 1024;
 #[cfg(feature = "pdf")]
 pub(crate) fn work(numbers: &[usize]) -> io::Result<()> {
     use base64::prelude::{BASE64_STANDARD, Engine};
-    use panel_import::datasheet::pdf;
+    use panel_datasheet::pdf;
 
     #[cfg(unix)]
     for (resource, most) in

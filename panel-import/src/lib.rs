@@ -4,8 +4,8 @@
 
 mod board;
 mod c;
+pub mod capture;
 mod commands;
-pub mod datasheet;
 mod devicetree;
 mod edid;
 pub mod findings;
@@ -21,11 +21,12 @@ use std::path::PathBuf;
 use panel_compiler::__internal::model::NEWEST_FORMAT;
 use panel_compiler::__internal::source::Source;
 
-use datasheet::{Draft, Sheet};
 use edid::repair::{Settled, settle};
 use findings::{Found, FoundCommands, FoundPanel, FoundPanels, Located, MAX_INPUT_BYTES, Place};
 use finish::{Written, finish};
 pub use merge::errata as with_errata;
+pub use panel_datasheet as datasheet;
+use panel_datasheet::{Draft, Sheet};
 pub use read::{find, modes_beside_edid};
 
 /// How to import.

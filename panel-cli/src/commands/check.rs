@@ -6,20 +6,21 @@ use panel_compiler::__internal::checks::analyse;
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 use panel_compiler::__internal::text::printable;
 use panel_compiler::Spec;
-use panel_import::datasheet::{Sheet, is_pdf};
+use panel_datasheet::{Sheet, is_pdf};
+use panel_verify::proofread;
 
 use crate::args::MessageFormat;
 use crate::batch::{self, Report};
 use crate::console::{Failure, Outcome, Status, counted, rendered, tell};
+use crate::pdf;
 use crate::report::messages_json;
-use crate::{pdf, proofread};
 
 fn read_sheet(path: &Path) -> Outcome<Sheet> {
     let bytes = batch::read_any(path)?;
     let sheet = if is_pdf(&bytes) {
         pdf::read(&bytes).map(|(sheet, _)| sheet)
     } else {
-        panel_import::datasheet_text(&bytes)
+        panel_datasheet_text(&bytes)
             .ok_or_else(|| "this is no panel's datasheet, as a PDF or as text".into())
     };
     sheet.map_err(|why| Failure::wrong_input(&format!("{}: {why}", batch::name(path))))

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use panel_compiler::__internal::text::printable;
+use panel_verify::compare::{NOT_COMPARED, Risk, common_ground, differences};
 
 use crate::batch;
-use crate::compare::{NOT_COMPARED, Risk, common_ground, differences};
 use crate::console::{Outcome, Status, columns, print};
 
 pub(super) fn run(old: &Path, new: &Path) -> Outcome {

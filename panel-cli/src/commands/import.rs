@@ -11,7 +11,7 @@ use crate::batch::{self, Destination, Report};
 use crate::console::{Failure, Outcome, Status, counted, print, tell, warning};
 use crate::pdf;
 use crate::report::review_page;
-use panel_import::datasheet::{Draft, is_pdf};
+use panel_datasheet::{Draft, is_pdf};
 use panel_import::{Imported, Settings, import, import_draft};
 
 fn settings(args: &Import) -> Settings {

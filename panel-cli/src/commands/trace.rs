@@ -4,9 +4,12 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
+use panel_import::capture::Problem;
+use panel_verify::Verdict;
+use panel_verify::trace::{self, Settings};
+
 use crate::args::{MessageFormat, Trace};
 use crate::batch;
-use crate::capture::{self, Problem, Settings, Verdict};
 use crate::console::{Failure, Outcome, Status};
 use crate::report;
 
@@ -63,20 +66,20 @@ pub(super) fn run(args: &Trace) -> Outcome {
     };
     let recording = open(&args.capture)
         .map_err(Problem::Io)
-        .and_then(|file| capture::read(file, model, &settings))
+        .and_then(|file| trace::read(file, model, &settings))
         .map_err(|problem| match problem {
             Problem::Io(cause) => batch::unreadable(&args.capture, &cause),
             Problem::Usage(why) => Failure::trouble(&format!("{name}: {why}")),
             Problem::Content(why) => Failure::wrong_input(&format!("{name}: {why}")),
         })?;
-    let cycles = capture::judge(model, &recording);
+    let cycles = trace::judge(model, &recording);
     let (ending, text) = match (args.html, args.messages.message_format) {
         (true, _) => (".html", report::trace_page(model, &name, &recording, &cycles)),
         (false, MessageFormat::Json) => (".json", report::trace_json(model, &recording, &cycles)),
         (false, MessageFormat::Human) => (".txt", report::trace_text(model, &recording, &cycles)),
     };
     batch::write_result(args.output.as_deref(), &args.capture, ending, &text)?;
-    let passed = capture::count(&cycles, Verdict::Passed) > 0
-        && capture::count(&cycles, Verdict::Failed) == 0;
+    let passed =
+        trace::count(&cycles, Verdict::Passed) > 0 && trace::count(&cycles, Verdict::Failed) == 0;
     Ok(if passed { Status::Fine } else { Status::WrongInput })
 }

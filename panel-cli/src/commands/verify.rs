@@ -1,16 +1,26 @@
 //! `panel verify`
 
 use panel_import::findings::MAX_INPUT_BYTES;
+use panel_verify::Verdict;
+use panel_verify::board::{Ambiguous, Judge, Stated, count};
 
 use crate::args::{MessageFormat, Verify};
-use crate::capture::Verdict;
 use crate::console::{Failure, Outcome, Status, print, tell, warning};
-use crate::verify::{Ambiguous, Judge, count};
 use crate::{batch, report};
 
 pub(super) fn run(args: &Verify) -> Outcome {
     let spec = batch::open_spec(&args.spec)?;
-    let mut judge = Judge::new(&spec, args);
+    let stated = Stated {
+        panel: args.panel.clone(),
+        host: args.host,
+        vdd: args.vdd,
+        vled: args.vled,
+        logic: args.logic,
+        pwm: args.pwm,
+        mapping: args.mapping,
+        links: args.links,
+    };
+    let mut judge = Judge::new(&spec, &stated);
     for path in batch::expand(&args.files, None)? {
         let name = batch::name(&path);
         let bytes = batch::read(&path, MAX_INPUT_BYTES)?;

@@ -17,7 +17,7 @@ pub use edid_fields::edid_fields;
 pub(crate) use messages::messages_json;
 pub(crate) use review::review_page;
 pub(crate) use spec_page::spec_page;
-pub(crate) use summary::{schedule_rows, summary};
+pub(crate) use summary::summary;
 pub(crate) use trace::{trace_page, trace_text};
 pub(crate) use trace_json::trace_json;
 pub(crate) use verify::{verify_json, verify_text};

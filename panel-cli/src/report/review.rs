@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use panel_compiler::__internal::checks::analyse;
 use panel_compiler::__internal::source::Source;
 use panel_compiler::__internal::text::put;
-use panel_import::datasheet::page::{Area, Page};
-use panel_import::datasheet::{Draft, DraftRow, Origin};
+use panel_datasheet::page::{Area, Page};
+use panel_datasheet::{Draft, DraftRow, Origin};
 
 use super::html::{escape, page};
 use super::power_diagram;

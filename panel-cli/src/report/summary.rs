@@ -1,35 +1,10 @@
 //! A spec on one screen.
 
 use panel_compiler::__internal::edid;
-use panel_compiler::__internal::model::{Model, PowerTable};
+use panel_compiler::__internal::model::Model;
 use panel_compiler::__internal::text::printable;
-use panel_core::Seconds;
-use panel_core::power::Step;
 
 use crate::console::{columns, counted};
-
-/// The fastest schedule in words: nothing for an empty table or one that has none.
-pub(crate) fn schedule_rows(table: &PowerTable) -> Vec<(String, String)> {
-    let Some(schedule) = table.schedule().filter(|_| !table.signals.is_empty()) else {
-        return Vec::new();
-    };
-    let steps = |steps: &[Step]| {
-        steps
-            .iter()
-            .map(|step| format!("{} {}", table.name(step.signal), step.at))
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    let mut rows = vec![
-        ("Switch on".into(), steps(schedule.up())),
-        ("Switch off".into(), steps(schedule.down())),
-    ];
-    rows.extend(
-        (schedule.off_time() > Seconds::ms(0))
-            .then(|| ("Stay off".into(), schedule.off_time().to_string())),
-    );
-    rows
-}
 
 pub(super) fn title(model: &Model) -> String {
     [model.vendor.as_deref(), Some(&model.name)].into_iter().flatten().collect::<Vec<_>>().join(" ")
@@ -37,7 +12,7 @@ pub(super) fn title(model: &Model) -> String {
 
 /// The key figures, the schedule, the connector and the EDID.
 pub(super) fn figures(model: &Model) -> Vec<(String, String)> {
-    let mut rows = [model.key_figures(), schedule_rows(&model.power)].concat();
+    let mut rows = [model.key_figures(), model.power.schedule_rows()].concat();
     for own in model.connectors() {
         let pins =
             Some(own.pins.len()).filter(|count| *count > 0).map(|count| counted(count, "pin"));

@@ -4,10 +4,11 @@ use panel_compiler::__internal::model::Model;
 use panel_compiler::__internal::text::{decimal, printable, put};
 use panel_core::__internal::quantity::Kind;
 use panel_core::power::SignalKind;
+use panel_verify::Verdict;
+use panel_verify::trace::{Cycle, Finding, Recording, count, not_checked};
 
 use super::html::{escape, page, table};
 use super::waveform::{Arrow, draw};
-use crate::capture::{Cycle, Finding, Recording, Verdict, count, not_checked};
 use crate::console::{columns, counted};
 
 const HEADINGS: [&str; 6] = ["Row", "Events", "Measured", "Limits", "Margin", "Result"];

@@ -3,10 +3,11 @@
 use panel_compiler::__internal::model::{Figure, Model};
 use panel_compiler::__internal::output::json_fields::{self, Fields, Number};
 use panel_core::__internal::quantity::Kind;
+use panel_verify::Verdict;
+use panel_verify::trace::{self, Finding, Recording, count};
 use serde::Serialize;
 
 use super::trace::word;
-use crate::capture::{self, Finding, Recording, Verdict, count};
 
 #[derive(Serialize)]
 struct Row<'a> {
@@ -83,11 +84,7 @@ struct Report<'a> {
     assumptions: &'a [String],
 }
 
-pub(crate) fn trace_json(
-    model: &Model,
-    recording: &Recording,
-    cycles: &[capture::Cycle],
-) -> String {
+pub(crate) fn trace_json(model: &Model, recording: &Recording, cycles: &[trace::Cycle]) -> String {
     let channels =
         model.power.signals.iter().zip(&recording.tracks).filter_map(|((signal, _), track)| {
             let track = track.as_ref()?;
@@ -101,7 +98,7 @@ pub(crate) fn trace_json(
             .iter()
             .map(|cycle| Cycle { rows: cycle.findings.iter().map(Row::new).collect() })
             .collect(),
-        not_checked: capture::not_checked(model, cycles),
+        not_checked: trace::not_checked(model, cycles),
         assumptions: &recording.assumptions,
         passed: count(cycles, Verdict::Passed),
         failed: count(cycles, Verdict::Failed),

@@ -4,12 +4,12 @@ use panel_compiler::__internal::model::Model;
 use panel_compiler::__internal::output::json_fields::{self, Fields, Number};
 use panel_compiler::__internal::text::{printable, put};
 use panel_import::findings::Place;
+use panel_verify::Verdict;
+use panel_verify::board::{self as verify, Section, count};
 use serde::Serialize;
 
 use super::trace_json::figures;
-use crate::capture::Verdict;
 use crate::console::columns;
-use crate::verify::{self, Section, count};
 
 const HEADINGS: [&str; 6] = ["Where", "Row", "Value", "Limits", "Margin", "Result"];
 

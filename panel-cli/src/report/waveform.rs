@@ -4,9 +4,9 @@
 use panel_compiler::__internal::model::PowerTable;
 use panel_compiler::__internal::text::put;
 use panel_core::power::{Edge, SignalKind};
+use panel_verify::trace::{Crossing, Interval};
 
 use super::html::escape;
-use crate::capture::{Crossing, Interval};
 
 const WIDTH: usize = 920;
 const LEFT: usize = 110;

@@ -1,6 +1,9 @@
 //! The figures that someone bringing a panel up looks for first.
 
-use super::Model;
+use panel_core::Seconds;
+use panel_core::power::Step;
+
+use super::{Model, PowerTable};
 
 fn counted(count: impl Into<usize>, noun: &str) -> String {
     let count = count.into();
@@ -108,6 +111,31 @@ impl Model {
         ] {
             add(name, self.enforced_figure(block, key).map(|figure| figure.to_string()));
         }
+        rows
+    }
+}
+
+impl PowerTable {
+    /// The fastest schedule in words: nothing for an empty table or one that has none.
+    pub fn schedule_rows(&self) -> Vec<(String, String)> {
+        let Some(schedule) = self.schedule().filter(|_| !self.signals.is_empty()) else {
+            return Vec::new();
+        };
+        let steps = |steps: &[Step]| {
+            steps
+                .iter()
+                .map(|step| format!("{} {}", self.name(step.signal), step.at))
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        let mut rows = vec![
+            ("Switch on".into(), steps(schedule.up())),
+            ("Switch off".into(), steps(schedule.down())),
+        ];
+        rows.extend(
+            (schedule.off_time() > Seconds::ms(0))
+                .then(|| ("Stay off".into(), schedule.off_time().to_string())),
+        );
         rows
     }
 }

@@ -3,7 +3,6 @@
 //! Each is taken from its first header on. A second header is part of the tail: an EEPROM that is read
 //! past its end starts again, or shows what an earlier programming left.
 
-pub(crate) mod appendix;
 pub(crate) mod blank;
 mod dump;
 mod encoded;
@@ -45,9 +44,9 @@ pub(crate) fn in_text(text: &str) -> Result<Vec<Located<Vec<u8>>>, String> {
     }
     // A datasheet's table can look like a broken dump, so it is tried whenever no dump is sound.
     if edids.iter().all(|edid| verify(&edid.value).is_err())
-        && let Some(edid) = appendix::read(text)?
+        && let Some(edid) = panel_datasheet::edid_table::read(text)?
     {
-        return Ok(vec![edid]);
+        return Ok(vec![Located::in_line(edid.line, edid.bytes)]);
     }
     for edid in edids.iter().filter(|edid| verify(&edid.value).is_err()) {
         dump::misread(text, edid.place).map_or(Ok(()), Err)?;

@@ -1,0 +1,242 @@
+//! The rows of one mode.
+
+use panel_compiler::__internal::model::{ModeSpec, Model};
+use panel_compiler::Host;
+use panel_core::__internal::quantity::Kind;
+use panel_core::edid::DetailedAxis;
+use panel_core::timing::{AxisLimits, Enforced};
+use panel_core::{ClockEdge, Count, Limits, Polarity, SyncMode};
+use panel_import::findings::{Form, FoundAxis, FoundMode, Place, Told};
+
+use super::row::Row;
+use crate::Verdict;
+
+type Ends = [Option<i64>; 2];
+
+fn ends(limits: &Limits<Count>) -> Ends {
+    [limits.lowest(), limits.highest()].map(|end| end.map(|end| end.raw()))
+}
+
+fn stricter([min, max]: Ends, [low, high]: Ends) -> Ends {
+    [min.max(low), max.into_iter().chain(high).min()]
+}
+
+/// The sum of some parts, in the place of the first.
+fn sum(parts: &[&Told<i64>]) -> Told<i64> {
+    parts[0].clone().and_then(|_| parts.iter().map(|part| part.value.clone()).sum())
+}
+
+fn level(is_high: bool) -> &'static str {
+    if is_high { "positive" } else { "negative" }
+}
+
+fn axis_rows(
+    model: &Model,
+    letter: char,
+    axis: &FoundAxis,
+    limits: &AxisLimits,
+    enforced: Enforced,
+) -> Vec<Row> {
+    let key = |part: &str| format!("{letter}_{part}");
+    let start = sum(&[&axis.back, &axis.sync]);
+    let counts_sync = model.timing.sync_in_back_porch;
+    let held = |ends: Ends| Some(ends).filter(|ends| *ends != [None; 2]);
+    let at_least = |least: i64| [Some(least), None];
+    let shortest = [Some(enforced.shortest_blanking).filter(|least| *least > 0), None];
+    let used: Ends = enforced.start.map_or([None; 2], |(low, high)| [Some(low), Some(high)]);
+    let start_ends = stricter(
+        stricter(ends(&limits.start), used),
+        if counts_sync { ends(&limits.back) } else { [None; 2] },
+    );
+    // A part without a limit of its own has a row only if it is unknown, or no part at all.
+    let part = |told: &Told<i64>, ends: Ends, least: i64| {
+        let is_plain = told.known().is_some_and(|value| value >= least);
+        (told.clone(), if is_plain { held(ends) } else { Some(stricter(ends, at_least(least))) })
+    };
+    let rows = [
+        ("active", (axis.active.clone(), Some([Some(limits.active.into()); 2]))),
+        ("front", part(&axis.front, ends(&limits.front), 0)),
+        ("sync", part(&axis.sync, ends(&limits.sync), 1)),
+        ("back", part(&axis.back, if counts_sync { [None; 2] } else { ends(&limits.back) }, 0)),
+        ("start", (start, held(start_ends))),
+        (
+            "blanking",
+            (
+                sum(&[&axis.front, &axis.sync, &axis.back]),
+                held(stricter(ends(&limits.blanking), shortest)),
+            ),
+        ),
+        ("period", (sum(&axis.parts()), held(ends(&limits.period)))),
+    ];
+    let judged = rows.into_iter().filter_map(|(part, (told, ends))| {
+        let ends = ends?;
+        Some(Row::of(&key(part), &told, |value| {
+            Row::number(&key(part), value, Kind::Integer, ends)
+        }))
+    });
+    let polarity = enforced.polarity.map(|wanted| {
+        let key = key("polarity");
+        let wanted = wanted == Polarity::Positive;
+        match &axis.positive {
+            Some(told) => Row::of(&key, told, |is_high| {
+                Row::word(&key, level(is_high), level(wanted), is_high == wanted)
+            }),
+            None => Row::not_checked(Some(axis.sync.place), &key, "the file does not say"),
+        }
+    });
+    judged.chain(polarity).collect()
+}
+
+fn rate_rows(model: &Model, found: &FoundMode) -> Vec<Row> {
+    let enforced = |key: &str| model.enforced_timing(key).unwrap_or_default();
+    let mut rows = vec![Row::of("clock", &found.clock, |clock| {
+        Row::number("clock", clock.raw(), Kind::Frequency, enforced("clock"))
+    })];
+    let whole = found
+        .clock
+        .clone()
+        .and_then(|_| found.mode().ok_or_else(|| "the mode is not whole".to_owned()));
+    rows.push(Row::of("refresh", &whole, |mode| {
+        Row::number("refresh", mode.refresh().raw(), Kind::Frequency, enforced("refresh"))
+    }));
+    if enforced("frame_pixels") != [None; 2] {
+        rows.push(Row::of("total_rate", &whole, |mode| {
+            let pixels = i64::from(mode.horizontal.total()) * i64::from(mode.vertical.total());
+            Row::number("total_rate", pixels, Kind::Integer, enforced("frame_pixels"))
+                .failing_because("counted in pixels of a frame")
+        }));
+    }
+    for (key, [min, _, max]) in &found.ranges {
+        let scale = if *key == "clock" { 1000 } else { 1 };
+        let is_legal = |end: &i64| {
+            !Row::number(key, end.saturating_mul(scale), Kind::Integer, enforced(key)).has_failed()
+        };
+        if ![min, max].into_iter().all(is_legal) && min != max {
+            let reason = "the range reaches beyond the limits; only its typical value, which Linux uses, is judged";
+            rows.push(Row::not_checked(Some(found.clock.place), key, reason));
+        }
+    }
+    rows
+}
+
+/// The level of data enable, and the clock's edge.
+fn bus_rows(model: &Model, found: &FoundMode, host: Option<Host>) -> Vec<Row> {
+    let own = &model.interface;
+    let inverts = match found.form {
+        Form::Zephyr => host.and_then(Host::zephyr_inverts).ok_or(
+            "Zephyr's drivers differ in what it means; pass --host stm32-ltdc or nxp-elcdif",
+        ),
+        _ => Ok(false),
+    };
+    let row =
+        |key: &str, told: Option<Told<bool>>, wanted: bool, word: fn(bool) -> &'static str| {
+            let Some(told) = told else {
+                return Row::not_checked(Some(found.clock.place), key, "the file does not say");
+            };
+            let told = told.and_then(|value| Ok(value != inverts?));
+            Row::of(key, &told, |value| Row::word(key, word(value), word(wanted), value == wanted))
+        };
+    let mut rows = Vec::new();
+    let is_parallel = own.kind == Some("rgb");
+    let reads_enable = own.sync != Some(SyncMode::Hv)
+        && (is_parallel || (own.kind == Some("lvds") && found.de_active_low.is_some()));
+    if reads_enable {
+        let is_high = found.de_active_low.clone().map(|told| told.map_told(|is_low| !is_low));
+        rows.push(row("de", is_high, !own.de_active_low, level));
+    }
+    if let Some(wanted) = own.clock_edge.filter(|_| is_parallel) {
+        let is_rising =
+            found.clock_edge.clone().map(|told| told.map_told(|edge| edge == ClockEdge::Rising));
+        rows.push(row("clock_edge", is_rising, wanted == ClockEdge::Rising, |is_rising| {
+            if is_rising { "rising" } else { "falling" }
+        }));
+    }
+    rows
+}
+
+/// The spec's mode that `found` is, as nearly as its form can say it.
+pub(super) fn own_mode<'a>(model: &'a Model, found: &FoundMode) -> Option<&'a ModeSpec> {
+    let shape = found.shape().ok()?;
+    let clock = found.clock.known()?;
+    let is_same = |own: DetailedAxis, its: DetailedAxis, told: &FoundAxis| {
+        own == DetailedAxis {
+            positive: if told.positive.is_some() { its.positive } else { own.positive },
+            ..its
+        }
+    };
+    model.modes.iter().find(|own| {
+        let exact = panel_core::Hertz::from_raw(own.clock);
+        is_same(own.shape.horizontal, shape.horizontal, &found.horizontal)
+            && is_same(own.shape.vertical, shape.vertical, &found.vertical)
+            && own.shape.interlaced == shape.interlaced
+            && (clock == exact || found.form.clocks_near(exact).first() == Some(&clock))
+    })
+}
+
+fn timing_rows(model: &Model, found: &FoundMode, place: Place) -> Vec<Row> {
+    let timing = &model.timing;
+    let [across, down] = timing.enforced();
+    let mut rows = axis_rows(model, 'h', &found.horizontal, &timing.horizontal, across);
+    rows.extend(axis_rows(model, 'v', &found.vertical, &timing.vertical, down));
+    rows.extend(rate_rows(model, found));
+    // The whole check has the last word. It also knows links, interlace and power rows in frames.
+    let is_untold = |limit: &str| {
+        rows.iter().any(|row| row.key == limit && row.verdict == Verdict::NotMeasured)
+    };
+    let whole = found.mode().map(|mut mode| {
+        for (axis, enforced, key) in
+            [(&mut mode.horizontal, across, "h_polarity"), (&mut mode.vertical, down, "v_polarity")]
+        {
+            axis.polarity = enforced.polarity.filter(|_| is_untold(key)).unwrap_or(axis.polarity);
+        }
+        mode
+    });
+    if let Some(Err(violation)) =
+        whole.map(|mode| timing.check(mode)).filter(|_| !rows.iter().any(Row::has_failed))
+    {
+        rows.retain(|row| row.key != violation.limit());
+        rows.push(Row::failed(Some(place), violation.limit(), violation.to_string()));
+    }
+    if let Some(own) = own_mode(model, found) {
+        for row in rows.iter_mut().filter(|row| row.has_failed()) {
+            row.verdict = Verdict::Passed;
+            row.reason = Some(format!("the spec accepts this in its mode {}", own.name));
+        }
+    }
+    rows
+}
+
+/// A panel with its own memory has only a size, and `panel-mipi-dbi` keeps its offset in the back porches.
+fn memory_rows(model: &Model, found: &FoundMode) -> Vec<Row> {
+    let (left, top) = model.interface.offset;
+    let wanted = [
+        ("h_active", &found.horizontal.active, model.timing.horizontal.active),
+        ("v_active", &found.vertical.active, model.timing.vertical.active),
+        ("offset", &found.horizontal.back, left),
+        ("offset", &found.vertical.back, top),
+    ];
+    let count = if model.interface.kind == Some("dbi") { 4 } else { 2 };
+    wanted
+        .into_iter()
+        .take(count)
+        .map(|(key, told, wanted)| {
+            Row::of(key, told, |value| Row::exactly(key, value, wanted.into()))
+        })
+        .collect()
+}
+
+pub(super) fn rows(model: &Model, found: &FoundMode, place: Place, host: Option<Host>) -> Vec<Row> {
+    if model.modes.is_empty() {
+        return memory_rows(model, found);
+    }
+    let mut rows = timing_rows(model, found, place);
+    rows.extend(bus_rows(model, found, host));
+    rows.extend(host.map(|host| match found.mode().map(|mode| host.controller().check(mode)) {
+        None => Row::not_checked(Some(place), "host", "the mode is not whole"),
+        Some(Err(violation)) => Row::failed(Some(place), "host", violation.to_string()),
+        Some(Ok(_)) => {
+            Row { place: Some(place), ..Row::word("host", host.name(), "its registers", true) }
+        }
+    }));
+    rows
+}

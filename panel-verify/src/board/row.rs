@@ -1,0 +1,96 @@
+//! One value of a board, and its verdict.
+
+use panel_compiler::__internal::model::Figure;
+use panel_core::__internal::quantity::Kind;
+use panel_import::findings::{Place, Told};
+
+use crate::Verdict;
+
+/// A value with the limits that it is held to, in the stored steps of their dimension.
+#[derive(Clone, Copy)]
+pub struct Measure {
+    pub value: i64,
+    pub limits: Figure,
+    /// How far inside the nearer limit it lies.
+    pub margin: Option<i64>,
+}
+
+pub struct Row {
+    /// Where the file says it. A flag has no place.
+    pub place: Option<Place>,
+    /// The spec's key, or else the file's.
+    pub key: String,
+    pub value: String,
+    pub limit: String,
+    pub measure: Option<Measure>,
+    /// `NotMeasured` stands for not checked.
+    pub verdict: Verdict,
+    pub reason: Option<String>,
+}
+
+impl Row {
+    pub(super) fn not_checked(place: Option<Place>, key: &str, reason: impl Into<String>) -> Self {
+        Self {
+            place,
+            key: key.into(),
+            value: String::new(),
+            limit: String::new(),
+            measure: None,
+            verdict: Verdict::NotMeasured,
+            reason: Some(reason.into()),
+        }
+    }
+
+    pub(super) fn failed(place: Option<Place>, key: &str, reason: impl Into<String>) -> Self {
+        Self { verdict: Verdict::Failed, ..Self::not_checked(place, key, reason) }
+    }
+
+    /// A value that is a word.
+    pub(super) fn word(key: &str, value: &str, wanted: &str, is_legal: bool) -> Self {
+        let verdict = if is_legal { Verdict::Passed } else { Verdict::Failed };
+        Self {
+            value: value.into(),
+            limit: wanted.into(),
+            verdict,
+            reason: None,
+            ..Self::not_checked(None, key, "")
+        }
+    }
+
+    /// A number between `ends`. Without any, it is not checked.
+    pub(super) fn number(key: &str, value: i64, kind: Kind, [min, max]: [Option<i64>; 2]) -> Self {
+        let limits = Figure::new([min, None, max], kind);
+        let margins =
+            [min.map(|min| value.saturating_sub(min)), max.map(|max| max.saturating_sub(value))];
+        let margin = margins.into_iter().flatten().min();
+        let row = Self::word(key, &limits.show(value), &limits.to_string(), margin >= Some(0));
+        let row = Self { measure: Some(Measure { value, limits, margin }), ..row };
+        if margin.is_some() { row } else { row.undecided("the spec gives no limit for it") }
+    }
+
+    pub(super) fn exactly(key: &str, value: i64, wanted: i64) -> Self {
+        Self::number(key, value, Kind::Integer, [Some(wanted); 2])
+    }
+
+    /// The row that `judge` makes of what a file tells, in its place.
+    pub(super) fn of<T: Clone>(key: &str, told: &Told<T>, judge: impl FnOnce(T) -> Self) -> Self {
+        let row = told.value.clone().map_or_else(|why| Self::not_checked(None, key, why), judge);
+        Self { place: Some(told.place), ..row }
+    }
+
+    pub(super) fn undecided(self, reason: impl Into<String>) -> Self {
+        Self { verdict: Verdict::NotMeasured, reason: Some(reason.into()), ..self }
+    }
+
+    /// The row with a reason for its failure, if it has failed.
+    pub(super) fn failing_because(mut self, reason: &str) -> Self {
+        if self.has_failed() {
+            self.reason = Some(reason.into());
+        }
+        self
+    }
+
+    pub(super) fn has_failed(&self) -> bool {
+        self.verdict == Verdict::Failed
+    }
+}

@@ -1,0 +1,125 @@
+//! Which channel shows which signal.
+
+use panel_compiler::__internal::model::PowerTable;
+use panel_compiler::__internal::text::suggest;
+
+use panel_import::capture::{Channel, Problem, plain, probed};
+
+/// Names that schematics often give the known signals, without their punctuation.
+const ALIASES: [(&str, &[&str]); 7] = [
+    ("vdd", &["vcc", "lcdvdd", "lcdvcc", "panelvdd", "vdden"]),
+    ("video", &["lvds", "lvdsclk", "pclk"]),
+    ("vled", &["vbl", "blvcc", "ledvcc"]),
+    ("pwm", &["blpwm", "ledpwm", "backlightpwm"]),
+    ("backlight", &["blen", "leden", "backlighten", "blon"]),
+    ("hpd", &[]),
+    ("reset", &["rst", "resx", "resetn", "nreset", "lcdreset", "lcdrst"]),
+];
+
+/// The number in `gpio[3]`.
+fn bit(name: &str) -> Option<i64> {
+    name.trim_end().strip_suffix(']')?.rsplit_once('[')?.1.parse().ok()
+}
+
+/// The channel with this name. Of a VCD's `top.dut.vdd` the last part is enough, and the outermost wins.
+fn find(channels: &[Channel], wanted: &str) -> Result<Option<usize>, Problem> {
+    let bare = plain(probed(wanted).unwrap_or(wanted));
+    let distance = |name: &str| {
+        let own = probed(name).unwrap_or(name);
+        let is_named =
+            plain(own) == bare || own.rsplit('.').next().is_some_and(|last| plain(last) == bare);
+        let is_that_bit = bit(wanted).is_none() || bit(wanted) == bit(name);
+        (!bare.is_empty() && is_named && is_that_bit)
+            .then(|| (name != wanted, name.matches('.').count(), bit(name).is_some()))
+    };
+    let nearest = channels.iter().filter_map(|channel| distance(&channel.name)).min();
+    let mut rivals = (0..channels.len())
+        .filter(|&i| nearest.is_some() && distance(&channels[i].name) == nearest);
+    let Some(first) = rivals.next() else { return Ok(None) };
+    let Some(second) = rivals.find(|&i| channels[i].source != channels[first].source) else {
+        return Ok(Some(first));
+    };
+    let [one, other] = [first, second].map(|i| &channels[i]);
+    Err(Problem::Usage(match one.column.zip(other.column) {
+        Some((one, other)) => format!(
+            "`{wanted}` is ambiguous: columns {one} and {other} have that name; map one by its number, as in --map {one}=SIGNAL"
+        ),
+        None => format!(
+            "`{wanted}` is ambiguous: it may be `{}` or `{}`; map one by its whole name",
+            one.name, other.name
+        ),
+    }))
+}
+
+/// The channel that a flag means: by its name, or else by the number of its column.
+pub(super) fn named(channels: &[Channel], name: &str) -> Result<usize, Problem> {
+    let number: Option<usize> = name.trim_start_matches('#').parse().ok();
+    let by_number = channels.iter().position(|channel| {
+        number.is_some() && channel.column == number && !channel.name.is_empty()
+    });
+    let by_name =
+        if name.starts_with('#') && by_number.is_some() { None } else { find(channels, name)? };
+    by_name.or(by_number).ok_or_else(|| {
+        Problem::Usage(format!("there is no channel `{name}`; {}", listed(channels)))
+    })
+}
+
+fn listed(channels: &[Channel]) -> String {
+    let shown: Vec<_> = channels
+        .iter()
+        .map(|channel| channel.name.as_str())
+        .filter(|name| !name.is_empty())
+        .take(24)
+        .collect();
+    format!("the channels are `{}`", shown.join("`, `"))
+}
+
+/// For each signal, its channel and whether that is inverted.
+pub(super) fn assign(
+    channels: &[Channel],
+    table: &PowerTable,
+    map: &[(String, String)],
+) -> Result<Vec<Option<(usize, bool)>>, Problem> {
+    // A pulse shows on its line's channel, and a step's end on that of its begin.
+    let name =
+        |signal: u8| if table.owner(signal) == signal { table.lane_name(signal) } else { "" };
+    let signals: Vec<_> = (0..).zip(&table.signals).map(|(signal, _)| name(signal)).collect();
+    let choices: Vec<_> = signals.iter().copied().filter(|name| !name.is_empty()).collect();
+    let mut found = vec![None; signals.len()];
+    let is_taken = |found: &[Option<(usize, bool)>], channel| {
+        found.iter().flatten().any(|(taken, _)| *taken == channel)
+    };
+    for (name, target) in map {
+        let bare = target.trim_start_matches('!');
+        let channel = named(channels, name)?;
+        let signal =
+            signals.iter().position(|name| *name == bare && !bare.is_empty()).ok_or_else(|| {
+                Problem::Usage(format!(
+                    "the power table has no signal `{bare}`; {}",
+                    suggest(bare, &choices)
+                ))
+            })?;
+        if is_taken(&found, channel) || found[signal].replace((channel, bare != target)).is_some() {
+            return Err(Problem::Usage(format!("--map names `{name}` or `{bare}` twice")));
+        }
+    }
+    for (i, signal) in signals.iter().enumerate() {
+        let aliases =
+            ALIASES.iter().filter(|(role, _)| role == signal).flat_map(|(_, aliases)| *aliases);
+        for name in [signal].into_iter().chain(aliases) {
+            if found[i].is_none() {
+                found[i] = find(channels, name)?
+                    .filter(|&channel| !is_taken(&found, channel))
+                    .map(|channel| (channel, false));
+            }
+        }
+    }
+    if found.iter().all(Option::is_none) {
+        let advice = format!("pass --map CHANNEL=SIGNAL for `{}`", choices.join("`, `"));
+        return Err(Problem::Content(format!(
+            "no channel is named after a signal, so nothing is measured; {}; {advice}",
+            listed(channels)
+        )));
+    }
+    Ok(found)
+}

@@ -1,0 +1,231 @@
+//! Measures each row of the power table in each power cycle.
+
+use panel_compiler::__internal::model::{Figure, Model, PowerRow};
+use panel_core::__internal::quantity::Kind;
+
+use super::finding::Finding;
+use super::{Interval, Pwm, Recording, moments, unknown, voltages};
+use crate::Verdict;
+
+/// One time that the panel was switched on and off.
+pub struct Cycle {
+    /// When each signal was on.
+    pub intervals: Vec<Vec<Interval>>,
+    /// A finding for each row.
+    pub findings: Vec<Finding>,
+}
+
+/// The findings with this verdict.
+pub fn count(cycles: &[Cycle], verdict: Verdict) -> usize {
+    cycles
+        .iter()
+        .flat_map(|cycle| &cycle.findings)
+        .filter(|finding| finding.verdict == verdict)
+        .count()
+}
+
+/// The spec's electrical rows and ratings that no finding is about, as `block.key`, and the timing of its video.
+pub fn not_checked(model: &Model, cycles: &[Cycle]) -> Vec<String> {
+    let is_judged = |row: &String| {
+        cycles
+            .iter()
+            .flat_map(|cycle| &cycle.findings)
+            .any(|finding| finding.row.as_ref() == Some(row))
+    };
+    let is_electrical = |block: &str, kind: Kind| {
+        matches!(block, "absolute_maximum" | "electrical" | "backlight")
+            && !matches!(kind, Kind::Temperature)
+    };
+    let rows = model.figures().filter(|(block, key, row)| {
+        is_electrical(block, row.kind) && !key.ends_with("humidity") && *key != "led_life"
+    });
+    rows.map(|(block, key, _)| format!("{block}.{key}"))
+        .filter(|row| !is_judged(row))
+        .chain(["timing".into()])
+        .chain((!model.commands.is_empty()).then(|| "commands".into()))
+        .collect()
+}
+
+/// Those of `all` that overlap `one`, or else the nearest.
+fn partners<'a>(one: &Interval, all: &'a [Interval]) -> &'a [Interval] {
+    let first = all.partition_point(|other| other.end() < one.start());
+    let last = all.partition_point(|other| other.start() <= one.end());
+    let nearest = first.min(all.len().saturating_sub(1));
+    all.get(first..last)
+        .filter(|some| !some.is_empty())
+        .or(all.get(nearest..=nearest))
+        .unwrap_or_default()
+}
+
+fn row(
+    model: &Model,
+    row: &PowerRow,
+    recording: &Recording,
+    cycle: &[Vec<Interval>],
+    before: Option<&Cycle>,
+) -> Finding {
+    let table = &model.power;
+    // A row without a minimum still orders its events.
+    let mut finding = Finding::new(
+        &row.label,
+        table.events(row),
+        &Figure { min: row.time.min.or(Some(0)), typ: None, ..row.time },
+    );
+    let track = |signal: u8| recording.tracks[usize::from(table.owner(signal))].as_ref();
+    if let Some(signal) = [row.from.0, row.to.0].into_iter().find(|&signal| track(signal).is_none())
+    {
+        return finding.without_value(
+            Verdict::NotMeasured,
+            format!("no channel for {}", table.lane_name(signal)),
+        );
+    }
+    if row.core().is_ramp() && track(row.from.0).is_some_and(|track| !track.shows_volts) {
+        return finding
+            .without_value(Verdict::NotMeasured, "a ramp needs an analog channel".into());
+    }
+    if table.moment(row.from.0).or(table.moment(row.to.0)).is_some() {
+        match moments::spans(table, row, cycle, before.map(|before| &before.intervals[..])) {
+            Err(why) => return finding.without_value(Verdict::Failed, why),
+            Ok(spans) => spans.into_iter().for_each(|[start, end]| {
+                finding.consider(end - start, recording.resolution, true, Some([start, end]));
+            }),
+        }
+        return or_not_measured(finding);
+    }
+    let cycle = moments::without_pulses(table, cycle);
+    let froms = &cycle[usize::from(row.from.0)];
+    let tos = &cycle[usize::from(row.to.0)];
+    let up = row.to.1.is_up();
+    let mut pairs = Vec::new();
+    match (row.from.1.is_up(), up) {
+        _ if row.core().is_ramp() => pairs.extend(froms.iter().map(|own| (own, own, true))),
+        (false, true) => pairs.extend(
+            before
+                .and_then(|before| before.intervals[usize::from(row.from.0)].last())
+                .zip(tos.first())
+                .map(|(a, b)| (a, b, true)),
+        ),
+        (true, false) => pairs.extend(froms.first().zip(tos.last()).map(|(a, b)| (a, b, true))),
+        // A maximum binds the first start after an event and the last stop before one, not a backlight that blinks between.
+        (true, true) => pairs.extend(tos.iter().flat_map(|to| {
+            partners(to, froms)
+                .iter()
+                .map(move |from| (from, to, std::ptr::eq(&raw const partners(from, tos)[0], to)))
+        })),
+        (false, false) => pairs.extend(froms.iter().flat_map(|from| {
+            partners(from, tos).iter().map(move |to| {
+                (from, to, partners(to, froms).last().is_some_and(|last| std::ptr::eq(last, from)))
+            })
+        })),
+    }
+    let missing_first =
+        || format!("{} came without {}", table.event(row.to), table.event(row.from));
+    if up && row.from.1.is_up() && froms.is_empty() && tos.iter().any(|to| to.rise.is_some()) {
+        return finding.without_value(Verdict::Failed, missing_first());
+    }
+    for (from, to, use_max) in pairs {
+        match (from.time(row.from.1), to.time(row.to.1)) {
+            (Some(start), Some(end)) => {
+                finding.consider(end - start, recording.resolution, use_max, Some([start, end]));
+            }
+            (None, Some(_)) if !up && !row.from.1.is_up() => {
+                return finding.without_value(Verdict::Failed, missing_first());
+            }
+            _ => {}
+        }
+    }
+    or_not_measured(finding)
+}
+
+fn or_not_measured(finding: Finding) -> Finding {
+    if finding.measured.is_none() {
+        finding.without_value(Verdict::NotMeasured, "its edges are not both in the capture".into())
+    } else {
+        finding
+    }
+}
+
+fn pwm_rows(model: &Model, stretches: &[Pwm], resolution: f64, reason: &str) -> Vec<Finding> {
+    let judge = |key: &str| {
+        let limits =
+            model.enforced_figure("backlight", key).filter(|row| row.min.or(row.max).is_some())?;
+        let mut finding = Finding::of_row(
+            ("backlight", key),
+            key,
+            String::new(),
+            &Figure { typ: None, ..limits },
+        );
+        for pwm in stretches {
+            for (period, duty) in pwm.period.into_iter().zip(pwm.duty) {
+                if limits.kind == Kind::Frequency {
+                    finding.consider(
+                        1e12 / period,
+                        1e12 / period * resolution / period,
+                        true,
+                        None,
+                    );
+                } else {
+                    finding.consider(duty * 1e6, 1e6 * resolution / pwm.period[0], true, None);
+                }
+            }
+        }
+        Some(if stretches.is_empty() {
+            finding.without_value(Verdict::NotMeasured, reason.into())
+        } else {
+            finding
+        })
+    };
+    ["pwm_frequency", "pwm_duty"].into_iter().filter_map(judge).collect()
+}
+
+/// Splits the recording into cycles, halfway through each time that the supply is off, and judges each.
+pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
+    let table = &model.power;
+    let track = |name: &str| recording.tracks[usize::from(table.signal(name)?)].as_ref();
+    let lead = track("vdd")
+        .or((0..)
+            .zip(&recording.tracks)
+            .filter(|(signal, _)| table.pulse(*signal).is_none())
+            .find_map(|(_, track)| track.as_ref()))
+        .map_or(&[][..], |track| &track.intervals);
+    let borders: Vec<_> =
+        lead.windows(2).map(|pair| f64::midpoint(pair[0].end(), pair[1].start())).collect();
+    let mut cycles: Vec<Cycle> = Vec::new();
+    for index in 0..=borders.len() {
+        let start = index.checked_sub(1).map_or(f64::NEG_INFINITY, |i| borders[i]);
+        let end = borders.get(index).copied().unwrap_or(f64::INFINITY);
+        let within = |all: &[Interval]| {
+            all[all.partition_point(|own| own.end() < start)..]
+                .iter()
+                .take_while(|own| own.start() < end)
+                .copied()
+                .collect()
+        };
+        let intervals: Vec<Vec<_>> = recording
+            .tracks
+            .iter()
+            .map(|track| track.as_ref().map_or(Vec::new(), |track| within(&track.intervals)))
+            .collect();
+        let mut findings: Vec<_> = table
+            .rows
+            .iter()
+            .map(|own| {
+                let finding = row(model, own, recording, &intervals, cycles.last());
+                let before = cycles
+                    .last()
+                    .filter(|_| !own.core().within_phase())
+                    .map_or(&[][..], |cycle| &cycle.intervals);
+                unknown::doubt(finding, model, own, recording, [&intervals, before])
+            })
+            .collect();
+        let (all, reason) = track("pwm").map_or((&[][..], "no channel for pwm"), |track| {
+            (&track.pwm, "the channel does not toggle")
+        });
+        let stretches = &all[all.partition_point(|pwm| pwm.start < start)
+            ..all.partition_point(|pwm| pwm.start < end)];
+        findings.extend(pwm_rows(model, stretches, recording.resolution, reason));
+        findings.extend(voltages::judge(model, recording, &intervals, [start, end]));
+        cycles.push(Cycle { intervals, findings });
+    }
+    cycles
+}

@@ -18,8 +18,10 @@ pub mod tables;
 pub mod timing;
 pub mod units;
 
+mod block;
 mod connector;
 mod interface;
+mod interface_kind;
 mod kind;
 mod limits;
 mod message;
@@ -54,6 +56,12 @@ pub mod __internal {
     /// What closes a row's open ends.
     pub mod window {
         pub use crate::window::{Level, Role};
+    }
+
+    /// The language's words as values.
+    pub mod words {
+        pub use crate::block::Block;
+        pub use crate::interface_kind::InterfaceKind;
     }
 
     /// Dimensions as values.

@@ -9,6 +9,7 @@ mod relative;
 mod rule;
 mod summary;
 
+pub use panel_core::__internal::words::{Block, InterfaceKind};
 use panel_core::edid::Base;
 use panel_core::tables::{Key, Schema};
 use panel_core::{Interface, Mode, SyncMode, Timing};

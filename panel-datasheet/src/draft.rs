@@ -364,8 +364,11 @@ impl Draft {
         }
     }
 
-    /// The draft of a datasheet.
-    pub fn new(sheet: &Sheet) -> Self {
+    /// The draft of a datasheet. `edid_blocks` writes an EDID as the `mode` and `edid` blocks.
+    pub fn new<E: std::fmt::Display>(
+        sheet: &Sheet,
+        edid_blocks: impl FnOnce(&[u8]) -> Result<String, E>,
+    ) -> Self {
         let mut draft = Self::default();
         draft.todo("Compare each row with its page, then delete this line.", None);
         draft.table(sheet, "");
@@ -386,7 +389,9 @@ impl Draft {
         }
         draft.missing(sheet);
         match sheet.edid.clone().map(|found| {
-            found.and_then(|(bytes, origin)| Ok((crate::write::edid_blocks(&bytes)?, origin)))
+            found.and_then(|(bytes, origin)| {
+                Ok((edid_blocks(&bytes).map_err(|error| error.to_string())?, origin))
+            })
         }) {
             Some(Ok((blocks, origin))) => {
                 draft.edid = format!(

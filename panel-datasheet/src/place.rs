@@ -11,6 +11,14 @@ pub enum Place {
     Page(usize),
 }
 
+impl Place {
+    /// The number of the line or the page.
+    pub fn number(self) -> usize {
+        let (Self::Line(number) | Self::Page(number)) = self;
+        number
+    }
+}
+
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -132,6 +132,11 @@ fn import_edid(bytes: &[u8], settings: &Settings) -> Result<Imported, String> {
     finish(Written { text, warnings, origin: Some("EDID"), edid: Some(&edid) }, settings)
 }
 
+/// The draft of a datasheet, with its EDID written as blocks.
+pub fn draft(sheet: &Sheet) -> Draft {
+    Draft::new(sheet, write::edid_blocks)
+}
+
 /// The draft of a datasheet as a spec. Its findings are left for the user to accept.
 pub fn import_draft(draft: &Draft, settings: &Settings) -> Result<Imported, String> {
     let todos = draft
@@ -152,7 +157,7 @@ pub fn datasheet_text(input: &[u8]) -> Option<Sheet> {
 /// A spec, or why there is none, for each EDID or panel in `input`. Other forms give one. Fails if it holds nothing to import.
 pub fn import(input: &[u8], settings: &Settings) -> Result<Vec<Result<Imported, String>>, String> {
     if let Some(sheet) = (!settings.edid_only).then(|| datasheet_text(input)).flatten() {
-        return Ok(vec![import_draft(&Draft::new(&sheet), settings)]);
+        return Ok(vec![import_draft(&draft(&sheet), settings)]);
     }
     Ok(match find(input, settings.path.as_deref())? {
         Found::Edids(all) => all.iter().map(|edid| import_edid(&edid.value, settings)).collect(),

@@ -20,7 +20,7 @@ fn read_sheet(path: &Path) -> Outcome<Sheet> {
     let sheet = if is_pdf(&bytes) {
         pdf::read(&bytes).map(|(sheet, _)| sheet)
     } else {
-        panel_datasheet_text(&bytes)
+        panel_import::datasheet_text(&bytes)
             .ok_or_else(|| "this is no panel's datasheet, as a PDF or as text".into())
     };
     sheet.map_err(|why| Failure::wrong_input(&format!("{}: {why}", batch::name(path))))

@@ -11,7 +11,7 @@ use crate::batch::{self, Destination, Report};
 use crate::console::{Failure, Outcome, Status, counted, print, tell, warning};
 use crate::pdf;
 use crate::report::review_page;
-use panel_datasheet::{Draft, is_pdf};
+use panel_datasheet::is_pdf;
 use panel_import::{Imported, Settings, import, import_draft};
 
 fn settings(args: &Import) -> Settings {
@@ -47,7 +47,7 @@ fn specs(
         };
     }
     let (sheet, pages) = pdf::read(&bytes).map_err(refuse)?;
-    let draft = Draft::new(&sheet);
+    let draft = panel_import::draft(&sheet);
     if let Some(review) = &args.review {
         let page =
             review_page(&batch::name(path), &draft, &pages, |numbers| pdf::images(&bytes, numbers))

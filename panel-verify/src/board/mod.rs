@@ -51,7 +51,7 @@ pub struct Section {
 }
 
 /// The file has several panels, or not the one that is asked for.
-pub struct Ambiguous(pub(crate) String);
+pub struct Ambiguous(pub String);
 
 pub struct Judge<'a> {
     spec: &'a Spec,

@@ -5,7 +5,18 @@ use panel_compiler::__internal::edid::remarks;
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 use panel_compiler::__internal::syntax::format;
 
-use crate::{Imported, Settings, merge};
+use crate::merge;
+use crate::settings::Settings;
+
+/// A spec or a draft, and what was odd about its source.
+pub struct Imported {
+    /// What the input calls the panel, if it is one of several.
+    pub name: Option<String>,
+    /// The spec.
+    pub text: String,
+    /// What the user should know.
+    pub warnings: Vec<String>,
+}
 
 /// How the reason of an erratum starts, if an import added it.
 const REASON: &str = "As found in the ";

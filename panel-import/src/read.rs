@@ -2,25 +2,14 @@
 
 use std::path::Path;
 
-use panel_compiler::__internal::source::decode;
-
 use crate::findings::{Found, FoundPanels, MAX_EDIDS, MAX_INPUT_BYTES, MAX_PANELS};
+use crate::text::{from_bytes, without_colors};
 use crate::{commands, devicetree, edid, kernel, modes};
 
 const FORMS: &str = "it reads datasheets as PDF or text, binary EDIDs, hex dumps (plain, xxd, hexdump, i2cdump), the output of edid-decode and xrandr, Xorg logs, \
 C arrays, Intel HEX, base64, Windows .reg, .inf and .dat files, a datasheet's EDID table, X11 modelines, device trees, \
 Raspberry Pi, U-Boot, fbset, DRM and ESP-IDF timings, Linux's panel-simple.c and panel-edp.c, \
     and commands as C tables or calls, Rockchip or Qualcomm properties and panel-mipi-dbi files";
-
-/// `text` without the colour codes of a log that was copied from a terminal.
-fn without_colors(text: &str) -> String {
-    let mut parts = text.split("\x1b[");
-    let first = parts.next().unwrap_or_default();
-    let rest = parts.map(|part| {
-        part.split_once(|c: char| c.is_ascii_alphabetic()).map_or(part, |(_, after)| after)
-    });
-    [first].into_iter().chain(rest).collect()
-}
 
 fn panels(text: &str, path: Option<&Path>, has_dump: bool) -> Result<Option<FoundPanels>, String> {
     let entries = kernel::in_text(text);
@@ -54,12 +43,7 @@ fn in_text(text: &str, path: Option<&Path>) -> Result<Option<Found>, String> {
 
 /// The modes that stand beside an EDID in a log or a tree, if there are any.
 pub fn modes_beside_edid(input: &[u8], path: Option<&Path>) -> Option<FoundPanels> {
-    panels(&without_colors(&text(input)), path, true).ok().flatten()
-}
-
-/// `input` as text. A log may hold stray bytes, which must not hide what is in it.
-pub(crate) fn text(input: &[u8]) -> String {
-    decode(input).unwrap_or_else(|_| String::from_utf8_lossy(input).into_owned())
+    panels(&without_colors(&from_bytes(input)), path, true).ok().flatten()
 }
 
 /// What `input` holds, or why nothing in it can be imported. A device tree's includes are looked for beside `path`.
@@ -80,7 +64,7 @@ pub fn find(input: &[u8], path: Option<&Path>) -> Result<Found, String> {
         return Ok(Found::Commands(found));
     }
     let found = match edid::in_binary(input) {
-        None => in_text(&text(input), path)?,
+        None => in_text(&from_bytes(input), path)?,
         Some(edid) => Some(Found::Edids(vec![edid])),
     };
     match found {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::calls::{Effect, effect, is_primitive};
-use super::is_for_exit;
+use super::names::is_for_exit;
 use crate::c::constants::Constants;
 use crate::c::tokens::{Token, enclosed, not_understood, parts};
 use crate::findings::{FoundList, Item, Located};

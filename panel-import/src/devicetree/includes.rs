@@ -132,7 +132,7 @@ impl Expanded {
         self.files.push(path.to_string_lossy().into_owned());
         let outside = if origin.is_conditional { Branch::Unknown } else { Branch::Taken };
         self.add(
-            &crate::read::text(&bytes),
+            &crate::text::from_bytes(&bytes),
             Some(&path),
             Some(self.files.len() - 1),
             outside,

@@ -3,8 +3,7 @@
 use panel_core::ClockEdge;
 
 use super::tree::Node;
-use crate::board::Names;
-use crate::findings::{Form, FoundMode, Located, MAX_MODES, Told};
+use crate::findings::{Form, FoundMode, Located, MAX_MODES, Names, Told};
 
 const NAMES: Names = Names {
     clock: "clock-frequency",

@@ -8,7 +8,7 @@ use super::dump;
 pub(crate) fn cause(input: &[u8]) -> Option<String> {
     let is_uniform =
         |bytes: &[u8], value: u8| bytes.len() >= 16 && bytes.iter().all(|byte| *byte == value);
-    let text = crate::read::text(input);
+    let text = crate::text::from_bytes(input);
     let dumped = dump::all_bytes(&text);
     let is_shortened = text.lines().any(|line| line.trim() == "*");
     let is_blank = |value: u8| {

@@ -4,12 +4,11 @@ use panel_compiler::__internal::text::put;
 use panel_core::{ClockEdge, Mode};
 
 use super::objects::Object;
-use crate::board::Names;
 use crate::c::constants::Constants;
 use crate::c::fields::{Fields, evaluate};
 use crate::c::tokens::{Token, enclosed, parts};
-use crate::findings::{Form, FoundMode, Located, MAX_MODES, Place, Told};
-use crate::modes::{is_high, named_parts};
+use crate::findings::{Form, FoundMode, Located, MAX_MODES, Names, Place, Told};
+use crate::modes::parts::{is_high, named_parts};
 
 const SUMS: Names = Names {
     clock: "clock",

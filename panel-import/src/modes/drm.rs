@@ -3,8 +3,9 @@
 use panel_compiler::__internal::output::modeline::positions;
 use panel_core::Mode;
 
+use super::listed::Listed;
 use super::modeline::from_sums;
-use super::{Listed, is_high};
+use super::parts::is_high;
 use crate::findings::{Form, FoundMode, Place};
 
 // `DRM_MODE_TYPE_*` and `DRM_MODE_FLAG_*` of `drm_mode.h`.

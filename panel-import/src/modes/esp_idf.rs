@@ -3,12 +3,12 @@
 use panel_compiler::__internal::text::put;
 use panel_core::{ClockEdge, Mode};
 
-use super::{Listed, is_high, named_parts};
-use crate::board::Names;
+use super::listed::Listed;
+use super::parts::{is_high, named_parts};
 use crate::c::constants::Constants;
 use crate::c::fields::Fields;
 use crate::c::tokens::{self, Token};
-use crate::findings::{Form, FoundMode, MAX_MODES, Place, Told};
+use crate::findings::{Form, FoundMode, MAX_MODES, Names, Place, Told};
 
 const NAMES: Names = Names {
     clock: "pclk_hz",

@@ -2,7 +2,9 @@
 
 use panel_core::Mode;
 
-use super::{Listed, is_high, lines, whole_number};
+use super::listed::Listed;
+use super::parts::is_high;
+use super::words::{lines, whole_number};
 use crate::findings::{Form, FoundMode, MAX_MODES, Place, Told};
 
 /// The words of one mode.

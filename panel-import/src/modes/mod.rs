@@ -3,54 +3,16 @@
 pub(crate) mod drm;
 pub(crate) mod esp_idf;
 pub(crate) mod fbset;
+mod listed;
 mod modeline;
+pub(crate) mod parts;
 pub(crate) mod raspberry_pi;
 pub(crate) mod sunxi;
+mod words;
 
-use panel_core::{Axis, Mode, Polarity};
-
-use crate::board::Names;
-use crate::findings::{FoundMode, FoundPanel, Located, MAX_MODES, Place, Told};
-
-/// The longest line that may hold a mode.
-const LONGEST_LINE: usize = 400;
-
-/// A mode of a file, or what is wrong with it, and whether the file prefers it.
-struct Listed {
-    mode: Told<FoundMode>,
-    is_preferred: bool,
-}
-
-impl Listed {
-    fn new(place: Place, mode: Result<FoundMode, String>) -> Self {
-        Self { mode: Located { value: mode, place }, is_preferred: false }
-    }
-}
-
-/// The lines that are no comments, with their places.
-fn lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
-    let all = (1..).map(Place::Line).zip(text.lines().map(str::trim));
-    all.filter(|(_, line)| line.len() < LONGEST_LINE && !line.starts_with('#'))
-}
-
-fn whole_number(word: &str) -> Result<i64, String> {
-    let parsed = match word.to_ascii_lowercase().strip_prefix("0x") {
-        Some(digits) => u32::from_str_radix(digits, 16),
-        None => word.parse(),
-    };
-    parsed.map(i64::from).map_err(|_| format!("`{word}` is not a whole number"))
-}
-
-pub(crate) fn is_high(axis: &Axis) -> bool {
-    axis.polarity == Polarity::Positive
-}
-
-/// Each figure of `mode` but the clock, under its name.
-pub(crate) fn named_parts(names: &Names, mode: &Mode) -> Vec<(&'static str, u16)> {
-    let parts = |axis: &Axis| [axis.active, axis.front, axis.sync, axis.back];
-    let across = names.horizontal.into_iter().zip(parts(&mode.horizontal));
-    across.chain(names.vertical.into_iter().zip(parts(&mode.vertical))).collect()
-}
+use crate::findings::{FoundMode, FoundPanel, MAX_MODES};
+use listed::Listed;
+use words::lines;
 
 /// The panel with each different mode, the preferred one first.
 fn panel(listed: impl Iterator<Item = Listed>) -> Result<Option<FoundPanel>, String> {

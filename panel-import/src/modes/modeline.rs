@@ -4,7 +4,7 @@ use panel_compiler::__internal::syntax::parse_quantity;
 use panel_core::__internal::quantity::Kind;
 use panel_core::Hertz;
 
-use super::Listed;
+use super::listed::Listed;
 use crate::findings::{Form, FoundMode, Place};
 
 /// The mode with these running sums: active, sync start, sync end and total, across and then down.

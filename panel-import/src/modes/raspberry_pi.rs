@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use panel_compiler::Host;
 use panel_core::{ClockEdge, Mode, Seconds};
 
-use super::{Listed, is_high, lines, named_parts, whole_number};
-use crate::board::Names;
+use super::listed::Listed;
+use super::parts::{is_high, named_parts};
+use super::words::{lines, whole_number};
 use crate::findings::{
-    Form, FoundBacklight, FoundMode, FoundPanel, Located, MAX_MODES, Place, Told,
+    Form, FoundBacklight, FoundMode, FoundPanel, Located, MAX_MODES, Names, Place, Told,
 };
 
 const OVERLAY: &str = "vc4-kms-dpi-generic";

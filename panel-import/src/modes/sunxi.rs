@@ -2,9 +2,10 @@
 
 use panel_core::Mode;
 
-use super::{Listed, is_high, named_parts, whole_number};
-use crate::board::Names;
-use crate::findings::{Form, FoundMode, Located, Place, Told};
+use super::listed::Listed;
+use super::parts::{is_high, named_parts};
+use super::words::whole_number;
+use crate::findings::{Form, FoundMode, Located, Names, Place, Told};
 
 const NAMES: Names = Names {
     clock: "pclk_khz",

@@ -6,7 +6,7 @@ use panel_compiler::__internal::edid::names;
 use panel_compiler::__internal::text::decimal;
 use panel_core::edid::{Base, Input, StandardTiming};
 
-use super::{flags, word};
+use super::words::{flags, word};
 
 /// The shortest decimal that rounds to `code`, shown to at least three places as datasheets do.
 fn coordinate(code: u16) -> String {

@@ -4,7 +4,9 @@ use panel_compiler::__internal::edid::names;
 use panel_compiler::__internal::text::put;
 use panel_core::edid::{BLOCK, Descriptor};
 
-use super::{Modes, descriptor, flags, payload, without_zeros};
+use super::descriptor;
+use super::modes::Modes;
+use super::words::{flags, payload, without_zeros};
 
 /// What a data block holds, by the name that CTA-861 gives it.
 fn about(tag: u8, bytes: &[u8]) -> &'static str {

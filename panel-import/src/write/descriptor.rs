@@ -5,7 +5,8 @@ use panel_compiler::__internal::text::quoted;
 use panel_core::Hertz;
 use panel_core::edid::{Descriptor, RangeLimits, Text};
 
-use super::{Modes, payload, word};
+use super::modes::Modes;
+use super::words::{payload, word};
 
 /// The text alone if it ends as the standard says, and otherwise all 13 bytes.
 fn text(text: &Text) -> String {

@@ -5,7 +5,8 @@ use panel_compiler::__internal::text::put;
 use panel_core::Hertz;
 use panel_core::edid::{BLOCK, Detailed, DisplayIdTiming, checksum};
 
-use super::{Modes, payload, without_zeros};
+use super::modes::Modes;
+use super::words::{payload, without_zeros};
 
 /// The rows of a block of timings, or `None` if it holds anything that a `mode` cannot.
 fn timings(bytes: &[u8], step_khz: u32, modes: &mut Modes) -> Option<String> {

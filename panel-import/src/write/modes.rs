@@ -5,7 +5,7 @@ use panel_compiler::__internal::text::{decimal, put};
 use panel_core::edid::{Detailed, DetailedAxis, SyncType};
 use panel_core::{Hertz, Mode};
 
-use super::{flags, word};
+use super::words::{flags, word};
 
 /// A clock in millihertz, exactly, in MHz.
 pub fn megahertz(clock: i64) -> String {

@@ -1,10 +1,6 @@
-//! The syntaxes that a mode may have, and a mode written in each.
+//! The syntaxes that a mode may have, and how each counts a clock.
 
-use panel_compiler::__internal::output::{dts, linux, modeline};
-use panel_core::{Hertz, Mode};
-
-use crate::modes::{drm, esp_idf, fbset, raspberry_pi, sunxi};
-use crate::write::modes::rows;
+use panel_core::Hertz;
 
 /// Picoseconds times millihertz in one cycle.
 const PICOSECOND_MILLIHERTZ: i64 = 1_000_000_000_000_000;
@@ -89,32 +85,5 @@ impl Form {
         let nearest =
             if self == Self::Fbset { Self::period(clock) } else { (clock.raw() + step / 2) / step };
         [0, -1, 1].into_iter().filter_map(|offset| self.clock(nearest + offset).ok()).collect()
-    }
-
-    /// `mode` in this syntax. That of an EDID is a block of a spec.
-    pub fn write(self, mode: &Mode) -> String {
-        let [width, height] = [mode.horizontal.active, mode.vertical.active];
-        let text = match self {
-            Self::Modeline => modeline::line(mode),
-            Self::Edid => format!("mode native {{\n{}}}", rows(mode, "    ")),
-            Self::DeviceTree => format!(
-                "hactive = <{width}>;\nvactive = <{height}>;\n{}",
-                dts::mode_properties(mode, "")
-            ),
-            Self::Zephyr => format!(
-                "width = <{width}>;\nheight = <{height}>;\ndisplay-timings {{\n{}}};",
-                dts::mode_properties(mode, "\t")
-            ),
-            Self::DpiTimings => raspberry_pi::write_timings("dpi_timings", mode),
-            Self::HdmiTimings => raspberry_pi::write_timings("hdmi_timings", mode),
-            Self::Vc4Overlay => raspberry_pi::write_overlay(mode),
-            Self::Sunxi => sunxi::write(mode),
-            Self::Fbset => fbset::write(mode),
-            Self::Drm => drm::write(mode),
-            Self::EspIdf => esp_idf::write(mode),
-            Self::KernelMode => linux::mode_fields(mode, ""),
-            Self::KernelTiming => crate::kernel::write_timing(mode),
-        };
-        text.trim_end().into()
     }
 }

@@ -3,8 +3,9 @@
 use panel_core::edid::{Detailed, DetailedAxis, SyncType};
 use panel_core::{ClockEdge, Hertz, Mode};
 
-use super::Form;
-use crate::findings::{Located, Place, Told};
+use super::form::Form;
+use super::place::{Located, Place};
+use super::reading::Told;
 
 /// What a form calls the figures: the clock, then each direction's active part, front porch, sync and back porch.
 pub(crate) struct Names {

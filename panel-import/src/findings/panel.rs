@@ -1,15 +1,11 @@
 //! What a board's or a driver's file says of a panel.
 
-mod form;
-mod mode;
-
 use panel_compiler::Host;
 use panel_core::{Mapping, Seconds, Volts};
 
-use crate::findings::{Located, Place, Told};
-pub use form::Form;
-pub(crate) use mode::Names;
-pub use mode::{FoundAxis, FoundMode};
+use super::mode::FoundMode;
+use super::place::{Located, Place};
+use super::reading::Told;
 
 /// A `pwm-backlight`.
 #[derive(Clone, Debug, Default)]

@@ -1,4 +1,5 @@
-//! From a writer's rows to the text that is saved: laid out, joined with a spec, and with errata for its findings.
+//! From a writer's rows to the text that is saved: laid out, joined with a spec, and with errata
+//! for its findings.
 
 use panel_compiler::__internal::checks::{Check, Diagnostic, analyse};
 use panel_compiler::__internal::edid::remarks;
@@ -43,14 +44,15 @@ pub(crate) struct Written<'a> {
 fn without_stale_errata(mut text: String) -> String {
     let (model, found) = analyse(&source(text.clone()));
     let is_stale = |span| {
-        found.iter().any(|own| {
-            own.check == Check::Schema && own.labels.first().is_some_and(|(at, _)| *at == span)
+        found.iter().any(|finding| {
+            finding.check == Check::Schema
+                && finding.labels.first().is_some_and(|(at, _)| *at == span)
         })
     };
     for erratum in model
         .iter()
         .flat_map(|model| model.errata.iter().rev())
-        .filter(|own| own.reason.starts_with(REASON) && is_stale(own.span))
+        .filter(|erratum| erratum.reason.starts_with(REASON) && is_stale(erratum.span))
     {
         text.replace_range(text[..erratum.span.start].trim_end().len()..erratum.span.end, "");
     }
@@ -71,13 +73,14 @@ pub(crate) fn finish(
         return Err("the spec would be longer than 512 KiB".into());
     }
     let (model, mut found) = analyse(&source(text.clone()));
-    let is_draft = found.iter().any(|own| own.check == Check::Todo);
-    found.retain(|own| {
-        !own.is_warning && !known.iter().any(|old: &Diagnostic| old.message == own.message)
+    let is_draft = found.iter().any(|finding| finding.check == Check::Todo);
+    found.retain(|finding| {
+        !finding.is_warning && !known.iter().any(|old: &Diagnostic| old.message == finding.message)
     });
     let mut errata: Vec<String> = Vec::new();
     for finding in found.iter().filter(|_| origin.is_some()) {
-        // The order of a list among the signals is the spec's to say, so the input cannot excuse it.
+        // The order of a list among the signals is the spec's to say, so the input cannot excuse
+        // it.
         let row = finding
             .erratum()
             .filter(|row| !row.contains("\"before ") && !row.starts_with("commands bus"));
@@ -88,7 +91,9 @@ pub(crate) fn finish(
                     finding.message,
                     finding.check.name()
                 ));
-                errata.extend(Some(row).filter(|row| !errata.contains(row)));
+                if !errata.contains(&row) {
+                    errata.push(row);
+                }
             }
             None if finding.check == Check::Todo => {
                 warnings.push(format!("{}; left a `todo`", finding.message));

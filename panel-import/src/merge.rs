@@ -19,7 +19,7 @@ fn entries(source: &Source) -> Result<Vec<Entry>, String> {
 
 /// `spec` with the entries of `new`. One that is there is replaced only with `force`.
 pub(crate) fn blocks(spec: &Source, new: &Source, force: bool) -> Result<String, String> {
-    let own = entries(spec)?;
+    let existing = entries(spec)?;
     let mut replacements = Vec::new();
     let mut added = String::new();
     for entry in entries(new)? {
@@ -28,7 +28,7 @@ pub(crate) fn blocks(spec: &Source, new: &Source, force: bool) -> Result<String,
             .find('\n')
             .map_or(new.text.len(), |len| entry.span.end + len);
         let text = &new.text[entry.span.start..end];
-        match own.iter().find(|other| key(other) == key(&entry)) {
+        match existing.iter().find(|other| key(other) == key(&entry)) {
             None if entry.words[0] == "format" => {}
             None => added.extend(["\n", text, "\n"]),
             Some(_) if NAMES.contains(&entry.words[0].as_str()) || entry.words[0] == "todo" => {}

@@ -3,7 +3,7 @@
 use panel_compiler::__internal::model::NEWEST_FORMAT;
 use panel_datasheet::{Draft, Sheet};
 
-use crate::edid::repair::{Settled, settle};
+use crate::edid::repair::{ValidEdid, make_valid};
 use crate::findings::{
     Found, FoundCommands, FoundPanel, FoundPanels, Located, MAX_INPUT_BYTES, Place,
 };
@@ -35,10 +35,14 @@ fn import_panel(
     settings: &Settings,
 ) -> Result<Imported, String> {
     let mut text = write::panel::spec(panel, settings.size, &mut warnings)?;
-    text.extend(commands.map(|found| command_blocks(found, &mut warnings)));
+    if let Some(found) = commands {
+        text += &command_blocks(found, &mut warnings);
+    }
     let origin =
         panel.modes.iter().find_map(|mode| mode.value.as_ref().ok()).map(|mode| mode.form.origin());
-    warnings.extend(origin.is_none().then(|| "the entry has no mode; left a `todo`".into()));
+    if origin.is_none() {
+        warnings.push("the entry has no mode; left a `todo`".into());
+    }
     finish(Written { text, warnings, origin, edid: None }, settings)
 }
 
@@ -54,9 +58,11 @@ fn import_panels(
     if found.panels.iter().any(|panel| !panel.modes.is_empty()) {
         found.panels.retain(|panel| !panel.modes.is_empty() || panel.is_from_kernel);
     }
-    let located = |own: &Located<String>| match own.place {
-        Place::Included { file, line } => format!("{}:{line}: {}", found.included[file], own.value),
-        place => format!("{place}: {}", own.value),
+    let located = |part: &Located<String>| match part.place {
+        Place::Included { file, line } => {
+            format!("{}:{line}: {}", found.included[file], part.value)
+        }
+        place => format!("{place}: {}", part.value),
     };
     let unread: Vec<String> = found.unread.iter().map(located).collect();
     let one = |panel: &FoundPanel| import_panel(panel, commands, unread.clone(), settings);
@@ -75,13 +81,14 @@ fn import_panels(
 }
 
 fn import_edid(bytes: &[u8], settings: &Settings) -> Result<Imported, String> {
-    let Settled { edid, warnings, repairs } = settle(bytes, settings.repair)?;
+    let ValidEdid { edid, warnings, repairs } = make_valid(bytes, settings.repair)?;
     let notes: String =
         repairs.iter().flat_map(|repair| ["# Repaired on import: ", repair, ".\n"]).collect();
     let mut warnings: Vec<_> =
         repairs.iter().map(|repair| format!("repaired: {repair}")).chain(warnings).collect();
-    warnings
-        .extend(settings.size.map(|_| "--size is for modelines; the EDID keeps its own".into()));
+    if settings.size.is_some() {
+        warnings.push("--size is for modelines; the EDID keeps its own".into());
+    }
     let text = notes + &write::edid_spec(&edid)?;
     finish(Written { text, warnings, origin: Some("EDID"), edid: Some(&edid) }, settings)
 }
@@ -105,12 +112,18 @@ pub fn import_draft(draft: &Draft, settings: &Settings) -> Result<Imported, Stri
 
 /// The datasheet whose text `input` is, if it is one.
 pub fn datasheet_text(input: &[u8]) -> Option<Sheet> {
-    (input.len() <= MAX_INPUT_BYTES).then(|| Sheet::from_text(&text::from_bytes(input))).flatten()
+    if input.len() > MAX_INPUT_BYTES {
+        return None;
+    }
+    Sheet::from_text(&text::from_bytes(input))
 }
 
-/// A spec, or why there is none, for each EDID or panel in `input`. Other forms give one. Fails if it holds nothing to import.
+/// A spec, or why there is none, for each EDID or panel in `input`. Other forms give one. Fails if
+/// it holds nothing to import.
 pub fn import(input: &[u8], settings: &Settings) -> Result<Vec<Result<Imported, String>>, String> {
-    if let Some(sheet) = (!settings.edid_only).then(|| datasheet_text(input)).flatten() {
+    if !settings.edid_only
+        && let Some(sheet) = datasheet_text(input)
+    {
         return Ok(vec![import_draft(&draft(&sheet), settings)]);
     }
     Ok(match find(input, settings.path.as_deref())? {

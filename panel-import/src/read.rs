@@ -30,7 +30,7 @@ fn in_text(text: &str, path: Option<&Path>) -> Result<Option<Found>, String> {
     let commands = || commands::in_text(text);
     // A list of bytes can look like a broken EDID, and our own header has both.
     let edids = match edid::in_text(text) {
-        _ if commands::is_own_header(text) => return Ok(commands().map(Found::Commands)),
+        _ if commands::is_generated_header(text) => return Ok(commands().map(Found::Commands)),
         Ok(edids) if !edids.is_empty() => return Ok(Some(Found::Edids(edids))),
         none => none,
     };
@@ -46,7 +46,8 @@ pub fn modes_beside_edid(input: &[u8], path: Option<&Path>) -> Option<FoundPanel
     panels(&without_colors(&from_bytes(input)), path, true).ok().flatten()
 }
 
-/// What `input` holds, or why nothing in it can be imported. A device tree's includes are looked for beside `path`.
+/// What `input` holds, or why nothing in it can be imported. A device tree's includes are looked
+/// for beside `path`.
 pub fn find(input: &[u8], path: Option<&Path>) -> Result<Found, String> {
     if input.is_empty() {
         return Err("the file is empty; in sysfs, that means that no display is attached".into());

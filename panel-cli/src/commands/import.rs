@@ -84,7 +84,7 @@ fn add_to(path: &Path, files: &[PathBuf], args: &Import) -> Outcome {
 
 /// What a file holds several of.
 fn noun(found: &[Result<Imported, String>]) -> &'static str {
-    if found.iter().flatten().any(|own| own.name.is_some()) { "panel" } else { "EDID" }
+    if found.iter().flatten().any(|imported| imported.name.is_some()) { "panel" } else { "EDID" }
 }
 
 /// A panel's name as a part of a file's, which none of `taken` has.
@@ -125,10 +125,10 @@ fn write_all(
     }
     let mut taken = HashSet::new();
     for (number, result) in (1..).zip(found) {
-        let (name, ending) = match result.as_ref().map(|own| own.name.as_deref()) {
+        let (name, ending) = match result.as_ref().map(|imported| imported.name.as_deref()) {
             _ if count == 1 => (file.clone(), ".panel".into()),
-            Ok(Some(own)) => {
-                (format!("{file}, {own}"), format!("-{}.panel", file_part(own, &mut taken)))
+            Ok(Some(panel)) => {
+                (format!("{file}, {panel}"), format!("-{}.panel", file_part(panel, &mut taken)))
             }
             _ => (format!("{file}, {noun} {number}"), format!("-{number}.panel")),
         };

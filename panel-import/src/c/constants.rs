@@ -67,7 +67,8 @@ pub(crate) fn number(text: &str) -> Option<i64> {
     i64::from_str_radix(digits, radix).ok()
 }
 
-/// Each `#define` without parameters. One that has two different bodies depends on an `#if`, and so has none.
+/// Each `#define` without parameters. One that has two different bodies depends on an `#if`, and so
+/// has none.
 pub(crate) struct Constants<'a>(HashMap<&'a str, Option<Vec<Token<'a>>>>);
 
 impl<'a> Constants<'a> {
@@ -78,8 +79,8 @@ impl<'a> Constants<'a> {
                 && define.text == "define"
                 && !line.text.contains(&format!("{}(", name.text))
             {
-                let own = known.entry(name.text).or_insert_with(|| Some(body.to_vec()));
-                own.take_if(|first| {
+                let definition = known.entry(name.text).or_insert_with(|| Some(body.to_vec()));
+                definition.take_if(|first| {
                     !first.iter().map(|token| token.text).eq(body.iter().map(|token| token.text))
                 });
             }
@@ -179,10 +180,10 @@ impl<'a> Constants<'a> {
         let count: usize = self.value(length)?;
         let line = data.first()?.line;
         let Some((sent, dropped)) = bytes.split_at_checked(count) else {
-            let own =
+            let of_command =
                 command.map(|command| format!(" of command {command:02X}")).unwrap_or_default();
             return Some(Item::Todo(format!(
-                "the length{own} is {count}, which exceeds its {} bytes of data",
+                "the length{of_command} is {count}, which exceeds its {} bytes of data",
                 bytes.len()
             )));
         };

@@ -27,7 +27,8 @@ fn is_in_word(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }
 
-/// The length up to the end of the line, or with `joins`, of the last line that a backslash continues.
+/// The length up to the end of the line, or with `joins`, of the last line that a backslash
+/// continues.
 fn line_len(text: &str, joins: bool) -> usize {
     let mut ends = text.match_indices('\n').map(|(at, _)| at);
     ends.find(|&at| !(joins && text[..at].trim_end_matches(['\r', ' ']).ends_with('\\')))
@@ -60,17 +61,18 @@ pub(crate) fn read(text: &str) -> Vec<Token<'_>> {
             _ if ["<<", ">>", "->"].iter().any(|mark| rest.starts_with(mark)) => 2,
             _ => first.len_utf8(),
         };
-        let (own, after) = rest.split_at(len);
+        let (taken, after) = rest.split_at(len);
         if !is_comment && !first.is_whitespace() && first != '\\' {
-            tokens.push(Token { text: own, line });
+            tokens.push(Token { text: taken, line });
         }
-        line += own.matches('\n').count();
+        line += taken.matches('\n').count();
         rest = after;
     }
     tokens
 }
 
-/// What the bracket at the start of `tokens` encloses, and what follows it. An open one encloses the rest.
+/// What the bracket at the start of `tokens` encloses, and what follows it. An open one encloses
+/// the rest.
 pub(crate) fn enclosed<'t, 'a>(tokens: &'t [Token<'a>]) -> (&'t [Token<'a>], &'t [Token<'a>]) {
     let mut depth = 0_usize;
     for (at, token) in tokens.iter().enumerate() {

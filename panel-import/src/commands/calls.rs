@@ -15,7 +15,8 @@ pub(super) enum Effect {
     Unknown,
 }
 
-/// Linux's `mipi_dsi_dcs_*` helpers: the command, and for each argument whether it is two bytes, high byte first.
+/// Linux's `mipi_dsi_dcs_*` helpers: the command, and for each argument whether it is two bytes,
+/// high byte first.
 const HELPERS: &[(&str, u8, &[bool])] = &[
     ("nop", 0x00, &[]),
     ("soft_reset", 0x01, &[]),
@@ -58,7 +59,8 @@ const HARMLESS: &[&str] = &[
 ];
 const SWITCHES: &[&str] = &["gpio", "regulator_", "digitalwrite", "reset", "_rst"];
 
-pub(super) const GENERIC: &str = "the source sends generic DSI packets, and a `write` is a DCS packet; a few controllers tell them apart";
+pub(super) const GENERIC: &str = "the source sends generic DSI packets, and a `write` is \
+    a DCS packet; a few controllers tell them apart";
 
 /// The microseconds in one unit of the delay with this name, in lower case and without `_`.
 fn delay_unit(name: &str) -> Option<u64> {
@@ -157,7 +159,9 @@ fn linux_write(
         }
         (_, rest) => helper(name.strip_prefix("mipi_dsi_dcs_")?, rest, constants),
     }?;
-    warnings.extend(name.contains("generic").then(|| GENERIC.into()));
+    if name.contains("generic") {
+        warnings.push(GENERIC.into());
+    }
     Some(write)
 }
 

@@ -92,11 +92,11 @@ impl<'a> Reader<'_, '_, 'a> {
             self.functions.get(name.text).copied().filter(|_| !is_primitive(name.text))
         {
             self.called.insert(function.name);
-            let own = self.read(function.body, depth + 1);
+            let inlined = self.read(function.body, depth + 1);
             let only_switches =
-                own.iter().all(|item| matches!(item.value, None | Some(Item::Wait(_))));
+                inlined.iter().all(|item| matches!(item.value, None | Some(Item::Wait(_))));
             return if function.is_fixed || only_switches {
-                run.extend(own);
+                run.extend(inlined);
             } else {
                 run.push(todo(call));
             };
@@ -128,13 +128,13 @@ impl<'a> Reader<'_, '_, 'a> {
             tokens = match first.text {
                 "if" | "else" | "for" | "while" | "do" | "switch" => {
                     // A condition runs once, and a branch that only handles an error sends nothing.
-                    let mut own = self.read(inner, depth + 1);
+                    let mut branch = self.read(inner, depth + 1);
                     if first.text == "if" {
-                        run.append(&mut own);
+                        run.append(&mut branch);
                     }
                     let (body, after) = statement(after);
-                    own.extend(self.read(body, depth + 1));
-                    if own.iter().any(|item| item.value.is_some()) {
+                    branch.extend(self.read(body, depth + 1));
+                    if branch.iter().any(|item| item.value.is_some()) {
                         run.push(todo(&whole[..whole.len() - after.len()]));
                     }
                     after
@@ -149,12 +149,12 @@ impl<'a> Reader<'_, '_, 'a> {
                     after
                 }
                 _ => {
-                    run.extend(
-                        (first.is_directive()
-                            && !first.text.contains("define")
-                            && !first.text.contains("include"))
-                        .then(|| todo(&[*first])),
-                    );
+                    if first.is_directive()
+                        && !first.text.contains("define")
+                        && !first.text.contains("include")
+                    {
+                        run.push(todo(&[*first]));
+                    }
                     rest
                 }
             };
@@ -215,7 +215,8 @@ pub(super) fn read(
             && run.iter().any(|item| matches!(item.value, Some(Item::Write(_))))
     });
 
-    // Linux calls a panel's `prepare` and then its `enable`, and its `disable` and then its `unprepare`.
+    // Linux calls a panel's `prepare` and then its `enable`, and its `disable` and then its
+    // `unprepare`.
     for (first, second) in [("_prepare", "_enable"), ("_disable", "_unprepare")] {
         let find = |end: &str| runs.iter().position(|(name, _)| name.ends_with(end));
         if let (Some(earlier), Some(later)) = (find(first), find(second)) {

@@ -54,13 +54,13 @@ fn line(text: &str) -> Option<Item> {
 pub(super) fn in_text(text: &str) -> Option<Vec<FoundList>> {
     let lines = (1..)
         .zip(text.lines())
-        .map(|(number, own)| (number, own.split('#').next().unwrap_or_default().trim()));
-    let todo = |own: &str| {
-        Item::Todo(format!("this is not understood: {}", own.chars().take(70).collect::<String>()))
+        .map(|(number, row)| (number, row.split('#').next().unwrap_or_default().trim()));
+    let todo = |row: &str| {
+        Item::Todo(format!("this is not understood: {}", row.chars().take(70).collect::<String>()))
     };
     let items: Vec<_> = lines
-        .filter(|(_, own)| !own.is_empty())
-        .map(|(number, own)| Located::in_line(number, line(own).unwrap_or_else(|| todo(own))))
+        .filter(|(_, row)| !row.is_empty())
+        .map(|(number, row)| Located::in_line(number, line(row).unwrap_or_else(|| todo(row))))
         .collect();
     let unknown = items.iter().filter(|item| matches!(item.value, Item::Todo(_))).count();
     let has_write = items.iter().any(|item| matches!(item.value, Item::Write(_)));

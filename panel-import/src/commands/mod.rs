@@ -12,7 +12,7 @@ use crate::findings::{FoundCommands, FoundList};
 pub(crate) use mipi_dbi::in_binary;
 
 /// Whether `text` is a C header that we wrote, whose commands count for more than its EDID.
-pub(crate) fn is_own_header(text: &str) -> bool {
+pub(crate) fn is_generated_header(text: &str) -> bool {
     text.contains("_ESP_LCD_ROW")
 }
 

@@ -22,7 +22,8 @@ pub(super) fn is_for_exit(name: &str) -> bool {
     words.iter().any(|word| name.contains(word)) || name.ends_with("off") || name.contains("_off_")
 }
 
-/// Calls the first list of each direction `init` or `exit`. A further one keeps its name, and a person must choose.
+/// Calls the first list of each direction `init` or `exit`. A further one keeps its name, and a
+/// person must choose.
 pub(super) fn named(mut lists: Vec<FoundList>) -> Vec<FoundList> {
     let mut taken: Vec<String> = Vec::new();
     for (number, list) in (1..).zip(&mut lists) {

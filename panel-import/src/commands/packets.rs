@@ -4,7 +4,8 @@ use super::calls::GENERIC;
 use crate::c::tokens::{Token, not_understood};
 use crate::findings::{FoundList, Item, Located};
 
-/// Where a packet's header has its wait in milliseconds. Its length follows, up to the header's end.
+/// Where a packet's header has its wait in milliseconds. Its length follows, up to the header's
+/// end.
 struct Layout {
     wait: usize,
     len: usize,
@@ -12,7 +13,8 @@ struct Layout {
 
 /// `struct panel_cmd_header` of Rockchip's `panel-simple.c`: type, wait, length.
 const ROCKCHIP: Layout = Layout { wait: 1, len: 3 };
-/// `struct dsi_ctrl_hdr` of Qualcomm's `mdss_dsi_cmd.h`: type, last, channel, ack, wait, and a length of two bytes.
+/// `struct dsi_ctrl_hdr` of Qualcomm's `mdss_dsi_cmd.h`: type, last, channel, ack, wait, and a
+/// length of two bytes.
 const QUALCOMM: Layout = Layout { wait: 4, len: 7 };
 
 const PROPERTIES: [(&str, &str, Layout); 4] = [
@@ -31,12 +33,13 @@ fn after<'t, 'a>(mut tokens: &'t [Token<'a>], mut text: &str) -> Option<&'t [Tok
     Some(tokens)
 }
 
-/// The bytes of a value, each with its line, up to the first token that is none. `dtc` writes some values as 32-bit cells.
+/// The bytes of a value, each with its line, up to the first token that is none. `dtc` writes some
+/// values as 32-bit cells.
 fn bytes(value: &[Token<'_>]) -> (Vec<(u8, usize)>, Option<Located<Item>>) {
     let mut bytes = Vec::new();
     let mut in_cells = false;
     for (at, token) in value.iter().enumerate() {
-        let own: Option<Vec<u8>> = match token.text {
+        let parsed: Option<Vec<u8>> = match token.text {
             "[" | "]" | "<" | ">" | "," => {
                 in_cells = token.text == "<";
                 continue;
@@ -49,8 +52,8 @@ fn bytes(value: &[Token<'_>]) -> (Vec<(u8, usize)>, Option<Located<Item>>) {
                 .map(|at| u8::from_str_radix(text.get(at..at + 2)?, 16).ok())
                 .collect(),
         };
-        let Some(own) = own else { return (bytes, Some(not_understood(&value[at..]))) };
-        bytes.extend(own.into_iter().map(|byte| (byte, token.line)));
+        let Some(parsed) = parsed else { return (bytes, Some(not_understood(&value[at..]))) };
+        bytes.extend(parsed.into_iter().map(|byte| (byte, token.line)));
     }
     (bytes, None)
 }
@@ -72,7 +75,9 @@ fn items(value: &[Token<'_>], layout: &Layout, warnings: &mut Vec<String>) -> Ve
             break;
         };
         let payload: Vec<u8> = packet[layout.len..].iter().map(|(byte, _)| *byte).collect();
-        warnings.extend(matches!(kind, 0x03 | 0x13 | 0x23 | 0x29).then(|| GENERIC.into()));
+        if matches!(kind, 0x03 | 0x13 | 0x23 | 0x29) {
+            warnings.push(GENERIC.into());
+        }
         let write = match (kind, payload.as_slice()) {
             // Qualcomm's lists pad a short write without a parameter to two bytes.
             (0x05, [command, 0]) if layout.len == QUALCOMM.len => Item::Write(vec![*command]),

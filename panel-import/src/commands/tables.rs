@@ -1,4 +1,5 @@
-//! C tables of ESP-IDF's rows, `{command, (uint8_t[]){…}, length, delay_ms}`, and the plain tables of our own headers.
+//! C tables of ESP-IDF's rows, `{command, (uint8_t[]){…}, length, delay_ms}`, and the plain tables
+//! of our own headers.
 
 use crate::c::constants::Constants;
 use crate::c::tokens::{Token, enclosed, not_understood, parts};
@@ -31,11 +32,12 @@ fn arrays<'t, 'a>(mut tokens: &'t [Token<'a>]) -> Vec<Table<'t, 'a>> {
 
 impl Table<'_, '_> {
     /// Whether this is a plain table of ours, whose waits are in microseconds.
-    fn is_own(&self) -> bool {
+    fn is_generated(&self) -> bool {
         self.kind.ends_with("_command") && self.name.ends_with("_commands")
     }
 
-    /// Other tables have the same braces with their fields in another order, so the type or a compound literal must say so.
+    /// Other tables have the same braces with their fields in another order, so the type or a
+    /// compound literal must say so.
     fn holds_commands(&self) -> bool {
         let starts_literal =
             |tokens: &[Token<'_>]| tokens.iter().map(|token| token.text).eq(["[", "]", ")", "{"]);
@@ -43,7 +45,7 @@ impl Table<'_, '_> {
             let start = row.iter().position(|token| token.text == "{").unwrap_or(0);
             matches!(parts(enclosed(&row[start..]).0)[..], [_, data, _, _] if data.windows(4).any(starts_literal))
         };
-        self.is_own()
+        self.is_generated()
             || self.kind.contains("lcd_init_cmd")
             || parts(self.body).iter().any(has_literal)
     }
@@ -69,7 +71,7 @@ fn items(
     constants: &Constants<'_>,
     warnings: &mut Vec<String>,
 ) -> Vec<Located<Item>> {
-    let unit_us = if table.is_own() { 1 } else { 1000 };
+    let unit_us = if table.is_generated() { 1 } else { 1000 };
     let mut items = Vec::new();
     for mut tokens in parts(table.body) {
         while let [directive, rest @ ..] = tokens
@@ -81,8 +83,9 @@ fn items(
         let Some(first) = tokens.first() else { continue };
         let (inner, after) = enclosed(tokens);
         let is_row = first.text == "{" && after.iter().all(Token::is_directive);
-        match is_row.then(|| row(&parts(inner), unit_us, constants, warnings)).flatten() {
-            Some(own) => items.extend(own.map(|item| first.holding(item))),
+        let read = if is_row { row(&parts(inner), unit_us, constants, warnings) } else { None };
+        match read {
+            Some(pair) => items.extend(pair.map(|item| first.holding(item))),
             None => items.push(not_understood(tokens)),
         }
     }
@@ -96,8 +99,8 @@ pub(super) fn read(
 ) -> Vec<FoundList> {
     let mut tables = arrays(tokens);
     tables.retain(Table::holds_commands);
-    if tables.iter().any(Table::is_own) {
-        tables.retain(Table::is_own);
+    if tables.iter().any(Table::is_generated) {
+        tables.retain(Table::is_generated);
     }
     if let Some(call) =
         tokens.iter().find(|token| token.text.ends_with("tx_param") && !tables.is_empty())

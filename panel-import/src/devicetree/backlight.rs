@@ -9,10 +9,12 @@ use crate::findings::{FoundBacklight, Told};
 
 const MILLION: i64 = 1_000_000;
 
-/// The first step of the driver's own table, in parts per million: one of up to 4096 on the CIE 1931 curve.
+/// The first step of the driver's own table, in parts per million: one of up to 4096 on the CIE
+/// 1931 curve.
 const DEFAULT_LOWEST_DUTY: i64 = MILLION * 1000 / 4096 / 9033;
 
-/// The cells after the controller are the channel, the period and the flags. With only one, it is the period.
+/// The cells after the controller are the channel, the period and the flags. With only one, it is
+/// the period.
 fn period(cells: &[Cell]) -> Result<Seconds, String> {
     match cells {
         [_, period] | [_, _, period, ..] => match period.number()? {

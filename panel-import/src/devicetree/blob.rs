@@ -1,6 +1,7 @@
 //! A compiled tree or overlay (Devicetree Specification 0.4, chapter 5).
 //!
-//! dtoolkit refuses names of over 31 characters, which Linux's own trees have, so the five tokens are read here.
+//! dtoolkit refuses names of over 31 characters, which Linux's own trees have, so the five tokens
+//! are read here.
 
 use super::tree::{Cell, Id, ROOT, Tree, Value};
 use crate::findings::{Place, Told};
@@ -39,7 +40,7 @@ fn value(bytes: &[u8]) -> Value {
         bytes.as_chunks().0.iter().map(|cell| Cell::Number(u32::from_be_bytes(*cell))).collect();
     let text = bytes.strip_suffix(&[0]).and_then(|text| str::from_utf8(text).ok());
     let strings =
-        text.into_iter().flat_map(|text| text.split('\0')).take_while(|own| !own.is_empty());
+        text.into_iter().flat_map(|text| text.split('\0')).take_while(|text| !text.is_empty());
     Value { cells, strings: strings.map(String::from).collect() }
 }
 

@@ -75,7 +75,7 @@ impl Conditions {
 
     fn take(&mut self, word: &str, rest: &str, next_line: Option<&str>) {
         let is_guard = || next_line.and_then(directive) == Some(("define", rest));
-        let own = match (word, rest.split_whitespace().next()) {
+        let branch = match (word, rest.split_whitespace().next()) {
             ("if", Some("0")) => Branch::Skipped,
             ("if", Some("1")) if rest == "1" => Branch::Taken,
             ("ifndef", _) if is_guard() => Branch::Taken,
@@ -91,7 +91,7 @@ impl Conditions {
             }
             _ => return,
         };
-        self.open.push((self.branch().max(own), own));
+        self.open.push((self.branch().max(branch), branch));
     }
 }
 
@@ -114,7 +114,7 @@ impl Expanded {
             .and_then(|path| read_limited(File::open(path).ok()?, MAX_INPUT_BYTES).ok());
         let (Some(path), Some(bytes)) = (path, bytes) else {
             // A header only defines macros, and each that matters is reported where it is used.
-            if Path::new(name).extension().is_none_or(|own| own != "h") {
+            if Path::new(name).extension().is_none_or(|extension| extension != "h") {
                 let value =
                     format!("the include `{name}` is not beside the file, and may say more");
                 self.unread.push(Located { value, place: origin.place });
@@ -152,14 +152,14 @@ impl Expanded {
         let mut is_in_comment = false;
         let mut lines = (1..).zip(text.lines()).peekable();
         while let Some((line, text)) = lines.next() {
-            let own = directive(text).filter(|_| !is_in_comment);
+            let found = directive(text).filter(|_| !is_in_comment);
             is_in_comment = ends_in_comment(text, is_in_comment);
-            if let Some((word, rest)) = own {
+            if let Some((word, rest)) = found {
                 conditions.take(word, rest, lines.peek().map(|(_, next)| *next));
             }
             let place = file.map_or(Place::Line(line), |file| Place::Included { file, line });
             let origin = Origin { place, is_conditional: conditions.branch() == Branch::Unknown };
-            match own {
+            match found {
                 _ if conditions.branch() == Branch::Skipped => {}
                 Some(("include", operand)) => self.include(operand, path, origin, depth)?,
                 // A macro that is defined only under some condition has no known value.

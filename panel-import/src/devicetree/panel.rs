@@ -33,9 +33,9 @@ fn is_panel(node: Node<'_>) -> bool {
 
 fn mapping(node: Node<'_>) -> Option<Told<Mapping>> {
     let named = |name: &str| {
-        let known = LVDS_FORMATS.into_iter().find(|(own, _)| own.name() == name);
+        let known = LVDS_FORMATS.into_iter().find(|(mapping, _)| mapping.name() == name);
         known
-            .map(|(own, _)| own)
+            .map(|(mapping, _)| mapping)
             .ok_or_else(|| format!("`{name}` is not jeida-18, jeida-24 or vesa-24"))
     };
     // The LVDS bridge of i.MX chips has two properties of its own.
@@ -79,22 +79,23 @@ fn host(node: Node<'_>) -> Option<Host> {
 }
 
 fn describe(node: Node<'_>, timings: Vec<Node<'_>>) -> FoundPanel {
-    let is_zephyr = timings.iter().any(|own| timing::is_zephyr(*own));
+    let is_zephyr = timings.iter().any(|node| timing::is_zephyr(*node));
     let (modes, prefers_first) = timing::modes(timings);
-    let is_off = |own: Node<'_>| {
-        own.string("status")
+    let is_off = |ancestor: Node<'_>| {
+        ancestor
+            .string("status")
             .and_then(|told| told.known())
             .is_some_and(|word| !word.starts_with("ok"))
     };
     let is_generic = |name: &&String| GENERIC.iter().any(|(generic, _)| generic == name);
     // A timing may also stand in a controller's node, whose `compatible` is not the panel's.
-    let is_own_node = is_panel(node) || node.name().contains("panel");
+    let is_panel_node = is_panel(node) || node.name().contains("panel");
     let mut panel = FoundPanel {
         names: node.labels().iter().cloned().chain([node.path(), node.name().into()]).collect(),
         compatible: node
             .compatibles()
             .iter()
-            .find(|name| is_own_node && !is_zephyr && name.contains(',') && !is_generic(name))
+            .find(|name| is_panel_node && !is_zephyr && name.contains(',') && !is_generic(name))
             .cloned(),
         is_disabled: node.ancestors().any(is_off),
         modes,
@@ -115,7 +116,9 @@ fn describe(node: Node<'_>, timings: Vec<Node<'_>>) -> FoundPanel {
     } else if let Some((_, kind)) = GENERIC.into_iter().find(|(name, _)| node.is_compatible(name)) {
         panel.set_kind(node.string("compatible").map_or(node.place(), |told| told.place), kind);
     }
-    panel.delays.extend(node.number("hpd-absent-delay-ms").map(|told| ("hpd_absent", told)));
+    if let Some(delay) = node.number("hpd-absent-delay-ms") {
+        panel.delays.push(("hpd_absent", delay));
+    }
     panel
 }
 

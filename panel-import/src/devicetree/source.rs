@@ -30,8 +30,8 @@ fn is_in_label(c: char) -> bool {
 
 impl<'a> Parser<'a> {
     fn origin(&self) -> Origin {
-        let own = self.origins.get(self.line).or(self.origins.last());
-        own.copied().unwrap_or(Origin { place: Place::Line(1), is_conditional: false })
+        let origin = self.origins.get(self.line).or(self.origins.last());
+        origin.copied().unwrap_or(Origin { place: Place::Line(1), is_conditional: false })
     }
 
     fn advance(&mut self, len: usize) -> &'a str {
@@ -89,8 +89,9 @@ impl<'a> Parser<'a> {
             return Some(self.advance(name)).filter(|text| !text.is_empty());
         }
         let mut depth = 0;
-        let inside = self.rest.char_indices().skip(name).take(2000).take_while(|(_, c)| *c != ';');
-        let (end, _) = { inside }.find(|(_, c)| {
+        let mut inside =
+            self.rest.char_indices().skip(name).take(2000).take_while(|(_, c)| *c != ';');
+        let (end, _) = inside.find(|(_, c)| {
             depth += i32::from(*c == '(') - i32::from(*c == ')');
             depth == 0
         })?;

@@ -1,4 +1,5 @@
-//! Timing nodes, as Linux's `drivers/video/of_display_timing.c` and Zephyr's `zephyr,panel-timing` read them.
+//! Timing nodes, as Linux's `drivers/video/of_display_timing.c` and Zephyr's `zephyr,panel-timing`
+//! read them.
 
 use panel_core::ClockEdge;
 
@@ -21,7 +22,7 @@ fn is_list(node: Node<'_>) -> bool {
 
 pub(super) fn is_zephyr(node: Node<'_>) -> bool {
     node.is_compatible("zephyr,panel-timing")
-        || (!node.has("hactive") && node.parent().is_some_and(|own| own.has("width")))
+        || (!node.has("hactive") && node.parent().is_some_and(|parent| parent.has("width")))
 }
 
 /// The node that a timing belongs to. In a fragment, it may be the timing itself.

@@ -98,7 +98,8 @@ impl Tree {
         Ok(id)
     }
 
-    /// The node with this label or path. One from another file is made, with only what this file adds to it.
+    /// The node with this label or path. One from another file is made, with only what this file
+    /// adds to it.
     pub(super) fn open_reference(&mut self, reference: &str, place: Place) -> Result<Id, String> {
         if let Some(known) = self.find(reference) {
             return Ok(known.id);
@@ -119,8 +120,8 @@ impl Tree {
     }
 
     pub(super) fn set(&mut self, id: Id, name: &str, value: Told<Value>) {
-        if let ("phandle" | "linux,phandle", Ok(own)) = (name, &value.value)
-            && let [Cell::Number(phandle)] = own.cells[..]
+        if let ("phandle" | "linux,phandle", Ok(known)) = (name, &value.value)
+            && let [Cell::Number(phandle)] = known.cells[..]
         {
             self.phandles.insert(phandle, id);
         }
@@ -143,8 +144,8 @@ impl Tree {
     pub(super) fn apply_fragments(&mut self) -> Result<(), String> {
         let fragments = self.node(ROOT).children().filter_map(|fragment| {
             let target = fragment.follow("target")?.value.ok()?;
-            let is_own = target.ancestors().any(|node| node.id == fragment.id);
-            Some((fragment.child("__overlay__")?.id, target.id)).filter(|_| !is_own)
+            let is_inside = target.ancestors().any(|node| node.id == fragment.id);
+            Some((fragment.child("__overlay__")?.id, target.id)).filter(|_| !is_inside)
         });
         for (overlay, target) in fragments.collect::<Vec<_>>() {
             self.merge(overlay, target)?;
@@ -161,8 +162,8 @@ impl Tree {
             self.set(to, &name, value);
         }
         for (name, child) in std::mem::take(&mut self.nodes[from].children) {
-            let own = self.open_child(to, &name, self.nodes[child].place)?;
-            self.merge(child, own)?;
+            let merged = self.open_child(to, &name, self.nodes[child].place)?;
+            self.merge(child, merged)?;
         }
         Ok(())
     }
@@ -174,8 +175,9 @@ impl Tree {
     /// Every node that is in force, in the file's order.
     pub(super) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
         let is_in_force = |node: &Node<'_>| {
-            node.ancestors().all(|own| {
-                !own.entry().is_deleted && !own.name().starts_with("__") || own.is_overlay()
+            node.ancestors().all(|ancestor| {
+                !ancestor.entry().is_deleted && !ancestor.name().starts_with("__")
+                    || ancestor.is_overlay()
             })
         };
         (0..self.nodes.len()).map(|id| self.node(id)).filter(is_in_force)
@@ -189,7 +191,7 @@ impl Tree {
         } else {
             self.node(*self.labels.get(reference)?)
         };
-        node.ancestors().all(|own| !own.entry().is_deleted).then_some(node)
+        node.ancestors().all(|ancestor| !ancestor.entry().is_deleted).then_some(node)
     }
 }
 
@@ -243,14 +245,14 @@ impl<'t> Node<'t> {
 
     pub(super) fn child(self, name: &str) -> Option<Self> {
         Some(self.tree.node(*self.entry().children.get(name)?))
-            .filter(|own| !own.entry().is_deleted)
+            .filter(|child| !child.entry().is_deleted)
     }
 
     /// Its children, in the file's order.
     pub(super) fn children(self) -> impl Iterator<Item = Self> {
         let mut ids: Vec<Id> = self.entry().children.values().copied().collect();
         ids.sort_unstable();
-        ids.into_iter().map(move |id| self.tree.node(id)).filter(|own| !own.entry().is_deleted)
+        ids.into_iter().map(move |id| self.tree.node(id)).filter(|child| !child.entry().is_deleted)
     }
 
     pub(super) fn properties(self) -> impl Iterator<Item = (&'t String, &'t Told<Value>)> {
@@ -262,8 +264,11 @@ impl<'t> Node<'t> {
     }
 
     fn value(self, name: &str) -> Option<Told<&'t Value>> {
-        let own = self.entry().properties.get(name)?;
-        Some(Located { value: own.value.as_ref().map_err(String::clone), place: own.place })
+        let property = self.entry().properties.get(name)?;
+        Some(Located {
+            value: property.value.as_ref().map_err(String::clone),
+            place: property.place,
+        })
     }
 
     pub(super) fn cells(self, name: &str) -> Option<Told<&'t [Cell]>> {
@@ -294,11 +299,13 @@ impl<'t> Node<'t> {
     }
 
     pub(super) fn compatibles(self) -> &'t [String] {
-        self.value("compatible").and_then(|own| own.known()).map_or(&[], |value| &value.strings)
+        self.value("compatible")
+            .and_then(|property| property.known())
+            .map_or(&[], |value| &value.strings)
     }
 
     pub(super) fn is_compatible(self, wanted: &str) -> bool {
-        self.compatibles().iter().any(|own| own == wanted)
+        self.compatibles().iter().any(|name| name == wanted)
     }
 
     /// The node that a property's first cell refers to.

@@ -1,4 +1,5 @@
-//! Hex in any layout: plain, with offsets and an ASCII column, in a log, in source code or in a registry file.
+//! Hex in any layout: plain, with offsets and an ASCII column, in a log, in source code or in a
+//! registry file.
 
 use panel_core::edid::{BLOCK, HEADER, declared_len};
 
@@ -65,7 +66,7 @@ fn parse(line: &str) -> Line {
     let mut lead = Vec::new();
     for token in tokens.chain([""]) {
         let found = digits(token);
-        if found.is_none_or(|(_, own)| own != style) {
+        if found.is_none_or(|(_, token_style)| token_style != style) {
             if run.len() > best.len() {
                 best = std::mem::take(&mut run);
                 best_start = start;
@@ -74,7 +75,7 @@ fn parse(line: &str) -> Line {
             }
             run.clear();
             start = count;
-            style = found.map_or(0, |(_, own)| own);
+            style = found.map_or(0, |(_, token_style)| token_style);
         }
         push_bytes(found.map_or("", |(digits, _)| digits), &mut run);
         if lead.len() < 2 {
@@ -285,21 +286,23 @@ pub(super) fn all_bytes(text: &str) -> Vec<u8> {
     .collect()
 }
 
-/// The first letter that stands for a digit, as text recognition leaves them, in the dump that starts at `place`.
+/// The first letter that stands for a digit, as text recognition leaves them, in the dump that
+/// starts at `place`.
 pub(super) fn misread(text: &str, place: Place) -> Option<String> {
-    let lines = (1..).zip(text.lines()).skip(place.number().saturating_sub(1)).take(64);
-    { lines }.find_map(|(number, line)| {
+    let mut lines = (1..).zip(text.lines()).skip(place.number().saturating_sub(1)).take(64);
+    lines.find_map(|(number, line)| {
         let mended = |text: &str| text.replace(['O', 'o'], "0").replace(['I', 'l'], "1");
         let words = || line.split(|c: char| c.is_whitespace() || ",;{}".contains(c));
         let style = words().find_map(|word| {
-            digits(word).filter(|(own, _)| {
-                own.len() >= 8 || words().filter(|other| other.len() == word.len()).count() >= 8
+            digits(word).filter(|(hex, _)| {
+                hex.len() >= 8 || words().filter(|other| other.len() == word.len()).count() >= 8
             })
         });
-        let is_like_the_rest = |own: usize| style.map_or(own >= 10, |(_, style)| style == own);
+        let is_like_the_rest =
+            |word_style: usize| style.map_or(word_style >= 10, |(_, style)| style == word_style);
         let word = words().find(|word| {
             digits(word).is_none()
-                && digits(&mended(word)).is_some_and(|(_, own)| is_like_the_rest(own))
+                && digits(&mended(word)).is_some_and(|(_, word_style)| is_like_the_rest(word_style))
         })?;
         Some(format!("line {number} has `{word}`, which is not hex; is it `{}`?", mended(word)))
     })

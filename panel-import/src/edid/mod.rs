@@ -1,7 +1,7 @@
 //! EDIDs, in the forms that people have them in.
 //!
-//! Each is taken from its first header on. A second header is part of the tail: an EEPROM that is read
-//! past its end starts again, or shows what an earlier programming left.
+//! Each is taken from its first header on. A second header is part of the tail: an EEPROM that is
+//! read past its end starts again, or shows what an earlier programming left.
 
 pub(crate) mod blank;
 mod dump;

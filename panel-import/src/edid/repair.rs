@@ -28,14 +28,18 @@ fn shift(bytes: &[u8]) -> Option<String> {
 fn overruns(edid: &[u8]) -> impl Iterator<Item = String> {
     edid.as_chunks::<BLOCK>().0.iter().enumerate().skip(1).filter_map(|(number, block)| {
         let [0x02, 3..=255, offset @ 5..=127, ..] = *block else { return None };
-        let ends = std::iter::successors(Some(4), |at: &usize| Some(at + 1 + usize::from(block.get(*at)? & 31)));
-        let end = { ends }.find(|end| *end >= offset.into()).filter(|end| *end > offset.into())?;
-        Some(format!("in block {number}, a data block overruns the offset of the timings: it ends at {end}, and the offset is {offset}; its bytes are kept as they are"))
+        let next_end = |at: &usize| Some(at + 1 + usize::from(block.get(*at)? & 31));
+        let mut ends = std::iter::successors(Some(4), next_end);
+        let end = ends.find(|end| *end >= offset.into()).filter(|end| *end > offset.into())?;
+        Some(format!(
+            "in block {number}, a data block overruns the offset of the timings: it ends at \
+             {end}, and the offset is {offset}; its bytes are kept as they are"
+        ))
     })
 }
 
 /// A valid EDID, and how it was come by.
-pub(crate) struct Settled {
+pub(crate) struct ValidEdid {
     pub(crate) edid: Vec<u8>,
     /// What was odd about its source.
     pub(crate) warnings: Vec<String>,
@@ -43,7 +47,7 @@ pub(crate) struct Settled {
     pub(crate) repairs: Vec<String>,
 }
 
-pub(crate) fn settle(bytes: &[u8], repair: bool) -> Result<Settled, String> {
+pub(crate) fn make_valid(bytes: &[u8], repair: bool) -> Result<ValidEdid, String> {
     if let (Err(_), Some(cause)) = (verify(bytes), shift(bytes)) {
         return Err(cause);
     }
@@ -56,21 +60,20 @@ pub(crate) fn settle(bytes: &[u8], repair: bool) -> Result<Settled, String> {
                 let extra = edid.len() - whole.len();
                 let is_another = verify(&edid[len..]).is_ok_and(|next| next != whole);
                 let about = if is_another { ", although they hold another EDID" } else { "" };
-                let tail = (extra > 0).then(|| {
-                    format!(
+                let mut warnings = Vec::new();
+                if extra > 0 {
+                    warnings.push(format!(
                         "the EDID declares {len} bytes; the {extra} after them are left out{about}"
-                    )
-                });
-                return Ok(Settled {
-                    edid: whole.to_vec(),
-                    warnings: tail.into_iter().chain(overruns(whole)).collect(),
-                    repairs,
-                });
+                    ));
+                }
+                warnings.extend(overruns(whole));
+                return Ok(ValidEdid { edid: whole.to_vec(), warnings, repairs });
             }
             Err(error) if edid.len() < BLOCK => {
                 return Err(format!("{error}; the base block cannot be repaired"));
             }
-            // The length that a damaged block declares means nothing, so the damage is the cause to name.
+            // The length that a damaged block declares means nothing, so the damage is the cause to
+            // name.
             Err(Error::Truncated { .. }) if !repair && checksum(&edid[..BLOCK]) != 0 => {
                 return Err("the EDID is truncated or has stray bytes, and its base block has a wrong checksum; check the input, or pass --repair".into());
             }
@@ -93,7 +96,10 @@ pub(crate) fn settle(bytes: &[u8], repair: bool) -> Result<Settled, String> {
                 seal(&mut edid, count_at / BLOCK);
                 let was = declared / BLOCK - 1;
                 let kept_bytes = edid.len();
-                repairs.push(format!("kept {kept_bytes} of {declared} bytes, changed the extension count from {was} to {kept}, and recomputed the checksum"));
+                repairs.push(format!(
+                    "kept {kept_bytes} of {declared} bytes, changed the extension count \
+                     from {was} to {kept}, and recomputed the checksum"
+                ));
             }
             Err(Error::Checksum { block, .. }) => repairs.push(reseal(&mut edid, block)),
             Err(error) => return Err(error.to_string()),

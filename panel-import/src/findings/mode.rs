@@ -7,7 +7,8 @@ use super::form::Form;
 use super::place::{Located, Place};
 use super::reading::Told;
 
-/// What a form calls the figures: the clock, then each direction's active part, front porch, sync and back porch.
+/// What a form calls the figures: the clock, then each direction's active part, front porch, sync
+/// and back porch.
 pub(crate) struct Names {
     pub(crate) clock: &'static str,
     pub(crate) horizontal: [&'static str; 4],
@@ -46,7 +47,8 @@ pub struct FoundMode {
     pub de_active_low: Option<Told<bool>>,
     /// The edge on which the panel is to sample.
     pub clock_edge: Option<Told<ClockEdge>>,
-    /// The minimum, typical and maximum values that the file gives, by the key of a `timing` row. The clock is in hertz.
+    /// The minimum, typical and maximum values that the file gives, by the key of a `timing` row.
+    /// The clock is in hertz.
     pub ranges: Vec<(&'static str, [i64; 3])>,
 }
 
@@ -71,7 +73,7 @@ impl FoundAxis {
     /// Turns running sums, as X11 and DRM count, into parts.
     pub(crate) fn subtract_sums(&mut self) {
         let before = |later: &Told<i64>, earlier: &Told<i64>| {
-            later.clone().and_then(|own| Ok(own - earlier.value.clone()?))
+            later.clone().and_then(|sum| Ok(sum - earlier.value.clone()?))
         };
         self.back = before(&self.back, &self.sync);
         self.sync = before(&self.sync, &self.front);
@@ -114,7 +116,8 @@ impl FoundMode {
         Self::new(form, clock, axis(names.horizontal), axis(names.vertical))
     }
 
-    /// As [`from_fields`](Self::from_fields), for a form with a minimum, a typical and a maximum value.
+    /// As [`from_fields`](Self::from_fields), for a form with a minimum, a typical and a maximum
+    /// value.
     pub(crate) fn from_ranges(
         form: Form,
         place: Place,
@@ -200,7 +203,8 @@ impl FoundMode {
         Ok(())
     }
 
-    /// All but the clock, or why some of that is not known. A polarity that is not told is negative.
+    /// All but the clock, or why some of that is not known. A polarity that is not told is
+    /// negative.
     pub fn shape(&self) -> Result<Detailed, String> {
         let mut shape = Detailed::default();
         shape.horizontal = self.horizontal.detailed()?;

@@ -79,7 +79,8 @@ pub struct FoundPanels {
 impl FoundPanel {
     /// Whether `wanted` is one of its names, or its model without the maker.
     pub fn is_called(&self, wanted: &str) -> bool {
-        let model = self.compatible.as_deref().and_then(|own| Some(own.split_once(',')?.1));
+        let model =
+            self.compatible.as_deref().and_then(|compatible| Some(compatible.split_once(',')?.1));
         let mut names =
             self.names.iter().map(String::as_str).chain(self.compatible.as_deref()).chain(model);
         names.any(|name| name.eq_ignore_ascii_case(wanted.trim_start_matches('&')))

@@ -1,4 +1,5 @@
-//! The entries of Linux's `panel-simple.c` and `panel-edp.c`, and the modes of its other panel drivers.
+//! The entries of Linux's `panel-simple.c` and `panel-edp.c`, and the modes of its other panel
+//! drivers.
 
 mod modes;
 mod objects;
@@ -108,16 +109,19 @@ impl Driver<'_, '_> {
         panel.size = ["width", "height"].map(number);
         panel.depth = number("bpc");
         panel.lanes = number("lanes");
-        fields.names("bus_format").iter().for_each(|format| apply_bus_format(format, &mut panel));
-        fields.names("bus_flags").iter().for_each(|flags| apply_bus_flags(flags, &mut panel));
+        if let Some(format) = fields.names("bus_format") {
+            apply_bus_format(&format, &mut panel);
+        }
+        if let Some(flags) = fields.names("bus_flags") {
+            apply_bus_flags(&flags, &mut panel);
+        }
         if let Some(Located { value: Ok(names), place }) = fields.names("connector_type") {
             let is_named = |(name, _): &(&str, &str)| {
-                names.iter().any(|own| own.strip_prefix("DRM_MODE_CONNECTOR_") == Some(name))
+                names.iter().any(|word| word.strip_prefix("DRM_MODE_CONNECTOR_") == Some(name))
             };
-            CONNECTORS
-                .into_iter()
-                .filter(is_named)
-                .for_each(|(_, kind)| panel.set_kind(place, kind));
+            for (_, kind) in CONNECTORS.into_iter().filter(is_named) {
+                panel.set_kind(place, kind);
+            }
         }
         panel
     }
@@ -129,7 +133,7 @@ impl Driver<'_, '_> {
         let object = self
             .objects
             .get(fields.names("data")?.known()?.first()?)
-            .filter(|own| own.is_description())?;
+            .filter(|object| object.is_description())?;
         let mut panel = self.described(object);
         panel.names.insert(0, compatible.clone());
         panel.compatible = Some(compatible);
@@ -137,7 +141,8 @@ impl Driver<'_, '_> {
         Some(panel).filter(|panel| !panel.modes.is_empty())
     }
 
-    /// The panel of an `EDP_PANEL_ENTRY`: three letters, a product code, the delays, the name, and perhaps a mode.
+    /// The panel of an `EDP_PANEL_ENTRY`: three letters, a product code, the delays, the name, and
+    /// perhaps a mode.
     fn identified(&self, row: &[Token<'_>]) -> Option<FoundPanel> {
         let arguments = parts(enclosed(row.get(1..)?).0);
         let [first, second, third, code, delays, name, rest @ ..] = &arguments[..] else {
@@ -164,33 +169,35 @@ impl Driver<'_, '_> {
     fn rows<'s>(&'s self, kind: &'s str) -> impl Iterator<Item = &'s [Token<'s>]> {
         self.objects
             .all()
-            .filter(move |own| own.kind == kind)
-            .flat_map(|own| parts(own.body))
+            .filter(move |object| object.kind == kind)
+            .flat_map(|object| parts(object.body))
             .take(MAX_PANELS + 1)
     }
 
     fn panels(&self) -> Vec<FoundPanel> {
         let mut panels: Vec<FoundPanel> =
             self.rows("of_device_id").filter_map(|row| self.matched(row)).collect();
-        let is_unmatched = |own: &&Object<'_, '_>| {
-            !panels.iter().any(|panel| panel.names.iter().any(|name| name == own.name))
+        let is_unmatched = |object: &&Object<'_, '_>| {
+            !panels.iter().any(|panel| panel.names.iter().any(|name| name == object.name))
         };
         let others = self
             .objects
             .all()
-            .filter(|own| own.is_description())
+            .filter(|object| object.is_description())
             .take(MAX_PANELS + 1)
             .filter(is_unmatched);
-        let others: Vec<_> =
-            others.map(|own| self.described(own)).filter(|panel| !panel.modes.is_empty()).collect();
+        let others: Vec<_> = others
+            .map(|object| self.described(object))
+            .filter(|panel| !panel.modes.is_empty())
+            .collect();
         panels.extend(others);
         panels.extend(self.rows("edp_panel_entry").filter_map(|row| self.identified(row)));
         if panels.is_empty() {
-            let bare = self.objects.all().filter(|own| own.is_mode()).take(MAX_PANELS + 1);
-            panels.extend(bare.map(|own| FoundPanel {
-                names: vec![own.name.into()],
+            let bare = self.objects.all().filter(|object| object.is_mode()).take(MAX_PANELS + 1);
+            panels.extend(bare.map(|object| FoundPanel {
+                names: vec![object.name.into()],
                 is_from_kernel: true,
-                modes: modes::read(own, &self.constants),
+                modes: modes::read(object, &self.constants),
                 ..FoundPanel::default()
             }));
         }
@@ -208,6 +215,6 @@ pub(crate) fn in_text(text: &str) -> Vec<FoundPanel> {
     }
     let tokens = tokens::read(text);
     let objects = Objects::new(&tokens);
-    let is_edp = objects.all().any(|own| own.kind == "panel_delay");
+    let is_edp = objects.all().any(|object| object.kind == "panel_delay");
     Driver { objects, constants: Constants::new(&tokens), is_edp }.panels()
 }

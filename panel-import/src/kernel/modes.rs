@@ -29,8 +29,8 @@ fn apply_flags(flags: Told<Vec<&str>>, mode: &mut FoundMode) -> Result<(), Strin
             "NHSYNC" | "HSYNC_LOW" => mode.horizontal.positive = Some(Told::at(place, false)),
             "PVSYNC" | "VSYNC_HIGH" => mode.vertical.positive = Some(Told::at(place, true)),
             "NVSYNC" | "VSYNC_LOW" => mode.vertical.positive = Some(Told::at(place, false)),
-            own @ ("DE_LOW" | "DE_HIGH") => {
-                mode.de_active_low = Some(Told::at(place, own == "DE_LOW"));
+            level @ ("DE_LOW" | "DE_HIGH") => {
+                mode.de_active_low = Some(Told::at(place, level == "DE_LOW"));
             }
             // These name the edge on which the host drives data.
             "PIXDATA_POSEDGE" => mode.clock_edge = Some(Told::at(place, ClockEdge::Falling)),
@@ -61,7 +61,7 @@ fn one(
     let fields = Fields::new(body);
     let mut mode = if kind == "display_timing" {
         FoundMode::from_ranges(Form::KernelTiming, place, &TRIPLETS, |name| {
-            Some(fields.get(name)?.and_then(|own| triplet(own, constants)))
+            Some(fields.get(name)?.and_then(|tokens| triplet(tokens, constants)))
         })
     } else {
         let mut mode = FoundMode::from_fields(Form::KernelMode, place, &SUMS, |name| {
@@ -71,7 +71,9 @@ fn one(
         mode.vertical.subtract_sums();
         mode
     };
-    fields.names("flags").map_or(Ok(()), |flags| apply_flags(flags, &mut mode))?;
+    if let Some(flags) = fields.names("flags") {
+        apply_flags(flags, &mut mode)?;
+    }
     Ok(mode)
 }
 

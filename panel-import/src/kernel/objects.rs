@@ -40,7 +40,7 @@ impl<'t, 'a> Objects<'t, 'a> {
             let equals = after.iter().take(4).position(|token| token.text == "=");
             let opening = equals
                 .map(|at| &after[at + 1..])
-                .filter(|own| own.first().is_some_and(|token| token.text == "{"));
+                .filter(|tokens| tokens.first().is_some_and(|token| token.text == "{"));
             if let (Some(opening), "struct", true) = (opening, word.text, name.is_name()) {
                 let (body, after) = enclosed(opening);
                 all.push(Object {
@@ -52,8 +52,8 @@ impl<'t, 'a> Objects<'t, 'a> {
                 rest = after;
             }
         }
-        let short = all.iter().enumerate().filter(|(_, own)| own.body.len() <= LONGEST_ENTRY);
-        Self { by_name: short.map(|(at, own)| (own.name, at)).collect(), all }
+        let short = all.iter().enumerate().filter(|(_, object)| object.body.len() <= LONGEST_ENTRY);
+        Self { by_name: short.map(|(at, object)| (object.name, at)).collect(), all }
     }
 
     pub(super) fn all(&self) -> impl Iterator<Item = &Object<'t, 'a>> {

@@ -1,4 +1,5 @@
-//! The lines of DRM's debug log and of `/sys/kernel/debug/dri/N/state`: `DRM_MODE_FMT` in `drm_modes.h`.
+//! The lines of DRM's debug log and of `/sys/kernel/debug/dri/N/state`: `DRM_MODE_FMT` in
+//! `drm_modes.h`.
 
 use panel_compiler::__internal::output::modeline::positions;
 use panel_core::Mode;

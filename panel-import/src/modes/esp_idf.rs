@@ -1,4 +1,5 @@
-//! `esp_lcd_rgb_timing_t` of ESP-IDF's `esp_lcd_panel_rgb.h`, in an initializer, a macro or a run of assignments.
+//! `esp_lcd_rgb_timing_t` of ESP-IDF's `esp_lcd_panel_rgb.h`, in an initializer, a macro or a run
+//! of assignments.
 
 use panel_compiler::__internal::text::put;
 use panel_core::{ClockEdge, Mode};
@@ -24,7 +25,7 @@ fn with_macros<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
             return vec![*token];
         }
         let inside = tokens::read(&token.text[1..]).into_iter();
-        inside.map(|own| Token { line: token.line + own.line - 1, ..own }).collect()
+        inside.map(|inner| Token { line: token.line + inner.line - 1, ..inner }).collect()
     };
     tokens.iter().flat_map(open).collect()
 }
@@ -37,10 +38,15 @@ fn scopes<'t, 'a>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
     for (at, token) in tokens.iter().enumerate() {
         match token.text {
             "{" => open.push((at + 1, false)),
-            "}" if open.len() > 1 => found
-                .extend(open.pop().filter(|(_, sets)| *sets).map(|(start, _)| &tokens[start..at])),
+            "}" if open.len() > 1 => {
+                if let Some((start, true)) = open.pop() {
+                    found.push(&tokens[start..at]);
+                }
+            }
             TELLING_FIELD if tokens.get(at + 1).is_some_and(|next| next.text == "=") => {
-                open.last_mut().into_iter().for_each(|(_, sets)| *sets = true);
+                if let Some((_, sets)) = open.last_mut() {
+                    *sets = true;
+                }
             }
             _ => {}
         }

@@ -17,21 +17,21 @@ use words::lines;
 /// The panel with each different mode, the preferred one first.
 fn panel(listed: impl Iterator<Item = Listed>) -> Result<Option<FoundPanel>, String> {
     let mut all: Vec<Listed> = Vec::new();
-    for own in listed {
+    for next in listed {
         let mode = |listed: &Listed| listed.mode.value.as_ref().ok().and_then(FoundMode::mode);
-        let whole = mode(&own);
+        let whole = mode(&next);
         match all.iter_mut().find(|known| whole.is_some() && mode(known) == whole) {
-            Some(known) => known.is_preferred |= own.is_preferred,
-            None => all.push(own),
+            Some(known) => known.is_preferred |= next.is_preferred,
+            None => all.push(next),
         }
         if all.len() > MAX_MODES {
             return Err(format!("the file holds more than {MAX_MODES} modelines or other modes"));
         }
     }
     // With two that are preferred, the file is about several displays.
-    let prefers_first = all.iter().filter(|own| own.is_preferred).count() == 1;
-    all.sort_by_key(|own| !own.is_preferred);
-    let modes: Vec<_> = all.into_iter().map(|own| own.mode).collect();
+    let prefers_first = all.iter().filter(|listed| listed.is_preferred).count() == 1;
+    all.sort_by_key(|listed| !listed.is_preferred);
+    let modes: Vec<_> = all.into_iter().map(|listed| listed.mode).collect();
     Ok((!modes.is_empty()).then(|| FoundPanel { modes, prefers_first, ..FoundPanel::default() }))
 }
 

@@ -33,8 +33,8 @@ fn parse(place: Place, clock: &str, counts: [u32; 8], flags: &[&str]) -> Result<
     let mut is_interlaced = false;
     for flag in flags {
         match flag.replace('−', "-").to_ascii_lowercase().as_str() {
-            own @ ("+hsync" | "-hsync") => polarities[0] = Some(own.starts_with('+')),
-            own @ ("+vsync" | "-vsync") => polarities[1] = Some(own.starts_with('+')),
+            word @ ("+hsync" | "-hsync") => polarities[0] = Some(word.starts_with('+')),
+            word @ ("+vsync" | "-vsync") => polarities[1] = Some(word.starts_with('+')),
             "interlace" => is_interlaced = true,
             _ if flag.starts_with(['(', '#']) => break,
             _ => return Err(format!("the flag `{flag}` has no place in a spec")),

@@ -1,4 +1,5 @@
-//! The Raspberry Pi's `config.txt`: `dpi_timings`, `hdmi_timings` and the overlay `vc4-kms-dpi-generic`.
+//! The Raspberry Pi's `config.txt`: `dpi_timings`, `hdmi_timings` and the overlay
+//! `vc4-kms-dpi-generic`.
 
 use std::collections::HashMap;
 
@@ -98,15 +99,16 @@ impl Overlay {
     }
 
     fn number(&self, name: &str) -> Option<Told<i64>> {
-        self.parameters
-            .get(name)
-            .map(|own| Located { value: whole_number(&own.value), place: own.place })
+        self.parameters.get(name).map(|parameter| Located {
+            value: whole_number(&parameter.value),
+            place: parameter.place,
+        })
     }
 
     fn has(&self, name: &str) -> Told<bool> {
         self.parameters
             .get(name)
-            .map_or(Told::at(self.place, false), |own| Told::at(own.place, true))
+            .map_or(Told::at(self.place, false), |parameter| Told::at(parameter.place, true))
     }
 
     fn mode(&self) -> FoundMode {
@@ -134,19 +136,23 @@ impl Overlay {
         let format = self.parameters.iter().filter(|(name, _)| {
             ["rgb", "bgr", "bus-format"].iter().any(|start| name.starts_with(start))
         });
-        panel.bits = Some(match format.max_by_key(|(name, own)| (own.place.number(), *name)) {
-            None => Told::at(self.place, 18),
-            Some((name, own)) => Told::at(own.place, name).and_then(|name| {
-                let widths = [("565", 16), ("666", 18), ("888", 24)];
-                let width = widths.into_iter().find(|(digits, _)| name.contains(digits));
-                width.map(|(_, bits)| bits).ok_or_else(|| format!("`{name}` is not read"))
-            }),
-        });
+        panel.bits =
+            Some(match format.max_by_key(|(name, parameter)| (parameter.place.number(), *name)) {
+                None => Told::at(self.place, 18),
+                Some((name, parameter)) => Told::at(parameter.place, name).and_then(|name| {
+                    let widths = [("565", 16), ("666", 18), ("888", 24)];
+                    let width = widths.into_iter().find(|(digits, _)| name.contains(digits));
+                    width.map(|(_, bits)| bits).ok_or_else(|| format!("`{name}` is not read"))
+                }),
+            });
         // `vc4-kms-dpi.dtsi` fixes the period, and its levels start at 6 of 255.
-        panel.backlight = self.parameters.get("backlight-pwm").map(|own| {
-            let period = Some(Told::at(own.place, Seconds::us(200)));
-            let lowest_duty = Some(Told::at(own.place, 6_000_000 / 255));
-            Told::at(own.place, FoundBacklight { period, lowest_duty, ..FoundBacklight::default() })
+        panel.backlight = self.parameters.get("backlight-pwm").map(|parameter| {
+            let period = Some(Told::at(parameter.place, Seconds::us(200)));
+            let lowest_duty = Some(Told::at(parameter.place, 6_000_000 / 255));
+            Told::at(
+                parameter.place,
+                FoundBacklight { period, lowest_duty, ..FoundBacklight::default() },
+            )
         });
     }
 }
@@ -182,7 +188,9 @@ pub(super) fn read(text: &str, panel: &mut FoundPanel) -> Vec<Listed> {
                 }
             }
             "dtparam" if is_in_overlay => {
-                overlays.last_mut().into_iter().for_each(|own| own.add(place, value));
+                if let Some(overlay) = overlays.last_mut() {
+                    overlay.add(place, value);
+                }
             }
             _ => {}
         }
@@ -190,7 +198,7 @@ pub(super) fn read(text: &str, panel: &mut FoundPanel) -> Vec<Listed> {
             break;
         }
     }
-    for mode in listed.iter_mut().filter_map(|own| own.mode.value.as_mut().ok()) {
+    for mode in listed.iter_mut().filter_map(|entry| entry.mode.value.as_mut().ok()) {
         if let Some(format) = &format {
             apply_format(format, mode, panel);
         }
@@ -220,10 +228,10 @@ pub(crate) fn write_timings(key: &str, mode: &Mode) -> String {
     // The firmware's codes, each with its width in thousandths of the height.
     let aspects =
         [(1, 1333), (2, 1556), (3, 1778), (4, 1250), (5, 1600), (6, 1667), (7, 2333), (8, 2370)];
-    let own = u32::from(mode.horizontal.active) * 1000 / u32::from(mode.vertical.active.max(1));
+    let shape = u32::from(mode.horizontal.active) * 1000 / u32::from(mode.vertical.active.max(1));
     let aspect = aspects
         .into_iter()
-        .min_by_key(|(_, ratio)| own.abs_diff(*ratio))
+        .min_by_key(|(_, ratio)| shape.abs_diff(*ratio))
         .map_or(1, |(code, _)| code);
     format!(
         "{key}={across} {down} 0 0 0 {} 0 {} {aspect}",

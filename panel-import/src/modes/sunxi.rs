@@ -1,4 +1,5 @@
-//! U-Boot's mode string, as in `CONFIG_VIDEO_LCD_MODE`: `video_get_params` in its `drivers/video/videomodes.c`.
+//! U-Boot's mode string, as in `CONFIG_VIDEO_LCD_MODE`: `video_get_params` in its
+//! `drivers/video/videomodes.c`.
 
 use panel_core::Mode;
 

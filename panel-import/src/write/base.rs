@@ -66,7 +66,8 @@ fn standard(timing: StandardTiming, version: [u8; 2]) -> String {
     }
 }
 
-/// Each row, with the bytes that it sets. A colour's row also sets two bits each of bytes 25 and 26.
+/// Each row, with the bytes that it sets. A colour's row also sets two bits each of bytes 25 and
+/// 26.
 pub fn rows(base: &Base) -> Vec<(Range<usize>, String)> {
     let maker = base.letters().map_or_else(
         || format!("{:#06X}", base.manufacturer),
@@ -108,15 +109,14 @@ pub fn rows(base: &Base) -> Vec<(Range<usize>, String)> {
         let set: Vec<_> = set
             .map(|(_, [width, height, refresh])| format!("{width}x{height}@{refresh}"))
             .collect();
-        rows.extend(
-            (!set.is_empty()).then(|| (at..at + 1, format!("established {}", set.join(", ")))),
-        );
+        if !set.is_empty() {
+            rows.push((at..at + 1, format!("established {}", set.join(", "))));
+        }
     }
-    rows.extend(
-        Some(base.established[2] & 0x7F)
-            .filter(|bits| *bits != 0)
-            .map(|bits| (37..38, format!("manufacturer_timings {bits:#04X}"))),
-    );
+    let makers_bits = base.established[2] & 0x7F;
+    if makers_bits != 0 {
+        rows.push((37..38, format!("manufacturer_timings {makers_bits:#04X}")));
+    }
     let used = base
         .standard
         .iter()

@@ -6,19 +6,20 @@ use panel_core::commands::{Commands, dcs};
 
 use crate::findings::{FoundList, Item, Located};
 
-/// The bytes of a write on one row, with its standard name only where the count of parameters agrees.
+/// The bytes of a write on one row, with its standard name only where the count of parameters
+/// agrees.
 fn write_row(bytes: &[u8]) -> String {
     let standard = bytes.split_first().and_then(|(command, data)| {
         let (name, ..) = dcs::STANDARD
             .iter()
-            .find(|(_, own, counts)| own == command && counts.contains(&data.len()))?;
+            .find(|(_, code, counts)| code == command && counts.contains(&data.len()))?;
         Some(format!("{name} {}", hex_bytes(data)))
     });
     standard.unwrap_or_else(|| format!("write {}", hex_bytes(bytes)))
 }
 
 /// The items with each run of waits added up, and with a `todo` for what a spec cannot hold.
-fn settled(items: &[Located<Item>]) -> Vec<Located<Item>> {
+fn writable(items: &[Located<Item>]) -> Vec<Located<Item>> {
     let mut all: Vec<Located<Item>> = Vec::new();
     for item in items.iter().filter(|item| item.value != Item::Wait(0)) {
         match (all.last_mut().map(|last| &mut last.value), &item.value) {
@@ -47,7 +48,7 @@ fn settled(items: &[Located<Item>]) -> Vec<Located<Item>> {
 pub(crate) fn block(list: &FoundList, warnings: &mut Vec<String>) -> String {
     let mut out = format!("commands {} {{\n", list.name);
     let mut has_write = false;
-    for Located { value, place } in settled(&list.items) {
+    for Located { value, place } in writable(&list.items) {
         match value {
             Item::Write(bytes) => {
                 has_write = true;
@@ -61,7 +62,11 @@ pub(crate) fn block(list: &FoundList, warnings: &mut Vec<String>) -> String {
                     put!(out, "wait {time}");
                 } else {
                     put!(out, "# The source waits {time} before its first write.");
-                    warnings.push(format!("{place}: the wait of {time} before the first write belongs in `power`, as a row to `{}.begin`", list.name));
+                    warnings.push(format!(
+                        "{place}: the wait of {time} before the first write belongs in \
+                         `power`, as a row to `{}.begin`",
+                        list.name
+                    ));
                 }
             }
             Item::Todo(text) => {

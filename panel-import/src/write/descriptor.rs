@@ -35,7 +35,7 @@ pub fn row(descriptor: &Descriptor, modes: &mut Modes) -> String {
             format!("mode {}", modes.name(Hertz::khz(timing.clock_khz).raw(), timing))
         }
         Descriptor::Name(name) => format!("name {}", text(name)),
-        Descriptor::Text(own) => format!("text {}", text(own)),
+        Descriptor::Text(free_text) => format!("text {}", text(free_text)),
         Descriptor::Serial(serial) => format!("serial {}", text(serial)),
         Descriptor::Range(limits) => format!("range {}", range(limits)),
         _ if *descriptor == Descriptor::DUMMY => "dummy".into(),

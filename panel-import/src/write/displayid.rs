@@ -18,7 +18,10 @@ fn timings(bytes: &[u8], step_khz: u32, modes: &mut Modes) -> Option<String> {
         counts.as_flattened().iter().all(|&count| count <= 0xFFFF)
             && timing.clock_steps * step_khz <= 100_000_000
     };
-    let mut out = timings.iter().all(fits).then(String::new)?;
+    if !timings.iter().all(fits) {
+        return None;
+    }
+    let mut out = String::new();
     for timing in timings {
         let mut shape = Detailed::default();
         shape.horizontal = timing.horizontal;
@@ -26,16 +29,21 @@ fn timings(bytes: &[u8], step_khz: u32, modes: &mut Modes) -> Option<String> {
         let is_frame = timing.interlaced && timing.vertical.field().frame() == timing.vertical;
         shape.vertical = if is_frame { timing.vertical.field() } else { timing.vertical };
         shape.interlaced = timing.interlaced;
-        let words = [
-            Some(modes.name(Hertz::khz(timing.clock_steps * step_khz).raw(), &shape)),
-            timing.preferred.then(|| "preferred".into()),
-            (timing.aspect
-                != names::displayid_aspect(shape.horizontal.active, timing.vertical.active))
-            .then(|| format!("aspect_code {}", timing.aspect)),
-            (timing.stereo != 0).then(|| format!("stereo_code {}", timing.stereo)),
-            (timing.interlaced && !is_frame).then(|| "as_field".into()),
-        ];
-        put!(out, "mode {}", words.into_iter().flatten().collect::<Vec<_>>().join(" "));
+        let mut words = vec![modes.name(Hertz::khz(timing.clock_steps * step_khz).raw(), &shape)];
+        if timing.preferred {
+            words.push("preferred".into());
+        }
+        if timing.aspect != names::displayid_aspect(shape.horizontal.active, timing.vertical.active)
+        {
+            words.push(format!("aspect_code {}", timing.aspect));
+        }
+        if timing.stereo != 0 {
+            words.push(format!("stereo_code {}", timing.stereo));
+        }
+        if timing.interlaced && !is_frame {
+            words.push("as_field".into());
+        }
+        put!(out, "mode {}", words.join(" "));
     }
     Some(out)
 }
@@ -62,25 +70,29 @@ pub(super) fn block(block: &[u8; BLOCK], modes: &mut Modes) -> Option<String> {
         }
         blocks = rest;
     }
-    let extra = [
-        Some(format!("product_type {product_type}")),
-        (further != 0).then(|| format!("extension_count {further}")),
-        (end != BLOCK - 2).then(|| {
-            if blocks.is_empty() { "length fit".into() } else { format!("length {length}") }
-        }),
-        Some(rows.trim_end().into()).filter(|rows: &String| !rows.is_empty()),
-        Some(without_zeros(blocks))
-            .filter(|bytes| !bytes.is_empty())
-            .map(|bytes| format!("unparsed{}", payload(bytes))),
-        (sum != checksum(&block[1..end])).then(|| format!("wrong_section_checksum {sum:#04X}")),
-        Some(without_zeros(after))
-            .filter(|bytes| !bytes.is_empty())
-            .map(|bytes| format!("padding{}", payload(bytes))),
-    ];
-    Some(format!(
-        "extension displayid {}.{} {{\n{}\n",
-        version >> 4,
-        version & 15,
-        extra.into_iter().flatten().collect::<Vec<_>>().join("\n")
-    ))
+    let mut out = format!("extension displayid {}.{} {{\n", version >> 4, version & 15);
+    put!(out, "product_type {product_type}");
+    if further != 0 {
+        put!(out, "extension_count {further}");
+    }
+    if end != BLOCK - 2 {
+        if blocks.is_empty() {
+            put!(out, "length fit");
+        } else {
+            put!(out, "length {length}");
+        }
+    }
+    if !rows.is_empty() {
+        put!(out, "{}", rows.trim_end());
+    }
+    if !without_zeros(blocks).is_empty() {
+        put!(out, "unparsed{}", payload(without_zeros(blocks)));
+    }
+    if sum != checksum(&block[1..end]) {
+        put!(out, "wrong_section_checksum {sum:#04X}");
+    }
+    if !without_zeros(after).is_empty() {
+        put!(out, "padding{}", payload(without_zeros(after)));
+    }
+    Some(out)
 }

@@ -10,7 +10,8 @@ use super::words::{payload, without_zeros};
 use super::{base, cta, descriptor, displayid};
 use crate::findings::{FoundMode, FoundPanel, Place, Told};
 
-/// The product name, or else the last text that looks like a part number, or else the maker and code.
+/// The product name, or else the last text that looks like a part number, or else the maker and
+/// code.
 fn model_name(base: &Base) -> String {
     let plain = |bytes: &[u8]| {
         let words = bytes.split(|byte| !byte.is_ascii_graphic()).filter(|word| !word.is_empty());

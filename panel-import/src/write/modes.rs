@@ -107,7 +107,8 @@ impl Modes {
         self.0.iter().map(|entry| (Hertz::from_raw(entry.clock), &entry.shape))
     }
 
-    /// The `general` block with the modes' resolution and `rows`, if there is anything to say in it.
+    /// The `general` block with the modes' resolution and `rows`, if there is anything to say in
+    /// it.
     pub(super) fn general(&self, rows: &[String]) -> String {
         let size = |entry: &Entry| [entry.shape.horizontal.active, entry.shape.vertical.active];
         let shared = self.0.first().map(size).filter(|first| {
@@ -148,26 +149,26 @@ impl Modes {
                     .sum();
                 flags(names::SYNC_OPTIONS, bits).replace("none", "")
             };
-            let rows = [
-                (shape.size_mm != [0, 0])
-                    .then(|| format!("size {} x {} mm", shape.size_mm[0], shape.size_mm[1])),
-                (shape.border != [0, 0])
-                    .then(|| format!("border {} x {}", shape.border[0], shape.border[1])),
-                shape.interlaced.then(|| "interlaced".into()),
-                (shape.stereo != 0)
-                    .then(|| format!("stereo {}", word(names::STEREO, shape.stereo))),
-                match shape.sync {
-                    SyncType::Separate => None,
-                    SyncType::Composite { serrated } => {
-                        Some(format!("sync composite {}", options([serrated, false, false])))
-                    }
-                    SyncType::Analog { bipolar, serrated, on_rgb } => {
-                        Some(format!("sync analog {}", options([serrated, bipolar, on_rgb])))
-                    }
-                },
-            ];
-            for row in rows.into_iter().flatten() {
-                put!(out, "{row}");
+            if shape.size_mm != [0, 0] {
+                put!(out, "size {} x {} mm", shape.size_mm[0], shape.size_mm[1]);
+            }
+            if shape.border != [0, 0] {
+                put!(out, "border {} x {}", shape.border[0], shape.border[1]);
+            }
+            if shape.interlaced {
+                put!(out, "interlaced");
+            }
+            if shape.stereo != 0 {
+                put!(out, "stereo {}", word(names::STEREO, shape.stereo));
+            }
+            match shape.sync {
+                SyncType::Separate => {}
+                SyncType::Composite { serrated } => {
+                    put!(out, "sync composite {}", options([serrated, false, false]));
+                }
+                SyncType::Analog { bipolar, serrated, on_rgb } => {
+                    put!(out, "sync analog {}", options([serrated, bipolar, on_rgb]));
+                }
             }
             put!(out, "}}\n");
         }

@@ -19,7 +19,7 @@ fn block(title: &str, rows: impl IntoIterator<Item = Option<String>>) -> String 
 }
 
 fn interface(panel: &FoundPanel, first: Option<&FoundMode>) -> String {
-    let Some(kind) = panel.kind.as_ref().map(|own| own.value) else { return String::new() };
+    let Some(kind) = panel.kind.as_ref().map(|kind| kind.value) else { return String::new() };
     // Zephyr's drivers differ in what these two mean.
     let first = first.filter(|mode| mode.form != Form::Zephyr);
     let de = first
@@ -39,7 +39,7 @@ fn interface(panel: &FoundPanel, first: Option<&FoundMode>) -> String {
                 || Some("note \"The source does not say how many links there are.\"".into());
             vec![
                 row("links", &panel.links).or_else(unsaid),
-                known(panel.mapping.as_ref()).map(|own| format!("mapping {}", own.name())),
+                known(panel.mapping.as_ref()).map(|mapping| format!("mapping {}", mapping.name())),
                 de,
             ]
         }
@@ -78,7 +78,8 @@ fn timing(mode: &FoundMode, warnings: &mut Vec<String>) -> String {
     block("timing", mode.ranges.iter().map(row))
 }
 
-/// The `mode` blocks. Some drivers work the clock out by themselves, and their trees leave it at zero.
+/// The `mode` blocks. Some drivers work the clock out by themselves, and their trees leave it at
+/// zero.
 fn modes(usable: &[(&FoundMode, Hertz)], warnings: &mut Vec<String>) -> Result<Modes, String> {
     let mut modes = Modes::default();
     for (mode, clock) in usable {
@@ -95,9 +96,9 @@ fn modes(usable: &[(&FoundMode, Hertz)], warnings: &mut Vec<String>) -> Result<M
 
 /// A driver switches its supply and then waits, so the ramp is a part of each delay.
 fn power(panel: &FoundPanel) -> String {
-    let is_edp = panel.kind.as_ref().is_some_and(|own| own.value == "edp");
+    let is_edp = panel.kind.as_ref().is_some_and(|kind| kind.value == "edp");
     let delay = |name: &str| {
-        known(panel.delays.iter().find(|(own, _)| *own == name).map(|(_, told)| told))
+        known(panel.delays.iter().find(|(field, _)| *field == name).map(|(_, told)| told))
             .filter(|ms| *ms > 0)
     };
     if !panel.is_from_kernel || panel.delays.iter().all(|(name, _)| delay(name).is_none()) {
@@ -123,7 +124,9 @@ fn power(panel: &FoundPanel) -> String {
             _ => None,
         });
     }
-    rows.push(has_hpd.then(|| "hpd.on -> video.rising assumed".into()));
+    if has_hpd {
+        rows.push(Some("hpd.on -> video.rising assumed".into()));
+    }
     rows.push(Some("video.off -> vdd.falling assumed".into()));
     block("power", rows)
 }
@@ -132,7 +135,8 @@ fn heading(panel: &FoundPanel, first: Option<&FoundMode>) -> String {
     let size = first
         .and_then(|mode| mode.shape().ok())
         .map(|shape| format!("{}x{}", shape.horizontal.active, shape.vertical.active));
-    let (vendor, model) = panel.compatible.as_deref().and_then(|own| own.split_once(',')).unzip();
+    let (vendor, model) =
+        panel.compatible.as_deref().and_then(|compatible| compatible.split_once(',')).unzip();
     let named = model.or(panel.names.first().filter(|_| panel.is_from_kernel).map(String::as_str));
     let name = named
         .map(String::from)
@@ -140,7 +144,7 @@ fn heading(panel: &FoundPanel, first: Option<&FoundMode>) -> String {
         .or(size)
         .unwrap_or_else(|| "Unnamed".into());
     let mut out = format!("format {NEWEST_FORMAT}\n\nmodel {}\n", quoted(name.as_bytes()));
-    if let Some(vendor) = vendor.filter(|own| !own.is_empty()) {
+    if let Some(vendor) = vendor.filter(|vendor| !vendor.is_empty()) {
         put!(out, "vendor {}", quoted(vendor.as_bytes()));
     }
     if panel.is_from_kernel {
@@ -166,7 +170,8 @@ fn whole(told: &Told<FoundMode>) -> Result<(&FoundMode, Hertz), String> {
     Ok((mode, clock.map_err(|why| format!("the mode in {} is not whole: {why}", told.place))?))
 }
 
-/// The spec of `panel`. `size` is the active area in nanometres, and counts for more than the file's.
+/// The spec of `panel`. `size` is the active area in nanometres, and counts for more than the
+/// file's.
 pub(crate) fn spec(
     panel: &FoundPanel,
     size: Option<[i64; 2]>,
@@ -205,25 +210,27 @@ pub(crate) fn spec(
     let mut general = Vec::from_iter(area.map(|[width, height]| {
         format!("active_area {} x {height}", width.trim_end_matches(" mm"))
     }));
-    general.extend(known(panel.depth.as_ref()).map(|bits| format!("color_depth {bits}")));
+    if let Some(bits) = known(panel.depth.as_ref()) {
+        general.push(format!("color_depth {bits}"));
+    }
     // The timing node of `panel-mipi-dbi` holds only the size and the offset.
-    let has_memory = panel.kind.as_ref().is_some_and(|own| own.value == "dbi");
+    let has_memory = panel.kind.as_ref().is_some_and(|kind| kind.value == "dbi");
     let modes =
         if has_memory { modes(&usable, &mut Vec::new()) } else { modes(&usable, warnings) }?;
     let mut out = heading(panel, first);
     if usable.is_empty() {
         put!(
             out,
-            "todo \"The kernel reads the mode from the panel. Add it with `panel import EDID --into` this spec.\"\n"
+            "todo \"The kernel reads the mode from the panel. Add it with \
+             `panel import EDID --into` this spec.\"\n"
         );
     }
     out += &modes.general(&general);
     out += &interface(panel, first);
     if !has_memory {
-        out += &first
-            .filter(|_| usable.len() == 1)
-            .map(|mode| timing(mode, warnings))
-            .unwrap_or_default();
+        if let [(only, _)] = usable[..] {
+            out += &timing(only, warnings);
+        }
         out += &modes.mode_blocks();
     }
     Ok(out + &power(panel))

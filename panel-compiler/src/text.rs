@@ -97,3 +97,11 @@ macro_rules! __put {
 }
 
 pub use __put as put;
+
+/// The letters and digits of `text` in lower case, with `separator` between its words.
+#[cfg(feature = "export")]
+pub(crate) fn slug(text: &str, separator: &str) -> String {
+    let words: Vec<_> =
+        text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    words.join(separator).to_ascii_lowercase()
+}

@@ -24,6 +24,7 @@ mod interface;
 mod interface_kind;
 mod kind;
 mod limits;
+mod link;
 mod message;
 mod mipi;
 mod mode;

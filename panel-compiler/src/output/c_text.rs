@@ -8,13 +8,7 @@ use super::{Options, assumed_remark, vendors};
 use crate::Spec;
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::Model;
-use crate::text::{printable, put};
-
-pub(super) fn slug(text: &str, separator: &str) -> String {
-    let words: Vec<_> =
-        text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    words.join(separator).to_ascii_lowercase()
-}
+use crate::text::{printable, put, slug};
 
 /// The lower-case name that an output's own names start with.
 pub(super) fn identifier(spec: &Spec, options: &Options) -> String {

@@ -1,6 +1,6 @@
 //! The prefix that Linux's `vendor-prefixes.yaml` has for a maker of panels.
 
-use super::c_text::slug;
+use crate::text::slug;
 
 /// A prefix, and how the maker's name may start without case and punctuation. Others are the name's first word.
 const NAMES: [(&str, &[&str]); 12] = [

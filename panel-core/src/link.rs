@@ -1,0 +1,96 @@
+//! A board's checks of a DSI link, and of a bus for commands.
+
+use crate::interface::Interface;
+use crate::kind::Kind;
+use crate::limits::Limits;
+use crate::mipi::{BusKind, Traffic};
+use crate::mode::Mode;
+use crate::number::{attempt, div_up};
+use crate::quantity::{Dimension, Quantity};
+use crate::units::{BitsPerSecond, Hertz};
+use crate::violation::{Problem, Violation, required};
+
+/// A rate above all that the datasheet prints is unknown, not allowed.
+const fn check_rate<D: Dimension>(
+    limits: &Limits<Quantity<D>>,
+    rate: Quantity<D>,
+) -> Result<Quantity<D>, Violation> {
+    match (limits.max, limits.typ) {
+        _ if rate.0 <= 0 => Err(limits.refuse(Problem::Stated("must be above zero"))),
+        (Some(_), _) => limits.check(rate),
+        (None, Some(typical)) if rate.0 <= typical.0 => limits.check(rate),
+        (None, _) => Err(limits.refuse(Problem::Unknown { value: rate.0 })),
+    }
+}
+
+impl Interface {
+    /// The lowest rate of a DSI lane that carries `mode`, if the spec gives `lanes` and `pixels`.
+    pub const fn lane_rate_for(&self, mode: Mode) -> Option<BitsPerSecond> {
+        let (Some(lanes @ 1..), Some(pixels)) = (self.lanes, self.pixels) else { return None };
+        let millibits = mode.clock.0.saturating_mul(pixels.bits() as i64);
+        Some(BitsPerSecond::from_raw(div_up(millibits, 1000 * lanes as i64)))
+    }
+
+    /// Checks a DSI host's lanes, and the rate of each. `mode` is its video, or `None` for a panel in command mode.
+    pub const fn check_dsi(
+        &self,
+        lanes: u8,
+        lane_rate: BitsPerSecond,
+        mode: Option<Mode>,
+    ) -> Result<BitsPerSecond, Violation> {
+        attempt!(check_rate(&self.lane_rate, lane_rate));
+        let lanes_problem = match self.lanes {
+            None => Some(Problem::Unknown { value: lanes as i64 }),
+            Some(own) if own == lanes => None,
+            Some(own) => Some(Problem::Outside {
+                value: lanes as i64,
+                min: Some(own as i64),
+                max: Some(own as i64),
+            }),
+        };
+        if let Some(problem) = lanes_problem {
+            return Err(Violation::new(self.panel, "lanes", Kind::Integer, problem));
+        }
+        let problem = match (mode, self.traffic) {
+            (None, Some(Traffic::Command)) => return Ok(lane_rate),
+            (None, _) => {
+                Problem::Stated("cannot be judged without the mode, because the panel takes video")
+            }
+            (Some(mode), _) => match self.lane_rate_for(mode) {
+                None => Problem::Stated("cannot be judged without `pixels` in the spec"),
+                Some(needed) if lane_rate.0 >= needed.0 => return Ok(lane_rate),
+                Some(needed) => {
+                    Problem::Outside { value: lane_rate.0, min: Some(needed.0), max: None }
+                }
+            },
+        };
+        Err(self.lane_rate.refuse(problem))
+    }
+
+    /// [`check_dsi`](Self::check_dsi) for a `const` item: a violation fails the build.
+    #[track_caller]
+    pub const fn require_dsi(
+        &self,
+        lanes: u8,
+        lane_rate: BitsPerSecond,
+        mode: Option<Mode>,
+    ) -> BitsPerSecond {
+        required(self.check_dsi(lanes, lane_rate, mode))
+    }
+
+    /// Checks the bus that a board sends commands on, and its clock.
+    pub const fn check_bus(&self, bus: BusKind, clock: Hertz) -> Result<Hertz, Violation> {
+        let problem = match self.bus {
+            None => Problem::Stated("is not in the spec"),
+            Some(own) if own as u8 == bus as u8 => return check_rate(&self.bus_clock, clock),
+            Some(own) => Problem::Differs { found: bus.name(), wanted: own.name() },
+        };
+        Err(Violation::new(self.panel, "the bus", Kind::Integer, problem))
+    }
+
+    /// [`check_bus`](Self::check_bus) for a `const` item: a violation fails the build.
+    #[track_caller]
+    pub const fn require_bus(&self, bus: BusKind, clock: Hertz) -> Hertz {
+        required(self.check_bus(bus, clock))
+    }
+}

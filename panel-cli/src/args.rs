@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use panel_compiler::__internal::checks::Check;
-use panel_compiler::__internal::output::linux::LVDS_FORMATS;
-use panel_compiler::__internal::syntax::parse_quantity;
 use panel_compiler::{Format, Host};
-use panel_core::__internal::quantity::Kind;
 use panel_core::{Hertz, Mapping, Volts};
+
+use crate::flag_values::{
+    attenuation, frequency, host, mapping, mapping_name, share, size, voltage,
+};
 
 /// Checks display panel specs, and turns them into EDIDs, code and device trees.
 #[derive(Parser)]
@@ -309,7 +310,7 @@ pub(crate) struct Fit {
     #[arg(long, value_name = "LINES")]
     pub(crate) min_v_back: Option<u16>,
     /// The margin where the datasheet gives no clock or refresh limit [default: 5%]
-    #[arg(long, value_name = "PERCENT", value_parser = |text: &str| parse_quantity(text, Kind::Fraction))]
+    #[arg(long, value_name = "PERCENT", value_parser = share)]
     pub(crate) widen: Option<i64>,
     /// Accept this clock although the datasheet's limit forbids it, and say why
     #[arg(long, value_name = "REASON", requires = "clock")]
@@ -379,57 +380,4 @@ pub(crate) struct Trace {
     pub(crate) output: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) messages: Messages,
-}
-
-fn host() -> impl TypedValueParser<Value = Host> {
-    PossibleValuesParser::new(Host::ALL.iter().map(|host| host.name()))
-        .try_map(|name| name.parse::<Host>())
-}
-
-fn mapping_name() -> impl TypedValueParser<Value = Mapping> {
-    let all = LVDS_FORMATS.map(|(mapping, _)| mapping);
-    PossibleValuesParser::new(all.map(Mapping::name)).try_map(move |name| {
-        all.into_iter().find(|own| own.name() == name).ok_or("no such mapping")
-    })
-}
-
-fn voltage(text: &str) -> Result<Volts, String> {
-    parse_quantity(text, Kind::Voltage).map(Volts::from_raw)
-}
-
-fn frequency(text: &str) -> Result<Hertz, String> {
-    match parse_quantity(text, Kind::Frequency)? {
-        0 => Err("it cannot be zero".into()),
-        millihertz => Ok(Hertz::from_raw(millihertz)),
-    }
-}
-
-fn size(text: &str) -> Result<[i64; 2], String> {
-    let (width, height) =
-        text.split_once(['x', 'X', '×']).ok_or("expected a size such as 309x174mm")?;
-    let unit = height.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ' ');
-    match [
-        parse_quantity(&format!("{width} {unit}"), Kind::Length)?,
-        parse_quantity(height, Kind::Length)?,
-    ] {
-        [0, _] | [_, 0] => Err("a side cannot be zero".into()),
-        size => Ok(size),
-    }
-}
-
-fn mapping(text: &str) -> Result<(String, String), String> {
-    let (channel, signal) =
-        text.rsplit_once('=').ok_or("expected CHANNEL=SIGNAL, such as D0=vdd")?;
-    Ok((channel.trim().into(), signal.trim().to_ascii_lowercase()))
-}
-
-fn attenuation(text: &str) -> Result<(String, f64), String> {
-    let (channel, factor) = text.rsplit_once('=').unwrap_or(("", text));
-    let factor = factor
-        .trim()
-        .trim_matches(['x', 'X'])
-        .parse()
-        .ok()
-        .filter(|factor| (1e-6..=1e6).contains(factor));
-    Ok((channel.trim().into(), factor.ok_or("expected a factor above zero, such as CH1=10")?))
 }

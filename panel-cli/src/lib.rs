@@ -5,6 +5,7 @@ mod args;
 mod batch;
 mod commands;
 mod console;
+mod flag_values;
 mod lsp;
 mod pdf;
 

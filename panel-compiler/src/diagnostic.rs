@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::source::{Source, Span};
+use crate::source::{DecodeError, Source, Span};
 use crate::text::{printable, suggest};
 
 /// Reading a spec stops after this many errors, which bounds the memory that a wrong file takes.
@@ -74,6 +74,15 @@ pub(crate) enum Scope {
     Never,
 }
 
+/// What an editor does with a word that a diagnostic offers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mending {
+    /// It puts the word in the main place.
+    Replace,
+    /// It adds the word after the main place, as a unit after a number.
+    Append,
+}
+
 /// One error or warning in a spec.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
@@ -91,7 +100,9 @@ pub struct Diagnostic {
     pub is_warning: bool,
     /// The words that could stand in the main place.
     pub choices: Box<[String]>,
+    pub(crate) mending: Mending,
     pub(crate) scope: Scope,
+    is_about_wiring: bool,
 }
 
 impl Diagnostic {
@@ -105,8 +116,15 @@ impl Diagnostic {
             finding: None,
             is_warning: false,
             choices: Box::default(),
+            mending: Mending::Replace,
             scope: Scope::Always,
+            is_about_wiring: false,
         }
+    }
+
+    /// The error of a file that is not the text of a spec.
+    pub fn not_a_spec(why: DecodeError) -> Self {
+        Self::general(Check::Syntax, format!("this file is not a spec: {why}"))
     }
 
     /// An error at `span`.
@@ -131,6 +149,17 @@ impl Diagnostic {
     /// Makes it a warning in format 1.
     pub(crate) fn since_format_2(self) -> Self {
         self.scope(Scope::FromFormat2)
+    }
+
+    /// Marks a finding about how the spec orders or carries its signals.
+    pub(crate) fn about_wiring(mut self) -> Self {
+        self.is_about_wiring = true;
+        self
+    }
+
+    /// Whether it is about how the spec orders or carries its signals, which no imported file can excuse.
+    pub fn is_about_wiring(&self) -> bool {
+        self.is_about_wiring
     }
 
     /// Adds a way out.

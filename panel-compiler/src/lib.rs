@@ -57,13 +57,15 @@ pub use spec::Spec;
 pub mod __internal {
     /// Bytes to text, and places in it.
     pub mod source {
-        pub use crate::source::{MAX_SPEC_BYTES, Source, Span, decode, read_limited};
+        pub use crate::source::{
+            DecodeError, MAX_SPEC_BYTES, Source, Span, decode, read_limited, with_line_feeds,
+        };
         pub use crate::spec::read_spec;
     }
 
     /// Text in the spec language, apart from any model.
     pub mod syntax {
-        pub use crate::lower::quantity::parse_quantity;
+        pub use crate::lower::quantity::{QuantityError, parse_quantity};
         #[cfg(feature = "export")]
         pub use crate::{
             syntax::formatter::format,

@@ -52,27 +52,56 @@ pub fn read_limited(reader: impl Read, limit: usize) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Why bytes are not the text of a spec.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecodeError {
+    /// They are more than [`MAX_SPEC_BYTES`].
+    TooLong,
+    /// They are UTF-32.
+    Utf32,
+    /// They start as UTF-16, and do not go on so.
+    DamagedUtf16,
+    /// Some are UTF-8, and others are not.
+    Mixed,
+    /// They hold a zero.
+    Binary,
+}
+
+impl std::fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::TooLong => "it is longer than 512 KiB",
+            Self::Utf32 => "it is UTF-32; save it as UTF-8",
+            Self::DamagedUtf16 => "it starts as UTF-16, but is cut short or damaged",
+            Self::Mixed => "it mixes UTF-8 with another encoding; save it as UTF-8",
+            Self::Binary => "it holds zero bytes, so it is binary",
+        })
+    }
+}
+
+impl std::error::Error for DecodeError {}
+
 /// What Windows-1252 has at 0x80 to 0x9F. Its other bytes are their own code points.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, &'static str> {
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, DecodeError> {
     let (pairs, rest) = bytes.as_chunks();
     let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
-    text.ok().filter(|_| rest.is_empty()).ok_or("it starts as UTF-16, but is cut short or damaged")
+    text.ok().filter(|_| rest.is_empty()).ok_or(DecodeError::DamagedUtf16)
 }
 
 /// Decodes UTF-8, UTF-16 or Windows-1252, drops a byte order mark and ends each line with a line feed.
-pub fn decode(bytes: &[u8]) -> Result<String, &'static str> {
+pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            return Err("it is UTF-32; save it as UTF-8");
+            return Err(DecodeError::Utf32);
         }
         [0xFF, 0xFE, ..] | [1..=0xFF, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xFE, 0xFF, ..] | [0, 1..=0xFF, 0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => match str::from_utf8(bytes) {
             Ok(text) => text.to_owned(),
             Err(_) if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => {
-                return Err("it mixes UTF-8 with another encoding; save it as UTF-8");
+                return Err(DecodeError::Mixed);
             }
             Err(_) => {
                 let special = |byte: u8| WINDOWS_1252.chars().nth(byte.checked_sub(0x80)?.into());
@@ -81,12 +110,12 @@ pub fn decode(bytes: &[u8]) -> Result<String, &'static str> {
         },
     };
     if text.contains('\0') {
-        return Err("it holds zero bytes, so it is binary");
+        return Err(DecodeError::Binary);
     }
-    let text = text.trim_start_matches('\u{FEFF}');
-    Ok(if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text.to_owned()
-    })
+    Ok(with_line_feeds(text.trim_start_matches('\u{FEFF}')))
+}
+
+/// `text` with a line feed for each kind of line end.
+pub fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }

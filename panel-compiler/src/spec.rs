@@ -2,10 +2,10 @@
 
 use std::{fmt, fs::File, path::Path};
 
-use crate::diagnostic::{Check, Diagnostic, Scope};
+use crate::diagnostic::{Diagnostic, Scope};
 use crate::model::Model;
 use crate::output::{self, Format, Options};
-use crate::source::{self, MAX_SPEC_BYTES, Source, read_limited};
+use crate::source::{self, DecodeError, MAX_SPEC_BYTES, Source, read_limited};
 use crate::{Error, checks, lower, syntax};
 
 /// A spec that has passed every check.
@@ -27,20 +27,16 @@ impl Source {
     /// Decodes the bytes of a spec.
     pub fn new(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         let text = if bytes.len() > MAX_SPEC_BYTES {
-            Err("it is longer than 512 KiB")
+            Err(DecodeError::TooLong)
         } else {
             source::decode(bytes)
         };
         match text {
             Ok(text) => Ok(Self { name: name.into(), text }),
-            Err(why) => {
-                let diagnostic =
-                    Diagnostic::general(Check::Syntax, format!("this file is not a spec: {why}"));
-                Err(Error::invalid(
-                    Self { name: name.into(), text: String::new() },
-                    vec![diagnostic],
-                ))
-            }
+            Err(why) => Err(Error::invalid(
+                Self { name: name.into(), text: String::new() },
+                vec![Diagnostic::not_a_spec(why)],
+            )),
         }
     }
 }

@@ -4,8 +4,10 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(missing_docs, reason = "each is the block of the same name")]
 pub enum Block {
-    /// Outside every block, like `model`.
+    /// Outside every block, like a `note` there.
     Top,
+    /// The rows `format`, `model`, `vendor` and `datasheet`, which stand outside every block too.
+    Names,
     General,
     Mechanical,
     Optical,
@@ -43,10 +45,10 @@ impl Block {
         Self::Errata,
     ];
 
-    /// The word that opens it in a spec. [`Top`](Self::Top) has none.
+    /// The word that opens it in a spec. What stands outside every block has none.
     pub const fn name(self) -> &'static str {
         match self {
-            Self::Top => "",
+            Self::Top | Self::Names => "",
             Self::General => "general",
             Self::Mechanical => "mechanical",
             Self::Optical => "optical",

@@ -22,6 +22,7 @@ mod block;
 mod connector;
 mod interface;
 mod interface_kind;
+mod key;
 mod kind;
 mod limits;
 mod link;
@@ -57,6 +58,11 @@ pub mod __internal {
     /// What closes a row's open ends.
     pub mod window {
         pub use crate::window::{Level, Role};
+    }
+
+    /// What is known about a key.
+    pub mod key {
+        pub use crate::key::{Change, Duty, Facts, steps};
     }
 
     /// The language's words as values.

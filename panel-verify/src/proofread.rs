@@ -1,7 +1,7 @@
 //! Compares a spec's figures with those that were read from its datasheet.
 
 use panel_compiler::__internal::checks::{Check, Diagnostic, normal_value};
-use panel_compiler::__internal::model::{COLUMNS, Figure, Model, Size, Value};
+use panel_compiler::__internal::model::{Block, COLUMNS, Figure, Model, Size, Value};
 use panel_compiler::__internal::source::Span;
 use panel_compiler::__internal::syntax::parse_quantity;
 use panel_core::__internal::quantity::Kind;
@@ -98,13 +98,13 @@ impl Reader<'_> {
     /// Compares a row with each figure that the sheet has for it. One that agrees is enough, as a sheet may print several.
     fn row(
         &mut self,
-        block: &str,
+        block: Block,
         key: &str,
         span: Span,
         compare: impl Fn(&datasheet::Value) -> Match,
     ) {
         let is_supply = |key: &str| key == "vdd" || key.starts_with("rail ");
-        let in_block = || self.sheet.figures.iter().filter(|own| own.block == block);
+        let in_block = || self.sheet.figures.iter().filter(|own| own.block == block.name());
         let named = in_block().filter(|own| own.key.eq_ignore_ascii_case(key));
         // The spec names its supplies itself.
         let alike = in_block().filter(|own| {
@@ -153,7 +153,7 @@ impl Reader<'_> {
         }
     }
 
-    fn figure(&mut self, block: &str, key: &str, ours: &Figure, links: i64) {
+    fn figure(&mut self, block: Block, key: &str, ours: &Figure, links: i64) {
         let is_wholly_assumed = ours.assumed && ours.assumed_columns == [false; 3];
         if !is_wholly_assumed && ours.nominal().is_some() {
             self.row(block, key, ours.span, |theirs| limits(ours, links, theirs));
@@ -172,7 +172,7 @@ pub fn compare(model: &Model, sheet: &Sheet) -> Proof {
     }
     for (key, value) in model.tables.iter().flat_map(|table| &table.rows) {
         if let Value::Size(ours @ Size { assumed: false, .. }) = value {
-            reader.row("general", key.name, ours.span, |theirs| size(ours, theirs));
+            reader.row(Block::General, key.name, ours.span, |theirs| size(ours, theirs));
         }
     }
     let timing = &model.timing_table;
@@ -180,7 +180,7 @@ pub fn compare(model: &Model, sheet: &Sheet) -> Proof {
         let is_per_link = (timing.per_link && key.starts_with("h_"))
             || (*key == "clock" && (timing.per_link || timing.per_link_clock));
         reader.figure(
-            "timing",
+            Block::Timing,
             key,
             figure,
             if is_per_link { model.interface.links.into() } else { 1 },
@@ -192,10 +192,15 @@ pub fn compare(model: &Model, sheet: &Sheet) -> Proof {
         .copied()
         .chain(timing.total_rate.map(|(rate, _)| ("total_rate", rate)))
     {
-        reader.figure(if key == "total_rate" { "timing" } else { "interface" }, key, &figure, 1);
+        reader.figure(
+            if key == "total_rate" { Block::Timing } else { Block::Interface },
+            key,
+            &figure,
+            1,
+        );
     }
     for row in &model.power.rows {
-        reader.figure("power", &row.label, row.frames.as_ref().unwrap_or(&row.time), 1);
+        reader.figure(Block::Power, &row.label, row.frames.as_ref().unwrap_or(&row.time), 1);
     }
     let Reader { mut proof, used_errata, .. } = reader;
     for erratum in model

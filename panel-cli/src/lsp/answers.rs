@@ -42,7 +42,8 @@ pub(super) fn completion(document: &Document, position: Position) -> Option<Vec<
 }
 
 pub(super) fn hover(document: &Document, position: Position) -> Option<Hover> {
-    let (span, value) = editor::hover(document.text()?, document.offset(position))?;
+    let (span, value) =
+        editor::hover(document.text()?, document.model.as_ref(), document.offset(position))?;
     Some(Hover {
         contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value }),
         range: Some(document.range(span)),

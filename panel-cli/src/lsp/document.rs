@@ -1,23 +1,23 @@
 //! An open spec, and the way between its bytes and the protocol's lines and UTF-16 columns.
 
 use lsp_types::{Position, Range, TextEdit};
-use panel_compiler::__internal::checks::{Check, Diagnostic, analyse};
-use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source, Span};
+use panel_compiler::__internal::checks::{Diagnostic, analyse};
+use panel_compiler::__internal::model::Model;
+use panel_compiler::__internal::source::{
+    DecodeError, MAX_SPEC_BYTES, Source, Span, with_line_feeds,
+};
 
 pub(super) struct Document {
     /// The text with line feeds, as the compiler takes it. Lines and columns are the same with any line end.
     pub(super) source: Source,
     line_end: &'static str,
     line_starts: Vec<usize>,
+    pub(super) model: Option<Model>,
     pub(super) findings: Vec<Diagnostic>,
 }
 
 fn count(len: usize) -> u32 {
     len.try_into().unwrap_or(u32::MAX)
-}
-
-fn with_line_feeds(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 impl Document {
@@ -26,15 +26,12 @@ impl Document {
         let source = Source { name: "the spec".into(), text: with_line_feeds(text) };
         let line_starts =
             [0].into_iter().chain(source.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        let findings = if text.len() > MAX_SPEC_BYTES {
-            vec![Diagnostic::general(
-                Check::Syntax,
-                "this file is not a spec: it is longer than 512 KiB",
-            )]
+        let (model, findings) = if text.len() > MAX_SPEC_BYTES {
+            (None, vec![Diagnostic::not_a_spec(DecodeError::TooLong)])
         } else {
-            analyse(&source).1
+            analyse(&source)
         };
-        Self { source, line_end, line_starts, findings }
+        Self { source, line_end, line_starts, model, findings }
     }
 
     /// The text, or nothing if it is too long to work on.

@@ -1,7 +1,7 @@
 //! The optical table's gamut beside the EDID's and sRGB.
 
 use panel_compiler::__internal::edid::{base_block, names};
-use panel_compiler::__internal::model::Model;
+use panel_compiler::__internal::model::{Block, Model};
 use panel_compiler::__internal::text::{decimal, put};
 
 use super::html::table;
@@ -50,8 +50,8 @@ pub(super) fn gamut(model: &Model) -> String {
         .iter()
         .map(|color| {
             Some([
-                model.figure("optical", &format!("{color}_x"))?.nominal()?,
-                model.figure("optical", &format!("{color}_y"))?.nominal()?,
+                model.figure(Block::Optical, &format!("{color}_x"))?.nominal()?,
+                model.figure(Block::Optical, &format!("{color}_y"))?.nominal()?,
             ])
         })
         .collect();

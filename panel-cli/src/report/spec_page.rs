@@ -1,6 +1,6 @@
 //! A spec as a web page.
 
-use panel_compiler::__internal::model::{ConnectorSpec, Model, Value, WriteSpec};
+use panel_compiler::__internal::model::{Block, ConnectorSpec, Model, Value, WriteSpec};
 use panel_compiler::__internal::text::{hex_bytes, put};
 use panel_core::Seconds;
 
@@ -113,10 +113,10 @@ fn tables(model: &Model) -> String {
             }))
             .collect();
         if !rows.is_empty() {
-            out += &table(&[own.schema.block, ""], rows);
+            out += &table(&[own.schema.block.name(), ""], rows);
         }
     }
-    let is_listed = |block: &str| model.tables.iter().any(|own| own.schema.block == block);
+    let is_listed = |block: Block| model.tables.iter().any(|own| own.schema.block == block);
     let rest: Vec<_> = model
         .extras
         .iter()
@@ -140,8 +140,9 @@ pub(crate) fn spec_page(model: &Model) -> String {
             escape(&model.assumed.join(", "))
         )
     });
-    let notes = (!model.notes.is_empty())
-        .then(|| pairs(model.notes.iter().map(|(block, text)| ((*block).into(), text.clone()))));
+    let notes = (!model.notes.is_empty()).then(|| {
+        pairs(model.notes.iter().map(|(block, text)| (block.name().into(), text.clone())))
+    });
     let heading = |own: &ConnectorSpec| {
         if own.name.is_empty() { String::new() } else { format!("<h3>{}</h3>\n", own.name) }
     };

@@ -1,7 +1,7 @@
 //! Operating ranges lie inside the absolute maximum ratings.
 
 use crate::diagnostic::{Check, Diagnostic, Scope};
-use crate::model::{Figure, Model};
+use crate::model::{Block, Figure, Model};
 
 /// The row's lowest value and the rating's minimum if it is below that, and the same for the top.
 fn excess(row: &Figure, rating: &Figure) -> [Option<(i64, i64)>; 2] {
@@ -56,7 +56,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     for (block, key, row) in model.figures() {
         let Some(rating) = model.rating(block, key) else { continue };
         // A stored spec may have a rating that guarded nothing when it was written.
-        let is_for_input = block == "backlight"
+        let is_for_input = block == Block::Backlight
             && model
                 .extras
                 .iter()

@@ -3,7 +3,7 @@
 use panel_core::power::{Edge, SignalKind};
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{CommandList, Model, PowerTable};
+use crate::model::{Block, CommandList, InterfaceKind, Model, PowerTable};
 
 fn is_ordered(table: &PowerTable, from: (u8, Edge), to: (u8, Edge)) -> bool {
     table.with_core(|power| power.guaranteed(from, to)).is_some_and(|gap| gap.raw() >= 0)
@@ -61,7 +61,8 @@ fn place(table: &PowerTable, list: &CommandList, found: &mut Vec<Diagnostic>) {
             found.push(
                 error
                     .help(format!("correct the rows' events, or add `{from} -> {to} assumed`"))
-                    .finding(to, format!("\"before {from}\"")),
+                    .finding(to, format!("\"before {from}\""))
+                    .about_wiring(),
             );
         }
     }
@@ -101,9 +102,13 @@ fn lines_meant_as_steps(table: &PowerTable, found: &mut Vec<Diagnostic>) {
 }
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
-    let own = &model.interface;
-    if let (Some(list), Some(kind @ ("lvds" | "edp" | "rgb")), None, true) =
-        (model.commands.first(), own.kind, own.bus, model.is_whole("interface"))
+    if let (
+        Some(list),
+        Some(kind @ (InterfaceKind::Lvds | InterfaceKind::Edp | InterfaceKind::Rgb)),
+        None,
+        true,
+    ) =
+        (model.commands.first(), model.kind, model.interface.bus, model.is_whole(Block::Interface))
     {
         let error = Diagnostic::new(
             Check::Commands,
@@ -113,15 +118,16 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         .label(model.interface_span("kind"), "");
         found.push(
             error
-                .help(if kind == "rgb" {
+                .help(if kind == InterfaceKind::Rgb {
                     "add a `control` row, such as `control spi-3`"
                 } else {
                     ""
                 })
-                .finding("bus", "missing"),
+                .finding("bus", "missing")
+                .about_wiring(),
         );
     }
-    if !model.is_whole("power") || model.power.signals.is_empty() {
+    if !model.is_whole(Block::Power) || model.power.signals.is_empty() {
         return;
     }
     lines_meant_as_steps(&model.power, found);

@@ -4,7 +4,7 @@ use panel_core::commands::dcs;
 use panel_core::{Pixels, Seconds};
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{CommandList, Model, WriteSpec};
+use crate::model::{Block, CommandList, InterfaceKind, Model, WriteSpec};
 use crate::text::hex_bytes;
 
 /// In `address_mode`, the bit that swaps columns and pages.
@@ -112,9 +112,11 @@ impl<'a> Judge<'a> {
         };
         let video = (value >> 4) & 7;
         let memory = value & 7;
-        let agrees = match own.kind {
-            Some("rgb") => video == code,
-            _ if self.model.has_memory() && (memory != 0 || own.kind == Some("dbi")) => {
+        let agrees = match self.model.kind {
+            Some(InterfaceKind::Rgb) => video == code,
+            _ if self.model.has_memory()
+                && (memory != 0 || self.model.kind == Some(InterfaceKind::Dbi)) =>
+            {
                 memory == code
             }
             _ => video == code || (video == 0 && memory == code),
@@ -191,7 +193,7 @@ impl<'a> Judge<'a> {
 }
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
-    if !model.is_whole("commands") || model.commands.is_empty() {
+    if !model.is_whole(Block::Commands) || model.commands.is_empty() {
         return;
     }
     let [up, down] = [true, false].map(|up| model.lists(up));

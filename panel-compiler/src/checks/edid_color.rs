@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Check, Diagnostic};
 use crate::edid::names::{COLORS, color_code};
-use crate::model::Model;
+use crate::model::{Block, Model};
 use crate::text::decimal;
 
 /// The spread that datasheets usually allow, for a side on which this one gives no limit.
@@ -14,7 +14,9 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         COLORS.iter().zip(rows.colors).filter_map(|(color, row)| Some((color, row?)))
     {
         for (axis, value) in ["x", "y"].into_iter().zip(written) {
-            let Some(row) = model.figure("optical", &format!("{color}_{axis}")) else { continue };
+            let Some(row) = model.figure(Block::Optical, &format!("{color}_{axis}")) else {
+                continue;
+            };
             let low = row.min.or(row.typ.map(|typ| typ - USUAL_SPREAD)).unwrap_or(0).max(0);
             let high = row.max.or(row.typ.map(|typ| typ + USUAL_SPREAD)).unwrap_or(1_000_000);
             if !(color_code(low)..=color_code(high)).contains(&color_code(value)) {

@@ -1,7 +1,7 @@
 //! A model name in the EDID is this panel's.
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::Model;
+use crate::model::{Block, Model};
 use crate::text::quoted;
 
 fn letters_and_digits(text: &[u8]) -> String {
@@ -20,7 +20,7 @@ pub fn looks_like_a_model(text: &[u8]) -> bool {
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let Some(rows) =
-        model.edid_rows.as_ref().filter(|_| model.is_whole("edid") && !model.name.is_empty())
+        model.edid_rows.as_ref().filter(|_| model.is_whole(Block::Edid) && !model.name.is_empty())
     else {
         return;
     };

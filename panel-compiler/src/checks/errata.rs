@@ -55,7 +55,7 @@ pub(super) fn apply(model: &Model, found: &mut Vec<Diagnostic>) {
         !accepted
     });
     // A row that could not be read may be the very one an erratum is about.
-    if !model.damaged.is_empty() {
+    if model.is_incomplete() {
         return;
     }
     for (i, erratum) in model.errata.iter().enumerate().filter(|(i, _)| !used[*i]) {

@@ -1,7 +1,7 @@
 //! Pixels times pitch, the active area, the diagonal and the outline describe one panel.
 
 use crate::diagnostic::{Check, Diagnostic, Scope};
-use crate::model::Model;
+use crate::model::{Block, Model};
 use crate::text::decimal;
 
 const MM: i128 = 1_000_000;
@@ -60,8 +60,9 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     else {
         return;
     };
-    if let Some((row, printed)) =
-        model.figure("general", "diagonal").and_then(|row| Some((row, i128::from(row.nominal()?))))
+    if let Some((row, printed)) = model
+        .figure(Block::General, "diagonal")
+        .and_then(|row| Some((row, i128::from(row.nominal()?))))
     {
         let computed = (sides[0].pow(2) + sides[1].pow(2)).isqrt();
         if differ(printed, computed, row.precision.into()) {
@@ -83,7 +84,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     }
     for (side, active) in SIDES.into_iter().zip(sides) {
         if let Some((row, outline)) = model
-            .figure("mechanical", side)
+            .figure(Block::Mechanical, side)
             .and_then(|row| Some((row, i128::from(row.smallest()?))))
             && differ(outline.min(active), active, row.precision.into())
         {

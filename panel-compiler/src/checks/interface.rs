@@ -3,7 +3,7 @@
 use panel_core::Hertz;
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::Model;
+use crate::model::{Block, InterfaceKind, Model};
 
 /// The fastest clock of the usual LVDS serialisers, such as those for 1920 x 1200 on one link.
 const FASTEST_LVDS_LINK: Hertz = Hertz::mhz(170);
@@ -28,13 +28,15 @@ fn depth(model: &Model, found: &mut Vec<Diagnostic>) {
         );
     }
     let Some((row, bits)) =
-        model.figure("general", "color_depth").and_then(|row| Some((row, row.nominal()?)))
+        model.figure(Block::General, "color_depth").and_then(|row| Some((row, row.nominal()?)))
     else {
         return;
     };
     let carried = match (interface.mapping, interface.lanes, interface.bits) {
         (Some(mapping), ..) => Some(("mapping", mapping.depth())),
-        (None, Some(lanes), _) if interface.kind == Some("lvds") => Some(("lanes", lanes * 2)),
+        (None, Some(lanes), _) if model.kind == Some(InterfaceKind::Lvds) => {
+            Some(("lanes", lanes * 2))
+        }
         (.., Some(lines)) => Some(("bits", lines.div_ceil(3))),
         _ => None,
     };
@@ -55,10 +57,10 @@ fn depth(model: &Model, found: &mut Vec<Diagnostic>) {
 /// The fastest pixel clock that the interface carries, and the row that sets it.
 fn capacity(model: &Model) -> Option<(i64, &'static str)> {
     let interface = &model.interface;
-    if interface.kind == Some("lvds") {
+    if model.kind == Some(InterfaceKind::Lvds) {
         return Some((FASTEST_LVDS_LINK.raw() * i64::from(interface.links), "kind"));
     }
-    if interface.kind == Some("dsi") {
+    if model.kind == Some(InterfaceKind::Dsi) {
         let rate = interface.lane_rate.max.or(interface.lane_rate.typ)?.raw();
         let bits = rate.saturating_mul(i64::from(interface.lanes?) * 1000);
         return Some((bits / i64::from(interface.pixels?.bits()), "lane_rate"))
@@ -76,7 +78,7 @@ fn capacity(model: &Model) -> Option<(i64, &'static str)> {
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     depth(model, found);
-    for (spec, mode) in model.usable_modes().filter(|_| model.is_whole("interface")) {
+    for (spec, mode) in model.usable_modes().filter(|_| model.is_whole(Block::Interface)) {
         if let Err(violation) = model.timing.try_per_link(mode) {
             let error = Diagnostic::new(
                 Check::Interface,

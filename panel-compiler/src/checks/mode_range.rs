@@ -3,7 +3,7 @@
 use panel_core::Mode;
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{ModeSpec, Model};
+use crate::model::{Block, ModeSpec, Model};
 
 fn is_sane(spec: &ModeSpec, found: &mut Vec<Diagnostic>) -> bool {
     let before = found.len();
@@ -45,7 +45,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         // A monitor's EDID lists many resolutions, and a spec that states none may have them all.
         let native = mode.horizontal.active == timing.horizontal.active
             && mode.vertical.active == timing.vertical.active;
-        if !model.is_whole("interface")
+        if !model.is_whole(Block::Interface)
             || !native && model.size("resolution").is_none() && table.rows.is_empty()
         {
             continue;

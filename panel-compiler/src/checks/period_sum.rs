@@ -1,7 +1,7 @@
 //! In each column of the timing table, the parts add up to the whole.
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{COLUMNS, Figure, Model};
+use crate::model::{Block, COLUMNS, Figure, Model};
 
 /// Reports each column in which `whole` is not `active` plus `parts`.
 fn compare(
@@ -51,7 +51,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         if table.sync_in_back_porch { &["front", "back"] } else { &["front", "sync", "back"] };
     for (axis, limits) in [("h", &model.timing.horizontal), ("v", &model.timing.vertical)] {
         let active = i64::from(limits.active);
-        if active == 0 || !model.is_whole("interface") {
+        if active == 0 || !model.is_whole(Block::Interface) {
             continue;
         }
         if let Some(row) = table.part(axis, "active")

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{ConnectorSpec, Model, PinSpec};
+use crate::model::{Block, ConnectorSpec, InterfaceKind, Model, PinSpec};
 
 /// The pair that a pin is half of, such as `link2_data0`.
 fn pair(pin: &PinSpec) -> Option<&str> {
@@ -15,9 +15,9 @@ fn pair(pin: &PinSpec) -> Option<&str> {
 /// The pairs that the interface needs, if the spec says enough to tell.
 fn wanted_pairs(model: &Model) -> Option<BTreeSet<String>> {
     let interface = &model.interface;
-    let extra = match interface.kind? {
-        "lvds" | "dsi" => "clock",
-        "edp" => "aux",
+    let extra = match model.kind? {
+        InterfaceKind::Lvds | InterfaceKind::Dsi => "clock",
+        InterfaceKind::Edp => "aux",
         _ => return Some(BTreeSet::new()),
     };
     let in_link: Vec<_> =
@@ -78,7 +78,7 @@ fn numbers(connector: &ConnectorSpec, found: &mut Vec<Diagnostic>) {
 }
 
 fn pairs(model: &Model, pins: &[PinSpec], found: &mut Vec<Diagnostic>) {
-    let wanted = wanted_pairs(model).filter(|_| model.is_whole("interface"));
+    let wanted = wanted_pairs(model).filter(|_| model.is_whole(Block::Interface));
     let present: BTreeSet<_> = pins.iter().filter_map(pair).map(String::from).collect();
     for name in present.union(wanted.as_ref().unwrap_or(&present)) {
         let own: Vec<_> = pins.iter().filter(|pin| pair(pin) == Some(name)).collect();
@@ -106,7 +106,7 @@ fn pairs(model: &Model, pins: &[PinSpec], found: &mut Vec<Diagnostic>) {
 }
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
-    if !model.is_whole("connector") {
+    if !model.is_whole(Block::Connector) {
         return;
     }
     for connector in model.connectors().filter(|connector| !connector.pins.is_empty()) {

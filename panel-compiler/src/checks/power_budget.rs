@@ -1,9 +1,9 @@
 //! Power, voltage and current agree, and the total covers its parts.
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{COLUMNS, Figure, Model};
+use crate::model::{Block, COLUMNS, Figure, Model};
 
-const SUPPLIES: [(&str, &str); 2] = [("electrical", "vdd"), ("backlight", "vled")];
+const SUPPLIES: [(Block, &str); 2] = [(Block::Electrical, "vdd"), (Block::Backlight, "vled")];
 
 /// Microvolts times microamperes, in microwatts.
 fn product(volts: i64, amps: i64) -> i64 {
@@ -50,7 +50,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         }
         parts.extend(rows[2]);
     }
-    let Some(total) = model.figure("general", "power") else { return };
+    let Some(total) = model.figure(Block::General, "power") else { return };
     for (i, column) in COLUMNS.iter().enumerate() {
         let sum: i64 = parts.iter().filter_map(|part| part.columns()[i]).sum();
         if let Some(printed) =

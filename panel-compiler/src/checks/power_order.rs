@@ -3,7 +3,7 @@
 use panel_core::power::Edge;
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::Model;
+use crate::model::{Block, Model};
 
 type Event = (&'static str, Edge);
 
@@ -24,7 +24,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let closed =
         closed.iter().find(|table| model.power.open_ramp().is_some() && table.schedule().is_some());
     let table = closed.unwrap_or(&model.power);
-    if !model.is_whole("power") || table.schedule().is_none() {
+    if !model.is_whole(Block::Power) || table.schedule().is_none() {
         return;
     }
     for ((first, first_edge), (second, second_edge), risk) in ORDERS {

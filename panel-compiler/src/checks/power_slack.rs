@@ -3,14 +3,14 @@
 use panel_core::Seconds;
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::Model;
+use crate::model::{Block, Model};
 
 /// A delay runs long and a pin takes time to write, so no board keeps a closer maximum.
 const LEAST_SLACK: Seconds = Seconds::us(100);
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let table = &model.power;
-    let Some(schedule) = table.schedule().filter(|_| model.is_whole("power")) else { return };
+    let Some(schedule) = table.schedule().filter(|_| model.is_whole(Block::Power)) else { return };
     for (i, row) in table.rows.iter().enumerate() {
         let Some(slack) =
             table.with_core(|power| power.slack(i, &schedule)).filter(|slack| *slack < LEAST_SLACK)

@@ -8,7 +8,7 @@ use super::identity::{image_mm, product_name};
 use super::misfit::{misfit, overfull};
 use super::names::{self, SRGB};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Edid, ModeSpec, Model, Placed};
+use crate::model::{Block, Edid, InterfaceKind, ModeSpec, Model, Placed};
 use crate::source::Span;
 
 fn chromaticity(xy: [i64; 2]) -> Chromaticity {
@@ -18,7 +18,7 @@ fn chromaticity(xy: [i64; 2]) -> Chromaticity {
 /// The optical table's typical colour, or else the middle of its limits, or else the `edid` block's.
 fn color(model: &Model, index: usize) -> Chromaticity {
     let coordinate = |axis| {
-        let figure = model.figure("optical", &format!("{}_{axis}", names::COLORS[index]))?;
+        let figure = model.figure(Block::Optical, &format!("{}_{axis}", names::COLORS[index]))?;
         figure.typ.or(figure.min.zip(figure.max).map(|(min, max)| i64::midpoint(min, max)))
     };
     let written = model
@@ -46,14 +46,16 @@ pub(crate) fn base_fields(model: &Model, version: [u8; 2]) -> Base {
     if version >= [1, 4] {
         let depth =
             (1..=6).find(|&code| model.depth() == Some(4 + 2 * i64::from(code))).unwrap_or(0);
-        base.input =
-            Input::Digital { depth, port: if model.interface.kind == Some("edp") { 5 } else { 0 } };
+        base.input = Input::Digital {
+            depth,
+            port: if model.kind == Some(InterfaceKind::Edp) { 5 } else { 0 },
+        };
     } else {
         base.features = 0x08;
     }
     base.size_cm = image_mm(model).map(|mm| u8::try_from((mm + 5) / 10).unwrap_or(0));
     let gamma = model
-        .figure("optical", "gamma")
+        .figure(Block::Optical, "gamma")
         .and_then(|figure| figure.typ)
         .map(|gamma| (gamma + 5_000) / 10_000);
     base.gamma = Some(gamma.map_or(220, |gamma| u16::try_from(gamma).unwrap_or(u16::MAX)));
@@ -165,8 +167,8 @@ pub(crate) fn conformant(model: &Model) -> Result<Edid, Diagnostic> {
 
     let placed = held.iter().enumerate().map(|(slot, &mode)| Placed::in_slot(slot, mode)).collect();
     let place = model
-        .figure("optical", "gamma")
-        .or(model.figure("optical", "red_x"))
+        .figure(Block::Optical, "gamma")
+        .or(model.figure(Block::Optical, "red_x"))
         .map_or(model.name_span, |figure| figure.span);
     let mut edid = Edid {
         bytes: base.encode().map_err(|error| misfit(place, error))?.to_vec(),

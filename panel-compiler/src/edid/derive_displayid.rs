@@ -6,7 +6,7 @@ use super::frame::{Extension, FULL_SECTION};
 use super::identity::{image_mm, product_name};
 use super::misfit::{misfit_in_mode, overfull};
 use crate::diagnostic::Diagnostic;
-use crate::model::Model;
+use crate::model::{InterfaceKind, Model};
 
 const VERSION: u8 = 0x13;
 const STANDALONE_DISPLAY: u8 = 3;
@@ -43,9 +43,9 @@ fn required_blocks(model: &Model, base: &Base) -> [(u8, Vec<u8>); 3] {
         (depth - 1) * 0x11,
     ]);
 
-    let kind = match model.interface.kind {
-        Some("lvds") => 0x10 | model.interface.links,
-        Some("edp") => 0xA0 | model.interface.lanes.unwrap_or(1),
+    let kind = match model.kind {
+        Some(InterfaceKind::Lvds) => 0x10 | model.interface.links,
+        Some(InterfaceKind::Edp) => 0xA0 | model.interface.lanes.unwrap_or(1),
         _ => 0xB1,
     };
     let interface = vec![kind, 0, 1 << ((depth - 6) / 2), 0, 0, 0, 0, 0, 0, 0];

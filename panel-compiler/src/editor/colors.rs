@@ -1,6 +1,7 @@
 //! What each token is, for colour.
 
 use super::layout::Layout;
+use crate::model::Block;
 use crate::source::Span;
 use crate::syntax::TokenKind;
 use crate::syntax::lexemes::{Lexeme, lexemes};
@@ -56,7 +57,8 @@ pub fn colors(text: &str) -> Vec<(Span, Color)> {
             }
             Lexeme::Token(TokenKind::Word) if word.contains('.') || word == "?" => Color::Event,
             Lexeme::Token(TokenKind::Word) if is_first => {
-                has_bytes = line.is_some_and(|own| layout.block_of(own, text) == "commands")
+                has_bytes = line
+                    .is_some_and(|own| layout.block_of(own, text) == Some(Block::Commands))
                     && !word.eq_ignore_ascii_case("wait");
                 if line.is_some_and(|own| own.is_block || own.parent.is_none()) {
                     Color::Keyword

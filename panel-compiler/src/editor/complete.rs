@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::meanings::meaning;
-use crate::diagnostic::{Check, Diagnostic};
+use crate::diagnostic::{Diagnostic, Mending};
 use crate::source::{Source, Span};
 use crate::spec::analyse;
 use crate::syntax::TokenKind;
@@ -63,10 +63,8 @@ pub fn complete(text: &str, offset: usize) -> (Span, Vec<Completion>) {
         .line_at(at)
         .filter(|line| line.whole.start == at)
         .map(|line| layout.block_of(line, &probed));
-    let offer = |word: String| Completion {
-        meaning: block.as_ref().and_then(|block| meaning(block, &word)),
-        word,
-    };
+    let offer =
+        |word: String| Completion { meaning: block.and_then(|block| meaning(block, &word)), word };
     (word, found.into_iter().flat_map(|found| found.choices).map(offer).collect())
 }
 
@@ -83,7 +81,7 @@ pub fn replacements(source: &Source, found: &Diagnostic) -> Vec<Replacement> {
     let Some(&(span, _)) = found.labels.first() else { return Vec::new() };
     let choices: Vec<&str> = found.choices.iter().map(String::as_str).collect();
     let written = source.slice(span);
-    if found.check == Check::Unit && found.message.ends_with("has no unit") {
+    if found.mending == Mending::Append {
         let span = Span { start: span.end, end: span.end };
         return choices
             .into_iter()

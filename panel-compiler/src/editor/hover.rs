@@ -4,17 +4,17 @@ use panel_core::Seconds;
 
 use super::layout::Layout;
 use super::meanings::meaning;
-use crate::model::{Figure, Model, PowerRow};
+use crate::model::{Block, Figure, Model, PowerRow};
 use crate::source::Span;
 use crate::spec::analyse;
 
-fn limits(model: &Model, block: &str, key: &str) -> Option<String> {
+fn limits(model: &Model, block: Block, key: &str) -> Option<String> {
     let (figure, ends) = match block {
-        "timing" => (model.timing_table.get(key)?, model.enforced_timing(key)?),
+        Block::Timing => (model.timing_table.get(key)?, model.enforced_timing(key)?),
         _ => (model.figure(block, key)?, model.enforced(block, key)?),
     };
     let scope =
-        if block == "timing" && model.timing.links > 1 { " for the whole panel" } else { "" };
+        if block == Block::Timing && model.timing.links > 1 { " for the whole panel" } else { "" };
     (ends != [None; 2]).then(|| {
         format!("Enforced{scope}: {}.", Figure::new([ends[0], None, ends[1]], figure.kind))
     })
@@ -46,7 +46,7 @@ fn scheduled(model: &Model, row: &PowerRow) -> String {
 }
 
 /// What the model says of the row or the block at `offset`.
-fn consequence(model: &Model, block: &str, key: &str, offset: usize) -> Option<String> {
+fn consequence(model: &Model, block: Option<Block>, key: &str, offset: usize) -> Option<String> {
     let holds = |span: Span| (span.start..=span.end).contains(&offset);
     let mode = model.usable_modes().find(|(own, _)| {
         let is_written = !own.rows.is_empty();
@@ -54,11 +54,12 @@ fn consequence(model: &Model, block: &str, key: &str, offset: usize) -> Option<S
     });
     let power = model.power.rows.iter().find(|row| holds(row.time.span));
     let of_mode = mode.map(|(own, mode)| format!("Mode `{}`: {mode}.", own.name));
-    of_mode.or(power.map(|row| scheduled(model, row))).or_else(|| limits(model, block, key))
+    of_mode.or(power.map(|row| scheduled(model, row))).or_else(|| limits(model, block?, key))
 }
 
 /// Markdown about the row at `offset`, and that row. It holds only names and figures, and no free text of the spec's.
-pub fn hover(text: &str, offset: usize) -> Option<(Span, String)> {
+/// `model` is that of `text`. While a brace lacks its partner, a mended copy is compiled instead.
+pub fn hover(text: &str, model: Option<&Model>, offset: usize) -> Option<(Span, String)> {
     let layout = Layout::new(text);
     let line = layout.line_at(offset)?;
     let block = layout.block_of(line, text);
@@ -70,9 +71,13 @@ pub fn hover(text: &str, offset: usize) -> Option<(Span, String)> {
     };
     let key = word(0);
     let name = if matches!(&key[..], "rail" | "other") { word(1) } else { key.clone() };
-    let (source, moved) = layout.mended(text, line.whole.start);
-    let follows = analyse(&source).0.and_then(|model| consequence(&model, &block, &name, moved));
-    let parts: Vec<String> = meaning(&block, &key)
+    let follows = if layout.is_balanced() {
+        model.and_then(|model| consequence(model, block, &name, line.whole.start))
+    } else {
+        let (source, moved) = layout.mended(text, line.whole.start);
+        analyse(&source).0.and_then(|model| consequence(&model, block, &name, moved))
+    };
+    let parts: Vec<String> = meaning(block, &key)
         .map(|text| format!("`{key}`: {text}"))
         .into_iter()
         .chain(follows)

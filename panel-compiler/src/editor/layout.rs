@@ -1,5 +1,6 @@
 //! The rows and blocks of a text whose braces need not match.
 
+use crate::model::Block;
 use crate::source::{Source, Span};
 use crate::syntax::lexemes::{Lexeme, lexemes};
 
@@ -119,10 +120,17 @@ impl Layout {
         self.lines.iter().rfind(|line| (line.span().start..=line.span().end).contains(&offset))
     }
 
-    /// The key of the block at the top that `line` stands in, in lower case, or nothing.
-    pub(super) fn block_of(&self, line: &Line, text: &str) -> String {
+    /// The block at the top that `line` stands in, or nothing if the language has no such block.
+    pub(super) fn block_of(&self, line: &Line, text: &str) -> Option<Block> {
         let above = std::iter::successors(line.parent, |at| self.lines[*at].parent).last();
-        let key = above.and_then(|at| self.lines[at].tokens.first());
-        key.map(|span| text[span.start..span.end].to_ascii_lowercase()).unwrap_or_default()
+        match above.and_then(|at| self.lines[at].tokens.first()) {
+            Some(key) => Block::named(&text[key.start..key.end].to_ascii_lowercase()),
+            None => Some(Block::Top),
+        }
+    }
+
+    /// Whether every brace has its partner.
+    pub(super) fn is_balanced(&self) -> bool {
+        self.spare.is_empty() && self.missing.is_empty()
     }
 }

@@ -7,7 +7,7 @@ use panel_core::__internal::quantity::Kind;
 use super::cursor::{Cursor, Parsed};
 use super::walk::{Keys, Walker, repeated, room_for};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{ConnectorSpec, Model, PinSpec};
+use crate::model::{Block, ConnectorSpec, Model, PinSpec};
 use crate::source::Span;
 use crate::syntax::{Row, TokenKind};
 
@@ -214,7 +214,7 @@ pub(super) fn read<'a>(
 /// A connector and a figure of the same name would be the same constant.
 pub(super) fn check_names(walker: &mut Walker<'_>, model: &Model) {
     for connector in &model.further_connectors {
-        if let Some(figure) = model.figure("connector", &connector.name) {
+        if let Some(figure) = model.figure(Block::Connector, &connector.name) {
             walker.report(repeated(
                 &format!("the name `{}`", connector.name),
                 connector.span,

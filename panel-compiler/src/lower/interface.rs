@@ -8,11 +8,7 @@ use super::cursor::{Cursor, Parsed};
 use super::limits::Wanted;
 use super::walk::{Keys, Walker};
 use crate::diagnostic::Check;
-use crate::model::Model;
-
-/// The keys of every interface that takes commands.
-const COMMAND_KEYS: &[&str] =
-    &["sleep_out_wait", "sleep_in_wait", "soft_reset_wait", "sleep_gap", "brightness_bits"];
+use crate::model::{INTERFACE_KEYS, InterfaceKind, Model};
 
 fn named<T: Copy>(
     row: &mut Cursor<'_>,
@@ -90,16 +86,18 @@ pub(super) fn read<'a>(
     head: &mut Cursor<'a>,
     model: &mut Model,
 ) -> Parsed<()> {
-    let kinds: [(_, (_, &[_], &[u8])); 5] = [
-        ("lvds", ("lvds", &["links", "mapping", "lanes", "sync", "clock_edge", "de"], &[3, 4, 5])),
-        ("edp", ("edp", &["lanes", "link_rate"], &[1, 2, 4])),
-        ("rgb", ("rgb", &["bits", "sync", "clock_edge", "de", "control", "clock"], &[])),
-        ("dsi", ("dsi", &["lanes", "pixels", "traffic", "lane_rate", "offset"], &[1, 2, 3, 4])),
-        ("dbi", ("dbi", &["bus", "clock", "pixels", "offset"], &[])),
-    ];
-    let (kind, once, lanes) = head.pick("a kind of interface", &kinds)?;
-    let once = &[once, if matches!(kind, "lvds" | "edp") { &[] } else { COMMAND_KEYS }].concat();
-    model.interface.kind = Some(kind);
+    let kind =
+        head.pick("a kind of interface", &InterfaceKind::ALL.map(|kind| (kind.name(), kind)))?;
+    let keys = INTERFACE_KEYS.iter().filter(|key| key.kinds.contains(&kind));
+    let once: &[&str] = &keys.map(|key| key.name).collect::<Vec<_>>();
+    let lanes: &[u8] = match kind {
+        InterfaceKind::Lvds => &[3, 4, 5],
+        InterfaceKind::Edp => &[1, 2, 4],
+        InterfaceKind::Dsi => &[1, 2, 3, 4],
+        InterfaceKind::Rgb | InterfaceKind::Dbi => &[],
+    };
+    model.kind = Some(kind);
+    model.interface.kind = Some(kind.name());
     let rows = walker.rows(head.block()?, Keys { once, many: &["other"] }, &mut |_, key, row| {
         let interface = &mut model.interface;
         match key {

@@ -22,7 +22,7 @@ use panel_core::{Interface, Timing};
 
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{
-    ConnectorSpec, Edid, Model, NEWEST_FORMAT, OwnWaits, PowerTable, Table, TimingTable,
+    Block, ConnectorSpec, Edid, Model, NEWEST_FORMAT, OwnWaits, PowerTable, Table, TimingTable,
 };
 use crate::source::{Source, Span};
 use crate::syntax::Row;
@@ -47,6 +47,7 @@ fn empty_model() -> Model {
         datasheet: None,
         tables: SCHEMA.iter().map(|schema| Table { schema, rows: Vec::new() }).collect(),
         extras: Vec::new(),
+        kind: None,
         interface: Interface::unknown(""),
         interface_rows: Vec::new(),
         interface_figures: Vec::new(),
@@ -63,6 +64,7 @@ fn empty_model() -> Model {
         assumed: Vec::new(),
         errata: Vec::new(),
         damaged: Vec::new(),
+        is_draft: false,
     }
 }
 
@@ -98,14 +100,15 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
     let mut walker = Walker {
         source,
         found,
-        block: "",
+        block: Block::Top,
         supplies: &supplies,
         notes: Vec::new(),
         assumed: Vec::new(),
         extras: Vec::new(),
         damaged: Vec::new(),
+        is_draft: false,
     };
-    let own = [
+    let heads = [
         "format",
         "model",
         "vendor",
@@ -116,7 +119,8 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
         "edid",
         "errata",
     ];
-    let once: Vec<_> = own.into_iter().chain(SCHEMA.iter().map(|schema| schema.block)).collect();
+    let once: Vec<_> =
+        heads.into_iter().chain(SCHEMA.iter().map(|schema| schema.block.name())).collect();
 
     // These refer to other blocks, wherever those stand, so they are read last.
     let mut power = None;
@@ -127,26 +131,29 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
         rows,
         Keys { once: &once, many: &["mode", "connector", "commands"] },
         &mut |walker, key, row| {
-            walker.block = key;
-            match key {
-                "format" => drop(row.advance()),
-                "model" => (model.name, model.name_span) = (model_name(row)?, row.span),
-                "vendor" => model.vendor = Some(row.text()?),
-                "datasheet" => model.datasheet = Some(row.text()?),
-                "interface" => interface::read(walker, row, &mut model)?,
-                "timing" => model.timing_table = timing::read(walker, row)?,
-                "mode" => mode::read(walker, row, &mut model.modes)?,
-                "errata" => model.errata = errata::read(walker, row)?,
-                "power" => power = Some((row.block()?, row.span)),
-                "connector" => connectors.push(connector::head(row, &connectors)?),
-                "commands" => lists.push(commands::head(row, &lists)?),
-                "edid" => edid = Some((edid::version(row)?, row.block()?, row.span)),
-                _ => table::read(walker, row, &mut model.tables)?,
+            walker.block = Block::named(key).unwrap_or(Block::Names);
+            match walker.block {
+                Block::Top | Block::Names => top_row(key, row, &mut model)?,
+                Block::Interface => interface::read(walker, row, &mut model)?,
+                Block::Timing => model.timing_table = timing::read(walker, row)?,
+                Block::Mode => mode::read(walker, row, &mut model.modes)?,
+                Block::Errata => model.errata = errata::read(walker, row)?,
+                Block::Power => power = Some((row.block()?, row.span)),
+                Block::Connector => connectors.push(connector::head(row, &connectors)?),
+                Block::Commands => lists.push(commands::head(row, &lists)?),
+                Block::Edid => edid = Some((edid::version(row)?, row.block()?, row.span)),
+                Block::General
+                | Block::Mechanical
+                | Block::Optical
+                | Block::AbsoluteMaximum
+                | Block::Electrical
+                | Block::Backlight
+                | Block::Reliability => table::read(walker, row, &mut model.tables)?,
             }
             Ok(())
         },
     );
-    if seen.iter().all(|(key, _)| *key != "model") && !walker.damaged.contains(&"") {
+    if seen.iter().all(|(key, _)| *key != "model") && !walker.damaged.contains(&Block::Top) {
         walker.report(
             Diagnostic::general(Check::Schema, "the spec has no `model` row")
                 .help("add `model \"NAME\"` at the top"),
@@ -154,25 +161,25 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
     }
 
     model.extras.clone_from(&walker.extras);
-    walker.block = "timing";
+    walker.block = Block::Timing;
     let is_only_a_list =
-        !lists.is_empty() && model.interface.kind.is_none() && model.timing_table.rows.is_empty();
+        !lists.is_empty() && model.kind.is_none() && model.timing_table.rows.is_empty();
     timing::resolve(
         &mut walker,
         &mut model,
         is_only_a_list || seen.iter().any(|(key, _)| *key == "edid"),
     );
-    walker.block = "commands";
+    walker.block = Block::Commands;
     model.commands =
         lists.into_iter().map(|pending| commands::read(&mut walker, pending, &model)).collect();
     if let Some((rows, span)) = power {
-        walker.block = "power";
+        walker.block = Block::Power;
         model.power = power::read(&mut walker, rows, span, &model);
     }
     if model.counts_frames() {
         model.timing.note_frames();
     }
-    walker.block = "connector";
+    walker.block = Block::Connector;
     for pending in connectors {
         let connector = connector::read(&mut walker, pending, &model);
         if connector.name.is_empty() {
@@ -188,7 +195,19 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
     model.notes = walker.notes;
     model.assumed = walker.assumed;
     model.damaged = walker.damaged;
+    model.is_draft = walker.is_draft;
     Some(model)
+}
+
+fn top_row(key: &str, row: &mut Cursor<'_>, model: &mut Model) -> Parsed<()> {
+    match key {
+        "model" => (model.name, model.name_span) = (model_name(row)?, row.span),
+        "vendor" => model.vendor = Some(row.text()?),
+        "datasheet" => model.datasheet = Some(row.text()?),
+        // `read_format` has read it.
+        _ => drop(row.advance()),
+    }
+    Ok(())
 }
 
 fn model_name(row: &mut Cursor<'_>) -> Parsed<String> {
@@ -204,10 +223,10 @@ fn read_or_derive_edid<'a>(
     edid: Option<([u8; 2], &'a [Row], Span)>,
     model: &mut Model,
 ) {
-    walker.block = "edid";
+    walker.block = Block::Edid;
     if let Some((version, rows, span)) = edid {
         edid::read(walker, version, rows, span, model);
-    } else if walker.damaged.is_empty() && model.usable_modes().next().is_some() {
+    } else if !walker.is_incomplete() && model.usable_modes().next().is_some() {
         match crate::edid::conformant(model) {
             Ok(edid) => model.edid = edid,
             Err(diagnostic) => walker.report(diagnostic),

@@ -7,7 +7,7 @@ use super::cursor::{Cursor, Parsed};
 use super::walk::{Keys, Walker, repeated, room_for};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::edid::names;
-use crate::model::ModeSpec;
+use crate::model::{Block, ModeSpec};
 
 fn count(row: &mut Cursor<'_>, what: &str) -> Parsed<u32> {
     row.integer(Check::Unit, what, 0, 0xFFFF)
@@ -112,7 +112,7 @@ pub(super) fn read<'a>(
         }
         Ok(())
     });
-    let skipped_a_row = mode.rows.len() < rows.len() && walker.damaged.contains(&"mode");
+    let skipped_a_row = mode.rows.len() < rows.len() && walker.damaged.contains(&Block::Mode);
     if walker.found.len() > errors || skipped_a_row {
         return Ok(());
     }

@@ -8,7 +8,7 @@ use super::limits::Wanted;
 use super::moments;
 use super::walk::{Walker, repeated};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Figure, Model, PowerRow, PowerTable, edge_name};
+use crate::model::{Block, Figure, Model, PowerRow, PowerTable, edge_name};
 use crate::source::Span;
 use crate::syntax::{Row, TokenKind};
 use crate::text::suggest;
@@ -298,7 +298,7 @@ pub(super) fn read<'a>(
         }
     });
     if let Err(error) = moments::resolve(&mut reader.table) {
-        if !walker.damaged.contains(&"power") {
+        if !walker.damaged.contains(&Block::Power) {
             walker.report(error);
         }
         reader.table.rows.clear();

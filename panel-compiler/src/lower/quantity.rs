@@ -4,6 +4,7 @@ use panel_core::__internal::quantity::Kind;
 
 use super::cursor::{Cursor, Parsed};
 use super::units;
+use crate::diagnostic::Mending;
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::Size;
 use crate::source::{Source, Span};
@@ -147,7 +148,11 @@ impl<'a> Cursor<'a> {
             return Err(self.expected("a unit").help("write limits as `min / typ / max unit`, with `-` for an empty column, and a size as `width x height unit`"));
         }
         units::resolve(unit, wanted).map_err(|(message, help)| {
-            self.error(Check::Unit, message).help(help).offering(units::replacements(unit, wanted))
+            let mut error = self.error(Check::Unit, message).help(help);
+            if unit.is_empty() {
+                error.mending = Mending::Append;
+            }
+            error.offering(units::replacements(unit, wanted))
         })
     }
 
@@ -225,8 +230,30 @@ impl<'a> Cursor<'a> {
     }
 }
 
+/// Why a text is no quantity.
+#[derive(Clone, Debug)]
+pub enum QuantityError {
+    /// It is empty, or has several rows.
+    NotOneValue,
+    /// A spec would refuse it.
+    Refused(Box<Diagnostic>),
+}
+
+impl std::fmt::Display for QuantityError {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self::Refused(error) = self else {
+            return f.write_str("expected a number and its unit");
+        };
+        let parts: Vec<&str> =
+            [&error.message].into_iter().chain(&error.help).map(String::as_str).collect();
+        f.write_str(&parts.join("; ").replace("this row", "this"))
+    }
+}
+
+impl std::error::Error for QuantityError {}
+
 /// Reads a value such as `70MHz` by the rules of a spec, in the stored steps of `kind`.
-pub fn parse_quantity(text: &str, kind: Kind) -> Result<i64, String> {
+pub fn parse_quantity(text: &str, kind: Kind) -> Result<i64, QuantityError> {
     let source = Source { name: String::new(), text: text.into() };
     let mut found = Vec::new();
     let rows = syntax::rows(&source, &mut found).unwrap_or_default();
@@ -236,14 +263,13 @@ pub fn parse_quantity(text: &str, kind: Kind) -> Result<i64, String> {
             let mut row = Cursor::new(&source, row);
             row.quantity(kind).and_then(|value| row.finish().map(|()| value))
         }
-        (None, _) => return Err("expected a number and its unit".into()),
+        (None, _) => return Err(QuantityError::NotOneValue),
     };
-    value.map_err(|error| {
-        [error.message]
-            .into_iter()
-            .chain(error.help)
-            .collect::<Vec<_>>()
-            .join("; ")
-            .replace("this row", "this")
-    })
+    value.map_err(|error| QuantityError::Refused(Box::new(error)))
+}
+
+impl From<QuantityError> for String {
+    fn from(error: QuantityError) -> Self {
+        error.to_string()
+    }
 }

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::walk::Walker;
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Figure, Model, Value};
+use crate::model::{Block, Figure, Model, Value};
 use crate::source::Source;
 use crate::syntax::Row;
 
@@ -23,7 +23,7 @@ pub(super) fn names(source: &Source, rows: &[Row]) -> Vec<String> {
     names
 }
 
-fn figures(model: &mut Model) -> impl Iterator<Item = (&'static str, &mut Figure)> {
+fn figures(model: &mut Model) -> impl Iterator<Item = (Block, &mut Figure)> {
     let known = model.tables.iter_mut().flat_map(|table| {
         let block = table.schema.block;
         table.rows.iter_mut().filter_map(move |(_, value)| match value {
@@ -54,8 +54,8 @@ fn settled(model: &Model) -> Vec<(String, [i64; 3])> {
 /// A rating is a limit. One value is the limit on its own side of zero.
 fn close_lone_ratings(model: &mut Model) {
     let mut lone = Vec::new();
-    for (_, rating) in
-        figures(model).filter(|(block, own)| *block == "absolute_maximum" && own.relative.is_none())
+    for (_, rating) in figures(model)
+        .filter(|(block, own)| *block == Block::AbsoluteMaximum && own.relative.is_none())
     {
         if let [None, Some(value), None] = rating.columns() {
             *(if value < 0 { &mut rating.min } else { &mut rating.max }) = Some(value);
@@ -83,8 +83,10 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model) {
             }
         }
     }
-    let is_whole =
-        !walker.damaged.iter().any(|block| matches!(*block, "" | "electrical" | "backlight"));
+    let is_whole = !walker
+        .damaged
+        .iter()
+        .any(|block| matches!(*block, Block::Top | Block::Electrical | Block::Backlight));
     for (block, figure) in figures(model).filter(|(_, figure)| is_whole && is_pending(figure)) {
         let supply =
             figure.relative.map(|relative| relative.supply().to_owned()).unwrap_or_default();

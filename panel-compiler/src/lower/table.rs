@@ -6,7 +6,7 @@ use super::cursor::{Cursor, Parsed};
 use super::limits::Wanted;
 use super::walk::{Keys, Walker, repeated};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Table, Value};
+use crate::model::{Block, Table, Value};
 use crate::source::Span;
 use crate::syntax::TokenKind;
 
@@ -20,7 +20,8 @@ pub(super) fn read<'a>(
         return Ok(());
     };
     let once: Vec<_> = table.schema.keys.iter().map(|key| key.name).collect();
-    let has_rails = matches!(walker.block, "electrical" | "backlight" | "absolute_maximum");
+    let has_rails =
+        matches!(walker.block, Block::Electrical | Block::Backlight | Block::AbsoluteMaximum);
     let many: &[_] = if has_rails { &["other", "rail"] } else { &["other"] };
     walker.rows(rows, Keys { once: &once, many }, &mut |_, name, row| {
         // Uniformity is printed as brightest over dimmest, or the other way round in per cent.

@@ -6,31 +6,7 @@ use super::cursor::{Cursor, Parsed};
 use super::limits::Wanted;
 use super::walk::{Keys, Walker};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Figure, ModeSpec, Model, TimingTable};
-
-const KEYS: &[&str] = &[
-    "refresh",
-    "clock",
-    "h_active",
-    "h_period",
-    "h_blanking",
-    "h_front",
-    "h_sync",
-    "h_back",
-    "h_start",
-    "v_active",
-    "v_period",
-    "v_blanking",
-    "v_front",
-    "v_sync",
-    "v_back",
-    "v_start",
-    "h_polarity",
-    "v_polarity",
-    "per_link",
-    "total_rate",
-    "sync_in_back_porch",
-];
+use crate::model::{Block, Figure, ModeSpec, Model, TIMING_KEYS, TimingTable};
 
 /// `min / typ / max unit at REFRESH`
 fn total_rate(row: &mut Cursor<'_>) -> Parsed<(Figure, i64)> {
@@ -50,7 +26,8 @@ fn total_rate(row: &mut Cursor<'_>) -> Parsed<(Figure, i64)> {
 
 pub(super) fn read<'a>(walker: &mut Walker<'a>, head: &mut Cursor<'a>) -> Parsed<TimingTable> {
     let mut table = TimingTable { span: head.span, ..TimingTable::default() };
-    walker.rows(head.block()?, Keys { once: KEYS, many: &["other"] }, &mut |_, key, row| {
+    let once: Vec<&str> = TIMING_KEYS.iter().map(|key| key.name).collect();
+    walker.rows(head.block()?, Keys { once: &once, many: &["other"] }, &mut |_, key, row| {
         match key {
             "per_link" if row.eat("clock") => table.per_link_clock = true,
             "per_link" => table.per_link = true,
@@ -137,7 +114,7 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, may_lack_a_mod
     let links = model.interface.links;
     let per_link = model.timing_table.per_link;
     if per_link || model.timing_table.per_link_clock {
-        if links == 1 && !walker.damaged.contains(&"interface") {
+        if links == 1 && !walker.damaged.contains(&Block::Interface) {
             let error = Diagnostic::new(
                 Check::Schema,
                 model.timing_table.span,
@@ -155,14 +132,16 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, may_lack_a_mod
         }
     }
     model.timing = model.timing_table.enforced(resolution(model).unwrap_or_default(), links);
-    let is_whole = !walker
-        .damaged
-        .iter()
-        .any(|block| matches!(*block, "" | "general" | "interface" | "timing" | "mode"));
+    let is_whole = !walker.damaged.iter().any(|block| {
+        matches!(
+            *block,
+            Block::Top | Block::General | Block::Interface | Block::Timing | Block::Mode
+        )
+    });
     if model.modes.is_empty() && is_whole {
         match typical_mode(model) {
             Ok(mode) => model.modes.push(mode),
-            Err(_) if may_lack_a_mode || !walker.damaged.is_empty() => {}
+            Err(_) if may_lack_a_mode || walker.is_incomplete() => {}
             Err(_) if model.has_memory() && resolution(model).is_some() => {}
             Err(_) if model.has_memory() => walker.report(
                 Diagnostic::new(

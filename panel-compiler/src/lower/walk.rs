@@ -5,45 +5,25 @@ use panel_core::__internal::quantity::Kind;
 use super::cursor::{Cursor, Parsed};
 use super::limits::Wanted;
 use crate::diagnostic::{Check, Diagnostic, MAX_ERRORS};
-use crate::model::{COLUMNS, Extra};
+use crate::model::{Block, COLUMNS, Extra, KeyInfo};
 use crate::source::{Source, Span};
 use crate::syntax::{Row, Token};
 
 /// The most rows of one kind, such as modes or pins, that a spec may have.
 const MAX_REPEATS: usize = 512;
 
-/// Keys that format 1 did not have at first, and that a stored spec may so use after `other`.
-const LATER_KEYS: &[&str] = &[
-    "enable",
-    "pwm",
-    "led_voltage",
-    "total_rate",
-    "clock",
-    "control",
-    "sleep_out_wait",
-    "sleep_in_wait",
-    "soft_reset_wait",
-    "sleep_gap",
-    "brightness_bits",
-    "h_start",
-    "v_start",
-    "uniformity_9",
-    "uniformity_5_share",
-    "uniformity_9_share",
-    "uniformity_13_share",
-];
-
 /// What lowering collects from every block.
 pub(super) struct Walker<'a> {
     pub(super) source: &'a Source,
     pub(super) found: &'a mut Vec<Diagnostic>,
-    /// The top-level block being read, or nothing.
-    pub(super) block: &'static str,
+    /// The top-level block being read.
+    pub(super) block: Block,
     pub(super) supplies: &'a [String],
-    pub(super) notes: Vec<(&'static str, String)>,
+    pub(super) notes: Vec<(Block, String)>,
     pub(super) assumed: Vec<String>,
     pub(super) extras: Vec<Extra>,
-    pub(super) damaged: Vec<&'static str>,
+    pub(super) damaged: Vec<Block>,
+    pub(super) is_draft: bool,
 }
 
 /// The keys of a block.
@@ -82,6 +62,11 @@ impl<'a> Walker<'a> {
         self.damage();
     }
 
+    /// Whether a row so far was not understood, or is left to do.
+    pub(super) fn is_incomplete(&self) -> bool {
+        self.is_draft || !self.damaged.is_empty()
+    }
+
     fn damage(&mut self) {
         if !self.damaged.contains(&self.block) {
             self.damaged.push(self.block);
@@ -93,12 +78,12 @@ impl<'a> Walker<'a> {
         self.found.push(
             Diagnostic::new(Check::Todo, span, text).help("deal with this, then delete the row"),
         );
-        self.damaged.extend((!self.damaged.contains(&"todo")).then_some("todo"));
+        self.is_draft = true;
     }
 
     /// Lists an assumed row as `block.row`, or its assumed columns as `block.row.max`.
-    fn assume(&mut self, block: &str, name: &str, columns: [bool; 3]) {
-        let row = if block.is_empty() { name.into() } else { format!("{block}.{name}") };
+    fn assume(&mut self, block: Block, name: &str, columns: [bool; 3]) {
+        let row = if block == Block::Top { name.into() } else { format!("{block}.{name}") };
         let named = COLUMNS.iter().zip(columns).filter(|(_, is_assumed)| *is_assumed);
         self.assumed.extend(named.map(|(column, _)| format!("{row}.{column}")));
         self.assumed.extend((columns == [false; 3]).then_some(row));
@@ -145,7 +130,7 @@ impl<'a> Walker<'a> {
     ) -> Seen {
         let all = [keys.once, keys.many, &["note"]].concat();
         let what = match self.block {
-            "" => "a block or a key".into(),
+            Block::Top => "a block or a key".into(),
             block => format!("a key of `{block}`"),
         };
         let mut seen = Seen::new();
@@ -190,9 +175,7 @@ impl<'a> Walker<'a> {
     ) -> Parsed<String> {
         room_for("`rail` and `other` rows", self.extras.len(), row.span)?;
         let name = row.name("a figure's name")?;
-        let is_later = (LATER_KEYS.contains(&name.as_str())
-            && (self.block, name.as_str()) != ("timing", "clock"))
-            || (self.block == "absolute_maximum" && name == "led_current");
+        let is_later = KeyInfo::find(self.block, &name).is_some_and(|key| key.facts.format > 1);
         if keys.contains(&name.as_str()) && !is_later {
             return Err(row
                 .error(Check::Schema, format!("`{name}` is a key of this block"))

@@ -1,9 +1,9 @@
 //! The `commands` blocks.
 
+use panel_core::Traffic;
 use panel_core::commands::{Commands, dcs};
-use panel_core::{Interface, Traffic};
 
-use super::Model;
+use super::{InterfaceKind, Model};
 use crate::source::Span;
 
 /// One write, with the wait that follows it.
@@ -103,16 +103,13 @@ impl CommandList {
 impl Model {
     /// Whether the panel keeps the picture itself, so that it has no porches.
     pub fn has_memory(&self) -> bool {
-        matches!(
-            self.interface,
-            Interface { kind: Some("dbi"), .. } | Interface { traffic: Some(Traffic::Command), .. }
-        )
+        self.kind == Some(InterfaceKind::Dbi) || self.interface.traffic == Some(Traffic::Command)
     }
 
     /// Whether the spec is whole without a mode: the panel has memory, or the spec is only a list of commands.
     pub fn needs_no_mode(&self) -> bool {
         self.has_memory()
-            || (self.interface.kind.is_none()
+            || (self.kind.is_none()
                 && !self.commands.is_empty()
                 && self.timing_table.rows.is_empty())
     }
@@ -151,7 +148,7 @@ impl Model {
             && own.lane_rate.max.or(own.lane_rate.typ).is_some();
         let remarks = [
             (
-                own.kind == Some("dsi") && !self.modes.is_empty() && !is_link_known,
+                self.kind == Some(InterfaceKind::Dsi) && !self.modes.is_empty() && !is_link_known,
                 "Whether the lanes carry the modes is not checked: that needs `lanes`, `pixels` and the highest `lane_rate`.",
             ),
             (

@@ -3,6 +3,7 @@
 mod commands;
 mod connector;
 mod figure;
+mod keys;
 mod mode;
 mod power;
 mod relative;
@@ -19,6 +20,7 @@ use crate::source::Span;
 pub use commands::{CommandList, OwnWaits, WriteSpec};
 pub use connector::{ConnectorSpec, PinSpec, Role};
 pub use figure::{COLUMNS, Figure, Size};
+pub use keys::{INTERFACE_KEYS, KeyInfo, TIMING_KEYS};
 pub use mode::{ModeSpec, TimingTable};
 pub use power::{Moment, PowerRow, PowerTable, edge_name};
 pub use relative::Relative;
@@ -51,7 +53,7 @@ pub struct Table {
 #[derive(Clone, Debug)]
 pub struct Extra {
     /// The block it stands in.
-    pub block: &'static str,
+    pub block: Block,
     /// Its name.
     pub name: String,
     /// Whether it is a supply.
@@ -142,6 +144,8 @@ pub struct Model {
     pub tables: Vec<Table>,
     /// The `rail` and `other` rows.
     pub extras: Vec<Extra>,
+    /// The kind of video input. `interface` has its name, for generated code.
+    pub kind: Option<InterfaceKind>,
     /// The video input.
     pub interface: Interface,
     /// The place of each row of the interface, and under `kind` of its first line.
@@ -171,23 +175,25 @@ pub struct Model {
     /// Its bytes, or else the conformant EDID.
     pub edid: Edid,
     /// Each note with its block.
-    pub notes: Vec<(&'static str, String)>,
+    pub notes: Vec<(Block, String)>,
     /// The rows marked `assumed`, as `block.row`.
     pub assumed: Vec<String>,
     /// The accepted findings.
     pub errata: Vec<ErratumSpec>,
     /// The blocks that lost a row to an error. Checks do not report what such a block lacks.
-    pub damaged: Vec<&'static str>,
+    pub damaged: Vec<Block>,
+    /// Whether it has a `todo` row. A draft may lack anything.
+    pub is_draft: bool,
 }
 
 impl Model {
-    fn value(&self, block: &str, key: &str) -> Option<&Value> {
+    fn value(&self, block: Block, key: &str) -> Option<&Value> {
         let table = self.tables.iter().find(|table| table.schema.block == block)?;
         table.rows.iter().find(|(known, _)| known.name == key).map(|(_, value)| value)
     }
 
     /// A row of limits, whether the language names it or the spec does.
-    pub fn figure(&self, block: &str, key: &str) -> Option<&Figure> {
+    pub fn figure(&self, block: Block, key: &str) -> Option<&Figure> {
         match self.value(block, key) {
             Some(Value::Limits(figure)) => Some(figure),
             _ => self
@@ -200,7 +206,11 @@ impl Model {
 
     /// A `width x height` row of `general`.
     pub fn size(&self, key: &str) -> Option<&Size> {
-        if let Some(Value::Size(size)) = self.value("general", key) { Some(size) } else { None }
+        if let Some(Value::Size(size)) = self.value(Block::General, key) {
+            Some(size)
+        } else {
+            None
+        }
     }
 
     /// The picture's width and height in nanometres: the active area, or else the first size a mode gives.
@@ -225,7 +235,7 @@ impl Model {
 
     /// Bits in each colour, from the first row that tells.
     pub fn depth(&self) -> Option<i64> {
-        let stated = self.figure("general", "color_depth").and_then(Figure::nominal);
+        let stated = self.figure(Block::General, "color_depth").and_then(Figure::nominal);
         let bus =
             self.interface.bits.filter(|bits| bits % 3 == 0 && *bits > 12).map(|bits| bits / 3);
         let in_edid = self.edid_rows.as_ref().and_then(|rows| match rows.base.input {
@@ -261,7 +271,7 @@ impl Model {
 
     /// How the panel finds the frame. A parallel panel that does not say may read its sync pulses.
     pub fn sync_mode(&self) -> Option<SyncMode> {
-        self.interface.sync.or((self.interface.kind == Some("rgb")).then_some(SyncMode::Both))
+        self.interface.sync.or((self.kind == Some(InterfaceKind::Rgb)).then_some(SyncMode::Both))
     }
 
     /// The place of a row of the interface.
@@ -273,22 +283,27 @@ impl Model {
             .unwrap_or_default()
     }
 
+    /// Whether a row was not understood, or is left to do.
+    pub fn is_incomplete(&self) -> bool {
+        self.is_draft || !self.damaged.is_empty()
+    }
+
     /// Whether every row of `block` was understood.
-    pub fn is_whole(&self, block: &str) -> bool {
+    pub fn is_whole(&self, block: Block) -> bool {
         !self.damaged.contains(&block)
     }
 
     /// The supplies with their operating limits: `vdd`, `vled` and each `rail`.
     pub fn supplies(&self) -> Vec<(&str, &Figure)> {
-        let known = [("vdd", "electrical"), ("vled", "backlight")].into_iter();
+        let known = [("vdd", Block::Electrical), ("vled", Block::Backlight)].into_iter();
         let rails =
-            self.extras.iter().filter(|extra| extra.rail && extra.block != "absolute_maximum");
+            self.extras.iter().filter(|extra| extra.rail && extra.block != Block::AbsoluteMaximum);
         let known = known.filter_map(|(name, block)| Some((name, self.figure(block, name)?)));
         known.chain(rails.map(|extra| (extra.name.as_str(), &extra.figure))).collect()
     }
 
     /// Every row of limits outside the timing and power tables, with its block and key.
-    pub fn figures(&self) -> impl Iterator<Item = (&'static str, &str, &Figure)> {
+    pub fn figures(&self) -> impl Iterator<Item = (Block, &str, &Figure)> {
         let known = self.tables.iter().flat_map(|table| {
             table.rows.iter().filter_map(|(key, value)| match value {
                 Value::Limits(figure) => Some((table.schema.block, key.name, figure)),

@@ -3,7 +3,7 @@
 use panel_core::__internal::window::{Level, Role};
 use panel_core::{Count, Limits};
 
-use super::{Figure, Model};
+use super::{Block, Figure, Model};
 
 /// A supply's lowest and highest value.
 type Range = (i64, i64);
@@ -79,22 +79,22 @@ impl Rule {
 
 impl Model {
     /// The absolute maximum that covers an operating row.
-    pub fn rating(&self, block: &str, key: &str) -> Option<&Figure> {
+    pub fn rating(&self, block: Block, key: &str) -> Option<&Figure> {
         let input = match (block, key) {
-            ("absolute_maximum", _) => return None,
-            ("electrical", "logic_high" | "logic_low") => Some("logic"),
-            ("backlight", "enable_high" | "enable_low") => Some("enable"),
-            ("backlight", "pwm_high" | "pwm_low") => Some("pwm"),
+            (Block::AbsoluteMaximum, _) => return None,
+            (Block::Electrical, "logic_high" | "logic_low") => Some("logic"),
+            (Block::Backlight, "enable_high" | "enable_low") => Some("enable"),
+            (Block::Backlight, "pwm_high" | "pwm_low") => Some("pwm"),
             _ => None,
         };
-        let named = |name: &str| self.figure("absolute_maximum", name);
+        let named = |name: &str| self.figure(Block::AbsoluteMaximum, name);
         input
             .and_then(named)
             .or_else(|| named(key).filter(|_| input != Some("logic")))
             .filter(|rating| self.figure(block, key).is_none_or(|own| own.kind == rating.kind))
     }
 
-    fn role(&self, block: &str, key: &str) -> Role {
+    fn role(&self, block: Block, key: &str) -> Role {
         let is_rail =
             self.extras.iter().any(|extra| extra.rail && extra.block == block && extra.name == key);
         let keys = self
@@ -104,20 +104,20 @@ impl Model {
             .flat_map(|table| &table.rows);
         match keys.map(|(known, _)| known).find(|known| known.name == key) {
             Some(known) => known.role,
-            None if is_rail && block == "absolute_maximum" => Role::Floor,
+            None if is_rail && block == Block::AbsoluteMaximum => Role::Floor,
             None if is_rail => Role::Drive,
             None => Role::Property,
         }
     }
 
     /// How a row of limits is enforced.
-    pub fn rule(&self, block: &str, key: &str) -> Option<Rule> {
+    pub fn rule(&self, block: Block, key: &str) -> Option<Rule> {
         let figure = *self.figure(block, key)?;
         let mut rule = Rule::of(figure, self.role(block, key));
         let has_open_top = figure.min.is_some() && figure.max.is_none();
         let is_open_level =
             has_open_top && matches!(key, "logic_high" | "enable_high" | "pwm_high");
-        let any_input = self.figure("absolute_maximum", "logic").filter(|_| is_open_level);
+        let any_input = self.figure(Block::AbsoluteMaximum, "logic").filter(|_| is_open_level);
         if let Some(rating) = self.rating(block, key).or(any_input) {
             rule.add_rating(rating);
             // A rating is no operating limit, so it must not widen a row that has only a typical value.
@@ -130,41 +130,41 @@ impl Model {
         }
         if is_open_level {
             // A board's outputs swing to its supply, so a level up to the panel's own is what "high" means.
-            let vdd = self.figure("electrical", "vdd").and_then(Figure::largest);
+            let vdd = self.figure(Block::Electrical, "vdd").and_then(Figure::largest);
             rule.reach = vdd.filter(|vdd| Some(*vdd) >= figure.largest());
         }
-        if (block, key) == ("backlight", "pwm_duty") && has_open_top {
+        if (block, key) == (Block::Backlight, "pwm_duty") && has_open_top {
             rule.bounds[1] = rule.bounds[1].or(Some(1_000_000));
         }
         Some(rule)
     }
 
     /// The lowest and highest value that a board may use for a row.
-    pub fn enforced(&self, block: &str, key: &str) -> Option<[Option<i64>; 2]> {
+    pub fn enforced(&self, block: Block, key: &str) -> Option<[Option<i64>; 2]> {
         self.rule(block, key).map(|rule| rule.ends())
     }
 
     /// A row with its [`enforced`](Self::enforced) ends in place of the printed ones.
-    pub fn enforced_figure(&self, block: &str, key: &str) -> Option<Figure> {
+    pub fn enforced_figure(&self, block: Block, key: &str) -> Option<Figure> {
         self.rule(block, key).map(|rule| rule.figure.between(rule.ends()))
     }
 
     /// The name of the supply that a row follows, by itself or through its rating.
-    pub fn followed_supply(&self, block: &str, key: &str) -> Option<String> {
+    pub fn followed_supply(&self, block: Block, key: &str) -> Option<String> {
         self.rule(block, key)?.follows?;
         let rows = [
             self.figure(block, key),
             self.rating(block, key),
-            self.figure("absolute_maximum", "logic"),
+            self.figure(Block::AbsoluteMaximum, "logic"),
         ];
         rows.into_iter().flatten().find_map(|row| Some(row.relative?.supply().to_owned()))
     }
 
     /// The block that holds the operating range of the supply `name`.
-    pub fn supply_block(&self, name: &str) -> Option<&'static str> {
+    pub fn supply_block(&self, name: &str) -> Option<Block> {
         let is_supply = self.supplies().iter().any(|(known, _)| *known == name);
-        ["electrical", "backlight"]
+        [Block::Electrical, Block::Backlight]
             .into_iter()
-            .find(|block| is_supply && self.figure(block, name).is_some())
+            .find(|block| is_supply && self.figure(*block, name).is_some())
     }
 }

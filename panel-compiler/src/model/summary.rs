@@ -3,7 +3,7 @@
 use panel_core::Seconds;
 use panel_core::power::Step;
 
-use super::{Model, PowerTable};
+use super::{Block, InterfaceKind, Model, PowerTable};
 
 fn counted(count: impl Into<usize>, noun: &str) -> String {
     let count = count.into();
@@ -15,24 +15,26 @@ impl Model {
     pub fn interface_text(&self) -> Option<String> {
         let interface = &self.interface;
         let pixels = interface.pixels.map(|pixels| pixels.name().into());
-        let parts = match interface.kind? {
-            "lvds" => [
+        let parts = match self.kind? {
+            InterfaceKind::Lvds => [
                 Some("LVDS".into()),
                 Some(counted(interface.links, "link")),
                 interface.mapping.map(|mapping| mapping.name().into()),
             ],
-            "edp" => [
+            InterfaceKind::Edp => [
                 Some("eDP".into()),
                 interface.lanes.map(|lanes| counted(lanes, "lane")),
                 interface.link_rate.map(|rate| rate.to_string()),
             ],
-            "dsi" => [
+            InterfaceKind::Dsi => [
                 Some("MIPI DSI".into()),
                 interface.lanes.map(|lanes| counted(lanes, "lane")),
                 pixels,
             ],
-            "dbi" => [Some("MIPI DBI".into()), interface.bus.map(|bus| bus.name().into()), pixels],
-            _ => [
+            InterfaceKind::Dbi => {
+                [Some("MIPI DBI".into()), interface.bus.map(|bus| bus.name().into()), pixels]
+            }
+            InterfaceKind::Rgb => [
                 Some("parallel RGB".into()),
                 interface.bits.map(|bits| counted(bits, "bit")),
                 interface.bus.map(|bus| format!("commands over {}", bus.name())),
@@ -43,7 +45,7 @@ impl Model {
 
     /// What whoever switches the panel must know: the notes on power, and the schedule's remarks.
     pub fn power_remarks(&self) -> Vec<String> {
-        let notes = self.notes.iter().filter(|(block, _)| *block == "power");
+        let notes = self.notes.iter().filter(|(block, _)| *block == Block::Power);
         notes.map(|(_, text)| text.clone()).chain(self.power.remarks()).collect()
     }
 
@@ -95,19 +97,19 @@ impl Model {
         for (name, figure) in self.supplies() {
             add(&name.to_ascii_uppercase(), Some(figure.to_string()));
         }
-        if self.figure("backlight", "led_voltage").is_some() {
+        if self.figure(Block::Backlight, "led_voltage").is_some() {
             for (name, key) in [("LED voltage", "led_voltage"), ("LED current", "led_current")] {
-                add(name, self.figure("backlight", key).map(ToString::to_string));
+                add(name, self.figure(Block::Backlight, key).map(ToString::to_string));
             }
         }
         for (name, key) in [("Logic high", "logic_high"), ("Logic low", "logic_low")] {
-            add(name, self.figure("electrical", key).map(ToString::to_string));
+            add(name, self.figure(Block::Electrical, key).map(ToString::to_string));
         }
         for (name, block, key) in [
-            ("PWM", "backlight", "pwm_frequency"),
-            ("PWM duty", "backlight", "pwm_duty"),
-            ("Luminance", "optical", "luminance"),
-            ("Temperature", "general", "operating_temperature"),
+            ("PWM", Block::Backlight, "pwm_frequency"),
+            ("PWM duty", Block::Backlight, "pwm_duty"),
+            ("Luminance", Block::Optical, "luminance"),
+            ("Temperature", Block::General, "operating_temperature"),
         ] {
             add(name, self.enforced_figure(block, key).map(|figure| figure.to_string()));
         }

@@ -6,7 +6,7 @@ use panel_core::power::Schedule;
 use panel_core::{Mode, Polarity};
 
 use super::c_text::{comment_text, heading, string};
-use crate::model::{Figure, Model, PowerTable, Value};
+use crate::model::{Figure, InterfaceKind, Model, PowerTable, Value};
 use crate::text::{hex_bytes, put};
 
 struct Header {
@@ -192,7 +192,7 @@ impl Header {
     /// The figures of a DSI link, or of a bus for commands.
     fn link(&mut self, model: &Model) {
         let own = &model.interface;
-        if matches!(own.kind, Some("dsi" | "dbi")) {
+        if matches!(model.kind, Some(InterfaceKind::Dsi | InterfaceKind::Dbi)) {
             self.section("The picture, and where it starts in the controller's memory");
             self.define("width", model.timing.horizontal.active);
             self.define("height", model.timing.vertical.active);

@@ -7,7 +7,7 @@ use super::c_text::{compatible, heading, reference, string};
 use super::delays::{Delay, Habit, left_to_the_board, wait_ms};
 use super::{Options, first_mode, linux, missing};
 use crate::diagnostic::Diagnostic;
-use crate::model::Model;
+use crate::model::{Block, InterfaceKind, Model};
 use crate::text::put;
 
 /// The delays of `pwm-backlight`, each with the events that it separates.
@@ -51,19 +51,23 @@ pub(super) fn timing_properties(
     let mut out = mode_properties(mode, indent);
     put!(out, "{indent}de-active = <{}>;", u8::from(model.interface.de_active_low == is_inverted));
     // The property names the edge on which the host drives data, which is the other one.
-    match (model.interface.clock_edge, model.interface.kind) {
-        (Some(edge), Some("rgb")) => {
+    match (model.interface.clock_edge, model.kind) {
+        (Some(edge), Some(InterfaceKind::Rgb)) => {
             put!(
                 out,
                 "{indent}pixelclk-active = <{}>;",
                 u8::from((edge == ClockEdge::Falling) != is_inverted)
             );
         }
-        (_, Some("lvds" | "edp" | "dsi")) if format == "zephyr" => put!(
-            out,
-            "{indent}pixelclk-active = <0>; /* Set this for the serialiser, not the panel. */"
-        ),
-        (_, Some("lvds" | "edp" | "dsi")) => {}
+        (_, Some(InterfaceKind::Lvds | InterfaceKind::Edp | InterfaceKind::Dsi))
+            if format == "zephyr" =>
+        {
+            put!(
+                out,
+                "{indent}pixelclk-active = <0>; /* Set this for the serialiser, not the panel. */"
+            );
+        }
+        (_, Some(InterfaceKind::Lvds | InterfaceKind::Edp | InterfaceKind::Dsi)) => {}
         _ => return Err(missing(model, format, "`clock_edge` in `interface rgb`")),
     }
     Ok(out)
@@ -73,7 +77,7 @@ pub(super) fn timing_properties(
 fn pwm_period(model: &Model) -> Option<u32> {
     const NS_TIMES_MILLIHERTZ: i64 = 1_000_000_000_000;
     let row = model
-        .enforced_figure("backlight", "pwm_frequency")
+        .enforced_figure(Block::Backlight, "pwm_frequency")
         .filter(|row| row.nominal().is_some())?;
     let rate = row
         .typ
@@ -102,7 +106,7 @@ fn backlight(
     }
     // The driver scales by the last level, and interpolates: a hundred steps from the lowest legal duty.
     let lowest = model
-        .enforced_figure("backlight", "pwm_duty")
+        .enforced_figure(Block::Backlight, "pwm_duty")
         .and_then(|row| row.min)
         .map_or(0, |ppm| ((ppm + 99) / 100).min(9900));
     put!(
@@ -161,12 +165,12 @@ enum Driver {
 }
 
 impl Driver {
-    fn choose(kind: &str, options: &Options) -> Self {
+    fn choose(kind: InterfaceKind, options: &Options) -> Self {
         match kind {
-            "edp" if options.compatible.is_some() => Self::NamedEdp,
-            "edp" => Self::Edp,
+            InterfaceKind::Edp if options.compatible.is_some() => Self::NamedEdp,
+            InterfaceKind::Edp => Self::Edp,
             _ if options.panel_simple => Self::Simple,
-            "lvds" => Self::Lvds,
+            InterfaceKind::Lvds => Self::Lvds,
             _ => Self::Dpi,
         }
     }
@@ -212,13 +216,13 @@ fn backlight_remarks(model: &Model, has_node: bool, options: &Options) -> Vec<St
         ];
     }
     let mut remarks = Vec::new();
-    if model.figure("backlight", "pwm_frequency").is_some_and(|row| row.typ.is_none()) {
+    if model.figure(Block::Backlight, "pwm_frequency").is_some_and(|row| row.typ.is_none()) {
         remarks.push(
             "The spec has no typical pwm_frequency, so this is the legal one nearest 1 kHz.".into(),
         );
     }
     let duty = model
-        .figure("backlight", "pwm_duty")
+        .figure(Block::Backlight, "pwm_duty")
         .and_then(|row| Some(row.show(row.max.filter(|ppm| *ppm < 1_000_000)?)));
     remarks.extend(
         duty.map(|most| format!("pwm-backlight cannot stop at the highest legal duty, {most}.")),
@@ -269,7 +273,7 @@ fn description(model: &Model, driver: Driver) -> Result<String, Diagnostic> {
 }
 
 pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
-    let kind = model.interface.kind.ok_or_else(|| missing(model, "dts", "an `interface` block"))?;
+    let kind = model.kind.ok_or_else(|| missing(model, "dts", "an `interface` block"))?;
     if !model.commands.is_empty() {
         return Err(missing(
             model,
@@ -299,7 +303,7 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     if let Some(period) = period {
         out += &backlight(model, name, period, options)?;
     }
-    if kind == "edp" {
+    if kind == InterfaceKind::Edp {
         // An eDP panel is a child of its transmitter's AUX bus.
         put!(out, "}};\n\n{} {{", reference(options.controller.as_deref(), "edp_aux_bus")?);
     }

@@ -7,7 +7,7 @@ use super::c_text::{compatible, heading, string};
 use super::delays::{Delay, Habit, has_row, left_to_the_board, wait_ms};
 use super::{Options, first_mode, missing, modeline};
 use crate::diagnostic::Diagnostic;
-use crate::model::Model;
+use crate::model::{InterfaceKind, Model};
 use crate::text::put;
 
 const SHARED: [Delay; 3] = [
@@ -21,7 +21,7 @@ const EDP: [Delay; 2] = [
     ("prepare_to_enable", ("hpd", On), ("backlight", On)),
 ];
 /// Those that are written only for a row of their own, since the others keep what follows from a chain of rows.
-const EDP_DIRECT: [Delay; 2] = [
+pub const EDP_DIRECT: [Delay; 2] = [
     ("hpd_reliable", ("vdd", Rising), ("video", Rising)),
     ("powered_on_to_enable", ("vdd", Rising), ("backlight", On)),
 ];
@@ -33,7 +33,7 @@ pub fn driver_delays(is_edp: bool) -> Vec<Delay> {
 
 /// The delays that the entry for this panel may have.
 pub(super) fn delays(model: &Model) -> Vec<Delay> {
-    let mut all = driver_delays(model.interface.kind == Some("edp"));
+    let mut all = driver_delays(model.kind == Some(InterfaceKind::Edp));
     all.retain(|own| !EDP_DIRECT.contains(own) || has_row(&model.power, own.1, own.2));
     all
 }
@@ -161,7 +161,7 @@ fn bus(model: &Model) -> Result<String, Diagnostic> {
     let lacks = |row| missing(model, "linux", row);
     let mut flags =
         format!("DRM_BUS_FLAG_DE_{}", if interface.de_active_low { "LOW" } else { "HIGH" });
-    let (format, connector) = if interface.kind == Some("lvds") {
+    let (format, connector) = if model.kind == Some(InterfaceKind::Lvds) {
         let format =
             LVDS_FORMATS.into_iter().find(|(mapping, _)| interface.mapping == Some(*mapping));
         let format = format.ok_or_else(|| lacks("`mapping` in `interface lvds`"))?.1;
@@ -181,10 +181,11 @@ fn bus(model: &Model) -> Result<String, Diagnostic> {
 }
 
 pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
-    let is_edp =
-        model.interface.kind.ok_or_else(|| missing(model, "linux", "an `interface` block"))?
-            == "edp";
-    if matches!(model.interface.kind, Some("dsi" | "dbi")) || !model.commands.is_empty() {
+    let is_edp = model.kind.ok_or_else(|| missing(model, "linux", "an `interface` block"))?
+        == InterfaceKind::Edp;
+    if matches!(model.kind, Some(InterfaceKind::Dsi | InterfaceKind::Dbi))
+        || !model.commands.is_empty()
+    {
         return Err(missing(
             model,
             "linux",

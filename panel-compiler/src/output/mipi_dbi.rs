@@ -6,7 +6,7 @@ use super::c_text::{compatible, heading, reference, string};
 use super::delays::{left_to_the_board, whole_ms};
 use super::{Options, missing};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::Model;
+use crate::model::{InterfaceKind, Model};
 use crate::text::{printable, put};
 
 /// The magic, and version 1.
@@ -14,7 +14,7 @@ const HEADER: &[u8; 16] = b"MIPI DBI\0\0\0\0\0\0\0\x01";
 
 pub(super) fn firmware(model: &Model) -> Result<Vec<u8>, Diagnostic> {
     let lists = model.lists(true);
-    if lists.is_empty() || model.interface.kind.is_some_and(|kind| kind != "dbi") {
+    if lists.is_empty() || model.kind.is_some_and(|kind| kind != InterfaceKind::Dbi) {
         return Err(missing(model, "mipi-dbi", "`interface dbi` and `commands init`"));
     }
     let mut file = HEADER.to_vec();

@@ -41,7 +41,7 @@ pub use options::{EdidChoice, Format, Options};
 use crate::Spec;
 use crate::diagnostic::{Check, Diagnostic};
 use crate::edid::{self, conformant};
-use crate::model::{Edid, Model};
+use crate::model::{Edid, InterfaceKind, Model};
 use crate::text::printable;
 
 /// The error of an output that needs a row which the spec lacks.
@@ -138,9 +138,9 @@ pub(crate) fn render(
         ),
         #[cfg(feature = "export")]
         Format::Dts => {
-            let render = match model.interface.kind {
-                Some("dbi") => mipi_dbi::node,
-                Some("dsi") => rockchip::node,
+            let render = match model.kind {
+                Some(InterfaceKind::Dbi) => mipi_dbi::node,
+                Some(InterfaceKind::Dsi) => rockchip::node,
                 _ => dts::render,
             };
             render(model, &c_text::identifier(spec, options), options)?

@@ -1,6 +1,6 @@
 //! The rows of what surrounds the mode: the interface, the supplies, the backlight and a driver's delays.
 
-use panel_compiler::__internal::model::{Model, Rule};
+use panel_compiler::__internal::model::{Block, Model, Rule};
 use panel_compiler::__internal::output::delays::{Delay, has_row, wait_ms};
 use panel_compiler::__internal::output::{dts, linux};
 use panel_core::__internal::quantity::Kind;
@@ -11,8 +11,11 @@ use panel_import::findings::{FoundBacklight, FoundPanel, Place, Told};
 use super::row::Row;
 
 /// The levels that a board's outputs must reach.
-pub(super) const HIGH_LEVELS: [(&str, &str); 3] =
-    [("electrical", "logic_high"), ("backlight", "enable_high"), ("backlight", "pwm_high")];
+pub(super) const HIGH_LEVELS: [(Block, &str); 3] = [
+    (Block::Electrical, "logic_high"),
+    (Block::Backlight, "enable_high"),
+    (Block::Backlight, "pwm_high"),
+];
 
 /// Judges `value` as generated code does.
 fn by_rule(key: &str, rule: Option<&Rule>, value: i64, kind: Kind) -> Row {
@@ -42,7 +45,7 @@ pub(super) fn supply(model: &Model, key: &str, [low, high]: [Volts; 2]) -> Row {
 
 /// The level of the board's outputs, at the supplies that are known and legal.
 pub(super) fn logic(model: &Model, level: Volts, supplies: &[(&str, [Volts; 2])]) -> Vec<Row> {
-    let judge = |(block, key): (&str, &str)| {
+    let judge = |(block, key): (Block, &str)| {
         let followed = model.followed_supply(block, key);
         let ranges = supplies.iter().filter(|(name, range)| {
             Some(*name) == followed.as_deref() && !supply(model, name, *range).has_failed()
@@ -53,7 +56,7 @@ pub(super) fn logic(model: &Model, level: Volts, supplies: &[(&str, [Volts; 2])]
         Some(by_rule(key, Some(&rule), level.raw(), Kind::Voltage))
     };
     let mut rows: Vec<Row> = HIGH_LEVELS.into_iter().filter_map(judge).collect();
-    let rating = model.rule("absolute_maximum", "logic");
+    let rating = model.rule(Block::AbsoluteMaximum, "logic");
     if rows.is_empty() || rating.is_some() {
         let row = by_rule("logic", rating.as_ref(), level.raw(), Kind::Voltage);
         rows.push(if rows.is_empty() && !row.has_failed() {
@@ -68,7 +71,7 @@ pub(super) fn logic(model: &Model, level: Volts, supplies: &[(&str, [Volts; 2])]
 pub(super) fn pwm(model: &Model, rate: Hertz) -> Row {
     by_rule(
         "pwm_frequency",
-        model.rule("backlight", "pwm_frequency").as_ref(),
+        model.rule(Block::Backlight, "pwm_frequency").as_ref(),
         rate.raw(),
         Kind::Frequency,
     )
@@ -199,7 +202,7 @@ fn backlight(model: &Model, found: &FoundBacklight, place: Place) -> Vec<Row> {
         .iter()
         .map(|told| Row::of("pwm_frequency", told, |period| pwm(model, rate(period))))
         .collect();
-    let [least, most] = model.enforced("backlight", "pwm_duty").unwrap_or_default();
+    let [least, most] = model.enforced(Block::Backlight, "pwm_duty").unwrap_or_default();
     rows.extend(found.lowest_duty.iter().map(|told| {
         let row = Row::of("pwm_duty", told, |ppm| {
             Row::number("pwm_duty", ppm, Kind::Fraction, [least, None])

@@ -8,7 +8,7 @@ mod row;
 
 use std::path::Path;
 
-use panel_compiler::__internal::model::Model;
+use panel_compiler::__internal::model::{Block, Model};
 use panel_compiler::{EdidChoice, Format, Host, Options, Spec};
 use panel_core::{Controller, Hertz, Mapping, Volts};
 use panel_import::findings::{Found, FoundPanel, FoundPanels, Located, Place};
@@ -236,23 +236,23 @@ impl<'a> Judge<'a> {
     /// What the spec limits, and nothing has stated.
     fn unstated(&self) -> Vec<Row> {
         let model = self.model();
-        let has = |block: &str, key: &str| model.figure(block, key).is_some();
+        let has = |block: Block, key: &str| model.figure(block, key).is_some();
         let is_lvds = model.interface.kind == Some("lvds");
         let mut wanted: Vec<(&str, &str)> = [
             (!model.modes.is_empty(), "h_active", "no file has a mode"),
             (is_lvds, "mapping", "pass --mapping"),
             (is_lvds, "links", "pass --links"),
-            (has("electrical", "vdd"), "vdd", "pass --vdd"),
-            (has("backlight", "vled"), "vled", "pass --vled"),
+            (has(Block::Electrical, "vdd"), "vdd", "pass --vdd"),
+            (has(Block::Backlight, "vled"), "vled", "pass --vled"),
             (
                 self.args.logic.is_none()
-                    && board::HIGH_LEVELS.iter().any(|(block, key)| has(block, key)),
+                    && board::HIGH_LEVELS.iter().any(|(block, key)| has(*block, key)),
                 "logic",
                 "pass --logic",
             ),
-            (has("backlight", "pwm_frequency"), "pwm_frequency", "pass --pwm"),
-            (has("backlight", "pwm_duty"), "pwm_duty", "no file states it"),
-            (has("backlight", "led_current"), "led_current", "no file states it"),
+            (has(Block::Backlight, "pwm_frequency"), "pwm_frequency", "pass --pwm"),
+            (has(Block::Backlight, "pwm_duty"), "pwm_duty", "no file states it"),
+            (has(Block::Backlight, "led_current"), "led_current", "no file states it"),
             (
                 model
                     .figures()

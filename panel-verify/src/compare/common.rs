@@ -1,6 +1,6 @@
 //! Settings that are legal for both of two panels.
 
-use panel_compiler::__internal::model::{Figure, Model, PowerRow, PowerTable};
+use panel_compiler::__internal::model::{Block, Figure, Model, PowerRow, PowerTable};
 use panel_compiler::__internal::output::modeline;
 use panel_core::power::{MAX_ROWS, MAX_SIGNALS, SignalKind};
 use panel_core::{Dimension, Hertz, Limits, Mode, Quantity};
@@ -80,7 +80,7 @@ pub fn common_ground(old: &Model, new: &Model) -> Vec<(String, String)> {
     let light =
         [("LED current", "led_current"), ("PWM", "pwm_frequency"), ("PWM duty", "pwm_duty")];
     for (topic, block, key) in
-        supplies.chain(light.map(|(topic, key)| (topic.into(), "backlight", key)))
+        supplies.chain(light.map(|(topic, key)| (topic.into(), Block::Backlight, key)))
     {
         if let (Some(a), Some(b)) =
             (old.enforced_figure(block, key), new.enforced_figure(block, key))

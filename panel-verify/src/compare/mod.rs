@@ -11,7 +11,7 @@ mod power;
 mod tables;
 mod video;
 
-use panel_compiler::__internal::model::Model;
+use panel_compiler::__internal::model::{Block, Model};
 
 pub use common::common_ground;
 pub use list::{List, Risk};
@@ -26,8 +26,16 @@ pub fn differences(old: &Model, new: &Model) -> List {
         part(&mut list, [old, new]);
     }
     // A note is a rule in words, and only a person can tell whether the board keeps it.
-    let is_for_the_board = |block: &str| {
-        !matches!(block, "" | "general" | "optical" | "reliability" | "edid" | "errata")
+    let is_for_the_board = |block: Block| {
+        !matches!(
+            block,
+            Block::Top
+                | Block::General
+                | Block::Optical
+                | Block::Reliability
+                | Block::Edid
+                | Block::Errata
+        )
     };
     for (block, text) in
         new.notes.iter().filter(|note| is_for_the_board(note.0) && !old.notes.contains(note))

@@ -1,6 +1,7 @@
 //! Compares every row of figures that bears on the board.
 
-use panel_compiler::__internal::model::{Figure, Model};
+use panel_compiler::__internal::model::{Block, Figure, KeyInfo, Model};
+use panel_core::__internal::key::Change;
 use panel_core::__internal::quantity::Kind;
 
 use super::list::{List, Risk, excess};
@@ -18,26 +19,28 @@ enum Meaning {
     Unknown,
 }
 
-fn meaning(model: &Model, block: &str, key: &str, kind: Kind) -> Option<Meaning> {
-    let extra = model.extras.iter().find(|extra| extra.block == block && extra.name == key);
-    Some(match (block, key, extra.map(|extra| extra.rail)) {
-        ("optical" | "reliability", ..) | (_, "led_life" | "weight" | "glass_thickness", None) => {
-            return None;
+fn meaning(model: &Model, block: Block, key: &str, kind: Kind) -> Option<Meaning> {
+    let Some(extra) = model.extras.iter().find(|extra| extra.block == block && extra.name == key)
+    else {
+        return match KeyInfo::find(block, key)?.facts.change {
+            // Those that must be the same are compared with the video.
+            Change::Ignored | Change::Exact => None,
+            Change::Limit => Some(Meaning::Allowed(Risk::NeedsChange)),
+            Change::Burns => Some(Meaning::Allowed(Risk::MayDamage)),
+            Change::Taken => Some(Meaning::Taken),
+            Change::Covered => Some(Meaning::Covered),
+        };
+    };
+    match block {
+        Block::Optical | Block::Reliability => None,
+        Block::AbsoluteMaximum if matches!(kind, Kind::Temperature | Kind::Fraction) => {
+            Some(Meaning::Allowed(Risk::NeedsChange))
         }
-        ("absolute_maximum", ..) if matches!(kind, Kind::Temperature | Kind::Fraction) => {
-            Meaning::Allowed(Risk::NeedsChange)
+        _ if extra.rail || block == Block::AbsoluteMaximum => {
+            Some(Meaning::Allowed(Risk::MayDamage))
         }
-        ("absolute_maximum", ..) | (.., Some(true)) => Meaning::Allowed(Risk::MayDamage),
-        (.., Some(false)) => Meaning::Unknown,
-        (_, "vdd" | "vled" | "led_current" | "logic_high" | "enable_high" | "pwm_high", _) => {
-            Meaning::Allowed(Risk::MayDamage)
-        }
-        (_, "led_voltage", _) => Meaning::Covered,
-        ("mechanical", ..) | (_, "lvds_high_threshold" | "lvds_low_threshold", _) => Meaning::Taken,
-        _ if matches!(kind, Kind::Current | Kind::Power) => Meaning::Taken,
-        ("general", ..) if kind != Kind::Temperature => return None,
-        _ => Meaning::Allowed(Risk::NeedsChange),
-    })
+        _ => Some(Meaning::Unknown),
+    }
 }
 
 fn taken(old: &Figure, new: &Figure) -> Option<Risk> {
@@ -53,7 +56,7 @@ fn taken(old: &Figure, new: &Figure) -> Option<Risk> {
 }
 
 /// The worst risk at either end of a supply that the row follows, since a board may have any.
-fn allowed(sides: [&Model; 2], block: &str, key: &str, above: Risk) -> Option<Risk> {
+fn allowed(sides: [&Model; 2], block: Block, key: &str, above: Risk) -> Option<Risk> {
     let [old, new] = [sides[0].rule(block, key)?, sides[1].rule(block, key)?];
     if let [Some(one), Some(other)] = sides.map(|model| model.followed_supply(block, key))
         && one != other
@@ -70,7 +73,7 @@ fn allowed(sides: [&Model; 2], block: &str, key: &str, above: Risk) -> Option<Ri
 }
 
 pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
-    if sides.iter().all(|model| model.figure("electrical", "vdd").is_none()) {
+    if sides.iter().all(|model| model.figure(Block::Electrical, "vdd").is_none()) {
         list.same("VDD", [None, None], Risk::Unknown, true);
     }
     let mut done = Vec::new();
@@ -84,7 +87,7 @@ pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
         };
         done.push((block, key));
         let topic = match block {
-            "absolute_maximum" => format!("{key} rating"),
+            Block::AbsoluteMaximum => format!("{key} rating"),
             _ if model.supply_block(key) == Some(block) => key.to_ascii_uppercase(),
             _ => key.into(),
         };

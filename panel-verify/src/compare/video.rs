@@ -64,8 +64,7 @@ fn timing(list: &mut List, sides @ [old, new]: [&Model; 2]) {
 
 pub(super) fn compare(list: &mut List, sides @ [old, new]: [&Model; 2]) {
     timing(list, sides);
-    let risk =
-        if old.interface.kind == new.interface.kind { Risk::NeedsChange } else { Risk::MayDamage };
+    let risk = if old.kind == new.kind { Risk::NeedsChange } else { Risk::MayDamage };
     list.same("interface", sides.map(Model::interface_text), risk, true);
     let word = |value: &dyn std::fmt::Debug| format!("{value:?}").to_ascii_lowercase();
     let facts = |model: &Model| {

@@ -1,6 +1,6 @@
 //! One row's verdict, from the values measured for it.
 
-use panel_compiler::__internal::model::Figure;
+use panel_compiler::__internal::model::{Block, Figure};
 use panel_core::__internal::quantity::Kind;
 
 use crate::Verdict;
@@ -45,7 +45,7 @@ impl Finding {
     }
 
     pub(super) fn of_row(
-        (block, key): (&str, &str),
+        (block, key): (Block, &str),
         label: &str,
         events: String,
         limits: &Figure,

@@ -1,6 +1,6 @@
 //! Measures each row of the power table in each power cycle.
 
-use panel_compiler::__internal::model::{Figure, Model, PowerRow};
+use panel_compiler::__internal::model::{Block, Figure, Model, PowerRow};
 use panel_core::__internal::quantity::Kind;
 
 use super::finding::Finding;
@@ -32,12 +32,12 @@ pub fn not_checked(model: &Model, cycles: &[Cycle]) -> Vec<String> {
             .flat_map(|cycle| &cycle.findings)
             .any(|finding| finding.row.as_ref() == Some(row))
     };
-    let is_electrical = |block: &str, kind: Kind| {
-        matches!(block, "absolute_maximum" | "electrical" | "backlight")
+    let is_electrical = |block: Block, kind: Kind| {
+        matches!(block, Block::AbsoluteMaximum | Block::Electrical | Block::Backlight)
             && !matches!(kind, Kind::Temperature)
     };
     let rows = model.figures().filter(|(block, key, row)| {
-        is_electrical(block, row.kind) && !key.ends_with("humidity") && *key != "led_life"
+        is_electrical(*block, row.kind) && !key.ends_with("humidity") && *key != "led_life"
     });
     rows.map(|(block, key, _)| format!("{block}.{key}"))
         .filter(|row| !is_judged(row))
@@ -147,10 +147,11 @@ fn or_not_measured(finding: Finding) -> Finding {
 
 fn pwm_rows(model: &Model, stretches: &[Pwm], resolution: f64, reason: &str) -> Vec<Finding> {
     let judge = |key: &str| {
-        let limits =
-            model.enforced_figure("backlight", key).filter(|row| row.min.or(row.max).is_some())?;
+        let limits = model
+            .enforced_figure(Block::Backlight, key)
+            .filter(|row| row.min.or(row.max).is_some())?;
         let mut finding = Finding::of_row(
-            ("backlight", key),
+            (Block::Backlight, key),
             key,
             String::new(),
             &Figure { typ: None, ..limits },

@@ -1,6 +1,6 @@
 //! Turns a channel's edges into the times its signal is on. A channel is on while it toggles.
 
-use panel_compiler::__internal::model::Model;
+use panel_compiler::__internal::model::{Block, Model};
 use panel_core::power::{Edge, SignalKind};
 
 const MAX_BURSTS: usize = 100_000;
@@ -75,7 +75,7 @@ impl Pulses {
     pub(super) fn new(model: &Model, signal: usize, inverted: bool) -> Self {
         let (name, kind) = &model.power.signals[signal];
         let slowest = model
-            .figure("backlight", "pwm_frequency")
+            .figure(Block::Backlight, "pwm_frequency")
             .and_then(|row| u32::try_from(row.min?).ok())
             .filter(|rate| *rate > 0);
         let idle = match name.as_str() {

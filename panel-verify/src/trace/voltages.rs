@@ -1,6 +1,6 @@
 //! Judges analog channels against the operating ranges and the ratings.
 
-use panel_compiler::__internal::model::{Figure, Model};
+use panel_compiler::__internal::model::{Block, Figure, InterfaceKind, Model};
 use panel_core::power::SignalKind;
 
 use super::finding::Finding;
@@ -13,16 +13,18 @@ const MICROVOLTS: f64 = 1e6;
 const SETTLING: f64 = 5e6;
 
 /// A row of the spec: its block and its key.
-type Row<'a> = (&'static str, &'a str);
+type Row<'a> = (Block, &'a str);
 
 /// The operating row of the level that a signal has when it is on, and the key of its rating.
 fn rows<'a>(model: &Model, name: &'a str, kind: SignalKind) -> Option<(Row<'a>, &'a str)> {
     Some(match (name, kind) {
-        (_, SignalKind::Rail) => ((model.supply_block(name).unwrap_or("electrical"), name), name),
-        ("backlight", _) => (("backlight", "enable_high"), "enable"),
-        ("pwm", _) => (("backlight", "pwm_high"), "pwm"),
-        ("video", _) if model.interface.kind != Some("rgb") => return None,
-        (_, SignalKind::Line) => (("electrical", "logic_high"), "logic"),
+        (_, SignalKind::Rail) => {
+            ((model.supply_block(name).unwrap_or(Block::Electrical), name), name)
+        }
+        ("backlight", _) => ((Block::Backlight, "enable_high"), "enable"),
+        ("pwm", _) => ((Block::Backlight, "pwm_high"), "pwm"),
+        ("video", _) if model.kind != Some(InterfaceKind::Rgb) => return None,
+        (_, SignalKind::Line) => ((Block::Electrical, "logic_high"), "logic"),
         _ => return None,
     })
 }
@@ -38,7 +40,7 @@ fn limits(model: &Model, recording: &Recording, (block, key): Row<'_>) -> Option
         rule = rule.at_supply((level, level));
     }
     let mut figure = Figure { typ: None, ..rule.figure.between(rule.ends()) };
-    if block == "absolute_maximum" {
+    if block == Block::AbsoluteMaximum {
         // Noise takes every signal a little past zero, so only a printed end is a rating.
         figure.min = figure.min.filter(|_| rule.figure.min.is_some());
         figure.max = figure.max.filter(|_| rule.figure.max.is_some());
@@ -101,7 +103,7 @@ pub(super) fn judge(
                     .without_value(Verdict::NotMeasured, "it does not settle in this cycle".into())
             });
         }
-        let rating = ("absolute_maximum", rating);
+        let rating = (Block::AbsoluteMaximum, rating);
         if let Some((limits, peaks)) =
             limits(model, recording, rating).zip(track.envelope.peaks(span[0], span[1]))
         {

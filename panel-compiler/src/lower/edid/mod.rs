@@ -12,7 +12,7 @@ use super::walk::{Keys, Walker};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::edid::frame::Extension;
 use crate::edid::misfit::{misfit, overfull};
-use crate::model::{Edid, EdidRows, Model, Placed};
+use crate::model::{Block, Edid, EdidRows, Model, Placed};
 use crate::source::Span;
 use crate::syntax::{Row, TokenKind};
 
@@ -154,7 +154,8 @@ pub(super) fn read<'a>(
         checksums: Vec::new(),
         implied_fields: Vec::new(),
     };
-    let modes_whole = !walker.damaged.iter().any(|block| matches!(*block, "" | "mode"));
+    let modes_whole =
+        !walker.damaged.iter().any(|block| matches!(*block, Block::Top | Block::Mode));
     let mut reader = Reader {
         model,
         modes_whole,
@@ -179,10 +180,12 @@ pub(super) fn read<'a>(
     }
     // A block that lost a row may have changed a default, and then the bytes would mislead.
     let sound = modes_whole
-        && !walker
-            .damaged
-            .iter()
-            .any(|block| matches!(*block, "edid" | "general" | "optical" | "interface" | "timing"));
+        && !walker.damaged.iter().any(|block| {
+            matches!(
+                *block,
+                Block::Edid | Block::General | Block::Optical | Block::Interface | Block::Timing
+            )
+        });
     let edid = if sound {
         reader.assemble(count, span).map_err(|diagnostic| walker.report(diagnostic)).ok()
     } else {

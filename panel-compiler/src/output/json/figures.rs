@@ -142,7 +142,7 @@ impl<'a> Other<'a> {
     pub(super) fn new(model: &Model, extra: &'a Extra) -> Self {
         let limits = Limits::new(&extra.figure, model.enforced(extra.block, &extra.name));
         Self {
-            block: extra.block,
+            block: extra.block.name(),
             name: &extra.name,
             rail: extra.rail,
             value: Fields::from_iter([(field("value", extra.figure.kind), limits)]),

@@ -96,8 +96,10 @@ struct Panel<'a> {
 pub(super) fn render(model: &Model, edid: &[u8], mut remarks: Vec<String>) -> String {
     remarks.extend(model.power.remarks());
     remarks.extend(model.command_remarks());
-    let tables =
-        model.tables.iter().map(|table| (table.schema.block.into(), figures::table(model, table)));
+    let tables = model
+        .tables
+        .iter()
+        .map(|table| (table.schema.block.name().into(), figures::table(model, table)));
     let errata = model.errata.iter().map(|erratum| Erratum {
         check: erratum.check.name(),
         subject: &erratum.subject,
@@ -122,7 +124,7 @@ pub(super) fn render(model: &Model, edid: &[u8], mut remarks: Vec<String>) -> St
             .map(|list| (list.name.clone(), list.writes.iter().map(Write::new).collect()))
             .collect(),
         edid: (!edid.is_empty()).then(|| Edid::new(model, edid)),
-        notes: model.notes.iter().map(|(block, text)| Note { block, text }).collect(),
+        notes: model.notes.iter().map(|(block, text)| Note { block: block.name(), text }).collect(),
         assumed: &model.assumed,
         errata: errata.collect(),
         remarks,

@@ -13,15 +13,15 @@ pub(super) fn tables(model: &Model, consts: &mut Consts) {
         let value = quote!(rt::tables::#name::of::<Self>());
         consts.own(
             schema.doc,
-            &schema.block.to_ascii_uppercase(),
+            &schema.block.name().to_ascii_uppercase(),
             quote!(rt::tables::#name),
             value,
         );
-        consts.part(schema.block, super::packed::table(model, table));
+        consts.part(schema.block.name(), super::packed::table(model, table));
     }
     for Extra { block, name, figure, .. } in &model.extras {
         let dimension = variant(figure.kind);
-        let set = model.rule(block, name).map(|rule| set_limits(&quote!(limits), &rule));
+        let set = model.rule(*block, name).map(|rule| set_limits(&quote!(limits), &rule));
         let value = quote!({
             let mut limits = rt::Limits::unknown(Self::MODEL, #name);
             #set
@@ -55,7 +55,10 @@ pub(super) fn connector(model: &Model, consts: &mut Consts) {
 }
 
 pub(super) fn remarks(model: &Model, consts: &mut Consts) {
-    let notes = model.notes.iter().map(|(block, text)| quote!(rt::Note::new(#block, #text)));
+    let notes = model.notes.iter().map(|(block, text)| {
+        let block = block.name();
+        quote!(rt::Note::new(#block, #text))
+    });
     consts.shared(
         "The datasheet's notes.",
         "NOTES",

@@ -19,15 +19,33 @@ pub struct Imported {
     pub warnings: Vec<String>,
 }
 
+/// Why the rows that were written do not make a spec.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the message of each says what it is")]
+pub enum FinishError {
+    #[error(transparent)]
+    Syntax(#[from] panel_compiler::Error),
+    #[error(transparent)]
+    Merge(#[from] merge::MergeError),
+    #[error("the spec would be longer than 512 KiB")]
+    TooLong,
+    #[error("{}", .0.message)]
+    Finding(Box<Diagnostic>),
+    #[error("in that spec, the EDID would not build back to the same bytes; import it by itself")]
+    EdidChangedBySpec,
+    #[error("the spec would not build back to the same bytes; please report this EDID as a bug")]
+    EdidChanged,
+}
+
 /// How the reason of an erratum starts, if an import added it.
 const REASON: &str = "As found in the ";
 
-pub(crate) fn source(text: String) -> Source {
+fn source(text: String) -> Source {
     Source { name: "the imported spec".into(), text }
 }
 
-pub(crate) fn lay_out(text: String) -> Result<String, String> {
-    format(&source(text)).map_err(|error| error.to_string())
+fn lay_out(text: String) -> Result<String, FinishError> {
+    Ok(format(&source(text))?)
 }
 
 /// What a writer has made.
@@ -62,7 +80,7 @@ fn without_stale_errata(mut text: String) -> String {
 pub(crate) fn finish(
     Written { text, mut warnings, origin, edid }: Written<'_>,
     settings: &Settings,
-) -> Result<Imported, String> {
+) -> Result<Imported, FinishError> {
     let mut text = lay_out(text)?;
     let mut known = Vec::new();
     if let Some(spec) = &settings.into {
@@ -70,7 +88,7 @@ pub(crate) fn finish(
         known = analyse(spec).1;
     }
     if text.len() > MAX_SPEC_BYTES {
-        return Err("the spec would be longer than 512 KiB".into());
+        return Err(FinishError::TooLong);
     }
     let (model, mut found) = analyse(&source(text.clone()));
     let is_draft = found.iter().any(|finding| finding.check == Check::Todo);
@@ -81,9 +99,7 @@ pub(crate) fn finish(
     for finding in found.iter().filter(|_| origin.is_some()) {
         // The order of a list among the signals is the spec's to say, so the input cannot excuse
         // it.
-        let row = finding
-            .erratum()
-            .filter(|row| !row.contains("\"before ") && !row.starts_with("commands bus"));
+        let row = finding.erratum().filter(|_| !finding.is_about_wiring());
         match row.map(|row| format!("{row} \"{REASON}{}.\"", origin.unwrap_or_default())) {
             Some(row) => {
                 warnings.push(format!(
@@ -100,7 +116,7 @@ pub(crate) fn finish(
             }
             None if settings.into.is_some() => warnings
                 .push(format!("{}; the spec does not build until that is mended", finding.message)),
-            None => return Err(finding.message.clone()),
+            None => return Err(FinishError::Finding(Box::new(finding.clone()))),
         }
     }
     text = match &settings.into {
@@ -110,9 +126,9 @@ pub(crate) fn finish(
     if let Some(model) = model.filter(|_| !is_draft) {
         if edid.is_some_and(|edid| edid != model.edid.bytes) {
             return Err(match settings.into {
-Some(_) => "in that spec, the EDID would not build back to the same bytes; import it by itself".into(),
-None => "the spec would not build back to the same bytes; please report this EDID as a bug".into(),
-});
+                Some(_) => FinishError::EdidChangedBySpec,
+                None => FinishError::EdidChanged,
+            });
         }
         warnings.extend(remarks(&model, &model.edid, model.edid_rows.is_none()));
     }

@@ -17,15 +17,21 @@ mod modes;
 mod read;
 
 // From findings to a spec.
+mod error;
 mod finish;
 mod merge;
 mod pipeline;
 mod settings;
 pub mod write;
 
-pub use finish::Imported;
-pub use merge::errata as with_errata;
+pub use commands::FirmwareError;
+pub use devicetree::TreeError;
+pub use edid::{DumpError, InvalidEdid};
+pub use error::Error;
+pub use finish::{FinishError, Imported};
+pub use merge::{MergeError, errata as with_errata};
+pub use modes::TooManyModes;
 pub use panel_datasheet as datasheet;
 pub use pipeline::{datasheet_text, draft, import, import_draft};
-pub use read::{find, modes_beside_edid};
+pub use read::{ReadError, find, modes_beside_edid};
 pub use settings::Settings;

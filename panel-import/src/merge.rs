@@ -1,24 +1,37 @@
 //! Adds the blocks of an import to a spec, whose own text stays as it is.
 
+use panel_compiler::__internal::model::Block;
 use panel_compiler::__internal::source::Source;
 use panel_compiler::__internal::syntax::{Entry, outline};
+
+/// Why something cannot be added to a spec.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the message of each says what it is")]
+pub enum MergeError {
+    #[error("{spec} must parse first\n{error}")]
+    Unparsable { spec: String, error: panel_compiler::Error },
+    #[error("{spec} already has `{entry}`; pass --force to replace it")]
+    AlreadyThere { spec: String, entry: String },
+}
 
 /// The rows of which the spec's own is kept.
 const NAMES: [&str; 4] = ["format", "model", "vendor", "datasheet"];
 
 /// What makes two entries the same one.
 fn key(entry: &Entry) -> &[String] {
+    let first = entry.words[0].as_str();
     let is_named =
-        matches!(entry.words[0].as_str(), "commands" | "mode" | "connector" | "todo" | "note");
+        matches!(Block::named(first), Some(Block::Commands | Block::Mode | Block::Connector))
+            || matches!(first, "todo" | "note");
     if is_named { &entry.words } else { &entry.words[..1] }
 }
 
-fn entries(source: &Source) -> Result<Vec<Entry>, String> {
-    outline(source).map_err(|error| format!("{} must parse first\n{error}", source.name))
+fn entries(source: &Source) -> Result<Vec<Entry>, MergeError> {
+    outline(source).map_err(|error| MergeError::Unparsable { spec: source.name.clone(), error })
 }
 
 /// `spec` with the entries of `new`. One that is there is replaced only with `force`.
-pub(crate) fn blocks(spec: &Source, new: &Source, force: bool) -> Result<String, String> {
+pub(crate) fn blocks(spec: &Source, new: &Source, force: bool) -> Result<String, MergeError> {
     let existing = entries(spec)?;
     let mut replacements = Vec::new();
     let mut added = String::new();
@@ -34,11 +47,10 @@ pub(crate) fn blocks(spec: &Source, new: &Source, force: bool) -> Result<String,
             Some(_) if NAMES.contains(&entry.words[0].as_str()) || entry.words[0] == "todo" => {}
             Some(old) if force => replacements.push((old.span, text)),
             Some(old) => {
-                return Err(format!(
-                    "{} already has `{}`; pass --force to replace it",
-                    spec.name,
-                    key(old).join(" ")
-                ));
+                return Err(MergeError::AlreadyThere {
+                    spec: spec.name.clone(),
+                    entry: key(old).join(" "),
+                });
             }
         }
     }
@@ -51,10 +63,10 @@ pub(crate) fn blocks(spec: &Source, new: &Source, force: bool) -> Result<String,
 }
 
 /// `text` with `rows` at the end of its `errata` block, which is added if there is none.
-pub fn errata(text: &str, rows: &[String]) -> Result<String, String> {
+pub fn errata(text: &str, rows: &[String]) -> Result<String, MergeError> {
     let source = Source { name: "the spec".into(), text: text.into() };
     let rows: String = rows.iter().flat_map(|row| ["    ", row, "\n"]).collect();
-    Ok(match entries(&source)?.iter().find(|entry| entry.words == ["errata"]) {
+    Ok(match entries(&source)?.iter().find(|entry| entry.words == [Block::Errata.name()]) {
         _ if rows.is_empty() => text.into(),
         Some(block) => {
             let (before, after) = text.split_at(block.span.end - 1);

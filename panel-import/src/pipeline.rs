@@ -4,6 +4,7 @@ use panel_compiler::__internal::model::NEWEST_FORMAT;
 use panel_datasheet::{Draft, Sheet};
 
 use crate::edid::repair::{ValidEdid, make_valid};
+use crate::error::Error;
 use crate::findings::{
     Found, FoundCommands, FoundPanel, FoundPanels, Located, MAX_INPUT_BYTES, Place,
 };
@@ -19,13 +20,13 @@ fn command_blocks(found: &FoundCommands, warnings: &mut Vec<String>) -> String {
     blocks.join("\n")
 }
 
-fn import_commands(found: &FoundCommands, settings: &Settings) -> Result<Imported, String> {
+fn import_commands(found: &FoundCommands, settings: &Settings) -> Result<Imported, Error> {
     let mut warnings = Vec::new();
     let text = format!(
         "format {NEWEST_FORMAT}\n\nmodel \"Unnamed\"\n\n{}",
         command_blocks(found, &mut warnings)
     );
-    finish(Written { text, warnings, origin: Some("source"), edid: None }, settings)
+    Ok(finish(Written { text, warnings, origin: Some("source"), edid: None }, settings)?)
 }
 
 fn import_panel(
@@ -33,7 +34,7 @@ fn import_panel(
     commands: Option<&FoundCommands>,
     mut warnings: Vec<String>,
     settings: &Settings,
-) -> Result<Imported, String> {
+) -> Result<Imported, Error> {
     let mut text = write::panel::spec(panel, settings.size, &mut warnings)?;
     if let Some(found) = commands {
         text += &command_blocks(found, &mut warnings);
@@ -43,7 +44,7 @@ fn import_panel(
     if origin.is_none() {
         warnings.push("the entry has no mode; left a `todo`".into());
     }
-    finish(Written { text, warnings, origin, edid: None }, settings)
+    Ok(finish(Written { text, warnings, origin, edid: None }, settings)?)
 }
 
 /// A spec for each panel. A list of commands goes with the only one, and otherwise stands alone.
@@ -51,7 +52,7 @@ fn import_panels(
     mut found: FoundPanels,
     commands: Option<&FoundCommands>,
     settings: &Settings,
-) -> Result<Vec<Result<Imported, String>>, String> {
+) -> Result<Vec<Result<Imported, Error>>, Error> {
     if let Some(wanted) = &settings.panel {
         found.choose(wanted)?;
     }
@@ -68,7 +69,7 @@ fn import_panels(
     let one = |panel: &FoundPanel| import_panel(panel, commands, unread.clone(), settings);
     let named = |panel: &FoundPanel| match one(panel) {
         Ok(imported) => Ok(Imported { name: Some(panel.name().into()), ..imported }),
-        Err(why) => Err(format!("`{}`: {why}", panel.name())),
+        Err(why) => Err(Error::InPanel { panel: panel.name().into(), cause: why.into() }),
     };
     Ok(match (&found.panels[..], commands) {
         ([only], Some(commands)) if settings.into.is_none() => {
@@ -80,7 +81,7 @@ fn import_panels(
     })
 }
 
-fn import_edid(bytes: &[u8], settings: &Settings) -> Result<Imported, String> {
+fn import_edid(bytes: &[u8], settings: &Settings) -> Result<Imported, Error> {
     let ValidEdid { edid, warnings, repairs } = make_valid(bytes, settings.repair)?;
     let notes: String =
         repairs.iter().flat_map(|repair| ["# Repaired on import: ", repair, ".\n"]).collect();
@@ -90,7 +91,7 @@ fn import_edid(bytes: &[u8], settings: &Settings) -> Result<Imported, String> {
         warnings.push("--size is for modelines; the EDID keeps its own".into());
     }
     let text = notes + &write::edid_spec(&edid)?;
-    finish(Written { text, warnings, origin: Some("EDID"), edid: Some(&edid) }, settings)
+    Ok(finish(Written { text, warnings, origin: Some("EDID"), edid: Some(&edid) }, settings)?)
 }
 
 /// The draft of a datasheet, with its EDID written as blocks.
@@ -99,7 +100,7 @@ pub fn draft(sheet: &Sheet) -> Draft {
 }
 
 /// The draft of a datasheet as a spec. Its findings are left for the user to accept.
-pub fn import_draft(draft: &Draft, settings: &Settings) -> Result<Imported, String> {
+pub fn import_draft(draft: &Draft, settings: &Settings) -> Result<Imported, Error> {
     let todos = draft
         .rows
         .iter()
@@ -107,7 +108,7 @@ pub fn import_draft(draft: &Draft, settings: &Settings) -> Result<Imported, Stri
         .count();
     let warnings =
         vec![format!("this is a draft, with {todos} rows to deal with; `panel check` lists them")];
-    finish(Written { text: draft.text(), warnings, origin: None, edid: None }, settings)
+    Ok(finish(Written { text: draft.text(), warnings, origin: None, edid: None }, settings)?)
 }
 
 /// The datasheet whose text `input` is, if it is one.
@@ -120,7 +121,7 @@ pub fn datasheet_text(input: &[u8]) -> Option<Sheet> {
 
 /// A spec, or why there is none, for each EDID or panel in `input`. Other forms give one. Fails if
 /// it holds nothing to import.
-pub fn import(input: &[u8], settings: &Settings) -> Result<Vec<Result<Imported, String>>, String> {
+pub fn import(input: &[u8], settings: &Settings) -> Result<Vec<Result<Imported, Error>>, Error> {
     if !settings.edid_only
         && let Some(sheet) = datasheet_text(input)
     {

@@ -6,15 +6,48 @@ use crate::findings::{Found, FoundPanels, MAX_EDIDS, MAX_INPUT_BYTES, MAX_PANELS
 use crate::text::{from_bytes, without_colors};
 use crate::{commands, devicetree, edid, kernel, modes};
 
-const FORMS: &str = "it reads datasheets as PDF or text, binary EDIDs, hex dumps (plain, xxd, hexdump, i2cdump), the output of edid-decode and xrandr, Xorg logs, \
-C arrays, Intel HEX, base64, Windows .reg, .inf and .dat files, a datasheet's EDID table, X11 modelines, device trees, \
-Raspberry Pi, U-Boot, fbset, DRM and ESP-IDF timings, Linux's panel-simple.c and panel-edp.c, \
-    and commands as C tables or calls, Rockchip or Qualcomm properties and panel-mipi-dbi files";
+const FORMS: &str = "it reads datasheets as PDF or text, binary EDIDs, hex dumps (plain, xxd, \
+    hexdump, i2cdump), the output of edid-decode and xrandr, Xorg logs, C arrays, Intel HEX, \
+    base64, Windows .reg, .inf and .dat files, a datasheet's EDID table, X11 modelines, device \
+    trees, Raspberry Pi, U-Boot, fbset, DRM and ESP-IDF timings, Linux's panel-simple.c and \
+    panel-edp.c, and commands as C tables or calls, Rockchip or Qualcomm properties and \
+    panel-mipi-dbi files";
 
-fn panels(text: &str, path: Option<&Path>, has_dump: bool) -> Result<Option<FoundPanels>, String> {
+/// Why nothing can be taken from a file.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the message of each says what it is")]
+pub enum ReadError {
+    #[error("the file is empty; in sysfs, that means that no display is attached")]
+    Empty,
+    #[error("the file is longer than 8 MiB, the most that import reads")]
+    TooLong,
+    #[error(
+        "there is no EDID or modeline in this file, and no other timing or list of commands; \
+         {FORMS}"
+    )]
+    NothingKnown,
+    #[error("the file holds more than {MAX_EDIDS} EDIDs; split it")]
+    TooManyEdids,
+    #[error("the file holds more than {MAX_PANELS} panels; split it")]
+    TooManyPanels,
+    #[error(transparent)]
+    TooManyModes(#[from] modes::TooManyModes),
+    #[error(transparent)]
+    Dump(#[from] edid::DumpError),
+    #[error(transparent)]
+    Tree(#[from] devicetree::TreeError),
+    #[error(transparent)]
+    Firmware(#[from] commands::FirmwareError),
+}
+
+fn panels(
+    text: &str,
+    path: Option<&Path>,
+    has_dump: bool,
+) -> Result<Option<FoundPanels>, ReadError> {
     let entries = kernel::in_text(text);
     if entries.len() > MAX_PANELS {
-        return Err(format!("the file holds more than {MAX_PANELS} panels; split it"));
+        return Err(ReadError::TooManyPanels);
     }
     if !entries.is_empty() {
         return Ok(Some(entries.into()));
@@ -25,7 +58,7 @@ fn panels(text: &str, path: Option<&Path>, has_dump: bool) -> Result<Option<Foun
     }
 }
 
-fn in_text(text: &str, path: Option<&Path>) -> Result<Option<Found>, String> {
+fn in_text(text: &str, path: Option<&Path>) -> Result<Option<Found>, ReadError> {
     let text = &without_colors(text);
     let commands = || commands::in_text(text);
     // A list of bytes can look like a broken EDID, and our own header has both.
@@ -37,7 +70,11 @@ fn in_text(text: &str, path: Option<&Path>) -> Result<Option<Found>, String> {
     Ok(match (panels(text, path, edids.is_err()), commands()) {
         (Ok(Some(panels)), commands) => Some(Found::Panels(panels, commands)),
         (_, Some(commands)) => Some(Found::Commands(commands)),
-        (none, None) => edids.and(none).map(|_| None)?,
+        (panels, None) => {
+            edids?;
+            panels?;
+            None
+        }
     })
 }
 
@@ -48,17 +85,17 @@ pub fn modes_beside_edid(input: &[u8], path: Option<&Path>) -> Option<FoundPanel
 
 /// What `input` holds, or why nothing in it can be imported. A device tree's includes are looked
 /// for beside `path`.
-pub fn find(input: &[u8], path: Option<&Path>) -> Result<Found, String> {
+pub fn find(input: &[u8], path: Option<&Path>) -> Result<Found, ReadError> {
     if input.is_empty() {
-        return Err("the file is empty; in sysfs, that means that no display is attached".into());
+        return Err(ReadError::Empty);
     }
     if input.len() > MAX_INPUT_BYTES {
-        return Err("the file is longer than 8 MiB, the most that import reads".into());
+        return Err(ReadError::TooLong);
     }
     match devicetree::in_binary(input) {
         Ok(Some(panels)) => return Ok(Found::Panels(panels, None)),
         // A tree may hold an EDID as a property.
-        Err(why) if edid::in_binary(input).is_none() => return Err(why),
+        Err(why) if edid::in_binary(input).is_none() => return Err(why.into()),
         _ => {}
     }
     if let Some(found) = commands::in_binary(input)? {
@@ -69,12 +106,8 @@ pub fn find(input: &[u8], path: Option<&Path>) -> Result<Found, String> {
         Some(edid) => Some(Found::Edids(vec![edid])),
     };
     match found {
-        Some(Found::Edids(all)) if all.len() > MAX_EDIDS => {
-            Err(format!("the file holds more than {MAX_EDIDS} EDIDs; split it"))
-        }
+        Some(Found::Edids(all)) if all.len() > MAX_EDIDS => Err(ReadError::TooManyEdids),
         Some(found) => Ok(found),
-        None => Err(edid::blank::cause(input).unwrap_or_else(|| format!(
-            "there is no EDID or modeline in this file, and no other timing or list of commands; {FORMS}"
-        ))),
+        None => Err(edid::blank::cause(input).map_or(ReadError::NothingKnown, ReadError::Dump)),
     }
 }

@@ -1,6 +1,7 @@
 //! `panel import`
 
 use std::collections::HashSet;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use panel_compiler::__internal::files::write_whole;
@@ -12,7 +13,7 @@ use crate::console::{Failure, Outcome, Status, counted, print, tell, warning};
 use crate::pdf;
 use crate::report::review_page;
 use panel_datasheet::is_pdf;
-use panel_import::{Imported, Settings, import, import_draft};
+use panel_import::{Error, Imported, Settings, import, import_draft};
 
 fn settings(args: &Import) -> Settings {
     Settings {
@@ -25,13 +26,15 @@ fn settings(args: &Import) -> Settings {
     }
 }
 
-/// A spec, or why there is none, for each panel in the file at `path`. It also writes the page of `--review`.
-fn specs(
-    path: &Path,
-    settings: &Settings,
-    args: &Import,
-) -> Outcome<Vec<Result<Imported, String>>> {
-    let refuse = |why: String| Failure::wrong_input(&format!("{}: {why}", batch::name(path)));
+/// The failure for the input called `name`.
+fn refusal(name: &str, why: impl Display) -> Failure {
+    Failure::wrong_input(&format!("{name}: {why}"))
+}
+
+/// A spec, or why there is none, for each panel in the file at `path`. It also writes the page of
+/// `--review`.
+fn specs(path: &Path, settings: &Settings, args: &Import) -> Outcome<Vec<Result<Imported, Error>>> {
+    let name = batch::name(path);
     let bytes = batch::read_any(path)?;
     if !is_pdf(&bytes) {
         return match args.review {
@@ -43,15 +46,14 @@ fn specs(
                     ..settings.clone()
                 },
             )
-            .map_err(refuse),
+            .map_err(|why| refusal(&name, why)),
         };
     }
-    let (sheet, pages) = pdf::read(&bytes).map_err(refuse)?;
+    let (sheet, pages) = pdf::read(&bytes).map_err(|why| refusal(&name, why))?;
     let draft = panel_import::draft(&sheet);
     if let Some(review) = &args.review {
-        let page =
-            review_page(&batch::name(path), &draft, &pages, |numbers| pdf::images(&bytes, numbers))
-                .map_err(refuse)?;
+        let page = review_page(&name, &draft, &pages, |numbers| pdf::images(&bytes, numbers))
+            .map_err(|why| refusal(&name, why))?;
         batch::write_result(Some(review), path, ".html", &page)?;
     }
     Ok(vec![import_draft(&draft, settings)])
@@ -62,13 +64,13 @@ fn add_to(path: &Path, files: &[PathBuf], args: &Import) -> Outcome {
     let mut spec = Source::new(&batch::name(path), &batch::read(path, MAX_SPEC_BYTES)?)?;
     for file in files {
         let name = batch::name(file);
-        let refuse = |why: String| Failure::wrong_input(&format!("{name}: {why}"));
+
         let settings = Settings { into: Some(spec.clone()), ..settings(args) };
         let found = specs(file, &settings, args)?;
         let [only] = <[_; 1]>::try_from(found).map_err(|all| {
-            refuse(format!("it holds {} {}s, and a spec has one", all.len(), noun(&all)))
+            refusal(&name, format!("it holds {} {}s, and a spec has one", all.len(), noun(&all)))
         })?;
-        let imported = only.map_err(refuse)?;
+        let imported = only.map_err(|why| refusal(&name, why))?;
         for text in &imported.warnings {
             tell(&warning(&format!("{name}: {text}")));
         }
@@ -83,7 +85,7 @@ fn add_to(path: &Path, files: &[PathBuf], args: &Import) -> Outcome {
 }
 
 /// What a file holds several of.
-fn noun(found: &[Result<Imported, String>]) -> &'static str {
+fn noun(found: &[Result<Imported, Error>]) -> &'static str {
     if found.iter().flatten().any(|imported| imported.name.is_some()) { "panel" } else { "EDID" }
 }
 
@@ -104,7 +106,7 @@ fn file_part(name: &str, taken: &mut HashSet<String>) -> String {
 /// Writes the specs of the file at `path`.
 fn write_all(
     path: &Path,
-    found: Vec<Result<Imported, String>>,
+    found: Vec<Result<Imported, Error>>,
     destination: &Destination,
     force: bool,
     report: &mut Report,
@@ -132,18 +134,14 @@ fn write_all(
             }
             _ => (format!("{file}, {noun} {number}"), format!("-{number}.panel")),
         };
-        let written = result
-            .map_err(|why| Failure::wrong_input(&format!("{name}: {why}")))
-            .and_then(|imported| {
-                if !report.stdout.is_empty() {
-                    report
-                        .stdout
-                        .extend(format!("\n# ---- {noun} {number} of {count} ----\n").bytes());
-                }
-                destination
-                    .put(path, &ending, imported.text.as_bytes(), force, &mut report.stdout)
-                    .map(|()| imported.warnings)
-            });
+        let written = result.map_err(|why| refusal(&name, why)).and_then(|imported| {
+            if !report.stdout.is_empty() {
+                report.stdout.extend(format!("\n# ---- {noun} {number} of {count} ----\n").bytes());
+            }
+            destination
+                .put(path, &ending, imported.text.as_bytes(), force, &mut report.stdout)
+                .map(|()| imported.warnings)
+        });
         match written {
             Ok(warnings) => {
                 report.made += 1;

@@ -2,7 +2,7 @@
 
 use panel_import::findings::MAX_INPUT_BYTES;
 use panel_verify::Verdict;
-use panel_verify::board::{Ambiguous, Judge, Stated, count};
+use panel_verify::board::{Judge, Stated, count};
 
 use crate::args::{MessageFormat, Verify};
 use crate::console::{Failure, Outcome, Status, print, tell, warning};
@@ -27,7 +27,7 @@ pub(super) fn run(args: &Verify) -> Outcome {
         let beside = Some(path.as_path()).filter(|path| !batch::is_stdin(path));
         judge
             .file(name.clone(), &bytes, beside)
-            .map_err(|Ambiguous(why)| Failure::trouble(&format!("{name}: {why}")))?;
+            .map_err(|why| Failure::trouble(&format!("{name}: {why}")))?;
     }
     let sections = judge.finish();
     print(match args.messages.message_format {

@@ -42,7 +42,10 @@ fn shown(section: &Section, place: Option<Place>) -> String {
 }
 
 fn cells(section: &Section, row: &verify::Row) -> Vec<String> {
-    let margin = row.measure.and_then(|own| Some(own.limits.show(own.margin?))).unwrap_or_default();
+    let margin = row
+        .measure
+        .and_then(|measure| Some(measure.limits.show(measure.margin?)))
+        .unwrap_or_default();
     let word = if row.verdict == Verdict::Failed { "FAILED" } else { word(row.verdict) };
     let result = row.reason.as_ref().map_or(word.into(), |reason| format!("{word} ({reason})"));
     let is_flag = section.file.is_none() && !row.value.is_empty();
@@ -70,7 +73,7 @@ pub(crate) fn verify_text(model: &Model, sections: &[Section]) -> String {
                         text.replace('\n', "\n    ")
                     );
                 }
-                Err(why) => put!(out, "No mode fits: {}\n", printable(why)),
+                Err(why) => put!(out, "No mode fits: {}\n", printable(&why.to_string())),
             }
         }
     }
@@ -97,7 +100,7 @@ struct Row<'a> {
 struct Advice<'a> {
     file: Option<&'a str>,
     line: Option<usize>,
-    cause: Option<&'a str>,
+    cause: Option<String>,
     nearest: Option<&'a str>,
 }
 
@@ -126,7 +129,9 @@ pub(crate) fn verify_json(model: &Model, sections: &[Section]) -> String {
                 limits: &row.limit,
                 result: word(row.verdict).replace(' ', "_"),
                 reason: row.reason.as_deref(),
-                figures: row.measure.map(|own| figures(&own.limits, Some(own.value), own.margin)),
+                figures: row
+                    .measure
+                    .map(|measure| figures(&measure.limits, Some(measure.value), measure.margin)),
             });
         }
         for (place, advice) in &section.advice {
@@ -134,7 +139,7 @@ pub(crate) fn verify_json(model: &Model, sections: &[Section]) -> String {
             wrong_modes.push(Advice {
                 file,
                 line,
-                cause: advice.cause,
+                cause: advice.cause.map(|slip| slip.to_string()),
                 nearest: advice.nearest.as_deref().ok(),
             });
         }

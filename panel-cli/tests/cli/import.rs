@@ -99,7 +99,10 @@ fn every_form_gives_the_same_bytes() {
         assert_eq!(
             found
                 .iter()
-                .map(|spec| spec.as_ref().map(|spec| spec.warnings.len()))
+                .map(|spec| spec
+                    .as_ref()
+                    .map(|spec| spec.warnings.len())
+                    .map_err(ToString::to_string))
                 .collect::<Vec<_>>(),
             [Ok(0)],
             "form {i}"
@@ -144,14 +147,16 @@ fn a_datasheets_table_is_read_in_any_layout() {
     ];
     for (i, text) in layouts.iter().enumerate() {
         assert_eq!(
-            import(text.as_bytes(), &Settings::default()).map(|found| found.len()),
+            import(text.as_bytes(), &Settings::default())
+                .map(|found| found.len())
+                .map_err(|why| why.to_string()),
             Ok(1),
             "layout {i}"
         );
         assert_eq!(built_back(text), [&edid[..]], "layout {i}");
     }
     let refusal = |row: &dyn Fn(usize) -> String| {
-        import(table(128, row).as_bytes(), &Settings::default()).err().unwrap()
+        import(table(128, row).as_bytes(), &Settings::default()).err().unwrap().to_string()
     };
     assert!(
         refusal(&|at| if at == 0x42 || at == 0x60 { String::new() } else { full(at) })

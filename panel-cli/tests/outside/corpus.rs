@@ -8,7 +8,7 @@ use std::{fs, path::PathBuf, process::Command};
 
 use panel_compiler::__internal::model::Model;
 use panel_compiler::Spec;
-use panel_import::{Settings, import};
+use panel_import::{Error, Settings, import};
 use rayon::prelude::*;
 
 use crate::support::{Desk, SPECS, from_hex, root};
@@ -31,7 +31,7 @@ fn rows(file: &str) -> Vec<(String, String, Vec<u8>)> {
     rows
 }
 
-fn imported(bytes: &[u8], repair: bool) -> Result<(String, Vec<String>, Spec), String> {
+fn imported(bytes: &[u8], repair: bool) -> Result<(String, Vec<String>, Spec), Error> {
     let found =
         import(bytes, &Settings { repair, edid_only: true, ..Settings::default() })?.remove(0)?;
     let spec = Spec::compile("imported", found.text.as_bytes()).unwrap();
@@ -66,7 +66,8 @@ fn every_row_builds_back_or_is_refused_for_its_fault() {
                 assert!(bytes.starts_with(spec.edid()), "{id}");
             }
             Err(why) => assert!(
-                why.contains(state) && imported(bytes, true).unwrap().1[0].starts_with("repaired"),
+                why.to_string().contains(state)
+                    && imported(bytes, true).unwrap().1[0].starts_with("repaired"),
                 "{id}: {why}"
             ),
         }

@@ -5,6 +5,16 @@ use crate::findings::{FoundCommands, FoundList, Item, Located, Place};
 
 const MAGIC: &[u8] = b"MIPI DBI\0\0\0\0\0\0\0";
 
+/// What is wrong with a firmware file of `panel-mipi-dbi`.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the message of each says what it is")]
+pub enum FirmwareError {
+    #[error("this panel-mipi-dbi file is empty, or not of version 1")]
+    EmptyOrNewer,
+    #[error("at {0}, a command's length exceeds the rest of this panel-mipi-dbi file")]
+    Truncated(Place),
+}
+
 /// The driver takes command 00 with one parameter for a delay.
 fn item(bytes: Vec<u8>) -> Item {
     match bytes[..] {
@@ -13,11 +23,11 @@ fn item(bytes: Vec<u8>) -> Item {
     }
 }
 
-pub(crate) fn in_binary(file: &[u8]) -> Result<Option<FoundCommands>, String> {
+pub(crate) fn in_binary(file: &[u8]) -> Result<Option<FoundCommands>, FirmwareError> {
     let mut rest = match file.strip_prefix(MAGIC) {
         None => return Ok(None),
         Some([1, rest @ ..]) if !rest.is_empty() => rest,
-        Some(_) => return Err("this panel-mipi-dbi file is empty, or not of version 1".into()),
+        Some(_) => return Err(FirmwareError::EmptyOrNewer),
     };
     let mut items = Vec::new();
     while !rest.is_empty() {
@@ -25,11 +35,7 @@ pub(crate) fn in_binary(file: &[u8]) -> Result<Option<FoundCommands>, String> {
         let (write, after) = rest
             .get(1)
             .and_then(|count| rest.split_at_checked(2 + usize::from(*count)))
-            .ok_or_else(|| {
-                format!(
-                    "at {place}, a command's length exceeds the rest of this panel-mipi-dbi file"
-                )
-            })?;
+            .ok_or(FirmwareError::Truncated(place))?;
         items.push(Located { value: item([&write[..1], &write[2..]].concat()), place });
         rest = after;
     }

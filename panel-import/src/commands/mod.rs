@@ -9,6 +9,7 @@ mod tables;
 
 use crate::c::{constants::Constants, tokens};
 use crate::findings::{FoundCommands, FoundList};
+pub use mipi_dbi::FirmwareError;
 pub(crate) use mipi_dbi::in_binary;
 
 /// Whether `text` is a C header that we wrote, whose commands count for more than its EDID.

@@ -43,7 +43,8 @@ impl Table<'_, '_> {
             |tokens: &[Token<'_>]| tokens.iter().map(|token| token.text).eq(["[", "]", ")", "{"]);
         let has_literal = |row: &&[Token<'_>]| {
             let start = row.iter().position(|token| token.text == "{").unwrap_or(0);
-            matches!(parts(enclosed(&row[start..]).0)[..], [_, data, _, _] if data.windows(4).any(starts_literal))
+            let fields = parts(enclosed(&row[start..]).0);
+            matches!(fields[..], [_, data, _, _] if data.windows(4).any(starts_literal))
         };
         self.is_generated()
             || self.kind.contains("lcd_init_cmd")

@@ -5,7 +5,7 @@ use panel_core::Seconds;
 
 use super::supply;
 use super::tree::{Cell, Node};
-use crate::findings::{FoundBacklight, Told};
+use crate::findings::{FoundBacklight, Reading, Unknown};
 
 const MILLION: i64 = 1_000_000;
 
@@ -15,17 +15,17 @@ const DEFAULT_LOWEST_DUTY: i64 = MILLION * 1000 / 4096 / 9033;
 
 /// The cells after the controller are the channel, the period and the flags. With only one, it is
 /// the period.
-fn period(cells: &[Cell]) -> Result<Seconds, String> {
+fn period(cells: &[Cell]) -> Result<Seconds, Unknown> {
     match cells {
         [_, period] | [_, _, period, ..] => match period.number()? {
-            0 => Err("the period is zero".into()),
+            0 => Err(Unknown::ZeroPwmPeriod),
             nanoseconds => Ok(Seconds::from_raw(nanoseconds)),
         },
-        _ => Err("`pwms` has no period".into()),
+        _ => Err(Unknown::NoPwmPeriod),
     }
 }
 
-fn is_upright(cells: &[Cell]) -> Result<(), String> {
+fn is_upright(cells: &[Cell]) -> Result<(), Unknown> {
     let is_inverted = match cells.get(3) {
         None => false,
         Some(Cell::Unknown(name)) if name.starts_with("PWM_POLARITY_") => {
@@ -33,11 +33,7 @@ fn is_upright(cells: &[Cell]) -> Result<(), String> {
         }
         Some(flags) => flags.number()? & 1 == 1,
     };
-    if is_inverted {
-        Err("the PWM is inverted, so the duty at the panel depends on the board".into())
-    } else {
-        Ok(())
-    }
+    if is_inverted { Err(Unknown::InvertedPwm) } else { Ok(()) }
 }
 
 /// The lowest level above zero that the driver uses. Its first level stands for off.
@@ -55,25 +51,26 @@ fn lowest_level(levels: &[i64], steps: i64) -> Option<i64> {
     between.filter(|level| *level > 0).min()
 }
 
-fn lowest_duty(node: Node<'_>) -> Told<i64> {
+fn lowest_duty(node: Node<'_>) -> Reading<i64> {
     let Some(levels) = node.numbers("brightness-levels") else {
-        return Told::at(node.place(), DEFAULT_LOWEST_DUTY);
+        return Reading::at(node.place(), DEFAULT_LOWEST_DUTY);
     };
     levels.and_then(|levels| {
-        let steps = node.number("num-interpolated-steps").map_or(Ok(1), |told| told.value)?.max(1);
-        let lowest =
-            lowest_level(&levels, steps).ok_or("`brightness-levels` has no level that is on")?;
+        let steps =
+            node.number("num-interpolated-steps").map_or(Ok(1), |reading| reading.value)?.max(1);
+        let lowest = lowest_level(&levels, steps).ok_or(Unknown::NoLitLevel)?;
         Ok(lowest * MILLION / levels.iter().copied().max().unwrap_or(lowest))
     })
 }
 
-pub(super) fn read(node: Node<'_>) -> Result<FoundBacklight, String> {
+pub(super) fn read(node: Node<'_>) -> Result<FoundBacklight, Unknown> {
     let is_other_kind = node.has("compatible") && !node.is_compatible("pwm-backlight");
     let pwms = node
         .cells("pwms")
         .filter(|_| !is_other_kind)
-        .ok_or_else(|| format!("`{}` is no pwm-backlight here", node.title()))?;
-    let delay = |name: &'static str| (name, node.number(name).unwrap_or(Told::at(node.place(), 0)));
+        .ok_or_else(|| Unknown::NotPwmBacklight(node.title()))?;
+    let delay =
+        |name: &'static str| (name, node.number(name).unwrap_or(Reading::at(node.place(), 0)));
     Ok(FoundBacklight {
         lowest_duty: Some(
             lowest_duty(node).and_then(|duty| is_upright(pwms.value.clone()?).map(|()| duty)),

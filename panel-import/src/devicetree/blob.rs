@@ -3,8 +3,9 @@
 //! dtoolkit refuses names of over 31 characters, which Linux's own trees have, so the five tokens
 //! are read here.
 
+use super::error::TreeError;
 use super::tree::{Cell, Id, ROOT, Tree, Value};
-use crate::findings::{Place, Told};
+use crate::findings::{Place, Reading};
 
 const MAGIC: usize = 0xD00D_FEED;
 const BEGIN_NODE: usize = 1;
@@ -50,7 +51,7 @@ fn token(
     strings: &[u8],
     open: &mut Vec<Id>,
     tree: &mut Tree,
-) -> Option<Result<(), String>> {
+) -> Option<Result<(), TreeError>> {
     match (words.word()?, open.last()) {
         (BEGIN_NODE, parent) => {
             let name = name(words.0)?;
@@ -62,7 +63,7 @@ fn token(
         (PROP, Some(&node)) => {
             let len = words.word()?;
             let name = name(strings.get(words.word()?..)?)?;
-            tree.set(node, name, Told::at(Place::Whole, value(words.bytes(len)?)));
+            tree.set(node, name, Reading::at(Place::Whole, value(words.bytes(len)?)));
         }
         (NOP, _) => {}
         _ => return None,
@@ -81,8 +82,9 @@ fn blocks<'a>(bytes: &'a [u8], header: &mut Words<'_>) -> Option<(Words<'a>, &'a
 fn listed(tree: &Tree, name: &str) -> Vec<(String, String)> {
     let properties =
         tree.node(ROOT).child(name).into_iter().flat_map(super::tree::Node::properties);
-    let each = properties.flat_map(|(label, told)| {
-        told.value
+    let each = properties.flat_map(|(label, reading)| {
+        reading
+            .value
             .iter()
             .flat_map(|value| &value.strings)
             .map(move |text| (label.clone(), text.clone()))
@@ -98,19 +100,17 @@ fn fixed_up<'t>(tree: &'t mut Tree, fixup: &str) -> Option<&'t mut Cell> {
     tree.value_mut(id, property)?.cells.get_mut(offset.parse::<usize>().ok()? / 4)
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Option<Tree>, String> {
+pub(super) fn read(bytes: &[u8]) -> Result<Option<Tree>, TreeError> {
     let mut header = Words(bytes);
     if header.word() != Some(MAGIC) {
         return Ok(None);
     }
-    let (mut words, strings) =
-        blocks(bytes, &mut header).ok_or("this device tree is shorter than its header says")?;
+    let (mut words, strings) = blocks(bytes, &mut header).ok_or(TreeError::Truncated)?;
     let mut tree = Tree::new(Place::Whole);
     let mut open = Vec::new();
     while !(open.is_empty() && Words(words.0).word() == Some(END)) {
-        let left = words.0.len();
-        let damaged = || format!("this device tree is damaged, {left} bytes before its end");
-        token(&mut words, strings, &mut open, &mut tree).ok_or_else(damaged)??;
+        let damaged = TreeError::Damaged { bytes_left: words.0.len() };
+        token(&mut words, strings, &mut open, &mut tree).ok_or(damaged)??;
     }
     for (label, path) in listed(&tree, "__symbols__") {
         if let Some(id) = tree.find(&path).map(|node| node.id) {

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use panel_compiler::__internal::source::read_limited;
 
+use super::error::TreeError;
 use crate::findings::{Located, MAX_INPUT_BYTES, Place};
 
 const MAX_DEPTH: usize = 16;
@@ -102,7 +103,7 @@ impl Expanded {
         from: Option<&Path>,
         origin: Origin,
         depth: usize,
-    ) -> Result<(), String> {
+    ) -> Result<(), TreeError> {
         let name =
             operand.get(1..).and_then(|rest| rest.split(['"', '>']).next()).unwrap_or_default();
         let path = from
@@ -125,9 +126,7 @@ impl Expanded {
             || self.files.len() >= MAX_FILES
             || self.text.len() + bytes.len() > MAX_INPUT_BYTES
         {
-            return Err(format!(
-                "the includes nest more than {MAX_DEPTH} deep, or come to more than {MAX_FILES} files or 8 MiB"
-            ));
+            return Err(TreeError::TooManyIncludes { depth: MAX_DEPTH, files: MAX_FILES });
         }
         self.files.push(path.to_string_lossy().into_owned());
         let outside = if origin.is_conditional { Branch::Unknown } else { Branch::Taken };
@@ -147,7 +146,7 @@ impl Expanded {
         file: Option<usize>,
         outside: Branch,
         depth: usize,
-    ) -> Result<(), String> {
+    ) -> Result<(), TreeError> {
         let mut conditions = Conditions { outside, open: Vec::new() };
         let mut is_in_comment = false;
         let mut lines = (1..).zip(text.lines()).peekable();
@@ -178,7 +177,7 @@ impl Expanded {
     }
 }
 
-pub(super) fn expand(text: &str, path: Option<&Path>) -> Result<Expanded, String> {
+pub(super) fn expand(text: &str, path: Option<&Path>) -> Result<Expanded, TreeError> {
     let mut expanded = Expanded::default();
     expanded.add(text, path, None, Branch::Taken, 0)?;
     Ok(expanded)

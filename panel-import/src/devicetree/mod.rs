@@ -2,6 +2,7 @@
 
 mod backlight;
 mod blob;
+mod error;
 mod includes;
 mod panel;
 mod source;
@@ -12,19 +13,20 @@ mod tree;
 use std::path::Path;
 
 use crate::findings::FoundPanels;
+pub use error::TreeError;
 
 /// The panels of a `.dtb` or `.dtbo`, or `None` if `bytes` are something else.
-pub(crate) fn in_binary(bytes: &[u8]) -> Result<Option<FoundPanels>, String> {
+pub(crate) fn in_binary(bytes: &[u8]) -> Result<Option<FoundPanels>, TreeError> {
     let Some(tree) = blob::read(bytes)? else { return Ok(None) };
     let panels = panel::all(&tree)?;
     if panels.is_empty() {
-        return Err("this device tree has no panel: no node has a timing or a backlight".into());
+        return Err(TreeError::NoPanel);
     }
     Ok(Some(panels.into()))
 }
 
 /// The panels of source text, if it has any. Includes are looked for beside `path`.
-pub(crate) fn in_text(text: &str, path: Option<&Path>) -> Result<Option<FoundPanels>, String> {
+pub(crate) fn in_text(text: &str, path: Option<&Path>) -> Result<Option<FoundPanels>, TreeError> {
     let has_cells =
         text.match_indices('=').any(|(at, _)| text[at + 1..].trim_start().starts_with('<'));
     if !has_cells && !text.contains(".dts") {

@@ -2,21 +2,23 @@
 
 use std::collections::BTreeMap;
 
+use panel_compiler::__internal::model::InterfaceKind;
 use panel_compiler::__internal::output::linux::LVDS_FORMATS;
 use panel_compiler::Host;
 use panel_core::Mapping;
 
+use super::error::TreeError;
 use super::tree::{Id, Node, Tree};
 use super::{backlight, supply, timing};
-use crate::findings::{FoundPanel, MAX_PANELS, Told};
+use crate::findings::{FoundPanel, MAX_PANELS, Reading, Unknown};
 
 /// The `compatible` strings that name a driver, with the interface that it is for.
-const GENERIC: [(&str, &str); 5] = [
-    ("panel-lvds", "lvds"),
-    ("panel-dpi", "rgb"),
-    ("edp-panel", "edp"),
-    ("simple-panel-dsi", "dsi"),
-    ("panel-mipi-dbi-spi", "dbi"),
+const GENERIC: [(&str, InterfaceKind); 5] = [
+    ("panel-lvds", InterfaceKind::Lvds),
+    ("panel-dpi", InterfaceKind::Rgb),
+    ("edp-panel", InterfaceKind::Edp),
+    ("simple-panel-dsi", InterfaceKind::Dsi),
+    ("panel-mipi-dbi-spi", InterfaceKind::Dbi),
 ];
 
 /// Whether a node without a timing is a panel, whose driver then knows the mode.
@@ -24,42 +26,42 @@ fn is_panel(node: Node<'_>) -> bool {
     let is_generic = GENERIC.iter().any(|(name, _)| node.is_compatible(name));
     let has_backlight = node
         .cells("backlight")
-        .and_then(|told| told.known())
+        .and_then(|reading| reading.known())
         .is_some_and(|cells| !cells.is_empty());
     is_generic
         || has_backlight
         || (node.name().contains("panel") && node.has("power-supply") && !node.has("pwms"))
 }
 
-fn mapping(node: Node<'_>) -> Option<Told<Mapping>> {
+fn mapping(node: Node<'_>) -> Option<Reading<Mapping>> {
     let named = |name: &str| {
         let known = LVDS_FORMATS.into_iter().find(|(mapping, _)| mapping.name() == name);
-        known
-            .map(|(mapping, _)| mapping)
-            .ok_or_else(|| format!("`{name}` is not jeida-18, jeida-24 or vesa-24"))
+        known.map(|(mapping, _)| mapping).ok_or_else(|| Unknown::BadMapping(name.into()))
     };
     // The LVDS bridge of i.MX chips has two properties of its own.
-    let of_bridge =
-        |name: &str| match (name, node.number("fsl,data-width").and_then(|told| told.known())) {
-            ("spwg", Some(18)) => Ok(Mapping::Jeida18),
-            ("spwg", Some(24)) => Ok(Mapping::Vesa24),
-            ("jeida", Some(24)) => Ok(Mapping::Jeida24),
-            _ => Err("`fsl,data-mapping` and `fsl,data-width` give no known mapping".into()),
-        };
-    let standard = node.string("data-mapping").map(|told| told.and_then(named));
+    let of_bridge = |name: &str| match (
+        name,
+        node.number("fsl,data-width").and_then(|reading| reading.known()),
+    ) {
+        ("spwg", Some(18)) => Ok(Mapping::Jeida18),
+        ("spwg", Some(24)) => Ok(Mapping::Vesa24),
+        ("jeida", Some(24)) => Ok(Mapping::Jeida24),
+        _ => Err(Unknown::BadBridgeMapping),
+    };
+    let standard = node.string("data-mapping").map(|reading| reading.and_then(named));
     standard.or_else(|| Some(node.string("fsl,data-mapping")?.and_then(of_bridge)))
 }
 
-fn links(node: Node<'_>) -> Option<Told<i64>> {
+fn links(node: Node<'_>) -> Option<Reading<i64>> {
     let Some(ports) = node.child("ports") else {
-        return node.child("port").map(|port| Told::at(port.place(), 1));
+        return node.child("port").map(|port| Reading::at(port.place(), 1));
     };
     let count = |name: &str| ports.children().filter(|port| port.has(name)).count();
-    Some(Told::at(ports.place(), ()).and_then(|()| {
+    Some(Reading::at(ports.place(), ()).and_then(|()| {
         match (count("dual-lvds-odd-pixels"), count("dual-lvds-even-pixels")) {
             (1, 1) => Ok(2),
             (0, 0) if ports.children().count() == 1 => Ok(1),
-            _ => Err("the ports do not say which has the odd pixels and which the even".into()),
+            _ => Err(Unknown::UnclearPorts),
         }
     }))
 }
@@ -84,7 +86,7 @@ fn describe(node: Node<'_>, timings: Vec<Node<'_>>) -> FoundPanel {
     let is_off = |ancestor: Node<'_>| {
         ancestor
             .string("status")
-            .and_then(|told| told.known())
+            .and_then(|reading| reading.known())
             .is_some_and(|word| !word.starts_with("ok"))
     };
     let is_generic = |name: &&String| GENERIC.iter().any(|(generic, _)| generic == name);
@@ -105,16 +107,19 @@ fn describe(node: Node<'_>, timings: Vec<Node<'_>>) -> FoundPanel {
         lanes: node.number("dsi,lanes"),
         bus_clock: node.number("spi-max-frequency"),
         size: ["width-mm", "height-mm"]
-            .map(|name| node.number(name).filter(|told| told.known() != Some(0))),
+            .map(|name| node.number(name).filter(|reading| reading.known() != Some(0))),
         supply: supply::voltage(node),
-        backlight: node.follow("backlight").map(|told| told.and_then(backlight::read)),
+        backlight: node.follow("backlight").map(|reading| reading.and_then(backlight::read)),
         host: host(node).filter(|_| is_zephyr),
         ..FoundPanel::default()
     };
-    if let Some(place) = panel.mapping.as_ref().map(|told| told.place) {
-        panel.set_kind(place, "lvds");
+    if let Some(place) = panel.mapping.as_ref().map(|reading| reading.place) {
+        panel.set_kind(place, InterfaceKind::Lvds);
     } else if let Some((_, kind)) = GENERIC.into_iter().find(|(name, _)| node.is_compatible(name)) {
-        panel.set_kind(node.string("compatible").map_or(node.place(), |told| told.place), kind);
+        panel.set_kind(
+            node.string("compatible").map_or(node.place(), |reading| reading.place),
+            kind,
+        );
     }
     if let Some(delay) = node.number("hpd-absent-delay-ms") {
         panel.delays.push(("hpd_absent", delay));
@@ -122,7 +127,7 @@ fn describe(node: Node<'_>, timings: Vec<Node<'_>>) -> FoundPanel {
     panel
 }
 
-pub(super) fn all(tree: &Tree) -> Result<Vec<FoundPanel>, String> {
+pub(super) fn all(tree: &Tree) -> Result<Vec<FoundPanel>, TreeError> {
     let mut owners: BTreeMap<Id, Vec<Node<'_>>> = BTreeMap::new();
     for node in tree.nodes() {
         if timing::is_timing(node) {
@@ -132,7 +137,7 @@ pub(super) fn all(tree: &Tree) -> Result<Vec<FoundPanel>, String> {
         }
     }
     if owners.len() > MAX_PANELS / 32 {
-        return Err(format!("the device tree has more than {} panels", MAX_PANELS / 32));
+        return Err(TreeError::TooManyPanels { most: MAX_PANELS / 32 });
     }
     let mut panels: Vec<_> =
         owners.into_iter().map(|(id, timings)| describe(tree.node(id), timings)).collect();
@@ -142,7 +147,7 @@ pub(super) fn all(tree: &Tree) -> Result<Vec<FoundPanel>, String> {
             tree.nodes().filter(|node| node.is_compatible("pwm-backlight")).take(MAX_PANELS / 32);
         panels.extend(lone.map(|node| FoundPanel {
             names: vec![node.title(), node.path()],
-            backlight: Some(Told::at(node.place(), node).and_then(backlight::read)),
+            backlight: Some(Reading::at(node.place(), node).and_then(backlight::read)),
             ..FoundPanel::default()
         }));
     }

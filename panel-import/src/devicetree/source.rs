@@ -1,10 +1,11 @@
 //! Device tree source. A fragment need not have a root, and its braces need not match.
 
+use super::error::TreeError;
 use super::includes::{Expanded, Origin, directive};
 use super::tree::{Cell, Id, ROOT, Tree, Value};
 use crate::c::constants::Constants;
 use crate::c::tokens;
-use crate::findings::{Located, Place};
+use crate::findings::{Located, Place, Unknown};
 
 /// The most lines that are reported one by one as not understood.
 const MOST_UNREAD: usize = 3;
@@ -172,8 +173,8 @@ impl<'a> Parser<'a> {
             self.recover();
         }
         let value = match value {
-            None => Err(format!("the value of `{name}` is not understood")),
-            Some(_) if origin.is_conditional => Err(format!("`{name}` depends on an #if")),
+            None => Err(Unknown::BadValue(name.into())),
+            Some(_) if origin.is_conditional => Err(Unknown::Conditional(name.into())),
             Some(value) => Ok(value),
         };
         self.tree.set(self.current(), name, Located { value, place: origin.place });
@@ -197,7 +198,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads one statement. `Ok(None)` is one that is not understood.
-    fn statement(&mut self, origin: Origin) -> Result<Option<()>, String> {
+    fn statement(&mut self, origin: Origin) -> Result<Option<()>, TreeError> {
         if [";", "/dts-v1/", "/plugin/", "/omit-if-no-ref/"].iter().any(|mark| self.eat(mark)) {
             return Ok(Some(()));
         }
@@ -260,7 +261,7 @@ impl<'a> Parser<'a> {
 }
 
 /// The tree, and the lines that are not understood.
-pub(super) fn read(expanded: &Expanded) -> Result<(Tree, Vec<Located<String>>), String> {
+pub(super) fn read(expanded: &Expanded) -> Result<(Tree, Vec<Located<String>>), TreeError> {
     let mut parser = Parser {
         rest: &expanded.text,
         line: 0,

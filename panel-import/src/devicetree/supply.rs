@@ -3,13 +3,13 @@
 use panel_core::Volts;
 
 use super::tree::Node;
-use crate::findings::{Located, Told};
+use crate::findings::{Located, Reading, Unknown};
 
 /// The most switches between a supply and the regulator that sets its voltage.
 const MOST_SWITCHES: usize = 8;
 
 /// The lowest and highest voltage of the regulator that `node`'s `power-supply` names.
-pub(super) fn voltage(node: Node<'_>) -> Option<Told<[Volts; 2]>> {
+pub(super) fn voltage(node: Node<'_>) -> Option<Reading<[Volts; 2]>> {
     let mut supply = node.follow("power-supply").or_else(|| node.follow("vcc-supply"))?;
     for _ in 0..MOST_SWITCHES {
         let Ok(regulator) = supply.value else { break };
@@ -28,9 +28,7 @@ pub(super) fn voltage(node: Node<'_>) -> Option<Told<[Volts; 2]>> {
             None => break,
         }
     }
-    let why = supply.value.map_or_else(
-        |why| why,
-        |regulator| format!("the regulator `{}` states no voltage here", regulator.title()),
-    );
+    let why =
+        supply.value.map_or_else(|why| why, |regulator| Unknown::NoVoltage(regulator.title()));
     Some(Located { value: Err(why), place: supply.place })
 }

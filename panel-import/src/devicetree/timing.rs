@@ -4,7 +4,7 @@
 use panel_core::ClockEdge;
 
 use super::tree::Node;
-use crate::findings::{Form, FoundMode, Located, MAX_MODES, Names, Told};
+use crate::findings::{Form, FoundMode, Located, MAX_MODES, Names, Reading, Unknown};
 
 const NAMES: Names = Names {
     clock: "clock-frequency",
@@ -33,7 +33,7 @@ pub(super) fn owner(timing: Node<'_>) -> Node<'_> {
     if is_list(parent) { parent.parent().unwrap_or(parent) } else { parent }
 }
 
-fn mode(node: Node<'_>) -> Result<FoundMode, String> {
+fn mode(node: Node<'_>) -> Result<FoundMode, Unknown> {
     let is_zephyr = is_zephyr(node);
     let field = |name: &str| {
         let numbers = match (name, node.parent()) {
@@ -44,7 +44,7 @@ fn mode(node: Node<'_>) -> Result<FoundMode, String> {
         Some(numbers?.and_then(|numbers| match numbers[..] {
             [only] => Ok([only; 3]),
             [min, typ, max] => Ok([min, typ, max]),
-            _ => Err(format!("`{name}` needs one value or three")),
+            _ => Err(Unknown::BadRange(name.into())),
         }))
     };
     let mut mode = FoundMode::from_ranges(
@@ -53,15 +53,15 @@ fn mode(node: Node<'_>) -> Result<FoundMode, String> {
         &NAMES,
         field,
     );
-    let flag = |name: &str| node.number(name).map(|told| told.map_told(|value| value != 0));
+    let flag = |name: &str| node.number(name).map(|reading| reading.map(|value| value != 0));
     mode.horizontal.positive = flag("hsync-active");
     mode.vertical.positive = flag("vsync-active");
-    mode.de_active_low = flag("de-active").map(|told| told.map_told(|is_high| !is_high));
+    mode.de_active_low = flag("de-active").map(|reading| reading.map(|is_high| !is_high));
     // The property names the edge on which the host drives data.
     mode.clock_edge = flag("pixelclk-active")
-        .map(|told| told.map_told(|is| if is { ClockEdge::Falling } else { ClockEdge::Rising }));
+        .map(|reading| reading.map(|is| if is { ClockEdge::Falling } else { ClockEdge::Rising }));
     if let Some(name) = ["doublescan", "doubleclk"].into_iter().find(|name| node.has(name)) {
-        return Err(format!("`{name}` has no place in a spec"));
+        return Err(Unknown::UnsupportedProperty(name));
     }
     if node.has("interlaced") {
         mode.halve_lines()?;
@@ -70,13 +70,14 @@ fn mode(node: Node<'_>) -> Result<FoundMode, String> {
 }
 
 /// The modes of one panel's `timings`, and whether the first is known to be the one in use.
-pub(super) fn modes(mut timings: Vec<Node<'_>>) -> (Vec<Told<FoundMode>>, bool) {
+pub(super) fn modes(mut timings: Vec<Node<'_>>) -> (Vec<Reading<FoundMode>>, bool) {
     let native = timings.first().and_then(|first| first.parent()?.follow("native-mode"));
-    let native_id = native.as_ref().and_then(Told::known).map(|node| node.id);
+    let native_id = native.as_ref().and_then(Reading::known).map(|node| node.id);
     timings.sort_by_key(|node| Some(node.id) != native_id);
     let is_known = native.is_none() || timings.first().map(|node| node.id) == native_id;
     let read = |node: &Node<'_>| Located {
-        value: mode(*node).map_err(|why| format!("the timing `{}` is wrong: {why}", node.title())),
+        value: mode(*node)
+            .map_err(|why| Unknown::WrongTiming { node: node.title(), cause: why.into() }),
         place: node.place(),
     };
     (timings.iter().take(MAX_MODES).map(read).collect(), is_known)

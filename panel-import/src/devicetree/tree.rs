@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::findings::{Located, Place, Told};
+use super::error::TreeError;
+use crate::findings::{Located, Place, Reading, Unknown};
 
 /// The deepest nesting of nodes, as in Linux's `FDT_MAX_DEPTH`.
 pub(super) const MAX_DEPTH: usize = 64;
@@ -21,11 +22,11 @@ pub(super) enum Cell {
 }
 
 impl Cell {
-    pub(super) fn number(&self) -> Result<i64, String> {
+    pub(super) fn number(&self) -> Result<i64, Unknown> {
         match self {
             Self::Number(number) => Ok((*number).into()),
-            Self::Reference(label) => Err(format!("`&{label}` is no number")),
-            Self::Unknown(text) => Err(format!("`{text}` has no value without the preprocessor")),
+            Self::Reference(label) => Err(Unknown::ReferenceForNumber(label.clone())),
+            Self::Unknown(text) => Err(Unknown::NeedsPreprocessor(text.clone())),
         }
     }
 }
@@ -48,7 +49,7 @@ struct Entry {
     place: Place,
     parent: Option<Id>,
     children: BTreeMap<String, Id>,
-    properties: BTreeMap<String, Told<Value>>,
+    properties: BTreeMap<String, Reading<Value>>,
     is_deleted: bool,
 }
 
@@ -84,14 +85,12 @@ impl Tree {
         parent: Id,
         name: &str,
         place: Place,
-    ) -> Result<Id, String> {
+    ) -> Result<Id, TreeError> {
         if let Some(known) = self.node(parent).child(name) {
             return Ok(known.id);
         }
         if self.node(parent).ancestors().count() >= MAX_DEPTH || self.nodes.len() >= MAX_NODES {
-            return Err(format!(
-                "the device tree nests more than {MAX_DEPTH} deep, or has more than {MAX_NODES} nodes"
-            ));
+            return Err(TreeError::TooLarge { depth: MAX_DEPTH, nodes: MAX_NODES });
         }
         let id = self.push(Some(parent), name, place);
         self.nodes[parent].children.insert(name.into(), id);
@@ -100,7 +99,11 @@ impl Tree {
 
     /// The node with this label or path. One from another file is made, with only what this file
     /// adds to it.
-    pub(super) fn open_reference(&mut self, reference: &str, place: Place) -> Result<Id, String> {
+    pub(super) fn open_reference(
+        &mut self,
+        reference: &str,
+        place: Place,
+    ) -> Result<Id, TreeError> {
         if let Some(known) = self.find(reference) {
             return Ok(known.id);
         }
@@ -119,7 +122,7 @@ impl Tree {
         }
     }
 
-    pub(super) fn set(&mut self, id: Id, name: &str, value: Told<Value>) {
+    pub(super) fn set(&mut self, id: Id, name: &str, value: Reading<Value>) {
         if let ("phandle" | "linux,phandle", Ok(known)) = (name, &value.value)
             && let [Cell::Number(phandle)] = known.cells[..]
         {
@@ -141,7 +144,7 @@ impl Tree {
     }
 
     /// Copies each overlay's fragment onto its target, if that is in this tree.
-    pub(super) fn apply_fragments(&mut self) -> Result<(), String> {
+    pub(super) fn apply_fragments(&mut self) -> Result<(), TreeError> {
         let fragments = self.node(ROOT).children().filter_map(|fragment| {
             let target = fragment.follow("target")?.value.ok()?;
             let is_inside = target.ancestors().any(|node| node.id == fragment.id);
@@ -154,7 +157,7 @@ impl Tree {
         Ok(())
     }
 
-    fn merge(&mut self, from: Id, to: Id) -> Result<(), String> {
+    fn merge(&mut self, from: Id, to: Id) -> Result<(), TreeError> {
         for label in std::mem::take(&mut self.nodes[from].labels) {
             self.label(to, &label);
         }
@@ -255,7 +258,7 @@ impl<'t> Node<'t> {
         ids.into_iter().map(move |id| self.tree.node(id)).filter(|child| !child.entry().is_deleted)
     }
 
-    pub(super) fn properties(self) -> impl Iterator<Item = (&'t String, &'t Told<Value>)> {
+    pub(super) fn properties(self) -> impl Iterator<Item = (&'t String, &'t Reading<Value>)> {
         self.entry().properties.iter()
     }
 
@@ -263,37 +266,32 @@ impl<'t> Node<'t> {
         self.entry().properties.contains_key(name)
     }
 
-    fn value(self, name: &str) -> Option<Told<&'t Value>> {
+    fn value(self, name: &str) -> Option<Reading<&'t Value>> {
         let property = self.entry().properties.get(name)?;
         Some(Located {
-            value: property.value.as_ref().map_err(String::clone),
+            value: property.value.as_ref().map_err(Unknown::clone),
             place: property.place,
         })
     }
 
-    pub(super) fn cells(self, name: &str) -> Option<Told<&'t [Cell]>> {
-        Some(self.value(name)?.map_told(|value| &value.cells[..]))
+    pub(super) fn cells(self, name: &str) -> Option<Reading<&'t [Cell]>> {
+        Some(self.value(name)?.map(|value| &value.cells[..]))
     }
 
-    pub(super) fn numbers(self, name: &str) -> Option<Told<Vec<i64>>> {
+    pub(super) fn numbers(self, name: &str) -> Option<Reading<Vec<i64>>> {
         Some(self.cells(name)?.and_then(|cells| cells.iter().map(Cell::number).collect()))
     }
 
-    pub(super) fn number(self, name: &str) -> Option<Told<i64>> {
+    pub(super) fn number(self, name: &str) -> Option<Reading<i64>> {
         Some(
-            self.numbers(name)?.and_then(|all| {
-                all.first().copied().ok_or_else(|| format!("`{name}` has no number"))
-            }),
+            self.numbers(name)?
+                .and_then(|all| all.first().copied().ok_or_else(|| Unknown::NoNumber(name.into()))),
         )
     }
 
-    pub(super) fn string(self, name: &str) -> Option<Told<&'t str>> {
+    pub(super) fn string(self, name: &str) -> Option<Reading<&'t str>> {
         let first = |value: &'t Value| {
-            value
-                .strings
-                .first()
-                .map(String::as_str)
-                .ok_or_else(|| format!("`{name}` is no string"))
+            value.strings.first().map(String::as_str).ok_or_else(|| Unknown::NoString(name.into()))
         };
         Some(self.value(name)?.and_then(first))
     }
@@ -309,23 +307,20 @@ impl<'t> Node<'t> {
     }
 
     /// The node that a property's first cell refers to.
-    pub(super) fn follow(self, name: &str) -> Option<Told<Self>> {
-        Some(self.cells(name)?.and_then(|cells| {
-            match cells.first() {
-                Some(Cell::Reference(label)) => self
-                    .tree
-                    .find(label)
-                    .ok_or_else(|| format!("the label `{label}` is not defined here")),
-                Some(cell) => {
-                    let phandle = u32::try_from(cell.number()?)
-                        .ok()
-                        .and_then(|number| self.tree.phandles.get(&number));
-                    phandle
-                        .map(|id| self.tree.node(*id))
-                        .ok_or_else(|| format!("no node has the phandle of `{name}`"))
-                }
-                None => Err(format!("`{name}` refers to nothing")),
+    pub(super) fn follow(self, name: &str) -> Option<Reading<Self>> {
+        Some(self.cells(name)?.and_then(|cells| match cells.first() {
+            Some(Cell::Reference(label)) => {
+                self.tree.find(label).ok_or_else(|| Unknown::UndefinedLabel(label.clone()))
             }
+            Some(cell) => {
+                let phandle = u32::try_from(cell.number()?)
+                    .ok()
+                    .and_then(|number| self.tree.phandles.get(&number));
+                phandle
+                    .map(|id| self.tree.node(*id))
+                    .ok_or_else(|| Unknown::UndefinedPhandle(name.into()))
+            }
+            None => Err(Unknown::NoReference(name.into())),
         }))
     }
 }

@@ -3,9 +3,10 @@
 use panel_core::edid::BLOCK;
 
 use super::dump;
+use super::error::DumpError;
 
 /// Why `input` holds no EDID, if that is because it is all one value.
-pub(crate) fn cause(input: &[u8]) -> Option<String> {
+pub(crate) fn cause(input: &[u8]) -> Option<DumpError> {
     let is_uniform =
         |bytes: &[u8], value: u8| bytes.len() >= 16 && bytes.iter().all(|byte| *byte == value);
     let text = crate::text::from_bytes(input);
@@ -16,9 +17,10 @@ pub(crate) fn cause(input: &[u8]) -> Option<String> {
             || (is_uniform(&dumped, value) && (dumped.len() >= BLOCK || is_shortened))
     };
     if is_blank(0xFF) {
-        return Some("there is no EDID: every byte is FF, so the EEPROM is blank, or nothing answered on the bus".into());
+        Some(DumpError::AllOnes)
+    } else if is_blank(0) {
+        Some(DumpError::AllZeros)
+    } else {
+        None
     }
-    is_blank(0).then(|| {
-        "there is no EDID: every byte is 00, so the EEPROM is blank, or the bus is held low".into()
-    })
 }

@@ -3,6 +3,7 @@
 
 use panel_core::edid::{BLOCK, HEADER, declared_len};
 
+use super::error::DumpError;
 use super::header::find_header;
 use crate::findings::{Located, MAX_EDIDS, MAX_INPUT_BYTES, Place};
 
@@ -288,7 +289,7 @@ pub(super) fn all_bytes(text: &str) -> Vec<u8> {
 
 /// The first letter that stands for a digit, as text recognition leaves them, in the dump that
 /// starts at `place`.
-pub(super) fn misread(text: &str, place: Place) -> Option<String> {
+pub(super) fn misread(text: &str, place: Place) -> Option<DumpError> {
     let mut lines = (1..).zip(text.lines()).skip(place.number().saturating_sub(1)).take(64);
     lines.find_map(|(number, line)| {
         let mended = |text: &str| text.replace(['O', 'o'], "0").replace(['I', 'l'], "1");
@@ -304,6 +305,6 @@ pub(super) fn misread(text: &str, place: Place) -> Option<String> {
             digits(word).is_none()
                 && digits(&mended(word)).is_some_and(|(_, word_style)| is_like_the_rest(word_style))
         })?;
-        Some(format!("line {number} has `{word}`, which is not hex; is it `{}`?", mended(word)))
+        Some(DumpError::Misread { line: number, word: word.into(), meant: mended(word) })
     })
 }

@@ -4,13 +4,14 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD_INDIFFERENT;
 use ihex::Record;
 
+use super::error::DumpError;
 use crate::findings::{Located, MAX_EDIDS};
 
 /// How the EDID header starts in base64.
 const BASE64_HEADER: &str = "AP///////w";
 
 /// The data of an Intel HEX file in the order of its addresses, or `None` for any other text.
-pub(super) fn intel_hex(text: &str) -> Result<Option<Vec<u8>>, String> {
+pub(super) fn intel_hex(text: &str) -> Result<Option<Vec<u8>>, DumpError> {
     let mut lines =
         (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()).peekable();
     if !lines.peek().is_some_and(|(_, line)| {
@@ -23,7 +24,7 @@ pub(super) fn intel_hex(text: &str) -> Result<Option<Vec<u8>>, String> {
     let mut chunks = Vec::new();
     for (number, line) in lines {
         match Record::from_record_string(line)
-            .map_err(|error| format!("line {number} is not a sound Intel HEX record: {error}"))?
+            .map_err(|cause| DumpError::BadRecord { line: number, cause })?
         {
             Record::Data { offset, value } => {
                 chunks.push((base + u64::from(offset), number, value));
@@ -41,12 +42,7 @@ pub(super) fn intel_hex(text: &str) -> Result<Option<Vec<u8>>, String> {
         // Programmers leave out erased bytes. The checksums tell whether that is what a gap was.
         let at =
             usize::try_from(address - start).ok().filter(|at| (image.len()..1 << 20).contains(at));
-        image.resize(
-            at.ok_or_else(|| {
-                format!("line {number} overlaps another record, or lies far from the rest")
-            })?,
-            0xFF,
-        );
+        image.resize(at.ok_or(DumpError::MisplacedRecord { line: number })?, 0xFF);
         image.extend(bytes);
     }
     Ok(Some(image))

@@ -6,6 +6,7 @@
 pub(crate) mod blank;
 mod dump;
 mod encoded;
+mod error;
 mod header;
 mod labelled;
 pub(crate) mod repair;
@@ -13,6 +14,7 @@ pub(crate) mod repair;
 use panel_core::edid::verify;
 
 use crate::findings::{Located, MAX_EDIDS, Place};
+pub use error::{DumpError, InvalidEdid};
 use header::find_header;
 
 pub(crate) fn in_binary(bytes: &[u8]) -> Option<Located<Vec<u8>>> {
@@ -21,7 +23,7 @@ pub(crate) fn in_binary(bytes: &[u8]) -> Option<Located<Vec<u8>>> {
 }
 
 /// Each different EDID in `text`, up to one more than [`MAX_EDIDS`].
-pub(crate) fn in_text(text: &str) -> Result<Vec<Located<Vec<u8>>>, String> {
+pub(crate) fn in_text(text: &str) -> Result<Vec<Located<Vec<u8>>>, DumpError> {
     let runs = match encoded::intel_hex(text)? {
         Some(image) => vec![Located::in_line(1, image)],
         None => labelled::inf(text)
@@ -44,12 +46,15 @@ pub(crate) fn in_text(text: &str) -> Result<Vec<Located<Vec<u8>>>, String> {
     }
     // A datasheet's table can look like a broken dump, so it is tried whenever no dump is sound.
     if edids.iter().all(|edid| verify(&edid.value).is_err())
-        && let Some(edid) = panel_datasheet::edid_table::read(text)?
+        && let Some(edid) =
+            panel_datasheet::edid_table::read(text).map_err(|why| DumpError::Table(why.into()))?
     {
         return Ok(vec![Located::in_line(edid.line, edid.bytes)]);
     }
     for edid in edids.iter().filter(|edid| verify(&edid.value).is_err()) {
-        dump::misread(text, edid.place).map_or(Ok(()), Err)?;
+        if let Some(misread) = dump::misread(text, edid.place) {
+            return Err(misread);
+        }
     }
     Ok(edids)
 }

@@ -2,6 +2,8 @@
 
 use panel_core::edid::{BLOCK, Error, checksum, declared_len, verify};
 
+use super::error::{InvalidEdid, VERSION};
+
 fn seal(edid: &mut [u8], block: usize) {
     if let Some((sum, body)) = edid.chunks_mut(BLOCK).nth(block).and_then(<[u8]>::split_last_mut) {
         *sum = checksum(body);
@@ -9,8 +11,7 @@ fn seal(edid: &mut [u8], block: usize) {
 }
 
 /// Why the bytes of the base block are not in their places, if its version shows that.
-fn shift(bytes: &[u8]) -> Option<String> {
-    const VERSION: usize = 18;
+fn shift(bytes: &[u8]) -> Option<InvalidEdid> {
     let has_version = |at: usize| matches!(bytes.get(at..at + 2), Some([1, 1..=4]));
     if has_version(VERSION) || bytes.get(..BLOCK).is_some_and(|block| checksum(block) == 0) {
         return None;
@@ -18,10 +19,7 @@ fn shift(bytes: &[u8]) -> Option<String> {
     let at = [VERSION + 1, VERSION - 1, VERSION + 2, VERSION - 2]
         .into_iter()
         .find(|at| has_version(*at))?;
-    let cause = if at > VERSION { "repeated" } else { "lost" };
-    Some(format!(
-        "the EDID's bytes are shifted: its version is at offset {at}, not {VERSION}, so the read {cause} a byte; read it again"
-    ))
+    Some(InvalidEdid::Shifted { version_at: at })
 }
 
 /// A warning for each CTA extension whose last data block runs past the offset of its timings.
@@ -47,7 +45,7 @@ pub(crate) struct ValidEdid {
     pub(crate) repairs: Vec<String>,
 }
 
-pub(crate) fn make_valid(bytes: &[u8], repair: bool) -> Result<ValidEdid, String> {
+pub(crate) fn make_valid(bytes: &[u8], repair: bool) -> Result<ValidEdid, InvalidEdid> {
     if let (Err(_), Some(cause)) = (verify(bytes), shift(bytes)) {
         return Err(cause);
     }
@@ -70,17 +68,17 @@ pub(crate) fn make_valid(bytes: &[u8], repair: bool) -> Result<ValidEdid, String
                 return Ok(ValidEdid { edid: whole.to_vec(), warnings, repairs });
             }
             Err(error) if edid.len() < BLOCK => {
-                return Err(format!("{error}; the base block cannot be repaired"));
+                return Err(InvalidEdid::ShortBaseBlock(error));
             }
             // The length that a damaged block declares means nothing, so the damage is the cause to
             // name.
             Err(Error::Truncated { .. }) if !repair && checksum(&edid[..BLOCK]) != 0 => {
-                return Err("the EDID is truncated or has stray bytes, and its base block has a wrong checksum; check the input, or pass --repair".into());
+                return Err(InvalidEdid::TruncatedAndDamaged);
             }
             Err(error @ Error::Truncated { .. }) if !repair => {
-                return Err(format!("{error}; pass --repair to keep its whole blocks"));
+                return Err(InvalidEdid::Truncated(error));
             }
-            Err(error) if !repair => return Err(format!("{error}; pass --repair to recompute it")),
+            Err(error) if !repair => return Err(InvalidEdid::Damaged(error)),
             Err(Error::Truncated { declared, found }) => {
                 // A damaged block must be reported before a new count is sealed into it.
                 let damaged = edid.chunks_exact(BLOCK).position(|block| checksum(block) != 0);
@@ -102,7 +100,7 @@ pub(crate) fn make_valid(bytes: &[u8], repair: bool) -> Result<ValidEdid, String
                 ));
             }
             Err(Error::Checksum { block, .. }) => repairs.push(reseal(&mut edid, block)),
-            Err(error) => return Err(error.to_string()),
+            Err(error) => return Err(InvalidEdid::BeyondRepair(error)),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use panel_core::Hertz;
 
+use super::unknown::Unknown;
+
 /// Picoseconds times millihertz in one cycle.
 const PICOSECOND_MILLIHERTZ: i64 = 1_000_000_000_000_000;
 
@@ -57,12 +59,12 @@ impl Form {
     }
 
     /// The clock of a period in picoseconds, to the nearest kilohertz, as `fbset` prints it.
-    pub(crate) fn clock_of_period(picoseconds: i64) -> Result<Hertz, String> {
+    pub(crate) fn clock_of_period(picoseconds: i64) -> Result<Hertz, Unknown> {
         let step = Hertz::khz(1).raw();
         let exact = PICOSECOND_MILLIHERTZ.checked_div(picoseconds).filter(|_| picoseconds > 0);
         exact
             .map(|exact| Hertz::from_raw((exact + step / 2) / step * step))
-            .ok_or_else(|| format!("{picoseconds} ps is no clock's period"))
+            .ok_or(Unknown::BadPeriod(picoseconds))
     }
 
     /// The period of `clock` to the nearest picosecond.
@@ -71,11 +73,11 @@ impl Form {
     }
 
     /// The clock that the number `written` stands for.
-    pub(crate) fn clock(self, written: i64) -> Result<Hertz, String> {
+    pub(crate) fn clock(self, written: i64) -> Result<Hertz, Unknown> {
         if self == Self::Fbset {
             return Self::clock_of_period(written);
         }
-        let count = u32::try_from(written).map_err(|_| format!("{written} is no clock"))?;
+        let count = u32::try_from(written).map_err(|_| Unknown::BadClock(written))?;
         Ok(Hertz::from_raw(i64::from(count) * self.step().raw()))
     }
 

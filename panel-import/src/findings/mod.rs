@@ -7,6 +7,7 @@ mod mode;
 mod panel;
 mod place;
 mod reading;
+mod unknown;
 
 pub use commands::{FoundCommands, FoundList, Item};
 pub use form::Form;
@@ -14,9 +15,10 @@ pub use limits::MAX_INPUT_BYTES;
 pub(crate) use limits::{MAX_EDIDS, MAX_MODES, MAX_PANELS};
 pub(crate) use mode::Names;
 pub use mode::{FoundAxis, FoundMode};
-pub use panel::{FoundBacklight, FoundPanel, FoundPanels};
+pub use panel::{FoundBacklight, FoundPanel, FoundPanels, NoSuchPanel};
 pub use place::{Located, Place};
-pub use reading::Told;
+pub use reading::Reading;
+pub use unknown::Unknown;
 
 /// What a file holds.
 #[derive(Debug)]

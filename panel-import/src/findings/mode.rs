@@ -5,7 +5,8 @@ use panel_core::{ClockEdge, Hertz, Mode};
 
 use super::form::Form;
 use super::place::{Located, Place};
-use super::reading::Told;
+use super::reading::Reading;
+use super::unknown::Unknown;
 
 /// What a form calls the figures: the clock, then each direction's active part, front porch, sync
 /// and back porch.
@@ -19,15 +20,15 @@ pub(crate) struct Names {
 #[derive(Clone, Debug)]
 pub struct FoundAxis {
     /// The visible part.
-    pub active: Told<i64>,
+    pub active: Reading<i64>,
     /// The front porch.
-    pub front: Told<i64>,
+    pub front: Reading<i64>,
     /// The sync pulse.
-    pub sync: Told<i64>,
+    pub sync: Reading<i64>,
     /// The back porch, which is negative if the rest outlasts the blanking.
-    pub back: Told<i64>,
+    pub back: Reading<i64>,
     /// Whether the pulse is high.
-    pub positive: Option<Told<bool>>,
+    pub positive: Option<Reading<bool>>,
 }
 
 /// A mode.
@@ -36,7 +37,7 @@ pub struct FoundMode {
     /// The syntax that it is written in.
     pub form: Form,
     /// The pixel clock.
-    pub clock: Told<Hertz>,
+    pub clock: Reading<Hertz>,
     /// A line.
     pub horizontal: FoundAxis,
     /// A frame, or one field of it.
@@ -44,35 +45,35 @@ pub struct FoundMode {
     /// Whether a frame is two fields.
     pub interlaced: bool,
     /// Whether data enable is low during visible pixels.
-    pub de_active_low: Option<Told<bool>>,
+    pub de_active_low: Option<Reading<bool>>,
     /// The edge on which the panel is to sample.
-    pub clock_edge: Option<Told<ClockEdge>>,
+    pub clock_edge: Option<Reading<ClockEdge>>,
     /// The minimum, typical and maximum values that the file gives, by the key of a `timing` row.
     /// The clock is in hertz.
     pub ranges: Vec<(&'static str, [i64; 3])>,
 }
 
-fn count(told: Told<i64>) -> Told<i64> {
-    told.and_then(|value| match value {
+fn count(reading: Reading<i64>) -> Reading<i64> {
+    reading.and_then(|value| match value {
         0..=0xFFFF => Ok(value),
-        _ => Err(format!("{value} is not between 0 and 65535")),
+        _ => Err(Unknown::CountOutOfRange(value)),
     })
 }
 
 impl FoundAxis {
-    fn new(parts: [Told<i64>; 4]) -> Self {
+    fn new(parts: [Reading<i64>; 4]) -> Self {
         let [active, front, sync, back] = parts;
         Self { active, front, sync, back, positive: None }
     }
 
     /// The four parts in the order of the wire.
-    pub fn parts(&self) -> [&Told<i64>; 4] {
+    pub fn parts(&self) -> [&Reading<i64>; 4] {
         [&self.active, &self.front, &self.sync, &self.back]
     }
 
     /// Turns running sums, as X11 and DRM count, into parts.
     pub(crate) fn subtract_sums(&mut self) {
-        let before = |later: &Told<i64>, earlier: &Told<i64>| {
+        let before = |later: &Reading<i64>, earlier: &Reading<i64>| {
             later.clone().and_then(|sum| Ok(sum - earlier.value.clone()?))
         };
         self.back = before(&self.back, &self.sync);
@@ -80,13 +81,9 @@ impl FoundAxis {
         self.front = before(&self.front, &self.active);
     }
 
-    fn detailed(&self) -> Result<DetailedAxis, String> {
+    fn detailed(&self) -> Result<DetailedAxis, Unknown> {
         let [active, front, sync, back] = self.parts().map(|part| part.value.clone());
-        let whole = |value: i64| {
-            u32::try_from(value).map_err(|_| {
-                "its active, sync start, sync end and total must rise in that order".to_owned()
-            })
-        };
+        let whole = |value: i64| u32::try_from(value).map_err(|_| Unknown::NegativePart);
         let front = front?;
         let sync = sync?;
         Ok(DetailedAxis {
@@ -94,7 +91,7 @@ impl FoundAxis {
             blanking: whole(front + sync + back?)?,
             front: whole(front)?,
             sync: whole(sync)?,
-            positive: self.positive.as_ref().and_then(Told::known).unwrap_or(false),
+            positive: self.positive.as_ref().and_then(Reading::known).unwrap_or(false),
         })
     }
 }
@@ -105,14 +102,14 @@ impl FoundMode {
         form: Form,
         place: Place,
         names: &Names,
-        field: impl Fn(&str) -> Option<Told<i64>>,
+        field: impl Fn(&str) -> Option<Reading<i64>>,
     ) -> Self {
-        let told = |name: &str| {
+        let given = |name: &str| {
             field(name)
-                .unwrap_or_else(|| Located { value: Err(format!("`{name}` is not given")), place })
+                .unwrap_or_else(|| Located { value: Err(Unknown::NotGiven(name.into())), place })
         };
-        let axis = |names: [&str; 4]| FoundAxis::new(names.map(|name| count(told(name))));
-        let clock = told(names.clock).and_then(|value| form.clock(value));
+        let axis = |names: [&str; 4]| FoundAxis::new(names.map(|name| count(given(name))));
+        let clock = given(names.clock).and_then(|value| form.clock(value));
         Self::new(form, clock, axis(names.horizontal), axis(names.vertical))
     }
 
@@ -122,11 +119,10 @@ impl FoundMode {
         form: Form,
         place: Place,
         names: &Names,
-        field: impl Fn(&str) -> Option<Told<[i64; 3]>>,
+        field: impl Fn(&str) -> Option<Reading<[i64; 3]>>,
     ) -> Self {
-        let mut mode = Self::from_fields(form, place, names, |name| {
-            Some(field(name)?.map_told(|[_, typ, _]| typ))
-        });
+        let mut mode =
+            Self::from_fields(form, place, names, |name| Some(field(name)?.map(|[_, typ, _]| typ)));
         let keys = [
             "clock", "h_active", "h_front", "h_sync", "h_back", "v_active", "v_front", "v_sync",
             "v_back",
@@ -143,7 +139,7 @@ impl FoundMode {
         mode
     }
 
-    fn new(form: Form, clock: Told<Hertz>, horizontal: FoundAxis, vertical: FoundAxis) -> Self {
+    fn new(form: Form, clock: Reading<Hertz>, horizontal: FoundAxis, vertical: FoundAxis) -> Self {
         Self {
             form,
             clock,
@@ -159,8 +155,8 @@ impl FoundMode {
     /// The mode of one line, from each direction's active part, front porch, sync and back porch.
     pub(crate) fn from_parts(form: Form, place: Place, clock: Hertz, parts: [[i64; 4]; 2]) -> Self {
         let [horizontal, vertical] =
-            parts.map(|axis| FoundAxis::new(axis.map(|part| count(Told::at(place, part)))));
-        Self::new(form, Told::at(place, clock), horizontal, vertical)
+            parts.map(|axis| FoundAxis::new(axis.map(|part| count(Reading::at(place, part)))));
+        Self::new(form, Reading::at(place, clock), horizontal, vertical)
     }
 
     /// A timing of an EDID.
@@ -168,12 +164,12 @@ impl FoundMode {
         let [horizontal, vertical] = [shape.horizontal, shape.vertical].map(|axis| {
             let parts = [axis.active.into(), axis.front.into(), axis.sync.into(), axis.back()];
             let positive =
-                (shape.sync == SyncType::Separate).then(|| Told::at(place, axis.positive));
-            FoundAxis { positive, ..FoundAxis::new(parts.map(|part| Told::at(place, part))) }
+                (shape.sync == SyncType::Separate).then(|| Reading::at(place, axis.positive));
+            FoundAxis { positive, ..FoundAxis::new(parts.map(|part| Reading::at(place, part))) }
         });
         Self {
             interlaced: shape.interlaced,
-            ..Self::new(Form::Edid, Told::at(place, clock), horizontal, vertical)
+            ..Self::new(Form::Edid, Reading::at(place, clock), horizontal, vertical)
         }
     }
 
@@ -182,20 +178,17 @@ impl FoundMode {
         place: Place,
         [horizontal, vertical]: [Option<bool>; 2],
     ) {
-        self.horizontal.positive = horizontal.map(|is_high| Told::at(place, is_high));
-        self.vertical.positive = vertical.map(|is_high| Told::at(place, is_high));
+        self.horizontal.positive = horizontal.map(|is_high| Reading::at(place, is_high));
+        self.vertical.positive = vertical.map(|is_high| Reading::at(place, is_high));
     }
 
     /// Makes the mode interlaced. The file counted the lines of both fields.
-    pub(crate) fn halve_lines(&mut self) -> Result<(), String> {
+    pub(crate) fn halve_lines(&mut self) -> Result<(), Unknown> {
         let FoundAxis { active, front, sync, back, .. } = &mut self.vertical;
         for (part, odd) in [(active, 0), (front, 0), (sync, 0), (back, 1)] {
             let lines = part.value.clone()?;
             if lines % 2 != odd {
-                return Err(
-                    "an interlaced mode needs an odd total of lines, and even figures before it"
-                        .into(),
-                );
+                return Err(Unknown::UnevenFields);
             }
             part.value = Ok(lines / 2);
         }
@@ -203,9 +196,9 @@ impl FoundMode {
         Ok(())
     }
 
-    /// All but the clock, or why some of that is not known. A polarity that is not told is
+    /// All but the clock, or why some of that is not known. A polarity that is not given is
     /// negative.
-    pub fn shape(&self) -> Result<Detailed, String> {
+    pub fn shape(&self) -> Result<Detailed, Unknown> {
         let mut shape = Detailed::default();
         shape.horizontal = self.horizontal.detailed()?;
         shape.vertical = self.vertical.detailed()?;

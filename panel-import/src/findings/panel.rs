@@ -1,25 +1,26 @@
 //! What a board's or a driver's file says of a panel.
 
+use panel_compiler::__internal::model::InterfaceKind;
 use panel_compiler::Host;
 use panel_core::{Mapping, Seconds, Volts};
 
 use super::mode::FoundMode;
 use super::place::{Located, Place};
-use super::reading::Told;
+use super::reading::Reading;
 
 /// A `pwm-backlight`.
 #[derive(Clone, Debug, Default)]
 pub struct FoundBacklight {
     /// The PWM's period.
-    pub period: Option<Told<Seconds>>,
+    pub period: Option<Reading<Seconds>>,
     /// The lowest duty at which it is on, in parts per million.
-    pub lowest_duty: Option<Told<i64>>,
+    pub lowest_duty: Option<Reading<i64>>,
     /// The lowest and highest voltage of its supply.
-    pub supply: Option<Told<[Volts; 2]>>,
+    pub supply: Option<Reading<[Volts; 2]>>,
     /// Whether it has an enable pin, without which its delays time nothing.
     pub has_enable: bool,
     /// Its delays in milliseconds, under their properties' names.
-    pub delays: Vec<(&'static str, Told<i64>)>,
+    pub delays: Vec<(&'static str, Reading<i64>)>,
 }
 
 /// One panel. What the file does not mention is `None`.
@@ -34,31 +35,31 @@ pub struct FoundPanel {
     /// Whether it is an entry of a Linux driver.
     pub is_from_kernel: bool,
     /// Its modes, and the lines that should be modes and are not.
-    pub modes: Vec<Told<FoundMode>>,
+    pub modes: Vec<Reading<FoundMode>>,
     /// Whether the file says that the first mode is the one in use.
     pub prefers_first: bool,
-    /// `lvds`, `edp`, `rgb`, `dsi` or `dbi`.
-    pub kind: Option<Located<&'static str>>,
+    /// The kind of its video input.
+    pub kind: Option<Located<InterfaceKind>>,
     /// The order of the bits on LVDS.
-    pub mapping: Option<Told<Mapping>>,
+    pub mapping: Option<Reading<Mapping>>,
     /// LVDS links.
-    pub links: Option<Told<i64>>,
+    pub links: Option<Reading<i64>>,
     /// DSI lanes.
-    pub lanes: Option<Told<i64>>,
+    pub lanes: Option<Reading<i64>>,
     /// The width of a parallel bus.
-    pub bits: Option<Told<i64>>,
+    pub bits: Option<Reading<i64>>,
     /// The bits of one colour.
-    pub depth: Option<Told<i64>>,
+    pub depth: Option<Reading<i64>>,
     /// The clock of an SPI bus, in hertz.
-    pub bus_clock: Option<Told<i64>>,
+    pub bus_clock: Option<Reading<i64>>,
     /// The width and the height in millimetres.
-    pub size: [Option<Told<i64>>; 2],
+    pub size: [Option<Reading<i64>>; 2],
     /// The lowest and highest voltage of its supply.
-    pub supply: Option<Told<[Volts; 2]>>,
+    pub supply: Option<Reading<[Volts; 2]>>,
     /// Its backlight.
-    pub backlight: Option<Told<FoundBacklight>>,
+    pub backlight: Option<Reading<FoundBacklight>>,
     /// A driver's delays in milliseconds, under their fields' names.
-    pub delays: Vec<(&'static str, Told<i64>)>,
+    pub delays: Vec<(&'static str, Reading<i64>)>,
     /// The display controller, if the file tells.
     pub host: Option<Host>,
     /// What else the file says, which a spec has no row for.
@@ -76,6 +77,14 @@ pub struct FoundPanels {
     pub included: Vec<String>,
 }
 
+/// A file does not have the panel that was asked for.
+#[derive(Debug, thiserror::Error)]
+#[error("it has no panel `{wanted}`, but {listed}")]
+pub struct NoSuchPanel {
+    wanted: String,
+    listed: String,
+}
+
 impl FoundPanel {
     /// Whether `wanted` is one of its names, or its model without the maker.
     pub fn is_called(&self, wanted: &str) -> bool {
@@ -91,16 +100,16 @@ impl FoundPanel {
         self.names.first().map_or("the panel", String::as_str)
     }
 
-    pub(crate) fn set_kind(&mut self, place: Place, kind: &'static str) {
+    pub(crate) fn set_kind(&mut self, place: Place, kind: InterfaceKind) {
         self.kind = Some(Located { value: kind, place });
     }
 }
 
 impl FoundPanels {
     /// Keeps the panels called `wanted`, or says which there are.
-    pub fn choose(&mut self, wanted: &str) -> Result<(), String> {
+    pub fn choose(&mut self, wanted: &str) -> Result<(), NoSuchPanel> {
         if !self.panels.iter().any(|panel| panel.is_called(wanted)) {
-            return Err(format!("it has no panel `{wanted}`, but {}", self.listed()));
+            return Err(NoSuchPanel { wanted: wanted.into(), listed: self.listed() });
         }
         self.panels.retain(|panel| panel.is_called(wanted));
         Ok(())

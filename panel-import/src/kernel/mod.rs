@@ -10,12 +10,17 @@ use panel_core::ClockEdge;
 use crate::c::constants::Constants;
 use crate::c::fields::Fields;
 use crate::c::tokens::{self, Token, enclosed, parts};
-use crate::findings::{FoundPanel, Located, MAX_PANELS, Place, Told};
+use crate::findings::{FoundPanel, Located, MAX_PANELS, Place, Reading, Unknown};
 pub(crate) use modes::write_timing;
 use objects::{Object, Objects};
+use panel_compiler::__internal::model::InterfaceKind;
 
-const CONNECTORS: [(&str, &str); 4] =
-    [("LVDS", "lvds"), ("DPI", "rgb"), ("DSI", "dsi"), ("eDP", "edp")];
+const CONNECTORS: [(&str, InterfaceKind); 4] = [
+    ("LVDS", InterfaceKind::Lvds),
+    ("DPI", InterfaceKind::Rgb),
+    ("DSI", InterfaceKind::Dsi),
+    ("eDP", InterfaceKind::Edp),
+];
 
 struct Driver<'t, 'a> {
     objects: Objects<'t, 'a>,
@@ -28,32 +33,32 @@ fn unquoted(tokens: &[Token<'_>]) -> Option<String> {
     Some(tokens.first()?.text.strip_prefix(['"', '\''])?.strip_suffix(['"', '\''])?.into())
 }
 
-fn apply_bus_format(format: &Told<Vec<&str>>, panel: &mut FoundPanel) {
+fn apply_bus_format(format: &Reading<Vec<&str>>, panel: &mut FoundPanel) {
     let Some(name) = format.known().and_then(|names| names.first()?.strip_prefix("MEDIA_BUS_FMT_"))
     else {
         return;
     };
     if let Some((mapping, _)) = LVDS_FORMATS.into_iter().find(|(_, known)| *known == name) {
-        panel.mapping = Some(Told::at(format.place, mapping));
-        panel.set_kind(format.place, "lvds");
+        panel.mapping = Some(Reading::at(format.place, mapping));
+        panel.set_kind(format.place, InterfaceKind::Lvds);
     } else if let Some((bits, _)) = PARALLEL_FORMATS.into_iter().find(|(_, known)| *known == name) {
-        panel.bits = Some(Told::at(format.place, bits.into()));
-        panel.set_kind(format.place, "rgb");
+        panel.bits = Some(Reading::at(format.place, bits.into()));
+        panel.set_kind(format.place, InterfaceKind::Rgb);
     } else {
         panel.remarks.push(format!("The kernel's bus format is {name}."));
     }
 }
 
 /// `bus_flags` count for more than the flags of a timing.
-fn apply_bus_flags(flags: &Told<Vec<&str>>, panel: &mut FoundPanel) {
+fn apply_bus_flags(flags: &Reading<Vec<&str>>, panel: &mut FoundPanel) {
     for mode in panel.modes.iter_mut().filter_map(|mode| mode.value.as_mut().ok()) {
         for flag in
             flags.value.iter().flatten().filter_map(|flag| flag.strip_prefix("DRM_BUS_FLAG_"))
         {
-            let edge = |edge: ClockEdge| Some(Told::at(flags.place, edge));
+            let edge = |edge: ClockEdge| Some(Reading::at(flags.place, edge));
             match flag {
                 "DE_LOW" | "DE_HIGH" => {
-                    mode.de_active_low = Some(Told::at(flags.place, flag == "DE_LOW"));
+                    mode.de_active_low = Some(Reading::at(flags.place, flag == "DE_LOW"));
                 }
                 "PIXDATA_SAMPLE_POSEDGE" | "PIXDATA_DRIVE_NEGEDGE" => {
                     mode.clock_edge = edge(ClockEdge::Rising);
@@ -72,7 +77,7 @@ impl Driver<'_, '_> {
     fn with_delays(&self, object: &Object<'_, '_>) -> FoundPanel {
         let fields = Fields::new(object.body);
         let delay = |name: &'static str| {
-            (name, fields.number(name, &self.constants).unwrap_or(Told::at(object.place, 0)))
+            (name, fields.number(name, &self.constants).unwrap_or(Reading::at(object.place, 0)))
         };
         let delays = driver_delays(self.is_edp).into_iter().map(|(name, ..)| delay(name)).collect();
         let mut panel = FoundPanel {
@@ -82,25 +87,25 @@ impl Driver<'_, '_> {
             ..FoundPanel::default()
         };
         if self.is_edp {
-            panel.set_kind(object.place, "edp");
+            panel.set_kind(object.place, InterfaceKind::Edp);
         }
         panel
     }
 
-    fn add_modes(&self, names: Told<Vec<&str>>, panel: &mut FoundPanel) {
+    fn add_modes(&self, names: Reading<Vec<&str>>, panel: &mut FoundPanel) {
         let object = names.value.iter().flatten().find_map(|name| self.objects.get(name));
         match object {
             Some(object) => panel.modes.extend(modes::read(object, &self.constants)),
-            None => panel.modes.push(names.and_then(|names| {
-                Err(format!("`{}` is not defined in this file", names.join(" ")))
-            })),
+            None => panel
+                .modes
+                .push(names.and_then(|names| Err(Unknown::UndefinedName(names.join(" "))))),
         }
     }
 
     fn described(&self, object: &Object<'_, '_>) -> FoundPanel {
         let fields = Fields::new(object.body);
         let number = |name: &str| {
-            fields.number(name, &self.constants).filter(|told| told.known() != Some(0))
+            fields.number(name, &self.constants).filter(|reading| reading.known() != Some(0))
         };
         let mut panel = self.with_delays(object);
         for names in ["timings", "modes"].into_iter().filter_map(|field| fields.names(field)) {
@@ -116,7 +121,7 @@ impl Driver<'_, '_> {
             apply_bus_flags(&flags, &mut panel);
         }
         if let Some(Located { value: Ok(names), place }) = fields.names("connector_type") {
-            let is_named = |(name, _): &(&str, &str)| {
+            let is_named = |(name, _): &(&str, InterfaceKind)| {
                 names.iter().any(|word| word.strip_prefix("DRM_MODE_CONNECTOR_") == Some(name))
             };
             for (_, kind) in CONNECTORS.into_iter().filter(is_named) {
@@ -161,7 +166,7 @@ impl Driver<'_, '_> {
         if let Some(mode) = rest.first() {
             let names =
                 mode.iter().filter(|token| token.is_name()).map(|token| token.text).collect();
-            self.add_modes(Told::at(Place::Line(row[0].line), names), &mut panel);
+            self.add_modes(Reading::at(Place::Line(row[0].line), names), &mut panel);
         }
         Some(panel)
     }

@@ -7,7 +7,7 @@ use super::objects::Object;
 use crate::c::constants::Constants;
 use crate::c::fields::{Fields, evaluate};
 use crate::c::tokens::{Token, enclosed, parts};
-use crate::findings::{Form, FoundMode, Located, MAX_MODES, Names, Place, Told};
+use crate::findings::{Form, FoundMode, Located, MAX_MODES, Names, Place, Reading, Unknown};
 use crate::modes::parts::{is_high, named_parts};
 
 const SUMS: Names = Names {
@@ -21,34 +21,34 @@ const TRIPLETS: Names = Names {
     vertical: ["vactive", "vfront_porch", "vsync_len", "vback_porch"],
 };
 
-fn apply_flags(flags: Told<Vec<&str>>, mode: &mut FoundMode) -> Result<(), String> {
+fn apply_flags(flags: Reading<Vec<&str>>, mode: &mut FoundMode) -> Result<(), Unknown> {
     let place = flags.place;
     for flag in flags.value? {
         match flag.trim_start_matches("DRM_MODE_FLAG_").trim_start_matches("DISPLAY_FLAGS_") {
-            "PHSYNC" | "HSYNC_HIGH" => mode.horizontal.positive = Some(Told::at(place, true)),
-            "NHSYNC" | "HSYNC_LOW" => mode.horizontal.positive = Some(Told::at(place, false)),
-            "PVSYNC" | "VSYNC_HIGH" => mode.vertical.positive = Some(Told::at(place, true)),
-            "NVSYNC" | "VSYNC_LOW" => mode.vertical.positive = Some(Told::at(place, false)),
+            "PHSYNC" | "HSYNC_HIGH" => mode.horizontal.positive = Some(Reading::at(place, true)),
+            "NHSYNC" | "HSYNC_LOW" => mode.horizontal.positive = Some(Reading::at(place, false)),
+            "PVSYNC" | "VSYNC_HIGH" => mode.vertical.positive = Some(Reading::at(place, true)),
+            "NVSYNC" | "VSYNC_LOW" => mode.vertical.positive = Some(Reading::at(place, false)),
             level @ ("DE_LOW" | "DE_HIGH") => {
-                mode.de_active_low = Some(Told::at(place, level == "DE_LOW"));
+                mode.de_active_low = Some(Reading::at(place, level == "DE_LOW"));
             }
             // These name the edge on which the host drives data.
-            "PIXDATA_POSEDGE" => mode.clock_edge = Some(Told::at(place, ClockEdge::Falling)),
-            "PIXDATA_NEGEDGE" => mode.clock_edge = Some(Told::at(place, ClockEdge::Rising)),
+            "PIXDATA_POSEDGE" => mode.clock_edge = Some(Reading::at(place, ClockEdge::Falling)),
+            "PIXDATA_NEGEDGE" => mode.clock_edge = Some(Reading::at(place, ClockEdge::Rising)),
             "INTERLACE" | "INTERLACED" => mode.halve_lines()?,
             "SYNC_POSEDGE" | "SYNC_NEGEDGE" => {}
-            _ => return Err(format!("the flag `{flag}` has no place in a spec")),
+            _ => return Err(Unknown::UnsupportedFlag(flag.into())),
         }
     }
     Ok(())
 }
 
-fn triplet(tokens: &[Token<'_>], constants: &Constants<'_>) -> Result<[i64; 3], String> {
+fn triplet(tokens: &[Token<'_>], constants: &Constants<'_>) -> Result<[i64; 3], Unknown> {
     match parts(enclosed(tokens).0)[..] {
         [min, typ, max] => {
             Ok([evaluate(min, constants)?, evaluate(typ, constants)?, evaluate(max, constants)?])
         }
-        _ => Err("a `timing_entry` needs three values".into()),
+        _ => Err(Unknown::BadTimingEntry),
     }
 }
 
@@ -57,7 +57,7 @@ fn one(
     place: Place,
     body: &[Token<'_>],
     constants: &Constants<'_>,
-) -> Result<FoundMode, String> {
+) -> Result<FoundMode, Unknown> {
     let fields = Fields::new(body);
     let mut mode = if kind == "display_timing" {
         FoundMode::from_ranges(Form::KernelTiming, place, &TRIPLETS, |name| {
@@ -78,13 +78,13 @@ fn one(
 }
 
 /// The mode that `object` is, or each one if it is an array.
-pub(super) fn read(object: &Object<'_, '_>, constants: &Constants<'_>) -> Vec<Told<FoundMode>> {
+pub(super) fn read(object: &Object<'_, '_>, constants: &Constants<'_>) -> Vec<Reading<FoundMode>> {
     let is_array = object.body.first().is_some_and(|token| matches!(token.text, "{" | "["));
     let bodies = if is_array { parts(object.body) } else { vec![object.body] };
     let read = |body: &[Token<'_>]| {
         let place = body.first().map_or(object.place, |token| Place::Line(token.line));
         let mode = one(object.kind, place, body, constants);
-        Located { value: mode.map_err(|why| format!("the mode in {place} is wrong: {why}")), place }
+        Located { value: mode.map_err(|why| why.in_mode(place)), place }
     };
     bodies.into_iter().take(MAX_MODES).map(read).collect()
 }

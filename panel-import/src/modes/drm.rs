@@ -7,7 +7,7 @@ use panel_core::Mode;
 use super::listed::Listed;
 use super::modeline::from_sums;
 use super::parts::is_high;
-use crate::findings::{Form, FoundMode, Place};
+use crate::findings::{Form, FoundMode, Place, Unknown};
 
 // `DRM_MODE_TYPE_*` and `DRM_MODE_FLAG_*` of `drm_mode.h`.
 const PREFERRED: u32 = 1 << 3;
@@ -18,9 +18,9 @@ const NVSYNC: u32 = 1 << 3;
 const INTERLACE: u32 = 1 << 4;
 const DBLSCAN: u32 = 1 << 5;
 
-fn parse(place: Place, khz: u32, sums: [u32; 8], flags: u32) -> Result<FoundMode, String> {
+fn parse(place: Place, khz: u32, sums: [u32; 8], flags: u32) -> Result<FoundMode, Unknown> {
     if flags & DBLSCAN != 0 {
-        return Err("double scan has no place in a spec".into());
+        return Err(Unknown::DoubleScan);
     }
     let mut mode = from_sums(Form::Drm, place, Form::Drm.clock(khz.into())?, sums)?;
     let level = |high: u32, low: u32| (flags & (high | low) != 0).then_some(flags & high != 0);
@@ -41,7 +41,7 @@ pub(super) fn read(place: Place, line: &str) -> Option<Listed> {
     // A CRTC that is off has a mode of zeros.
     let khz: u32 = khz.parse().ok().filter(|khz| *khz > 0)?;
     let mode = parse(place, khz, sums.try_into().ok()?, hex(flags)?);
-    let mode = mode.map_err(|why| format!("the mode in {place} is wrong: {why}"));
+    let mode = mode.map_err(|why| why.in_mode(place));
     // A CRTC's own mode is in use, whichever the connector prefers.
     let is_preferred =
         hex(kind)? & PREFERRED != 0 || line.to_ascii_lowercase().starts_with("mode:");

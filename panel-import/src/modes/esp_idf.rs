@@ -9,7 +9,7 @@ use super::parts::{is_high, named_parts};
 use crate::c::constants::Constants;
 use crate::c::fields::Fields;
 use crate::c::tokens::{self, Token};
-use crate::findings::{Form, FoundMode, MAX_MODES, Names, Place, Told};
+use crate::findings::{Form, FoundMode, MAX_MODES, Names, Place, Reading};
 
 const NAMES: Names = Names {
     clock: "pclk_hz",
@@ -62,15 +62,14 @@ fn parse(scope: &[Token<'_>], constants: &Constants<'_>) -> Option<Listed> {
     let mut mode =
         FoundMode::from_fields(Form::EspIdf, place, &NAMES, |name| fields.number(name, constants));
     let flag = |name: &str| {
-        fields.number(name, constants).unwrap_or(Told::at(place, 0)).map_told(|value| value != 0)
+        fields.number(name, constants).unwrap_or(Reading::at(place, 0)).map(|value| value != 0)
     };
     mode.horizontal.positive = Some(flag("hsync_idle_low"));
     mode.vertical.positive = Some(flag("vsync_idle_low"));
     mode.de_active_low = Some(flag("de_idle_high"));
     // The flag names the edge on which data is clocked out.
     mode.clock_edge = Some(
-        flag("pclk_active_neg")
-            .map_told(|is| if is { ClockEdge::Rising } else { ClockEdge::Falling }),
+        flag("pclk_active_neg").map(|is| if is { ClockEdge::Rising } else { ClockEdge::Falling }),
     );
     Some(Listed::new(place, Ok(mode)))
 }

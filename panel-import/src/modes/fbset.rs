@@ -5,7 +5,7 @@ use panel_core::Mode;
 use super::listed::Listed;
 use super::parts::is_high;
 use super::words::{lines, whole_number};
-use crate::findings::{Form, FoundMode, MAX_MODES, Place, Told};
+use crate::findings::{Form, FoundMode, MAX_MODES, Place, Reading, Unknown};
 
 /// The words of one mode.
 type Words<'a> = [(Place, &'a str)];
@@ -16,32 +16,29 @@ fn after<'a, const N: usize>(words: &Words<'a>, key: &str) -> Option<(Place, [&'
     Some((words[at].0, words[at + 1..].first_chunk()?.map(|(_, word)| word)))
 }
 
-fn parse(words: &Words<'_>) -> Result<FoundMode, String> {
-    let (size_place, [width, height]) = after(words, "geometry").ok_or("it has no `geometry`")?;
-    let (place, timings) = after::<7>(words, "timings").ok_or("`timings` needs seven numbers")?;
+fn parse(words: &Words<'_>) -> Result<FoundMode, Unknown> {
+    let (size_place, [width, height]) = after(words, "geometry").ok_or(Unknown::NoGeometry)?;
+    let (place, timings) = after::<7>(words, "timings").ok_or(Unknown::ShortTimings)?;
     let [period, left, right, upper, lower, hsync, vsync] = timings.map(whole_number);
     let across = [whole_number(width)?, right?, hsync?, left?];
     let down = [whole_number(height)?, lower?, vsync?, upper?];
     let period = period?;
     if period == 0 {
-        return Err(
-            "the driver reports no timings, as one on DRM does; use /sys/kernel/debug/dri/0/state"
-                .into(),
-        );
+        return Err(Unknown::ZeroTimings);
     }
     let mut mode =
         FoundMode::from_parts(Form::Fbset, place, Form::Fbset.clock(period)?, [across, down]);
     mode.horizontal.active.place = size_place;
     mode.vertical.active.place = size_place;
     let option = |key: &str, wanted: &str| {
-        after(words, key).map_or(Told::at(place, false), |(place, [word])| {
-            Told::at(place, word.eq_ignore_ascii_case(wanted))
+        after(words, key).map_or(Reading::at(place, false), |(place, [word])| {
+            Reading::at(place, word.eq_ignore_ascii_case(wanted))
         })
     };
     mode.horizontal.positive = Some(option("hsync", "high"));
     mode.vertical.positive = Some(option("vsync", "high"));
     if option("double", "true").value? {
-        return Err("double scan has no place in a spec".into());
+        return Err(Unknown::DoubleScan);
     }
     if option("laced", "true").value? {
         mode.halve_lines()?;
@@ -62,10 +59,7 @@ pub(super) fn read(text: &str) -> Vec<Listed> {
     let listed = modes.filter_map(|words| {
         let (place, _) =
             after(words, "timings").filter(|(_, [first])| whole_number(first).is_ok())?;
-        Some(Listed::new(
-            place,
-            parse(words).map_err(|why| format!("the mode in {place} is wrong: {why}")),
-        ))
+        Some(Listed::new(place, parse(words).map_err(|why| why.in_mode(place))))
     });
     listed.take(MAX_MODES + 1).collect()
 }
@@ -77,7 +71,8 @@ pub(crate) fn write(mode: &Mode) -> String {
     let margins =
         [h.back, h.front, v.back, v.front, h.sync, v.sync].map(|part| part.to_string()).join(" ");
     format!(
-        "mode \"{width}x{height}\"\n    geometry {width} {height} {width} {height} 32\n    timings {} {margins}\n    hsync {hsync}\n    vsync {vsync}\nendmode",
+        "mode \"{width}x{height}\"\n    geometry {width} {height} {width} {height} 32\n    \
+         timings {} {margins}\n    hsync {hsync}\n    vsync {vsync}\nendmode",
         Form::period(mode.clock)
     )
 }

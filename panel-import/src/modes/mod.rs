@@ -14,8 +14,13 @@ use crate::findings::{FoundMode, FoundPanel, MAX_MODES};
 use listed::Listed;
 use words::lines;
 
+/// A file has more modes than are read.
+#[derive(Debug, thiserror::Error)]
+#[error("the file holds more than {MAX_MODES} modelines or other modes")]
+pub struct TooManyModes;
+
 /// The panel with each different mode, the preferred one first.
-fn panel(listed: impl Iterator<Item = Listed>) -> Result<Option<FoundPanel>, String> {
+fn panel(listed: impl Iterator<Item = Listed>) -> Result<Option<FoundPanel>, TooManyModes> {
     let mut all: Vec<Listed> = Vec::new();
     for next in listed {
         let mode = |listed: &Listed| listed.mode.value.as_ref().ok().and_then(FoundMode::mode);
@@ -25,7 +30,7 @@ fn panel(listed: impl Iterator<Item = Listed>) -> Result<Option<FoundPanel>, Str
             None => all.push(next),
         }
         if all.len() > MAX_MODES {
-            return Err(format!("the file holds more than {MAX_MODES} modelines or other modes"));
+            return Err(TooManyModes);
         }
     }
     // With two that are preferred, the file is about several displays.
@@ -36,7 +41,7 @@ fn panel(listed: impl Iterator<Item = Listed>) -> Result<Option<FoundPanel>, Str
 }
 
 /// The modes in `text`, in whichever forms it has them.
-pub(crate) fn in_text(text: &str, takes_bare: bool) -> Result<Option<FoundPanel>, String> {
+pub(crate) fn in_text(text: &str, takes_bare: bool) -> Result<Option<FoundPanel>, TooManyModes> {
     let one_line = lines(text).filter_map(|(place, line)| {
         drm::read(place, line)
             .or_else(|| sunxi::read(place, line))

@@ -5,7 +5,7 @@ use panel_core::__internal::quantity::Kind;
 use panel_core::Hertz;
 
 use super::listed::Listed;
-use crate::findings::{Form, FoundMode, Place};
+use crate::findings::{Form, FoundMode, Place, Unknown};
 
 /// The mode with these running sums: active, sync start, sync end and total, across and then down.
 pub(super) fn from_sums(
@@ -13,13 +13,10 @@ pub(super) fn from_sums(
     place: Place,
     clock: Hertz,
     sums: [u32; 8],
-) -> Result<FoundMode, String> {
+) -> Result<FoundMode, Unknown> {
     let (across, down) = sums.split_at(4);
     if [across, down].iter().any(|axis| !axis.is_sorted() || axis[3] > 0xFFFF) {
-        return Err(
-            "its active, sync start, sync end and total must rise in that order, up to 65535"
-                .into(),
-        );
+        return Err(Unknown::BadSums);
     }
     let sums = [across, down].map(|axis| [0, 1, 2, 3].map(|i| axis[i].into()));
     let mut mode = FoundMode::from_parts(form, place, clock, sums);
@@ -28,7 +25,12 @@ pub(super) fn from_sums(
     Ok(mode)
 }
 
-fn parse(place: Place, clock: &str, counts: [u32; 8], flags: &[&str]) -> Result<FoundMode, String> {
+fn parse(
+    place: Place,
+    clock: &str,
+    counts: [u32; 8],
+    flags: &[&str],
+) -> Result<FoundMode, Unknown> {
     let mut polarities = [None; 2];
     let mut is_interlaced = false;
     for flag in flags {
@@ -37,10 +39,11 @@ fn parse(place: Place, clock: &str, counts: [u32; 8], flags: &[&str]) -> Result<
             word @ ("+vsync" | "-vsync") => polarities[1] = Some(word.starts_with('+')),
             "interlace" => is_interlaced = true,
             _ if flag.starts_with(['(', '#']) => break,
-            _ => return Err(format!("the flag `{flag}` has no place in a spec")),
+            _ => return Err(Unknown::UnsupportedFlag((*flag).into())),
         }
     }
-    let clock = Hertz::from_raw(parse_quantity(&format!("{clock} MHz"), Kind::Frequency)?);
+    let clock = parse_quantity(&format!("{clock} MHz"), Kind::Frequency);
+    let clock = Hertz::from_raw(clock.map_err(Unknown::BadQuantity)?);
     let mut mode = from_sums(Form::Modeline, place, clock, counts)?;
     mode.set_polarities(place, polarities);
     if is_interlaced {
@@ -48,10 +51,10 @@ fn parse(place: Place, clock: &str, counts: [u32; 8], flags: &[&str]) -> Result<
     }
     let pixels = i64::from(counts[3]) * i64::from(counts[7]);
     if pixels > 0 && clock.as_hz() / pixels >= 1000 {
-        let as_khz = Hertz::from_raw(clock.raw() / 1000);
-        return Err(format!(
-            "a modeline's clock is in MHz, and {clock} gives over 1000 frames a second; if it is in kHz, write it as {as_khz}, without the unit"
-        ));
+        return Err(Unknown::ClockInKilohertz {
+            clock,
+            meant: Hertz::from_raw(clock.raw() / 1000),
+        });
     }
     Ok(mode)
 }
@@ -88,10 +91,8 @@ pub(super) fn read(place: Place, line: &str, takes_bare: bool) -> Option<Listed>
     let counts = counts.and_then(|counts| counts.try_into().ok());
     let mode = match counts.filter(|_| words.get(9).is_none_or(|word| !is_number(word))) {
         Some(counts) => parse(place, clock, counts, &words[9..])
-            .map_err(|why| format!("the modeline in {place} is wrong: {why}")),
-        None if is_named => {
-            Err(format!("the modeline in {place} needs a clock and eight whole numbers"))
-        }
+            .map_err(|why| Unknown::WrongModeline { place, cause: why.into() }),
+        None if is_named => Err(Unknown::ShortModeline(place)),
         None => return None,
     };
     // Xorg ends a line with the mode's types, as in `(49.3 kHz eP)`.

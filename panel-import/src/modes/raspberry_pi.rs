@@ -10,7 +10,7 @@ use super::listed::Listed;
 use super::parts::{is_high, named_parts};
 use super::words::{lines, whole_number};
 use crate::findings::{
-    Form, FoundBacklight, FoundMode, FoundPanel, Located, MAX_MODES, Names, Place, Told,
+    Form, FoundBacklight, FoundMode, FoundPanel, Located, MAX_MODES, Names, Place, Reading, Unknown,
 };
 
 const OVERLAY: &str = "vc4-kms-dpi-generic";
@@ -27,7 +27,7 @@ const DEFAULTS: [(&str, i64); 9] = [
     ("vactive", 480), ("vfp", 3), ("vsync", 10), ("vbp", 7),
 ];
 
-fn timings(form: Form, place: Place, text: &str) -> Result<FoundMode, String> {
+fn timings(form: Form, place: Place, text: &str) -> Result<FoundMode, Unknown> {
     let numbers: Vec<i64> = text
         .split([' ', '\t', ','])
         .filter(|word| !word.is_empty())
@@ -53,10 +53,10 @@ fn timings(form: Form, place: Place, text: &str) -> Result<FoundMode, String> {
         _aspect,
     ] = numbers[..]
     else {
-        return Err(format!("it has {} numbers, and needs 17", numbers.len()));
+        return Err(Unknown::WrongNumberCount(numbers.len()));
     };
     if interlaced != 0 || repeat > 1 {
-        return Err("interlace and repeated pixels are not read from this form".into());
+        return Err(Unknown::InterlacedOrRepeated);
     }
     let parts = [[width, h_front, h_sync, h_back], [height, v_front, v_sync, v_back]];
     let mut mode = FoundMode::from_parts(form, place, form.clock(clock)?, parts);
@@ -65,21 +65,19 @@ fn timings(form: Form, place: Place, text: &str) -> Result<FoundMode, String> {
 }
 
 /// Applies `dpi_output_format`, whose fields the Raspberry Pi's documentation of DPI lists.
-fn apply_format(format: &Told<i64>, mode: &mut FoundMode, panel: &mut FoundPanel) {
+fn apply_format(format: &Reading<i64>, mode: &mut FoundMode, panel: &mut FoundPanel) {
     let edge = |bits: i64| if bits >> 9 & 1 == 1 { ClockEdge::Rising } else { ClockEdge::Falling };
-    mode.clock_edge = Some(format.clone().map_told(edge));
+    mode.clock_edge = Some(format.clone().map(edge));
     for (axis, bit) in [(&mut mode.horizontal, 16), (&mut mode.vertical, 17)] {
         if format.known().is_none_or(|bits| bits >> bit & 1 == 1) {
-            axis.positive = Some(format.clone().and_then(|_| {
-                Err("`dpi_output_format` inverts the firmware's default level".into())
-            }));
+            axis.positive = Some(format.clone().and_then(|_| Err(Unknown::InvertedDefaultLevel)));
         }
     }
     panel.bits = Some(format.clone().and_then(|bits| match bits & 15 {
         2..=4 => Ok(16),
         5 | 6 => Ok(18),
         7 => Ok(24),
-        other => Err(format!("the output format {other} is no plain parallel bus")),
+        other => Err(Unknown::UnsupportedOutputFormat(other)),
     }));
 }
 
@@ -98,17 +96,17 @@ impl Overlay {
         }
     }
 
-    fn number(&self, name: &str) -> Option<Told<i64>> {
+    fn number(&self, name: &str) -> Option<Reading<i64>> {
         self.parameters.get(name).map(|parameter| Located {
             value: whole_number(&parameter.value),
             place: parameter.place,
         })
     }
 
-    fn has(&self, name: &str) -> Told<bool> {
+    fn has(&self, name: &str) -> Reading<bool> {
         self.parameters
             .get(name)
-            .map_or(Told::at(self.place, false), |parameter| Told::at(parameter.place, true))
+            .map_or(Reading::at(self.place, false), |parameter| Reading::at(parameter.place, true))
     }
 
     fn mode(&self) -> FoundMode {
@@ -116,17 +114,17 @@ impl Overlay {
             DEFAULTS
                 .iter()
                 .find(|(known, _)| *known == name)
-                .map(|(_, value)| Told::at(self.place, *value))
+                .map(|(_, value)| Reading::at(self.place, *value))
         };
         let mut mode = FoundMode::from_fields(Form::Vc4Overlay, self.place, &NAMES, |name| {
             self.number(name).or_else(|| default(name))
         });
-        mode.horizontal.positive = Some(self.has("hsync-invert").map_told(|is| !is));
-        mode.vertical.positive = Some(self.has("vsync-invert").map_told(|is| !is));
+        mode.horizontal.positive = Some(self.has("hsync-invert").map(|is| !is));
+        mode.vertical.positive = Some(self.has("vsync-invert").map(|is| !is));
         mode.de_active_low = Some(self.has("de-invert"));
         mode.clock_edge = Some(
             self.has("pixclk-invert")
-                .map_told(|is| if is { ClockEdge::Rising } else { ClockEdge::Falling }),
+                .map(|is| if is { ClockEdge::Rising } else { ClockEdge::Falling }),
         );
         mode
     }
@@ -138,18 +136,20 @@ impl Overlay {
         });
         panel.bits =
             Some(match format.max_by_key(|(name, parameter)| (parameter.place.number(), *name)) {
-                None => Told::at(self.place, 18),
-                Some((name, parameter)) => Told::at(parameter.place, name).and_then(|name| {
+                None => Reading::at(self.place, 18),
+                Some((name, parameter)) => Reading::at(parameter.place, name).and_then(|name| {
                     let widths = [("565", 16), ("666", 18), ("888", 24)];
                     let width = widths.into_iter().find(|(digits, _)| name.contains(digits));
-                    width.map(|(_, bits)| bits).ok_or_else(|| format!("`{name}` is not read"))
+                    width
+                        .map(|(_, bits)| bits)
+                        .ok_or_else(|| Unknown::UnreadParameter(name.clone()))
                 }),
             });
         // `vc4-kms-dpi.dtsi` fixes the period, and its levels start at 6 of 255.
         panel.backlight = self.parameters.get("backlight-pwm").map(|parameter| {
-            let period = Some(Told::at(parameter.place, Seconds::us(200)));
-            let lowest_duty = Some(Told::at(parameter.place, 6_000_000 / 255));
-            Told::at(
+            let period = Some(Reading::at(parameter.place, Seconds::us(200)));
+            let lowest_duty = Some(Reading::at(parameter.place, 6_000_000 / 255));
+            Reading::at(
                 parameter.place,
                 FoundBacklight { period, lowest_duty, ..FoundBacklight::default() },
             )
@@ -173,8 +173,11 @@ pub(super) fn read(text: &str, panel: &mut FoundPanel) -> Vec<Listed> {
                 let form = if key == "dpi_timings" { Form::DpiTimings } else { Form::HdmiTimings };
                 listed.push(Listed::new(
                     place,
-                    timings(form, place, value)
-                        .map_err(|why| format!("`{key}` in {place} is wrong: {why}")),
+                    timings(form, place, value).map_err(|why| Unknown::WrongSetting {
+                        key: key.into(),
+                        place,
+                        cause: why.into(),
+                    }),
                 ));
             }
             "dpi_output_format" => format = Some(Located { value: whole_number(value), place }),

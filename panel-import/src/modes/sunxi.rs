@@ -6,7 +6,7 @@ use panel_core::Mode;
 use super::listed::Listed;
 use super::parts::{is_high, named_parts};
 use super::words::whole_number;
-use crate::findings::{Form, FoundMode, Located, Names, Place, Told};
+use crate::findings::{Form, FoundMode, Located, Names, Place, Reading, Unknown};
 
 const NAMES: Names = Names {
     clock: "pclk_khz",
@@ -19,7 +19,7 @@ pub(super) fn read(place: Place, line: &str) -> Option<Listed> {
     if !line.contains("pclk") {
         return None;
     }
-    let field = |name: &str| -> Option<Told<i64>> {
+    let field = |name: &str| -> Option<Reading<i64>> {
         let mut pairs = line
             .split([',', '"', '\'', '=', ' ', '“', '”'])
             .filter_map(|pair| pair.rsplit_once(':'));
@@ -32,18 +32,15 @@ pub(super) fn read(place: Place, line: &str) -> Option<Listed> {
         mode.clock = period.and_then(Form::clock_of_period);
     }
     // `FB_SYNC_HOR_HIGH_ACT` is 1, and `FB_SYNC_VERT_HIGH_ACT` is 2.
-    let sync = field("sync").unwrap_or(Told::at(place, 0));
-    mode.horizontal.positive = Some(sync.clone().map_told(|bits| bits & 1 != 0));
-    mode.vertical.positive = Some(sync.map_told(|bits| bits & 2 != 0));
-    let scan = match field("vmode").map_or(Ok(0), |told| told.value) {
+    let sync = field("sync").unwrap_or(Reading::at(place, 0));
+    mode.horizontal.positive = Some(sync.clone().map(|bits| bits & 1 != 0));
+    mode.vertical.positive = Some(sync.map(|bits| bits & 2 != 0));
+    let scan = match field("vmode").map_or(Ok(0), |reading| reading.value) {
         Ok(0) => Ok(()),
         Ok(1) => mode.halve_lines(),
-        _ => Err("its `vmode` has no place in a spec".into()),
+        _ => Err(Unknown::UnsupportedVmode),
     };
-    Some(Listed::new(
-        place,
-        scan.map(|()| mode).map_err(|why| format!("the mode in {place} is wrong: {why}")),
-    ))
+    Some(Listed::new(place, scan.map(|()| mode).map_err(|why| why.in_mode(place))))
 }
 
 pub(crate) fn write(mode: &Mode) -> String {

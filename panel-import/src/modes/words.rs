@@ -1,6 +1,6 @@
 //! The lines and numbers of a text.
 
-use crate::findings::Place;
+use crate::findings::{Place, Unknown};
 
 /// The longest line that may hold a mode.
 const LONGEST_LINE: usize = 400;
@@ -11,10 +11,10 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
     all.filter(|(_, line)| line.len() < LONGEST_LINE && !line.starts_with('#'))
 }
 
-pub(super) fn whole_number(word: &str) -> Result<i64, String> {
+pub(super) fn whole_number(word: &str) -> Result<i64, Unknown> {
     let parsed = match word.to_ascii_lowercase().strip_prefix("0x") {
         Some(digits) => u32::from_str_radix(digits, 16),
         None => word.parse(),
     };
-    parsed.map(i64::from).map_err(|_| format!("`{word}` is not a whole number"))
+    parsed.map(i64::from).map_err(|_| Unknown::NotWholeNumber(word.into()))
 }

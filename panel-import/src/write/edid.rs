@@ -5,10 +5,11 @@ use panel_compiler::__internal::model::NEWEST_FORMAT;
 use panel_compiler::__internal::text::{put, quoted};
 use panel_core::edid::{BLOCK, Base, Descriptor};
 
+use super::error::WriteError;
 use super::modes::Modes;
 use super::words::{payload, without_zeros};
 use super::{base, cta, descriptor, displayid};
-use crate::findings::{FoundMode, FoundPanel, Place, Told};
+use crate::findings::{FoundMode, FoundPanel, Place, Reading};
 
 /// The product name, or else the last text that looks like a part number, or else the maker and
 /// code.
@@ -32,7 +33,7 @@ fn model_name(base: &Base) -> String {
     })
 }
 
-pub(crate) fn edid_spec(edid: &[u8]) -> Result<String, String> {
+pub(crate) fn edid_spec(edid: &[u8]) -> Result<String, WriteError> {
     let (modes, block) = edid_block(edid)?;
     let blocks = modes.general(&[]) + &modes.mode_blocks() + &block;
     let name = panel_compiler::__internal::edid::base_block(edid)
@@ -42,15 +43,15 @@ pub(crate) fn edid_spec(edid: &[u8]) -> Result<String, String> {
 }
 
 /// The `mode` blocks and the `edid` block.
-pub(crate) fn edid_blocks(edid: &[u8]) -> Result<String, String> {
+pub(crate) fn edid_blocks(edid: &[u8]) -> Result<String, WriteError> {
     let (modes, block) = edid_block(edid)?;
     Ok(modes.mode_blocks() + &block)
 }
 
-fn edid_block(edid: &[u8]) -> Result<(Modes, String), String> {
+fn edid_block(edid: &[u8]) -> Result<(Modes, String), WriteError> {
     let (blocks, _) = edid.as_chunks::<BLOCK>();
-    let (first, extensions) = blocks.split_first().ok_or("the EDID is empty")?;
-    let base = Base::decode(first).map_err(|error| error.to_string())?;
+    let (first, extensions) = blocks.split_first().ok_or(WriteError::EmptyEdid)?;
+    let base = Base::decode(first)?;
     let mut modes = Modes::default();
     let mut rows = String::new();
     for (_, row) in base::rows(&base) {
@@ -86,15 +87,15 @@ fn edid_block(edid: &[u8]) -> Result<(Modes, String), String> {
 }
 
 /// The detailed timings of an EDID at `place`, as a panel.
-pub fn edid_panel(edid: &[u8], place: Place) -> Result<FoundPanel, String> {
+pub fn edid_panel(edid: &[u8], place: Place) -> Result<FoundPanel, WriteError> {
     let (modes, _) = edid_block(edid)?;
     let size = modes.all().next().map(|(_, shape)| shape.size_mm).unwrap_or_default();
     Ok(FoundPanel {
         modes: modes
             .all()
-            .map(|(clock, shape)| Told::at(place, FoundMode::from_shape(place, clock, shape)))
+            .map(|(clock, shape)| Reading::at(place, FoundMode::from_shape(place, clock, shape)))
             .collect(),
-        size: size.map(|mm| (mm > 0).then(|| Told::at(place, mm.into()))),
+        size: size.map(|mm| (mm > 0).then(|| Reading::at(place, mm.into()))),
         ..FoundPanel::default()
     })
 }

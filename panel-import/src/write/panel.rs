@@ -1,19 +1,20 @@
 //! A board's or a driver's panel as a spec.
 
-use panel_compiler::__internal::model::{NEWEST_FORMAT, edge_name};
+use panel_compiler::__internal::model::{Block, InterfaceKind, NEWEST_FORMAT, edge_name};
 use panel_compiler::__internal::output::linux::driver_delays;
 use panel_compiler::__internal::text::{put, quoted};
 use panel_core::power::Edge;
 use panel_core::{ClockEdge, Hertz, Meters};
 
+use super::error::WriteError;
 use super::modes::{Modes, megahertz};
-use crate::findings::{Form, FoundMode, FoundPanel, Told};
+use crate::findings::{Form, FoundMode, FoundPanel, Reading, Unknown};
 
-fn known<T: Clone>(told: Option<&Told<T>>) -> Option<T> {
-    told.and_then(Told::known)
+fn known<T: Clone>(reading: Option<&Reading<T>>) -> Option<T> {
+    reading.and_then(Reading::known)
 }
 
-fn block(title: &str, rows: impl IntoIterator<Item = Option<String>>) -> String {
+fn block(title: Block, rows: impl IntoIterator<Item = Option<String>>) -> String {
     let rows: Vec<String> = rows.into_iter().flatten().collect();
     if rows.is_empty() { String::new() } else { format!("{title} {{\n{}\n}}\n\n", rows.join("\n")) }
 }
@@ -30,11 +31,11 @@ fn interface(panel: &FoundPanel, first: Option<&FoundMode>) -> String {
     let edge = edge.map(|edge| {
         format!("clock_edge {}", if edge == ClockEdge::Rising { "rising" } else { "falling" })
     });
-    let row = |key: &str, told: &Option<Told<i64>>| {
-        known(told.as_ref()).map(|value| format!("{key} {value}"))
+    let row = |key: &str, reading: &Option<Reading<i64>>| {
+        known(reading.as_ref()).map(|value| format!("{key} {value}"))
     };
     let rows = match kind {
-        "lvds" => {
+        InterfaceKind::Lvds => {
             let unsaid =
                 || Some("note \"The source does not say how many links there are.\"".into());
             vec![
@@ -43,16 +44,16 @@ fn interface(panel: &FoundPanel, first: Option<&FoundMode>) -> String {
                 de,
             ]
         }
-        "rgb" => vec![row("bits", &panel.bits), edge, de],
-        "dsi" => vec![row("lanes", &panel.lanes)],
-        "dbi" => vec![first.and_then(|mode| {
+        InterfaceKind::Rgb => vec![row("bits", &panel.bits), edge, de],
+        InterfaceKind::Dsi => vec![row("lanes", &panel.lanes)],
+        InterfaceKind::Dbi => vec![first.and_then(|mode| {
             Some(format!(
                 "offset {}, {}",
                 mode.horizontal.back.known()?,
                 mode.vertical.back.known()?
             ))
         })],
-        _ => Vec::new(),
+        InterfaceKind::Edp => Vec::new(),
     };
     let rows: Vec<String> = rows.into_iter().flatten().map(|row| row + "\n").collect();
     format!("interface {kind} {{\n{}}}\n\n", rows.concat())
@@ -75,12 +76,12 @@ fn timing(mode: &FoundMode, warnings: &mut Vec<String>) -> String {
         warnings.push(format!("`{row}` is out of order; it is kept as a note, and limits nothing"));
         Some(format!("note \"The source has {row}, which is out of order.\""))
     };
-    block("timing", mode.ranges.iter().map(row))
+    block(Block::Timing, mode.ranges.iter().map(row))
 }
 
 /// The `mode` blocks. Some drivers work the clock out by themselves, and their trees leave it at
 /// zero.
-fn modes(usable: &[(&FoundMode, Hertz)], warnings: &mut Vec<String>) -> Result<Modes, String> {
+fn modes(usable: &[(&FoundMode, Hertz)], warnings: &mut Vec<String>) -> Result<Modes, WriteError> {
     let mut modes = Modes::default();
     for (mode, clock) in usable {
         let shape = mode.shape()?;
@@ -96,9 +97,9 @@ fn modes(usable: &[(&FoundMode, Hertz)], warnings: &mut Vec<String>) -> Result<M
 
 /// A driver switches its supply and then waits, so the ramp is a part of each delay.
 fn power(panel: &FoundPanel) -> String {
-    let is_edp = panel.kind.as_ref().is_some_and(|kind| kind.value == "edp");
+    let is_edp = panel.kind.as_ref().is_some_and(|kind| kind.value == InterfaceKind::Edp);
     let delay = |name: &str| {
-        known(panel.delays.iter().find(|(field, _)| *field == name).map(|(_, told)| told))
+        known(panel.delays.iter().find(|(field, _)| *field == name).map(|(_, reading)| reading))
             .filter(|ms| *ms > 0)
     };
     if !panel.is_from_kernel || panel.delays.iter().all(|(name, _)| delay(name).is_none()) {
@@ -128,7 +129,7 @@ fn power(panel: &FoundPanel) -> String {
         rows.push(Some("hpd.on -> video.rising assumed".into()));
     }
     rows.push(Some("video.off -> vdd.falling assumed".into()));
-    block("power", rows)
+    block(Block::Power, rows)
 }
 
 fn heading(panel: &FoundPanel, first: Option<&FoundMode>) -> String {
@@ -164,10 +165,10 @@ fn heading(panel: &FoundPanel, first: Option<&FoundMode>) -> String {
 }
 
 /// The mode as a spec can hold it, or why it cannot.
-fn whole(told: &Told<FoundMode>) -> Result<(&FoundMode, Hertz), String> {
-    let mode = told.value.as_ref().map_err(String::clone)?;
+fn whole(reading: &Reading<FoundMode>) -> Result<(&FoundMode, Hertz), WriteError> {
+    let mode = reading.value.as_ref().map_err(Unknown::clone)?;
     let clock = mode.shape().and(mode.clock.value.clone());
-    Ok((mode, clock.map_err(|why| format!("the mode in {} is not whole: {why}", told.place))?))
+    Ok((mode, clock.map_err(|cause| WriteError::IncompleteMode { place: reading.place, cause })?))
 }
 
 /// The spec of `panel`. `size` is the active area in nanometres, and counts for more than the
@@ -176,16 +177,11 @@ pub(crate) fn spec(
     panel: &FoundPanel,
     size: Option<[i64; 2]>,
     warnings: &mut Vec<String>,
-) -> Result<String, String> {
-    let usable: Vec<_> = panel.modes.iter().filter_map(|told| whole(told).ok()).collect();
-    let mut faults = panel.modes.iter().filter_map(|told| whole(told).err());
+) -> Result<String, WriteError> {
+    let usable: Vec<_> = panel.modes.iter().filter_map(|reading| whole(reading).ok()).collect();
+    let mut faults = panel.modes.iter().filter_map(|reading| whole(reading).err());
     if usable.is_empty() && !(panel.is_from_kernel && panel.modes.is_empty()) {
-        let no_timing = || {
-            format!(
-                "`{}` has no timing here; its driver knows the mode, so import panel-simple.c",
-                panel.name()
-            )
-        };
+        let no_timing = || WriteError::NoTiming { panel: panel.name().into() };
         return Err(faults.next().unwrap_or_else(no_timing));
     }
     warnings.extend(faults.map(|why| format!("{why}; it is left out")));
@@ -196,7 +192,7 @@ pub(crate) fn spec(
         .flatten();
     warnings.extend(
         levels
-            .filter_map(|told| told.value.as_ref().err())
+            .filter_map(|reading| reading.value.as_ref().err())
             .map(|why| format!("{why}; a sync pulse is taken as negative")),
     );
 
@@ -214,7 +210,7 @@ pub(crate) fn spec(
         general.push(format!("color_depth {bits}"));
     }
     // The timing node of `panel-mipi-dbi` holds only the size and the offset.
-    let has_memory = panel.kind.as_ref().is_some_and(|kind| kind.value == "dbi");
+    let has_memory = panel.kind.as_ref().is_some_and(|kind| kind.value == InterfaceKind::Dbi);
     let modes =
         if has_memory { modes(&usable, &mut Vec::new()) } else { modes(&usable, warnings) }?;
     let mut out = heading(panel, first);

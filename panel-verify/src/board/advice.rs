@@ -1,12 +1,75 @@
 //! For a mode that is wrong: the likely cause, and the nearest legal mode.
 
-use panel_core::{Axis, Controller, Hertz, Mode, Timing};
-use panel_import::findings::Form;
+use std::fmt;
 
+use panel_core::{Axis, Controller, Hertz, Mode, Timing, Violation};
+use panel_import::findings::Form;
+use panel_import::write::mode_in_form;
+
+/// What to do about a mode that is wrong.
 pub struct Advice {
-    pub cause: Option<&'static str>,
-    /// In the file's own syntax, or why there is none.
-    pub nearest: Result<String, String>,
+    /// The slip that explains it, if one does.
+    pub cause: Option<Slip>,
+    /// The nearest legal mode in the file's own syntax, or why there is none.
+    pub nearest: Result<String, NoFit>,
+}
+
+/// A usual mistake in copying a mode from a datasheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slip {
+    /// The width and the height are swapped.
+    SwappedAxes,
+    /// The clock and the line are those of one link of several.
+    OneLinksFigures,
+    /// Only the clock is that of one link.
+    OneLinksClock,
+    /// The back porch includes the sync pulse.
+    SyncCountedTwice,
+    /// The front and back porches are swapped.
+    SwappedPorches,
+    /// The clock is off by a factor of 1000.
+    WrongClockUnit,
+}
+
+impl fmt::Display for Slip {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::SwappedAxes => {
+                "the axes are swapped; give the panel's own scan direction, and rotate the \
+                 picture in software"
+            }
+            Self::OneLinksFigures => {
+                "these are one link's figures, and the file needs those of the whole panel"
+            }
+            Self::OneLinksClock => {
+                "the clock is one link's, and the file needs that of the whole panel"
+            }
+            Self::SyncCountedTwice => {
+                "the sync pulse is counted twice: it is a part of the back porch that the \
+                 datasheet prints"
+            }
+            Self::SwappedPorches => "the front and back porches are swapped",
+            Self::WrongClockUnit => "the clock is in the wrong unit",
+        })
+    }
+}
+
+/// Why no legal mode can be offered.
+#[derive(Clone, Copy, Debug)]
+pub enum NoFit {
+    /// No mode keeps both the panel's limits and the host's.
+    Limits(Violation),
+    /// One does, but the file's syntax counts its clock too coarsely.
+    CoarseClock,
+}
+
+impl fmt::Display for NoFit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Limits(violation) => violation.fmt(f),
+            Self::CoarseClock => f.write_str("this form cannot hold the clock exactly enough"),
+        }
+    }
 }
 
 fn with_horizontal(mut mode: Mode, change: impl Fn(u16) -> Option<u16>) -> Option<Mode> {
@@ -32,27 +95,25 @@ fn on_each_axis(mode: Mode, change: fn(Axis) -> Option<Axis>) -> impl Iterator<I
 }
 
 /// The usual slips, each with the mode that was meant.
-fn slips(timing: &Timing, mode: Mode) -> Vec<(&'static str, Mode)> {
+fn slips(timing: &Timing, mode: Mode) -> Vec<(Slip, Mode)> {
     let mut all = Vec::new();
     let [width, height] = [timing.horizontal.active, timing.vertical.active];
     if width != height && [mode.vertical.active, mode.horizontal.active] == [width, height] {
-        let cause = "the axes are swapped; give the panel's own scan direction, and rotate the picture in software";
         let mut only_size = mode;
         only_size.horizontal.active = width;
         only_size.vertical.active = height;
         all.extend([
-            (cause, Mode::new(mode.clock, mode.vertical, mode.horizontal)),
-            (cause, only_size),
+            (Slip::SwappedAxes, Mode::new(mode.clock, mode.vertical, mode.horizontal)),
+            (Slip::SwappedAxes, only_size),
         ]);
     }
     if timing.links > 1 {
         let links = u16::from(timing.links);
         let faster = with_clock(mode, mode.clock.raw().saturating_mul(links.into()));
-        let cause = "these are one link's figures, and the file needs those of the whole panel";
-        all.extend(
-            with_horizontal(faster, |part| part.checked_mul(links)).map(|whole| (cause, whole)),
-        );
-        all.push(("the clock is one link's, and the file needs that of the whole panel", faster));
+        if let Some(whole) = with_horizontal(faster, |part| part.checked_mul(links)) {
+            all.push((Slip::OneLinksFigures, whole));
+        }
+        all.push((Slip::OneLinksClock, faster));
     }
     let once = |axis: Axis| {
         Some(Axis::new(
@@ -63,21 +124,26 @@ fn slips(timing: &Timing, mode: Mode) -> Vec<(&'static str, Mode)> {
             axis.polarity,
         ))
     };
-    all.extend(on_each_axis(mode, once).map(|own| ("the sync pulse is counted twice: it is a part of the back porch that the datasheet prints", own)));
+    all.extend(on_each_axis(mode, once).map(|meant| (Slip::SyncCountedTwice, meant)));
     let swapped =
         |axis: Axis| Some(Axis::new(axis.active, axis.back, axis.sync, axis.front, axis.polarity));
-    all.extend(
-        on_each_axis(mode, swapped).map(|own| ("the front and back porches are swapped", own)),
-    );
+    all.extend(on_each_axis(mode, swapped).map(|meant| (Slip::SwappedPorches, meant)));
     for clock in [mode.clock.raw().saturating_mul(1000), mode.clock.raw() / 1000] {
-        all.push(("the clock is in the wrong unit", with_clock(mode, clock)));
+        all.push((Slip::WrongClockUnit, with_clock(mode, clock)));
     }
     all
 }
 
-/// Whether the slip explains `wrong`. A short porch can also mend a mode by chance, so that needs a sign of its own.
-fn is_likely(timing: &Timing, cause: &str, wrong: Mode, own: Option<Mode>, meant: Mode) -> bool {
-    let is_about_porches = cause.contains("porch");
+/// Whether the slip explains `wrong`. A short porch can also mend a mode by chance, so that needs a
+/// sign of its own.
+fn is_likely(
+    timing: &Timing,
+    slip: Slip,
+    wrong: Mode,
+    preferred: Option<Mode>,
+    meant: Mode,
+) -> bool {
+    let is_about_porches = matches!(slip, Slip::SyncCountedTwice | Slip::SwappedPorches);
     let breaks_a_porch = timing.check(wrong).is_err_and(|violation| {
         ["back", "front", "start"].iter().any(|part| violation.limit().ends_with(part))
     });
@@ -85,21 +151,21 @@ fn is_likely(timing: &Timing, cause: &str, wrong: Mode, own: Option<Mode>, meant
     !is_about_porches
         || breaks_a_porch
         || timing.sync_in_back_porch
-        || own.map(totals) == Some(totals(meant))
+        || preferred.map(totals) == Some(totals(meant))
 }
 
-/// `own` is the spec's preferred mode.
+/// `preferred` is the spec's preferred mode.
 pub(super) fn advise(
     timing: &Timing,
-    own: Option<Mode>,
+    preferred: Option<Mode>,
     host: Controller,
     form: Form,
     found: Option<Mode>,
 ) -> Advice {
     let legal = |mode: Mode| {
-        let near =
+        let mut near =
             form.clocks_near(mode.clock).into_iter().map(|clock| with_clock(mode, clock.raw()));
-        { near }.find(|mode| timing.check(*mode).and(host.check(*mode)).is_ok())
+        near.find(|mode| timing.check(*mode).and(host.check(*mode)).is_ok())
     };
     let mut cause = None;
     let mut candidates = Vec::new();
@@ -109,13 +175,13 @@ pub(super) fn advise(
         {
             axis.polarity = enforced.polarity.unwrap_or(axis.polarity);
         }
-        let has_size = |own: &Mode| {
-            [own.horizontal.active, own.vertical.active]
+        let has_size = |mode: &Mode| {
+            [mode.horizontal.active, mode.vertical.active]
                 == [timing.horizontal.active, timing.vertical.active]
         };
         let mut slips = slips(timing, mode);
         slips.retain(|(cause, meant)| {
-            timing.check(mode).is_err() && is_likely(timing, cause, mode, own, *meant)
+            timing.check(mode).is_err() && is_likely(timing, *cause, mode, preferred, *meant)
         });
         let slip = slips.iter().find(|(_, meant)| legal(*meant).is_some());
         if let Some((why, meant)) =
@@ -136,12 +202,7 @@ pub(super) fn advise(
     }
     let fitted = timing.try_fit_to(&host);
     let nearest =
-        candidates.into_iter().chain(fitted).find_map(legal).map(|mode| form.write(&mode));
-    let why_not = || {
-        fitted.map_or_else(
-            |violation| violation.to_string(),
-            |_| "this form cannot hold the clock exactly enough".into(),
-        )
-    };
-    Advice { cause, nearest: nearest.ok_or_else(why_not) }
+        candidates.into_iter().chain(fitted).find_map(legal).map(|mode| mode_in_form(form, &mode));
+    let why_not = fitted.err().map_or(NoFit::CoarseClock, NoFit::Limits);
+    Advice { cause, nearest: nearest.ok_or(why_not) }
 }

@@ -16,9 +16,9 @@ fn writes(list: &FoundList) -> Result<Vec<Write<'_>>, (Place, &str)> {
         match &item.value {
             Item::Write(bytes) => all.push((item.place, bytes, 0)),
             Item::Wait(time) => {
-                all.last_mut()
-                    .into_iter()
-                    .for_each(|(.., wait)| *wait = wait.saturating_add(*time));
+                if let Some((.., wait)) = all.last_mut() {
+                    *wait = wait.saturating_add(*time);
+                }
             }
             Item::Todo(why) => return Err((item.place, why)),
         }
@@ -30,7 +30,7 @@ pub(super) fn row(model: &Model, list: &FoundList) -> Row {
     let key = format!("commands {}", list.name);
     let place = list.items.first().map(|item| item.place);
     let of_phase = model.lists(list.name != "exit");
-    let wanted: Vec<&WriteSpec> = of_phase.iter().flat_map(|own| &own.writes).collect();
+    let wanted: Vec<&WriteSpec> = of_phase.iter().flat_map(|list| &list.writes).collect();
     let found = match writes(list) {
         Err((place, why)) => return Row::not_checked(Some(place), &key, why),
         Ok(_) if wanted.is_empty() => {
@@ -38,27 +38,31 @@ pub(super) fn row(model: &Model, list: &FoundList) -> Row {
         }
         Ok(found) => found,
     };
-    for (&(place, bytes, wait), own) in found.iter().zip(&wanted) {
+    for (&(place, bytes, wait), expected) in found.iter().zip(&wanted) {
         let shown = |bytes: &[u8]| hex_bytes(&bytes[..bytes.len().min(16)]);
-        if bytes != own.payload() {
+        if bytes != expected.payload() {
             return Row::failed(
                 Some(place),
                 &key,
-                format!("it writes {}, where the spec has {}", shown(bytes), shown(&own.payload())),
+                format!(
+                    "it writes {}, where the spec has {}",
+                    shown(bytes),
+                    shown(&expected.payload())
+                ),
             );
         }
-        if wait < own.wait_us.into() {
+        if wait < expected.wait_us.into() {
             return Row::failed(
                 Some(place),
                 &key,
                 format!(
                     "the wait after {} must be at least {}",
                     shown(bytes),
-                    Seconds::us(own.wait_us)
+                    Seconds::us(expected.wait_us)
                 ),
             );
         }
     }
-    let [count, own] = [found.len(), wanted.len()].map(|count| format!("{count} writes"));
-    Row { place, ..Row::word(&key, &count, &own, count == own) }
+    let [count, expected] = [found.len(), wanted.len()].map(|count| format!("{count} writes"));
+    Row { place, ..Row::word(&key, &count, &expected, count == expected) }
 }

@@ -1,15 +1,15 @@
 //! The rows of one mode.
 
-use panel_compiler::__internal::model::{ModeSpec, Model};
+use panel_compiler::__internal::model::{InterfaceKind, ModeSpec, Model};
 use panel_compiler::Host;
 use panel_core::__internal::quantity::Kind;
 use panel_core::edid::DetailedAxis;
 use panel_core::timing::{AxisLimits, Enforced};
 use panel_core::{ClockEdge, Count, Limits, Polarity, SyncMode};
-use panel_import::findings::{Form, FoundAxis, FoundMode, Place, Told};
+use panel_import::findings::{Form, FoundAxis, FoundMode, Place, Reading, Unknown};
 
 use super::row::Row;
-use crate::Verdict;
+use crate::verdict::Verdict;
 
 type Ends = [Option<i64>; 2];
 
@@ -22,7 +22,7 @@ fn stricter([min, max]: Ends, [low, high]: Ends) -> Ends {
 }
 
 /// The sum of some parts, in the place of the first.
-fn sum(parts: &[&Told<i64>]) -> Told<i64> {
+fn sum(parts: &[&Reading<i64>]) -> Reading<i64> {
     parts[0].clone().and_then(|_| parts.iter().map(|part| part.value.clone()).sum())
 }
 
@@ -49,9 +49,9 @@ fn axis_rows(
         if counts_sync { ends(&limits.back) } else { [None; 2] },
     );
     // A part without a limit of its own has a row only if it is unknown, or no part at all.
-    let part = |told: &Told<i64>, ends: Ends, least: i64| {
-        let is_plain = told.known().is_some_and(|value| value >= least);
-        (told.clone(), if is_plain { held(ends) } else { Some(stricter(ends, at_least(least))) })
+    let part = |reading: &Reading<i64>, ends: Ends, least: i64| {
+        let is_plain = reading.known().is_some_and(|value| value >= least);
+        (reading.clone(), if is_plain { held(ends) } else { Some(stricter(ends, at_least(least))) })
     };
     let rows = [
         ("active", (axis.active.clone(), Some([Some(limits.active.into()); 2]))),
@@ -68,9 +68,9 @@ fn axis_rows(
         ),
         ("period", (sum(&axis.parts()), held(ends(&limits.period)))),
     ];
-    let judged = rows.into_iter().filter_map(|(part, (told, ends))| {
+    let judged = rows.into_iter().filter_map(|(part, (reading, ends))| {
         let ends = ends?;
-        Some(Row::of(&key(part), &told, |value| {
+        Some(Row::of(&key(part), &reading, |value| {
             Row::number(&key(part), value, Kind::Integer, ends)
         }))
     });
@@ -78,7 +78,7 @@ fn axis_rows(
         let key = key("polarity");
         let wanted = wanted == Polarity::Positive;
         match &axis.positive {
-            Some(told) => Row::of(&key, told, |is_high| {
+            Some(reading) => Row::of(&key, reading, |is_high| {
                 Row::word(&key, level(is_high), level(wanted), is_high == wanted)
             }),
             None => Row::not_checked(Some(axis.sync.place), &key, "the file does not say"),
@@ -92,10 +92,7 @@ fn rate_rows(model: &Model, found: &FoundMode) -> Vec<Row> {
     let mut rows = vec![Row::of("clock", &found.clock, |clock| {
         Row::number("clock", clock.raw(), Kind::Frequency, enforced("clock"))
     })];
-    let whole = found
-        .clock
-        .clone()
-        .and_then(|_| found.mode().ok_or_else(|| "the mode is not whole".to_owned()));
+    let whole = found.clock.clone().and_then(|_| found.mode().ok_or(Unknown::IncompleteMode));
     rows.push(Row::of("refresh", &whole, |mode| {
         Row::number("refresh", mode.refresh().raw(), Kind::Frequency, enforced("refresh"))
     }));
@@ -112,7 +109,8 @@ fn rate_rows(model: &Model, found: &FoundMode) -> Vec<Row> {
             !Row::number(key, end.saturating_mul(scale), Kind::Integer, enforced(key)).has_failed()
         };
         if ![min, max].into_iter().all(is_legal) && min != max {
-            let reason = "the range reaches beyond the limits; only its typical value, which Linux uses, is judged";
+            let reason = "the range reaches beyond the limits; only its typical value, \
+                          which Linux uses, is judged";
             rows.push(Row::not_checked(Some(found.clock.place), key, reason));
         }
     }
@@ -121,32 +119,33 @@ fn rate_rows(model: &Model, found: &FoundMode) -> Vec<Row> {
 
 /// The level of data enable, and the clock's edge.
 fn bus_rows(model: &Model, found: &FoundMode, host: Option<Host>) -> Vec<Row> {
-    let own = &model.interface;
+    let interface = &model.interface;
     let inverts = match found.form {
-        Form::Zephyr => host.and_then(Host::zephyr_inverts).ok_or(
-            "Zephyr's drivers differ in what it means; pass --host stm32-ltdc or nxp-elcdif",
-        ),
+        Form::Zephyr => host.and_then(Host::zephyr_inverts).ok_or(Unknown::DependsOnZephyrDriver),
         _ => Ok(false),
     };
-    let row =
-        |key: &str, told: Option<Told<bool>>, wanted: bool, word: fn(bool) -> &'static str| {
-            let Some(told) = told else {
-                return Row::not_checked(Some(found.clock.place), key, "the file does not say");
-            };
-            let told = told.and_then(|value| Ok(value != inverts?));
-            Row::of(key, &told, |value| Row::word(key, word(value), word(wanted), value == wanted))
+    let row = |key: &str,
+               reading: Option<Reading<bool>>,
+               wanted: bool,
+               word: fn(bool) -> &'static str| {
+        let Some(reading) = reading else {
+            return Row::not_checked(Some(found.clock.place), key, "the file does not say");
         };
+        let reading = reading.and_then(|value| Ok(value != inverts.clone()?));
+        Row::of(key, &reading, |value| Row::word(key, word(value), word(wanted), value == wanted))
+    };
     let mut rows = Vec::new();
-    let is_parallel = own.kind == Some("rgb");
-    let reads_enable = own.sync != Some(SyncMode::Hv)
-        && (is_parallel || (own.kind == Some("lvds") && found.de_active_low.is_some()));
+    let is_parallel = model.kind == Some(InterfaceKind::Rgb);
+    let reads_enable = interface.sync != Some(SyncMode::Hv)
+        && (is_parallel
+            || (model.kind == Some(InterfaceKind::Lvds) && found.de_active_low.is_some()));
     if reads_enable {
-        let is_high = found.de_active_low.clone().map(|told| told.map_told(|is_low| !is_low));
-        rows.push(row("de", is_high, !own.de_active_low, level));
+        let is_high = found.de_active_low.clone().map(|reading| reading.map(|is_low| !is_low));
+        rows.push(row("de", is_high, !interface.de_active_low, level));
     }
-    if let Some(wanted) = own.clock_edge.filter(|_| is_parallel) {
+    if let Some(wanted) = interface.clock_edge.filter(|_| is_parallel) {
         let is_rising =
-            found.clock_edge.clone().map(|told| told.map_told(|edge| edge == ClockEdge::Rising));
+            found.clock_edge.clone().map(|reading| reading.map(|edge| edge == ClockEdge::Rising));
         rows.push(row("clock_edge", is_rising, wanted == ClockEdge::Rising, |is_rising| {
             if is_rising { "rising" } else { "falling" }
         }));
@@ -155,20 +154,21 @@ fn bus_rows(model: &Model, found: &FoundMode, host: Option<Host>) -> Vec<Row> {
 }
 
 /// The spec's mode that `found` is, as nearly as its form can say it.
-pub(super) fn own_mode<'a>(model: &'a Model, found: &FoundMode) -> Option<&'a ModeSpec> {
+pub(super) fn same_in_spec<'a>(model: &'a Model, found: &FoundMode) -> Option<&'a ModeSpec> {
     let shape = found.shape().ok()?;
     let clock = found.clock.known()?;
-    let is_same = |own: DetailedAxis, its: DetailedAxis, told: &FoundAxis| {
-        own == DetailedAxis {
-            positive: if told.positive.is_some() { its.positive } else { own.positive },
-            ..its
-        }
+    let is_same = |wanted: DetailedAxis, given: DetailedAxis, axis: &FoundAxis| {
+        wanted
+            == DetailedAxis {
+                positive: if axis.positive.is_some() { given.positive } else { wanted.positive },
+                ..given
+            }
     };
-    model.modes.iter().find(|own| {
-        let exact = panel_core::Hertz::from_raw(own.clock);
-        is_same(own.shape.horizontal, shape.horizontal, &found.horizontal)
-            && is_same(own.shape.vertical, shape.vertical, &found.vertical)
-            && own.shape.interlaced == shape.interlaced
+    model.modes.iter().find(|wanted| {
+        let exact = panel_core::Hertz::from_raw(wanted.clock);
+        is_same(wanted.shape.horizontal, shape.horizontal, &found.horizontal)
+            && is_same(wanted.shape.vertical, shape.vertical, &found.vertical)
+            && wanted.shape.interlaced == shape.interlaced
             && (clock == exact || found.form.clocks_near(exact).first() == Some(&clock))
     })
 }
@@ -180,14 +180,14 @@ fn timing_rows(model: &Model, found: &FoundMode, place: Place) -> Vec<Row> {
     rows.extend(axis_rows(model, 'v', &found.vertical, &timing.vertical, down));
     rows.extend(rate_rows(model, found));
     // The whole check has the last word. It also knows links, interlace and power rows in frames.
-    let is_untold = |limit: &str| {
+    let is_unstated = |limit: &str| {
         rows.iter().any(|row| row.key == limit && row.verdict == Verdict::NotMeasured)
     };
     let whole = found.mode().map(|mut mode| {
         for (axis, enforced, key) in
             [(&mut mode.horizontal, across, "h_polarity"), (&mut mode.vertical, down, "v_polarity")]
         {
-            axis.polarity = enforced.polarity.filter(|_| is_untold(key)).unwrap_or(axis.polarity);
+            axis.polarity = enforced.polarity.filter(|_| is_unstated(key)).unwrap_or(axis.polarity);
         }
         mode
     });
@@ -195,18 +195,19 @@ fn timing_rows(model: &Model, found: &FoundMode, place: Place) -> Vec<Row> {
         whole.map(|mode| timing.check(mode)).filter(|_| !rows.iter().any(Row::has_failed))
     {
         rows.retain(|row| row.key != violation.limit());
-        rows.push(Row::failed(Some(place), violation.limit(), violation.to_string()));
+        rows.push(Row::failed(Some(place), violation.limit(), violation));
     }
-    if let Some(own) = own_mode(model, found) {
+    if let Some(accepted) = same_in_spec(model, found) {
         for row in rows.iter_mut().filter(|row| row.has_failed()) {
             row.verdict = Verdict::Passed;
-            row.reason = Some(format!("the spec accepts this in its mode {}", own.name));
+            row.reason = Some(format!("the spec accepts this in its mode {}", accepted.name));
         }
     }
     rows
 }
 
-/// A panel with its own memory has only a size, and `panel-mipi-dbi` keeps its offset in the back porches.
+/// A panel with its own memory has only a size, and `panel-mipi-dbi` keeps its offset in the back
+/// porches.
 fn memory_rows(model: &Model, found: &FoundMode) -> Vec<Row> {
     let (left, top) = model.interface.offset;
     let wanted = [
@@ -215,12 +216,12 @@ fn memory_rows(model: &Model, found: &FoundMode) -> Vec<Row> {
         ("offset", &found.horizontal.back, left),
         ("offset", &found.vertical.back, top),
     ];
-    let count = if model.interface.kind == Some("dbi") { 4 } else { 2 };
+    let count = if model.kind == Some(InterfaceKind::Dbi) { 4 } else { 2 };
     wanted
         .into_iter()
         .take(count)
-        .map(|(key, told, wanted)| {
-            Row::of(key, told, |value| Row::exactly(key, value, wanted.into()))
+        .map(|(key, reading, wanted)| {
+            Row::of(key, reading, |value| Row::exactly(key, value, wanted.into()))
         })
         .collect()
 }
@@ -231,12 +232,14 @@ pub(super) fn rows(model: &Model, found: &FoundMode, place: Place, host: Option<
     }
     let mut rows = timing_rows(model, found, place);
     rows.extend(bus_rows(model, found, host));
-    rows.extend(host.map(|host| match found.mode().map(|mode| host.controller().check(mode)) {
-        None => Row::not_checked(Some(place), "host", "the mode is not whole"),
-        Some(Err(violation)) => Row::failed(Some(place), "host", violation.to_string()),
-        Some(Ok(_)) => {
-            Row { place: Some(place), ..Row::word("host", host.name(), "its registers", true) }
-        }
-    }));
+    if let Some(host) = host {
+        rows.push(match found.mode().map(|mode| host.controller().check(mode)) {
+            None => Row::not_checked(Some(place), "host", "the mode is not whole"),
+            Some(Err(violation)) => Row::failed(Some(place), "host", violation),
+            Some(Ok(_)) => {
+                Row { place: Some(place), ..Row::word("host", host.name(), "its registers", true) }
+            }
+        });
+    }
     rows
 }

@@ -1,35 +1,44 @@
 //! One value of a board, and its verdict.
 
+use std::fmt::Display;
+
 use panel_compiler::__internal::model::Figure;
 use panel_core::__internal::quantity::Kind;
-use panel_import::findings::{Place, Told};
+use panel_import::findings::{Place, Reading};
 
-use crate::Verdict;
+use crate::verdict::Verdict;
 
 /// A value with the limits that it is held to, in the stored steps of their dimension.
 #[derive(Clone, Copy)]
 pub struct Measure {
+    /// What the board has.
     pub value: i64,
+    /// What the spec allows.
     pub limits: Figure,
     /// How far inside the nearer limit it lies.
     pub margin: Option<i64>,
 }
 
+/// One value of a board, and its verdict.
 pub struct Row {
     /// Where the file says it. A flag has no place.
     pub place: Option<Place>,
     /// The spec's key, or else the file's.
     pub key: String,
+    /// The value, as it is shown.
     pub value: String,
+    /// What the spec allows, as it is shown.
     pub limit: String,
+    /// The same in figures, if the value is a number.
     pub measure: Option<Measure>,
     /// `NotMeasured` stands for not checked.
     pub verdict: Verdict,
+    /// Why the verdict is what it is, where the figures do not show that.
     pub reason: Option<String>,
 }
 
 impl Row {
-    pub(super) fn not_checked(place: Option<Place>, key: &str, reason: impl Into<String>) -> Self {
+    pub(super) fn not_checked(place: Option<Place>, key: &str, reason: impl Display) -> Self {
         Self {
             place,
             key: key.into(),
@@ -37,11 +46,11 @@ impl Row {
             limit: String::new(),
             measure: None,
             verdict: Verdict::NotMeasured,
-            reason: Some(reason.into()),
+            reason: Some(reason.to_string()),
         }
     }
 
-    pub(super) fn failed(place: Option<Place>, key: &str, reason: impl Into<String>) -> Self {
+    pub(super) fn failed(place: Option<Place>, key: &str, reason: impl Display) -> Self {
         Self { verdict: Verdict::Failed, ..Self::not_checked(place, key, reason) }
     }
 
@@ -72,14 +81,18 @@ impl Row {
         Self::number(key, value, Kind::Integer, [Some(wanted); 2])
     }
 
-    /// The row that `judge` makes of what a file tells, in its place.
-    pub(super) fn of<T: Clone>(key: &str, told: &Told<T>, judge: impl FnOnce(T) -> Self) -> Self {
-        let row = told.value.clone().map_or_else(|why| Self::not_checked(None, key, why), judge);
-        Self { place: Some(told.place), ..row }
+    /// The row that `judge` makes of what a file says, in its place.
+    pub(super) fn of<T: Clone>(
+        key: &str,
+        reading: &Reading<T>,
+        judge: impl FnOnce(T) -> Self,
+    ) -> Self {
+        let row = reading.value.clone().map_or_else(|why| Self::not_checked(None, key, why), judge);
+        Self { place: Some(reading.place), ..row }
     }
 
-    pub(super) fn undecided(self, reason: impl Into<String>) -> Self {
-        Self { verdict: Verdict::NotMeasured, reason: Some(reason.into()), ..self }
+    pub(super) fn undecided(self, reason: impl Display) -> Self {
+        Self { verdict: Verdict::NotMeasured, reason: Some(reason.to_string()), ..self }
     }
 
     /// The row with a reason for its failure, if it has failed.

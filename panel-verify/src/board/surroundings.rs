@@ -1,12 +1,13 @@
-//! The rows of what surrounds the mode: the interface, the supplies, the backlight and a driver's delays.
+//! The rows of what surrounds the mode: the interface, the supplies, the backlight and a driver's
+//! delays.
 
-use panel_compiler::__internal::model::{Block, Model, Rule};
+use panel_compiler::__internal::model::{Block, InterfaceKind, Model, Rule};
 use panel_compiler::__internal::output::delays::{Delay, has_row, wait_ms};
 use panel_compiler::__internal::output::{dts, linux};
 use panel_core::__internal::quantity::Kind;
 use panel_core::power::Edge;
 use panel_core::{Count, Hertz, Mapping, Seconds, Volts};
-use panel_import::findings::{FoundBacklight, FoundPanel, Place, Told};
+use panel_import::findings::{FoundBacklight, FoundPanel, Place, Reading};
 
 use super::row::Row;
 
@@ -34,7 +35,7 @@ pub(super) fn supply(model: &Model, key: &str, [low, high]: [Volts; 2]) -> Row {
     let [lower, higher] =
         [low, high].map(|volts| by_rule(key, rule.as_ref(), volts.raw(), Kind::Voltage));
     let row = std::cmp::min_by_key(higher, lower, |row| {
-        (row.verdict, row.measure.and_then(|own| own.margin))
+        (row.verdict, row.measure.and_then(|measure| measure.margin))
     });
     if low == high {
         row
@@ -78,15 +79,15 @@ pub(super) fn pwm(model: &Model, rate: Hertz) -> Row {
 }
 
 pub(super) fn mapping(model: &Model, given: Mapping) -> Row {
-    let own = &model.interface;
+    let interface = &model.interface;
     let row = Row::word(
         "mapping",
         given.name(),
-        own.mapping.map_or("", Mapping::name),
-        own.check_lvds(own.links, given).is_ok(),
+        interface.mapping.map_or("", Mapping::name),
+        interface.check_lvds(interface.links, given).is_ok(),
     );
-    match (own.kind, own.mapping) {
-        (None | Some("lvds"), None) => row.undecided("the spec has no `mapping`"),
+    match (model.kind, interface.mapping) {
+        (None | Some(InterfaceKind::Lvds), None) => row.undecided("the spec has no `mapping`"),
         (_, None) => row.failing_because("the panel has no LVDS input"),
         _ => row,
     }
@@ -94,7 +95,7 @@ pub(super) fn mapping(model: &Model, given: Mapping) -> Row {
 
 pub(super) fn links(model: &Model, given: i64) -> Row {
     let row = Row::exactly("links", given, model.interface.links.into());
-    if model.interface.kind == Some("lvds") {
+    if model.kind == Some(InterfaceKind::Lvds) {
         row
     } else {
         row.undecided("the spec has no `interface lvds`")
@@ -102,14 +103,15 @@ pub(super) fn links(model: &Model, given: i64) -> Row {
 }
 
 fn interface(model: &Model, panel: &FoundPanel) -> Vec<Row> {
-    let own = &model.interface;
+    let interface = &model.interface;
     let mut rows = Vec::new();
-    if let (Some(found), Some(wanted)) = (&panel.kind, own.kind) {
+    if let (Some(found), Some(wanted)) = (&panel.kind, model.kind) {
         let row = Row {
             place: Some(found.place),
-            ..Row::word("interface", found.value, wanted, found.value == wanted)
+            ..Row::word("interface", found.value.name(), wanted.name(), found.value == wanted)
         };
-        let may_be_bridged = found.value == "rgb" && matches!(wanted, "lvds" | "edp" | "dsi");
+        let may_be_bridged = found.value == InterfaceKind::Rgb
+            && matches!(wanted, InterfaceKind::Lvds | InterfaceKind::Edp | InterfaceKind::Dsi);
         rows.push(if may_be_bridged {
             row.undecided("that works only through a bridge")
         } else {
@@ -117,41 +119,45 @@ fn interface(model: &Model, panel: &FoundPanel) -> Vec<Row> {
         });
     }
     rows.extend(
-        panel.mapping.iter().map(|told| Row::of("mapping", told, |given| mapping(model, given))),
+        panel
+            .mapping
+            .iter()
+            .map(|reading| Row::of("mapping", reading, |given| mapping(model, given))),
     );
-    let link_count = panel.links.iter().filter(|_| own.kind == Some("lvds"));
-    rows.extend(link_count.map(|told| Row::of("links", told, |given| links(model, given))));
-    if let (Some(told), Some(wanted)) = (&panel.lanes, own.lanes) {
-        rows.push(Row::of("lanes", told, |given| Row::exactly("lanes", given, wanted.into())));
+    let link_count = panel.links.iter().filter(|_| model.kind == Some(InterfaceKind::Lvds));
+    rows.extend(link_count.map(|reading| Row::of("links", reading, |given| links(model, given))));
+    if let (Some(reading), Some(wanted)) = (&panel.lanes, interface.lanes) {
+        rows.push(Row::of("lanes", reading, |given| Row::exactly("lanes", given, wanted.into())));
     }
-    if let (Some(told), Some(wanted)) = (&panel.bits, own.bits) {
-        let row = Row::of("bits", told, |given| Row::exactly("bits", given, wanted.into()));
+    if let (Some(reading), Some(wanted)) = (&panel.bits, interface.bits) {
+        let row = Row::of("bits", reading, |given| Row::exactly("bits", given, wanted.into()));
         rows.push(if row.has_failed() {
             row.undecided("that works only if the board is wired for it")
         } else {
             row
         });
     }
-    if let (Some(told), Some("dbi")) = (&panel.bus_clock, own.kind) {
-        let ends =
-            [own.bus_clock.lowest(), own.bus_clock.highest()].map(|end| end.map(|end| end.raw()));
-        rows.push(Row::of("bus_clock", told, |hertz| {
+    if let (Some(reading), Some(InterfaceKind::Dbi)) = (&panel.bus_clock, model.kind) {
+        let ends = [interface.bus_clock.lowest(), interface.bus_clock.highest()]
+            .map(|end| end.map(|end| end.raw()));
+        rows.push(Row::of("bus_clock", reading, |hertz| {
             Row::number("bus_clock", hertz.saturating_mul(1000), Kind::Frequency, ends)
         }));
     }
     rows
 }
 
-/// A size only sets the dots per inch, so it may be off by 2 %, and by the millimetre that files count in.
+/// A size only sets the dots per inch, so it may be off by 2 %, and by the millimetre that files
+/// count in.
 pub(super) fn size(model: &Model, panel: &FoundPanel) -> Vec<Row> {
     const MILLIMETRE: i64 = 1_000_000;
     let Some(wanted) = model.image_size() else { return Vec::new() };
     let sides = ["width", "height"].into_iter().zip(&panel.size).zip(wanted);
-    let judge = |((key, told), nm): ((&str, &Option<Told<i64>>), i64)| {
+    let judge = |((key, reading), nm): ((&str, &Option<Reading<i64>>), i64)| {
         let slack = (nm / 50).max(MILLIMETRE);
         let ends = [nm - slack + MILLIMETRE - 1, nm + slack]
             .map(|end| Some(end / MILLIMETRE * MILLIMETRE));
-        Some(Row::of(key, told.as_ref()?, |mm| {
+        Some(Row::of(key, reading.as_ref()?, |mm| {
             Row::number(key, mm.saturating_mul(MILLIMETRE), Kind::Length, ends)
         }))
     };
@@ -159,21 +165,26 @@ pub(super) fn size(model: &Model, panel: &FoundPanel) -> Vec<Row> {
 }
 
 /// A row for each of a driver's delays that the power table needs.
-fn delays(model: &Model, known: &[Delay], given: &[(&'static str, Told<i64>)]) -> Vec<Row> {
-    let judge = |(name, told): &(&'static str, Told<i64>)| {
-        let &(_, from, to) = known.iter().find(|(own, ..)| own == name)?;
-        // These three span other delays, which keep what follows from a chain of rows.
-        let spans_others =
-            ["hpd_reliable", "powered_on_to_enable", "prepare_to_enable"].contains(name);
+fn delays(model: &Model, known: &[Delay], given: &[(&'static str, Reading<i64>)]) -> Vec<Row> {
+    let judge = |(name, reading): &(&'static str, Reading<i64>)| {
+        let &(_, from, to) = known.iter().find(|(delay, ..)| delay == name)?;
+        // These span other delays, which keep what follows from a chain of rows.
+        let spans_others = *name == "prepare_to_enable"
+            || linux::EDP_DIRECT.iter().any(|(direct, ..)| direct == name);
         if spans_others && !has_row(&model.power, from, to) {
             return None;
         }
         let Some(needed) = wait_ms(&model.power, from, to) else {
             let reason = "the power table gives no time for it";
-            return has_row(&model.power, from, to)
-                .then(|| Row::not_checked(Some(told.place), name, reason));
+            if has_row(&model.power, from, to) {
+                return Some(Row::not_checked(Some(reading.place), name, reason));
+            }
+            return None;
         };
-        let row = Row::of(name, told, |ms| {
+        if needed <= 0 {
+            return None;
+        }
+        let row = Row::of(name, reading, |ms| {
             Row::number(
                 name,
                 ms.saturating_mul(1_000_000),
@@ -181,13 +192,11 @@ fn delays(model: &Model, known: &[Delay], given: &[(&'static str, Told<i64>)]) -
                 [Some(needed * 1_000_000), None],
             )
         });
-        let waits_for_hpd = *name == "hpd_absent" && told.known() == Some(0) && row.has_failed();
-        (needed > 0).then(|| {
-            if waits_for_hpd {
-                row.undecided("that is enough only if the driver can read HPD")
-            } else {
-                row
-            }
+        let waits_for_hpd = *name == "hpd_absent" && reading.known() == Some(0) && row.has_failed();
+        Some(if waits_for_hpd {
+            row.undecided("that is enough only if the driver can read HPD")
+        } else {
+            row
         })
     };
     given.iter().filter_map(judge).collect()
@@ -200,11 +209,11 @@ fn backlight(model: &Model, found: &FoundBacklight, place: Place) -> Vec<Row> {
     let mut rows: Vec<Row> = found
         .period
         .iter()
-        .map(|told| Row::of("pwm_frequency", told, |period| pwm(model, rate(period))))
+        .map(|reading| Row::of("pwm_frequency", reading, |period| pwm(model, rate(period))))
         .collect();
     let [least, most] = model.enforced(Block::Backlight, "pwm_duty").unwrap_or_default();
-    rows.extend(found.lowest_duty.iter().map(|told| {
-        let row = Row::of("pwm_duty", told, |ppm| {
+    rows.extend(found.lowest_duty.iter().map(|reading| {
+        let row = Row::of("pwm_duty", reading, |ppm| {
             Row::number("pwm_duty", ppm, Kind::Fraction, [least, None])
         });
         row.failing_because("that is the dimmest level; raise the start of `brightness-levels`")
@@ -217,7 +226,10 @@ fn backlight(model: &Model, found: &FoundBacklight, place: Place) -> Vec<Row> {
         ));
     }
     rows.extend(
-        found.supply.iter().map(|told| Row::of("vled", told, |range| supply(model, "vled", range))),
+        found
+            .supply
+            .iter()
+            .map(|reading| Row::of("vled", reading, |range| supply(model, "vled", range))),
     );
     let timed = delays(model, &dts::BACKLIGHT, &found.delays).into_iter();
     rows.extend(timed.map(|row| {
@@ -228,7 +240,8 @@ fn backlight(model: &Model, found: &FoundBacklight, place: Place) -> Vec<Row> {
         }
     }));
     if found.supply.is_some() && has_row(&model.power, ("vled", Edge::On), ("pwm", Edge::On)) {
-        let reason = "pwm-backlight starts the PWM before its supply, so this holds only if that is on already";
+        let reason = "pwm-backlight starts the PWM before its supply, so this holds only if that \
+                      is on already";
         rows.push(Row::not_checked(Some(place), "vled -> pwm", reason));
     }
     rows
@@ -238,17 +251,20 @@ pub(super) fn rows(model: &Model, panel: &FoundPanel) -> Vec<Row> {
     let mut rows = interface(model, panel);
     rows.extend(size(model, panel));
     rows.extend(
-        panel.supply.iter().map(|told| Row::of("vdd", told, |range| supply(model, "vdd", range))),
+        panel
+            .supply
+            .iter()
+            .map(|reading| Row::of("vdd", reading, |range| supply(model, "vdd", range))),
     );
-    if let Some(told) = &panel.backlight {
-        match &told.value {
-            Ok(found) => rows.extend(backlight(model, found, told.place)),
-            Err(why) => rows.push(Row::not_checked(Some(told.place), "backlight", why)),
+    if let Some(reading) = &panel.backlight {
+        match &reading.value {
+            Ok(found) => rows.extend(backlight(model, found, reading.place)),
+            Err(why) => rows.push(Row::not_checked(Some(reading.place), "backlight", why)),
         }
     }
     rows.extend(delays(
         model,
-        &linux::driver_delays(model.interface.kind == Some("edp")),
+        &linux::driver_delays(model.kind == Some(InterfaceKind::Edp)),
         &panel.delays,
     ));
     rows

@@ -333,6 +333,12 @@ impl Draft {
         self.lines().0
     }
 
+    /// How many rows a person must deal with.
+    pub fn open_rows(&self) -> usize {
+        let is_open = |row: &&DraftRow| row.text.starts_with("todo") || row.text.contains("? -> ?");
+        self.rows.iter().filter(is_open).count()
+    }
+
     /// Turns each row that the language refuses into a `todo`. One may take another with it, so this goes round.
     fn set_aside_refused_rows(&mut self) {
         for _ in 0..4 {

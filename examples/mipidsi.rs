@@ -1,6 +1,6 @@
 //! Draws through `mipidsi`, with the size, the offset and the commands taken from a spec.
 
-#[path = "../tests/support/spi.rs"]
+#[path = "../tests/library/support/spi.rs"]
 mod board;
 
 use embedded_graphics_core::{pixelcolor::Rgb565, prelude::RgbColor};

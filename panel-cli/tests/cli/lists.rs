@@ -23,15 +23,15 @@ fn writes(desk: &Desk, spec: &str, list: &str) -> String {
 fn every_form_gives_the_same_writes() {
     let desk = Desk::new();
     let forms: [&[u8]; 8] = [
-b"#include <x.h>\n#define GAMMA (0xE0) // its page\nstatic const st7701_lcd_init_cmd_t rows[] = {\n// {0x01, NULL, 0, 0},\n{GAMMA, (uint8_t[]){0x01, BIT(1) | 0x10}, 2, 0},\n{LCD_CMD_SLPOUT, (uint8_t []){0x00}, 0, 120}, {0x29, NULL, 0, 0}};",
-b"static int a_on(struct a *ctx) {\nmipi_dsi_dcs_write_seq(dsi, 0xe0, 0x01, 0x12);\nret = mipi_dsi_dcs_exit_sleep_mode(dsi);\nif (ret < 0) { dev_err(dev, \"no\"); return ret; }\nmsleep(120);\nreturn 0; }\nstatic int a_enable(struct drm_panel *p) { return mipi_dsi_dcs_set_display_on(dsi); }\nstatic int a_prepare(struct drm_panel *p) { regulator_enable(x); msleep(9); a_on(ctx); }",
-b"WriteComm(0xE0);WriteData(0x01);WriteData(0x12);\r\nWriteComm (0x11);\r\nDelay(120);\r\nWriteComm(0x29);",
-b"void LCD_WR_REG(u8 x);\nvoid LCD_Init(void) { LCD_WR_REG(0xE0); LCD_WR_DATA8(1); LCD_WR_DATA8(18); LCD_WR_REG(0x11); delay_ms(100); delay_us(20000); LCD_WR_REG(0x29); }",
-b"panel@0 {\n#address-cells = <1>;\npanel-init-sequence = [\n39 00 03 E0 01 12 /* gamma */\n05 78 01 11\n05 00 01 29\n];\n};",
-b"qcom,mdss-dsi-on-command = [39 01 00 00 00 00 03 e0 01 12\n05 01 00 00 78 00 02 11 00 05 01 00 00 00 00 01 29];\nqcom,mdss-dsi-on-command-state = \"dsi_lp_mode\";",
-b"# start\ncommand 0xE0 1 0x12\ncommand 0x11 # wake\ndelay 100\ndelay 20\ncommand 0x29\n",
-b"MIPI DBI\0\0\0\0\0\0\0\x01\xE0\x02\x01\x12\x11\0\0\x01\x78\x29\0",
-];
+        b"#include <x.h>\n#define GAMMA (0xE0) // its page\nstatic const st7701_lcd_init_cmd_t rows[] = {\n// {0x01, NULL, 0, 0},\n{GAMMA, (uint8_t[]){0x01, BIT(1) | 0x10}, 2, 0},\n{LCD_CMD_SLPOUT, (uint8_t []){0x00}, 0, 120}, {0x29, NULL, 0, 0}};",
+        b"static int a_on(struct a *ctx) {\nmipi_dsi_dcs_write_seq(dsi, 0xe0, 0x01, 0x12);\nret = mipi_dsi_dcs_exit_sleep_mode(dsi);\nif (ret < 0) { dev_err(dev, \"no\"); return ret; }\nmsleep(120);\nreturn 0; }\nstatic int a_enable(struct drm_panel *p) { return mipi_dsi_dcs_set_display_on(dsi); }\nstatic int a_prepare(struct drm_panel *p) { regulator_enable(x); msleep(9); a_on(ctx); }",
+        b"WriteComm(0xE0);WriteData(0x01);WriteData(0x12);\r\nWriteComm (0x11);\r\nDelay(120);\r\nWriteComm(0x29);",
+        b"void LCD_WR_REG(u8 x);\nvoid LCD_Init(void) { LCD_WR_REG(0xE0); LCD_WR_DATA8(1); LCD_WR_DATA8(18); LCD_WR_REG(0x11); delay_ms(100); delay_us(20000); LCD_WR_REG(0x29); }",
+        b"panel@0 {\n#address-cells = <1>;\npanel-init-sequence = [\n39 00 03 E0 01 12 /* gamma */\n05 78 01 11\n05 00 01 29\n];\n};",
+        b"qcom,mdss-dsi-on-command = [39 01 00 00 00 00 03 e0 01 12\n05 01 00 00 78 00 02 11 00 05 01 00 00 00 00 01 29];\nqcom,mdss-dsi-on-command-state = \"dsi_lp_mode\";",
+        b"# start\ncommand 0xE0 1 0x12\ncommand 0x11 # wake\ndelay 100\ndelay 20\ncommand 0x29\n",
+        b"MIPI DBI\0\0\0\0\0\0\0\x01\xE0\x02\x01\x12\x11\0\0\x01\x78\x29\0",
+    ];
     for form in forms {
         let spec = desk.piped("import -", form).ok().out;
         assert_holds(&spec, &["write E0 01 12", "sleep_out", "display_on"]);

@@ -1,4 +1,4 @@
-//! The command, as its users run it. These tests need nothing but Rust.
+//! The command, as its users run it. Only `outside` and `real_data` need more than Rust.
 
 mod catalogue;
 mod commands;
@@ -11,7 +11,8 @@ mod instruments;
 mod linux;
 mod lists;
 mod lsp;
-#[path = "../support/mod.rs"]
+mod outside;
+mod real_data;
 mod support;
 mod trace;
 mod upgrade;

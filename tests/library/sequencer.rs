@@ -1,9 +1,6 @@
 //! The sequencers on a virtual clock. Their edges are judged against the tables' rows.
 
-#[path = "support/bench.rs"]
-mod bench;
-
-use bench::{Bench, Broken, Wire, pause, poll_at_most};
+use crate::support::bench::{Bench, Broken, Wire, pause, poll_at_most};
 use panel_spec::sequencer::{
     ActiveHigh, ActiveLow, AlwaysOn, AsyncHook, AsyncSequencer, Brightness, Cause, Hook,
     NotConnected, Pwm, Sense, Sequencer,

@@ -1,5 +1,4 @@
 //! An SPI device on the bench, which records each transfer with the D/C pin's level.
-#![allow(dead_code, reason = "each test program uses a part of this")]
 
 use std::cell::{Cell, RefCell};
 use std::convert::Infallible;

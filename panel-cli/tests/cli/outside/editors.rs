@@ -8,7 +8,7 @@ fn neovim_finishes_a_spec_with_the_servers_help() {
     let desk = Desk::new();
     let spec = "format 2\nmodel \"EX\"\ngeneral {\nnote \"°C µ 😀\" wrong\n}\nmode native {\nclock 30 MHz\nhorizontal 800 front 100 sync 20 back 80\nvertical 480 front 10 sync 3 back 7\n}\n";
     desk.write("lcd.panel", spec.replace('\n', "\r\n"));
-    let script = "XDG_CACHE_HOME=$PWD XDG_STATE_HOME=$PWD timeout 120 nvim --headless --clean -n -S \"$ROOT/panel-cli/tests/outside/neovim.lua\"";
+    let script = "XDG_CACHE_HOME=$PWD XDG_STATE_HOME=$PWD timeout 120 nvim --headless --clean -n -S \"$ROOT/panel-cli/tests/cli/outside/neovim.lua\"";
     desk.shell(script).expect(
         0,
         &[

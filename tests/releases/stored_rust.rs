@@ -3,8 +3,8 @@
 use panel_spec::{Panel, Seconds, panel};
 
 mod stored {
-    include!("frozen/rust/b140xw03.rs");
-    include!("frozen/rust/overlap.rs");
+    include!("../frozen/rust/b140xw03.rs");
+    include!("../frozen/rust/overlap.rs");
 }
 
 panel!("tests/frozen/b140xw03.panel");

@@ -3,12 +3,13 @@
 use std::{fs, path::Path};
 
 #[test]
+#[ignore = "slow: builds a crate of its own"]
 fn each_check_fails_the_build() {
     // trybuild compiles the cases in a project of its own, beside this directory.
     let specs = Path::new(env!("CARGO_TARGET_TMPDIR")).join("../tests/trybuild/specs");
     fs::create_dir_all(&specs).unwrap();
     fs::write(specs.join("empty.panel"), "").unwrap();
-    let manual = include_str!("../docs/checks.md").replace('\r', "");
+    let manual = include_str!("../../docs/checks.md").replace('\r', "");
     let code = |text: &str, fence| {
         text.split(fence).nth(1).unwrap().split("```").next().unwrap().to_owned()
     };

@@ -1,5 +1,4 @@
 //! A board on a virtual clock, which records its edges and can fail any one switch.
-#![allow(dead_code, reason = "each test program uses a part of this")]
 
 use std::cell::{Cell, RefCell};
 use std::future::{Future, poll_fn};

@@ -13,7 +13,7 @@ pub fn source() -> PathBuf {
 #[ignore = "needs gcc, dtc, Python and the source of Linux 6.12"]
 fn every_panel_of_linux_comes_in_with_the_modes_that_gcc_and_dtc_find() {
     let script =
-        format!("python3 \"$ROOT/panel-cli/tests/outside/kernel.py\" '{}'", source().display());
+        format!("python3 \"$ROOT/panel-cli/tests/cli/outside/kernel.py\" '{}'", source().display());
     let ran = Desk::new().shell(&script).expect(0, &["equal GCC's", "boards equal dtc's"]);
     println!("{}", ran.out);
 }

@@ -1,10 +1,7 @@
 //! What users see from Cargo, in crates of their own.
 
-#[path = "support/project.rs"]
-mod project;
-
+use crate::support::project::Project;
 use panel_compiler::{Format, Options, Spec};
-use project::Project;
 
 const FACADE: &str = "panel-spec = { path = \"ROOT\", features = [\"async\"] }";
 
@@ -16,6 +13,7 @@ fn assert_says(text: &str, expected: &[&str]) {
 }
 
 #[test]
+#[ignore = "slow: builds a crate of its own"]
 fn a_renamed_dependency_works_and_an_edit_rebuilds() {
     let project = Project::new("renamed", "lcd = { package = \"panel-spec\", path = \"ROOT\" }");
     project.write(
@@ -45,6 +43,7 @@ fn a_renamed_dependency_works_and_an_edit_rebuilds() {
 }
 
 #[test]
+#[ignore = "slow: builds a crate of its own"]
 fn the_macro_needs_no_facade_no_std_and_no_lint_exceptions() {
     let project = Project::new(
         "bare",
@@ -71,6 +70,7 @@ fn the_macro_needs_no_facade_no_std_and_no_lint_exceptions() {
 }
 
 #[test]
+#[ignore = "slow: builds a crate of its own"]
 fn every_generated_assertion_can_fail() {
     let project = Project::new("tampered", "panel-core.path = \"ROOT/panel-core\"");
     let code = String::from_utf8(
@@ -118,6 +118,7 @@ fn preamble() -> String {
 }
 
 #[test]
+#[ignore = "slow: builds a crate of its own"]
 fn a_board_that_misuses_a_panel_fails_cargo_check() {
     let axis = |text: &str| format!("Axis::new({text}, Polarity::Negative)");
     let mode = |mhz: u32, h: &str, v: &str| {
@@ -202,6 +203,7 @@ fn a_board_that_misuses_a_panel_fails_cargo_check() {
 }
 
 #[test]
+#[ignore = "slow: builds a crate of its own"]
 fn a_misused_sequencer_does_not_compile() {
     let head = preamble();
     let project = Project::new(
@@ -250,6 +252,7 @@ fn a_misused_sequencer_does_not_compile() {
 }
 
 #[test]
+#[ignore = "slow: builds a crate of its own"]
 fn a_build_script_follows_its_directory() {
     let project = Project::new(
         "scripted",

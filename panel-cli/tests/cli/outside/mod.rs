@@ -1,12 +1,8 @@
 //! Our outputs judged by other people's tools, and our readers fed by them. `.ci/run` installs the tools.
 
 mod captures;
-mod corpus;
 mod edid_decode;
 mod editors;
 mod linux;
 mod pages;
-mod sheets;
-#[path = "../support/mod.rs"]
-mod support;
 mod toolchains;

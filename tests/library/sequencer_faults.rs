@@ -1,10 +1,7 @@
 //! The sequencer on random tables, with every call in every order and a failure at every write.
 //! The bench judges the edges from the table alone.
 
-#[path = "support/bench.rs"]
-mod bench;
-
-use bench::{Bench, Wire, poll_at_most};
+use crate::support::bench::{Bench, Wire, poll_at_most};
 use panel_spec::panel;
 use panel_spec::power::{Edge, Power, Row};
 use panel_spec::sequencer::{

@@ -1,20 +1,15 @@
 //! Pulses, steps and commands, judged from the bytes and the edges that a board sees.
 
-#[path = "support/bench.rs"]
-mod bench;
-#[path = "support/spi.rs"]
-mod spi;
-
 use std::cell::RefCell;
 
-use bench::{Bench, Broken, Wire, poll_at_most};
+use crate::support::bench::{Bench, Broken, Wire, poll_at_most};
+use crate::support::spi::Recorder;
 use panel_spec::commands::{Spi3, Spi4};
 use panel_spec::sequencer::{
     ActiveHigh, AlwaysOn, AsyncHost, AsyncSequencer, Brightness, ByCommand, Cause, Host, Sequencer,
 };
 use panel_spec::units::BitsPerSecond;
 use panel_spec::{BusKind, Hertz, panel};
-use spi::Recorder;
 
 panel!(Spi = "examples/spi.panel");
 panel!(Dsi = "tests/fixtures/dsi.panel");

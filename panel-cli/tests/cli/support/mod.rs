@@ -1,5 +1,4 @@
 //! Runs `panel`, and other programs, in a directory of the test's own.
-#![allow(dead_code, reason = "each test program uses a part of this")]
 
 pub mod sheets;
 pub mod waves;

@@ -1,0 +1,4 @@
+//! Other people's files, from the directory that `PANEL_DATA` names. They are not in this repository.
+
+mod corpus;
+mod sheets;

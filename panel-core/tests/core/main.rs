@@ -1,0 +1,4 @@
+//! The codec and the schedules, through the public API.
+
+mod edid;
+mod power;

@@ -1,0 +1,12 @@
+//! The macro and the firmware types, as a crate that depends on them uses them.
+
+mod board;
+mod commands;
+mod ddc;
+mod generated;
+mod open_limits;
+mod projects;
+mod sequencer;
+mod sequencer_faults;
+mod support;
+mod ui;

@@ -1,0 +1,7 @@
+//! What was written against each release still compiles, and means the same.
+
+#[path = "../frozen/main.rs"]
+mod format1;
+#[path = "../frozen/format2/main.rs"]
+mod format2;
+mod stored_rust;

@@ -136,7 +136,7 @@ fn a_future_dropped_anywhere_still_ends_that_way() {
         let (bench, link) = (Bench::default(), Link::default());
         let host = AsyncHost(async |command: u8, data: &[u8]| {
             let sent = link.send(&bench, command, data);
-            bench::pause().await;
+            crate::support::bench::pause().await;
             sent
         });
         let mut sequencer = AsyncSequencer::new(&Dsi::PLAN, dsi_wiring!(&bench, host), &bench);

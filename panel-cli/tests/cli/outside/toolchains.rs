@@ -44,7 +44,7 @@ int main(void) {
 /// The headers, and the private structs of a driver of Linux 6.12.
 fn driver(name: &str) -> String {
     let source = std::fs::read_to_string(
-        crate::linux::source().join(format!("drivers/gpu/drm/panel/panel-{name}.c")),
+        super::linux::source().join(format!("drivers/gpu/drm/panel/panel-{name}.c")),
     )
     .unwrap();
     let structs =

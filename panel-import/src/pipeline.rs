@@ -101,11 +101,7 @@ pub fn draft(sheet: &Sheet) -> Draft {
 
 /// The draft of a datasheet as a spec. Its findings are left for the user to accept.
 pub fn import_draft(draft: &Draft, settings: &Settings) -> Result<Imported, Error> {
-    let todos = draft
-        .rows
-        .iter()
-        .filter(|row| row.text.starts_with("todo") || row.text.contains("? -> ?"))
-        .count();
+    let todos = draft.open_rows();
     let warnings =
         vec![format!("this is a draft, with {todos} rows to deal with; `panel check` lists them")];
     Ok(finish(Written { text: draft.text(), warnings, origin: None, edid: None }, settings)?)

@@ -132,8 +132,8 @@ impl Interface {
         let wanted = Some(self.links as i64);
         let (limit, problem) = match self.mapping {
             None => ("interface", Problem::Stated("has no LVDS mapping in the spec")),
-            Some(own) if own as u8 != mapping as u8 => {
-                ("mapping", Problem::Differs { found: mapping.name(), wanted: own.name() })
+            Some(stated) if stated as u8 != mapping as u8 => {
+                ("mapping", Problem::Differs { found: mapping.name(), wanted: stated.name() })
             }
             Some(_) if links != self.links => {
                 ("links", Problem::Outside { value: links as i64, min: wanted, max: wanted })

@@ -41,11 +41,11 @@ impl Interface {
         attempt!(check_rate(&self.lane_rate, lane_rate));
         let lanes_problem = match self.lanes {
             None => Some(Problem::Unknown { value: lanes as i64 }),
-            Some(own) if own == lanes => None,
-            Some(own) => Some(Problem::Outside {
+            Some(stated) if stated == lanes => None,
+            Some(stated) => Some(Problem::Outside {
                 value: lanes as i64,
-                min: Some(own as i64),
-                max: Some(own as i64),
+                min: Some(stated as i64),
+                max: Some(stated as i64),
             }),
         };
         if let Some(problem) = lanes_problem {
@@ -82,8 +82,8 @@ impl Interface {
     pub const fn check_bus(&self, bus: BusKind, clock: Hertz) -> Result<Hertz, Violation> {
         let problem = match self.bus {
             None => Problem::Stated("is not in the spec"),
-            Some(own) if own as u8 == bus as u8 => return check_rate(&self.bus_clock, clock),
-            Some(own) => Problem::Differs { found: bus.name(), wanted: own.name() },
+            Some(stated) if stated as u8 == bus as u8 => return check_rate(&self.bus_clock, clock),
+            Some(stated) => Problem::Differs { found: bus.name(), wanted: stated.name() },
         };
         Err(Violation::new(self.panel, "the bus", Kind::Integer, problem))
     }

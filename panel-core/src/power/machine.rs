@@ -193,7 +193,7 @@ impl<P: Panel, const N: usize> Machine<P, N> {
         if !Self::MOMENTS.has(signal) {
             return None;
         }
-        P::POWER.signals().get(usize::from(signal)).map(|own| own.kind)
+        P::POWER.signals().get(usize::from(signal)).map(|signal| signal.kind)
     }
 
     /// The state that this run gives `signal`, or the line that it belongs to.

@@ -202,7 +202,7 @@ impl Tuning<'_> {
             window => attempt!(window),
         };
         let wait = match (minimum, row.min, row.typ) {
-            (Some(ns), own, _) => up_us(max(ns, or(raw(own), ns))),
+            (Some(ns), row_min, _) => up_us(max(ns, or(raw(row_min), ns))),
             (None, Some(time), _) | (None, None, Some(time)) => up_us(time.0),
             (None, None, None) => 0,
         };
@@ -270,8 +270,8 @@ impl Tuning<'_> {
 
     /// How long `signal` must keep its state before a phase may begin, from the rows that span two.
     pub(super) const fn hold(&self, signal: usize, up: bool) -> Result<i64, Conflict> {
-        let own = &self.power.signals[signal];
-        let mut hold = if own.up == up { 0 } else { own.rest_us as i64 };
+        let entry = &self.power.signals[signal];
+        let mut hold = if entry.up == up { 0 } else { entry.rest_us as i64 };
         each!(i in 0, self.power.rows.len() => {
             let row = &self.row(i);
             if row.from.signal as usize == signal && !row.within_phase() && row.to.edge.is_up() == up {

@@ -19,11 +19,11 @@ pub(super) struct Order {
 /// Where rows leave two steps at one moment, supplies lead on the way up and the light leads on
 /// the way down.
 const fn rank(power: &Power<'_>, signal: u8, up: bool) -> u8 {
-    let own = &power.signals[signal as usize];
-    let rank = match own.name.as_bytes() {
+    let entry = &power.signals[signal as usize];
+    let rank = match entry.name.as_bytes() {
         // What is begun is finished first, and a pulse comes before any step.
-        _ if matches!(own.kind, SignalKind::PulseEnd | SignalKind::StepEnd) => return 0,
-        _ if own.kind.is_moment() => 2,
+        _ if matches!(entry.kind, SignalKind::PulseEnd | SignalKind::StepEnd) => return 0,
+        _ if entry.kind.is_moment() => 2,
         b"vdd" => 0,
         b"video" => 3,
         b"vled" => 4,
@@ -67,15 +67,15 @@ impl Order {
         let mut best_time = i64::MAX;
         let mut best_rank = u8::MAX;
         each!(signal in 0, power.len() => {
-            let own = &power.signals[signal as usize];
+            let entry = &power.signals[signal as usize];
             let mut ready = !self.placed.has(signal);
             each!(other in 0, power.len() => {
                 ready &= self.placed.has(other) || !leads(rows, other as usize, signal as usize);
             });
-            ready &= match (own.kind, own.owner) {
+            ready &= match (entry.kind, entry.owner) {
                 (SignalKind::PulseBegin, Some(line)) => self.placed.has(line),
                 (SignalKind::PulseEnd | SignalKind::StepEnd, _) => self.placed.has(signal - 1),
-                _ if ready && !own.commands.is_empty() => self.while_busy(power, signal, power.moments(!up)).is_some(),
+                _ if ready && !entry.commands.is_empty() => self.while_busy(power, signal, power.moments(!up)).is_some(),
                 _ => true,
             };
             let time = self.timed.earliest(signal as usize);

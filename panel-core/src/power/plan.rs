@@ -175,8 +175,8 @@ const fn arming<const N: usize>(up: &[Move<N>; N], tuning: &Tuning<'_>) -> u8 {
     let mut last = 0;
     each!(i in 0, N => {
         last = up[i].signal;
-        let own = &tuning.power.signals[last as usize];
-        if own.up && !own.commands.is_empty() {
+        let last_signal = &tuning.power.signals[last as usize];
+        if last_signal.up && !last_signal.commands.is_empty() {
             break;
         }
     });
@@ -200,8 +200,8 @@ impl<P: Panel, const N: usize> Plan<P, N> {
     /// The plan for `tuning`. Fails if that is another panel's table, or has no schedule.
     pub const fn try_new(tuning: &Tuning<'_>) -> Result<Self, Violation> {
         let power = &tuning.power;
-        let is_own = same_bytes(power.panel.as_bytes(), P::MODEL.as_bytes());
-        let problem = if !is_own || power.signals.len() != N || N > MAX_SIGNALS {
+        let is_this_panel = same_bytes(power.panel.as_bytes(), P::MODEL.as_bytes());
+        let problem = if !is_this_panel || power.signals.len() != N || N > MAX_SIGNALS {
             "is another panel's"
         } else {
             match Self::solve(tuning) {

@@ -197,7 +197,7 @@ impl<'a> Row<'a> {
     /// is the panel's own, it allows for both.
     #[doc(hidden)]
     #[must_use]
-    pub const fn counted(mut self, slowest: i64, fastest: i64, is_panels_own: bool) -> Self {
+    pub const fn counted(mut self, slowest: i64, fastest: i64, is_panel_timed: bool) -> Self {
         /// Nanoseconds, as long or as short as these frames can be. Longer is later, unless they are negative.
         const fn time(frames: Option<i64>, rates: [i64; 2], latest: bool) -> Option<Seconds> {
             let Some(frames) = frames else { return None };
@@ -210,9 +210,9 @@ impl<'a> Row<'a> {
             Some(Seconds::from_raw(ns))
         }
         if let Some([least, usual, most]) = self.frames {
-            self.min = time(least, [slowest, fastest], !is_panels_own);
+            self.min = time(least, [slowest, fastest], !is_panel_timed);
             self.typ = time(usual, [slowest, fastest], true);
-            self.max = time(most, [slowest, fastest], is_panels_own);
+            self.max = time(most, [slowest, fastest], is_panel_timed);
         }
         self
     }

@@ -153,7 +153,7 @@ fn sense<E>(pin: &mut impl InputPin, request: Request) -> Reply<E> {
 }
 
 macro_rules! plain_lines {
-    ($([$($bound:tt)*] $line:ty, $input:literal, $($set:ident,)? |$own:pat_param, $request:pat_param| $body:expr;)*) => {$(
+    ($([$($bound:tt)*] $line:ty, $input:literal, $($set:ident,)? |$inner:pat_param, $request:pat_param| $body:expr;)*) => {$(
         impl<$($bound)*> Connected for Field<$line, $input> {
             type Error<Otherwise> = Otherwise;
             $(const $set: Signals = Signals::only(0);)?
@@ -162,7 +162,7 @@ macro_rules! plain_lines {
         impl<E, $($bound)*> Lines<E> for Field<$line, $input> {
             #[inline]
             fn ask(&mut self, _: u8, $request: Request) -> Reply<E> {
-                let $own = &mut self.0;
+                let $inner = &mut self.0;
                 $body
             }
         }

@@ -195,8 +195,9 @@ where
     /// Deals with `signal` if it is an end of a list of commands, which has no line to switch.
     fn takes_up_commands(&mut self, signal: u8, request: Request) -> bool {
         let signals = <W::Panel as Panel>::POWER.signals();
-        let owner =
-            signals.get(usize::from(signal)).and_then(|own| signals.get(usize::from(own.owner?)));
+        let owner = signals
+            .get(usize::from(signal))
+            .and_then(|moment| signals.get(usize::from(moment.owner?)));
         let Some(commands) = owner.map(|owner| owner.commands).filter(|list| !list.is_empty())
         else {
             return false;

@@ -76,11 +76,11 @@ impl Timing {
 
     /// The refresh rate that `host` asks for, or else the panel's own.
     const fn wanted_rate(&self, host: &Controller) -> i64 {
-        let own = match self.preferred {
+        let preferred_rate = match self.preferred {
             Some(mode) => mode.refresh().0,
             None => 60_000,
         };
-        or(raw(host.refresh), or(raw(self.refresh.typ), own))
+        or(raw(host.refresh), or(raw(self.refresh.typ), preferred_rate))
     }
 
     /// The legal mode at `host`'s clock whose refresh rate is closest to the wanted one.
@@ -111,10 +111,10 @@ impl Timing {
         let across = h.split(h.usual_blanking / h.step);
         let down = v.split(v.usual_blanking);
         let usual = match self.preferred {
-            Some(own) => Mode::new(
+            Some(preferred) => Mode::new(
                 Hertz::from_raw(round),
-                if h.allows(&own.horizontal) { own.horizontal } else { across },
-                if v.allows(&own.vertical) { own.vertical } else { down },
+                if h.allows(&preferred.horizontal) { preferred.horizontal } else { across },
+                if v.allows(&preferred.vertical) { preferred.vertical } else { down },
             ),
             None => Mode::new(Hertz::from_raw(round), across, down),
         };
@@ -136,13 +136,13 @@ impl Timing {
         let rates = self.reachable_rates(clock);
         let wanted = rates.clamp(self.wanted_rate(host));
 
-        if let Some(own) = self.preferred {
-            let kept = Mode::new(Hertz::from_raw(clock), own.horizontal, own.vertical);
+        if let Some(preferred) = self.preferred {
+            let kept = Mode::new(Hertz::from_raw(clock), preferred.horizontal, preferred.vertical);
             let is_close =
                 kept.refresh().0.abs_diff(wanted) <= (wanted / CLOSE_ENOUGH).unsigned_abs();
             if is_close
-                && h.allows(&own.horizontal)
-                && v.allows(&own.vertical)
+                && h.allows(&preferred.horizontal)
+                && v.allows(&preferred.vertical)
                 && self.check(kept).is_ok()
             {
                 return Ok(kept);

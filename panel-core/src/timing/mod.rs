@@ -135,9 +135,9 @@ impl Timing {
     #[doc(hidden)]
     pub const fn note_sync(&mut self, sync: SyncMode) {
         self.counts_from_sync = matches!(sync, SyncMode::Hv);
-        if let (SyncMode::Hv | SyncMode::Both, Some(own)) = (sync, self.preferred) {
-            self.horizontal.polarity = Some(own.horizontal.polarity);
-            self.vertical.polarity = Some(own.vertical.polarity);
+        if let (SyncMode::Hv | SyncMode::Both, Some(preferred)) = (sync, self.preferred) {
+            self.horizontal.polarity = Some(preferred.horizontal.polarity);
+            self.vertical.polarity = Some(preferred.vertical.polarity);
         }
     }
 
@@ -296,7 +296,7 @@ impl Timing {
         let verdicts = self.verdicts(&mode);
         each!(i in 0, verdicts.len() => { attempt!(verdicts[i]); });
         attempt!(self.check_links(&mode.horizontal));
-        if mode.interlaced && !matches!(self.preferred, Some(own) if own.interlaced) {
+        if mode.interlaced && !matches!(self.preferred, Some(preferred) if preferred.interlaced) {
             let problem = Problem::Differs { found: "interlaced", wanted: "progressive" };
             return Err(self.vertical.refuse("scan", problem));
         }

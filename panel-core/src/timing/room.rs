@@ -73,7 +73,7 @@ impl Room {
         reach: Reach,
         step: i64,
         rules: Rules,
-        own: Option<Axis>,
+        preferred: Option<Axis>,
     ) -> Result<Self, Violation> {
         let sync_in_back = rules.sync_in_back;
         let active = limits.active as i64;
@@ -112,11 +112,11 @@ impl Room {
             step,
             "the controller can give no more"
         ));
-        if let (true, Some(own)) = (rules.counts_from_sync, own) {
-            let start = own.sync as i64 + own.back as i64;
+        if let (true, Some(preferred)) = (rules.counts_from_sync, preferred) {
+            let start = preferred.sync as i64 + preferred.back as i64;
             let hint = "without data enable, another sync plus back porch moves the picture";
             tail = attempt!(span(&limits.back, start, min(start, tail.high * step), step, hint));
-            let pulse = own.sync as i64 / step;
+            let pulse = preferred.sync as i64 / step;
             if sync.clamp(pulse) == pulse && back.clamp(tail.low - pulse) == tail.low - pulse {
                 sync = Span { low: pulse, high: pulse };
             }
@@ -132,14 +132,17 @@ impl Room {
         let hint = "the largest porches and sync add up to no more";
         let blanking = attempt!(span(&limits.blanking, low, high, step, hint));
 
-        let (usual, polarity) = match own {
-            Some(own) => ([own.front as i64, own.sync as i64, own.back as i64], own.polarity),
+        let (usual, polarity) = match preferred {
+            Some(preferred) => (
+                [preferred.front as i64, preferred.sync as i64, preferred.back as i64],
+                preferred.polarity,
+            ),
             None => (typical_parts(limits, sync_in_back), Polarity::Negative),
         };
-        let usual_blanking = match (own, raw(limits.period.typ)) {
+        let usual_blanking = match (preferred, raw(limits.period.typ)) {
             (None, Some(period)) => period.saturating_sub(active),
             (None, None) => or(raw(limits.blanking.typ), usual[0] + usual[1] + usual[2]),
-            (Some(own), _) => own.blanking() as i64,
+            (Some(preferred), _) => preferred.blanking() as i64,
         };
         let usual_blanking = blanking.clamp(usual_blanking / step) * step;
         Ok(Self {

@@ -6,8 +6,8 @@ use crate::model::{Block, Figure, Model};
 /// The row's lowest value and the rating's minimum if it is below that, and the same for the top.
 fn excess(row: &Figure, rating: &Figure) -> [Option<(i64, i64)>; 2] {
     [
-        row.smallest().zip(rating.min).filter(|(own, limit)| own < limit),
-        row.largest().zip(rating.max).filter(|(own, limit)| own > limit),
+        row.smallest().zip(rating.min).filter(|(value, limit)| value < limit),
+        row.largest().zip(rating.max).filter(|(value, limit)| value > limit),
     ]
 }
 
@@ -15,11 +15,11 @@ fn excess(row: &Figure, rating: &Figure) -> [Option<(i64, i64)>; 2] {
 /// rating that follows one only at one end, since a board is held to the stricter of the two.
 fn excess_at_any_supply(row: &Figure, rating: &Figure) -> [Option<(i64, i64)>; 2] {
     let Some((relative, (low, high))) =
-        row.relative.or(rating.relative).and_then(|own| Some((own, own.range?)))
+        row.relative.or(rating.relative).and_then(|follows| Some((follows, follows.range?)))
     else {
         return excess(row, rating);
     };
-    let is_shared = rating.relative.is_some_and(|own| own.supply() == relative.supply());
+    let is_shared = rating.relative.is_some_and(|rated| rated.supply() == relative.supply());
     let [at_low, at_high] = [low, high].map(|supply| {
         excess(&row.at_supply(supply), &if is_shared { rating.at_supply(supply) } else { *rating })
     });
@@ -34,7 +34,7 @@ fn excess_at_any_supply(row: &Figure, rating: &Figure) -> [Option<(i64, i64)>; 2
 
 fn lone_ratings(model: &Model, found: &mut Vec<Diagnostic>) {
     for (_, key, rating) in
-        model.figures().filter(|(.., own)| model.lone_ratings.contains(&own.span))
+        model.figures().filter(|(.., figure)| model.lone_ratings.contains(&figure.span))
     {
         let value = rating.show(rating.typ.unwrap_or_default());
         let (side, columns) = if rating.max.is_some() {
@@ -67,16 +67,19 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             Scope::Always
         };
         for (side, beyond) in ["min", "max"].into_iter().zip(excess_at_any_supply(row, rating)) {
-            let Some((own, limit)) = beyond.map(|(own, limit)| (row.show(own), row.show(limit)))
+            let Some((reached, limit)) =
+                beyond.map(|(reached, limit)| (row.show(reached), row.show(limit)))
             else {
                 continue;
             };
             let message =
-                format!("`{key}` reaches {own}, beyond its absolute {side}imum of {limit}");
+                format!("`{key}` reaches {reached}, beyond its absolute {side}imum of {limit}");
             let error = Diagnostic::new(Check::AbsoluteMaximum, row.span, message)
                 .label(rating.span, "the rating");
             found.push(
-                error.finding(format!("{key}.{side}"), format!("{own} vs {limit}")).scope(scope),
+                error
+                    .finding(format!("{key}.{side}"), format!("{reached} vs {limit}"))
+                    .scope(scope),
             );
         }
     }

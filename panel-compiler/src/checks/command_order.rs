@@ -76,11 +76,16 @@ fn lines_meant_as_steps(table: &PowerTable, found: &mut Vec<Diagnostic>) {
         .filter(|row| !row.from.1.is_up() && row.to.1.is_up() && row.from.0 != row.to.0)
     {
         let line = row.from.0;
-        let times_itself = table.rows.iter().any(|own| {
-            own.from.0 == line && own.to.0 == line && own.from.1.is_up() && !own.to.1.is_up()
+        let times_itself = table.rows.iter().any(|other_row| {
+            other_row.from.0 == line
+                && other_row.to.0 == line
+                && other_row.from.1.is_up()
+                && !other_row.to.1.is_up()
         });
-        let is_on_the_way_down = table.rows.iter().any(|own| {
-            own.core().within_phase() && !own.to.1.is_up() && [own.from.0, own.to.0].contains(&line)
+        let is_on_the_way_down = table.rows.iter().any(|other_row| {
+            other_row.core().within_phase()
+                && !other_row.to.1.is_up()
+                && [other_row.from.0, other_row.to.0].contains(&line)
         });
         if table.kind(line) == SignalKind::Line && times_itself && !is_on_the_way_down {
             let name = table.name(line);

@@ -102,8 +102,8 @@ impl<'a> Judge<'a> {
 
     /// Bits 6 to 4 are the format of video, and bits 2 to 0 that of writes to memory. Either serves on DSI.
     fn pixel_format(&mut self, list: &CommandList, write: &WriteSpec, value: u8) {
-        let own = &self.model.interface;
-        let (code, row) = match (own.pixels, own.bits) {
+        let interface = &self.model.interface;
+        let (code, row) = match (interface.pixels, interface.bits) {
             (Some(Pixels::Rgb565), _) | (_, Some(16)) => (5, "16"),
             (Some(Pixels::Rgb888), _) | (_, Some(24)) => (7, "24"),
             (Some(_), _) | (_, Some(18)) => (6, "18"),

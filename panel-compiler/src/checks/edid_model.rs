@@ -24,12 +24,15 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     else {
         return;
     };
-    let own = letters_and_digits(model.name.as_bytes());
+    let model_name = letters_and_digits(model.name.as_bytes());
     let texts = rows.texts.iter().map(|(text, span)| (letters_and_digits(text), text, span));
-    let named: Vec<_> =
-        texts.filter(|(plain, ..)| looks_like_a_model(plain.as_bytes()) || *plain == own).collect();
+    let named: Vec<_> = texts
+        .filter(|(plain, ..)| looks_like_a_model(plain.as_bytes()) || *plain == model_name)
+        .collect();
     if let Some((_, text, span)) = named.last()
-        && !named.iter().any(|(plain, ..)| plain.contains(&own) || own.contains(plain))
+        && !named
+            .iter()
+            .any(|(plain, ..)| plain.contains(&model_name) || model_name.contains(plain))
     {
         let text = quoted(text.trim_ascii());
         let error = Diagnostic::new(

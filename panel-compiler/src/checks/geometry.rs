@@ -32,15 +32,15 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     };
     if let (Some(area), Some(pitch), Some((product, _))) = (area, pitch, from_pitch) {
         for (i, side) in SIDES.iter().enumerate() {
-            let own = area.both[i].into();
+            let stated = area.both[i].into();
             if differ(
-                own,
+                stated,
                 product[i],
                 i128::from(area.precision) + i128::from(pitch.precision) * pixels[i],
             ) {
                 let message = format!(
                     "the active {side} is {}, and {} pixels at this pitch make {}",
-                    mm(own),
+                    mm(stated),
                     pixels[i],
                     mm(product[i])
                 );
@@ -49,7 +49,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                     pitch.span,
                     format!("active_area.{side}"),
                     message,
-                    [own, product[i]],
+                    [stated, product[i]],
                     Scope::Always,
                 );
             }

@@ -98,34 +98,35 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 fn near_typical(model: &Model, spec: &ModeSpec, mode: &Mode, found: &mut Vec<Diagnostic>) {
     let rates = |mode: &Mode| [mode.clock.raw(), mode.refresh().raw()];
     for (i, key) in ["clock", "refresh"].into_iter().enumerate() {
-        let own = rates(mode)[i];
+        let mode_rate = rates(mode)[i];
         let Some((row, typ)) = model.timing_table.get(key).and_then(|row| Some((row, row.typ?)))
         else {
             continue;
         };
-        let is_open = if own < typ { row.min.is_none() } else { row.max.is_none() };
+        let is_open = if mode_rate < typ { row.min.is_none() } else { row.max.is_none() };
         // Only the outermost mode on each side sets the limit.
         let mut others = model.usable_modes().filter(|(_, other)| {
             other.horizontal.active == mode.horizontal.active
                 && other.vertical.active == mode.vertical.active
         });
-        let is_outermost =
-            others.all(
-                |(_, other)| {
-                    if own < typ { rates(&other)[i] >= own } else { rates(&other)[i] <= own }
-                },
-            );
-        if is_open && is_outermost && (own - typ).abs() * 20 > typ {
+        let is_outermost = others.all(|(_, other)| {
+            if mode_rate < typ {
+                rates(&other)[i] >= mode_rate
+            } else {
+                rates(&other)[i] <= mode_rate
+            }
+        });
+        if is_open && is_outermost && (mode_rate - typ).abs() * 20 > typ {
             let message = format!(
                 "in mode `{}`, {key} is {}, more than 5 % from the typical {}, and the table has no limit on that side",
                 spec.name,
-                row.show(own),
+                row.show(mode_rate),
                 row.show(typ)
             );
             let error = Diagnostic::new(Check::ModeRange, spec.span_of("clock"), message)
                 .label(row.span, "the typical value");
             found.push(
-                error.finding(format!("{}.{key}", spec.name), row.show(own)).since_format_2(),
+                error.finding(format!("{}.{key}", spec.name), row.show(mode_rate)).since_format_2(),
             );
         }
     }

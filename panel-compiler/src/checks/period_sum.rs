@@ -55,19 +55,19 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             continue;
         }
         if let Some(row) = table.part(axis, "active")
-            && let Some(own) = row.nominal().filter(|own| *own != active)
+            && let Some(stated) = row.nominal().filter(|stated| *stated != active)
         {
             let error = Diagnostic::new(
                 Check::PeriodSum,
                 row.span,
                 format!(
-                    "`{axis}_active` makes {own} for the whole panel, and the resolution has {active}"
+                    "`{axis}_active` makes {stated} for the whole panel, and the resolution has {active}"
                 ),
             );
             found.push(
                 error
                     .help("if the table is for one LVDS link, add `per_link`")
-                    .finding(format!("{axis}_active"), format!("{own} vs {active}")),
+                    .finding(format!("{axis}_active"), format!("{stated} vs {active}")),
             );
         }
         compare(model, axis, "blanking", 0, porches, found);

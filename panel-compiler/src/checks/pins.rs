@@ -81,9 +81,9 @@ fn pairs(model: &Model, pins: &[PinSpec], found: &mut Vec<Diagnostic>) {
     let wanted = wanted_pairs(model).filter(|_| model.is_whole(Block::Interface));
     let present: BTreeSet<_> = pins.iter().filter_map(pair).map(String::from).collect();
     for name in present.union(wanted.as_ref().unwrap_or(&present)) {
-        let own: Vec<_> = pins.iter().filter(|pin| pair(pin) == Some(name)).collect();
-        let negative = own.iter().filter(|pin| pin.function.ends_with('n')).count();
-        let (message, value) = match (negative, own.len() - negative) {
+        let pair_pins: Vec<_> = pins.iter().filter(|pin| pair(pin) == Some(name)).collect();
+        let negative = pair_pins.iter().filter(|pin| pin.function.ends_with('n')).count();
+        let (message, value) = match (negative, pair_pins.len() - negative) {
             (0, 0) => (
                 format!("the interface needs the pair `{name}`, and no pin carries it"),
                 "missing".into(),
@@ -98,9 +98,10 @@ fn pairs(model: &Model, pins: &[PinSpec], found: &mut Vec<Diagnostic>) {
                 format!("{n} and {p}"),
             ),
         };
-        let error = own.iter().fold(Diagnostic::general(Check::Pins, message), |error, pin| {
-            error.label(pin.span, "")
-        });
+        let error =
+            pair_pins.iter().fold(Diagnostic::general(Check::Pins, message), |error, pin| {
+                error.label(pin.span, "")
+            });
         found.push(error.label(model.interface_span("kind"), "").finding(name.clone(), value));
     }
 }

@@ -97,19 +97,19 @@ fn bits(first: &str, last: &str) -> Option<Vec<String>> {
     Some(bits)
 }
 
-fn function(row: &mut Cursor<'_>, own: &[&str]) -> Parsed<String> {
+fn function(row: &mut Cursor<'_>, declared: &[&str]) -> Parsed<String> {
     let function = row.name("a pin's function")?;
     if !FUNCTIONS.contains(&function.as_str())
-        && !own.contains(&function.as_str())
+        && !declared.contains(&function.as_str())
         && numbered().all(|known| known != function)
     {
         return Err(row
             .error(Check::Schema, format!("`{function}` is not a pin function"))
-            .help(format!("the functions are `{}`", [FUNCTIONS, own].concat().join("`, `")))
+            .help(format!("the functions are `{}`", [FUNCTIONS, declared].concat().join("`, `")))
             .offering(
                 FUNCTIONS
                     .iter()
-                    .chain(own)
+                    .chain(declared)
                     .map(ToString::to_string)
                     .chain(numbered())
                     .collect::<BTreeSet<_>>(),
@@ -120,13 +120,13 @@ fn function(row: &mut Cursor<'_>, own: &[&str]) -> Parsed<String> {
 }
 
 /// `NUMBERS FUNCTION [to FUNCTION] ["LABEL"]`
-fn pins(row: &mut Cursor<'_>, own: &[&str], pins: &mut Vec<PinSpec>) -> Parsed<()> {
+fn pins(row: &mut Cursor<'_>, declared: &[&str], pins: &mut Vec<PinSpec>) -> Parsed<()> {
     let numbers = numbers(row)?;
-    let first = function(row, own)?;
+    let first = function(row, declared)?;
     let mut functions = vec![first.clone(); numbers.len()];
     if row.eat_to() {
         let refuse = |row: &Cursor<'_>, why: String| Diagnostic::new(Check::Schema, row.span, why);
-        functions = bits(&first, &function(row, own)?).ok_or_else(|| {
+        functions = bits(&first, &function(row, declared)?).ok_or_else(|| {
             refuse(
                 row,
                 "a range of functions runs over the bits of one colour, as in `red7 to red0`"
@@ -180,7 +180,7 @@ pub(super) fn read<'a>(
 ) -> ConnectorSpec {
     let power = &model.power;
     let rails = model.extras.iter().filter(|extra| extra.rail).map(|extra| extra.name.clone());
-    let own: Vec<_> = rails
+    let declared: Vec<_> = rails
         .chain(
             power
                 .signals
@@ -189,7 +189,7 @@ pub(super) fn read<'a>(
                 .map(|(name, _)| name.clone()),
         )
         .collect();
-    let own: Vec<_> = own.iter().map(String::as_str).collect();
+    let declared: Vec<_> = declared.iter().map(String::as_str).collect();
     let mut connector = ConnectorSpec { name, span, ..ConnectorSpec::default() };
     walker.rows(
         rows,
@@ -202,7 +202,7 @@ pub(super) fn read<'a>(
                     connector.count =
                         Some((row.integer(Check::Unit, "the number of pins", 1, 512)?, row.span));
                 }
-                _ => pins(row, &own, &mut connector.pins)?,
+                _ => pins(row, &declared, &mut connector.pins)?,
             }
             Ok(())
         },

@@ -17,8 +17,8 @@ fn named<T: Copy>(
     name: fn(T) -> &'static str,
 ) -> Parsed<T> {
     let word = row.rest();
-    let names: Vec<&str> = all.iter().map(|own| name(*own)).collect();
-    let found = all.iter().copied().find(|own| name(*own).eq_ignore_ascii_case(word));
+    let names: Vec<&str> = all.iter().map(|choice| name(*choice)).collect();
+    let found = all.iter().copied().find(|choice| name(*choice).eq_ignore_ascii_case(word));
     found.ok_or_else(|| {
         row.error(Check::Schema, format!("`{word}` is not {what}")).suggesting(word, &names)
     })
@@ -40,16 +40,22 @@ fn offset(row: &mut Cursor<'_>) -> Parsed<(u16, u16)> {
 
 /// Reads a row of the link or the bus that carries commands.
 fn command_row(key: &'static str, row: &mut Cursor<'_>, model: &mut Model) -> Parsed<()> {
-    let own = &mut model.interface;
+    let interface = &mut model.interface;
     match key {
-        "pixels" => own.pixels = Some(named(row, "a pixel format", &Pixels::ALL, Pixels::name)?),
-        "traffic" => {
-            own.traffic = Some(named(row, "a kind of traffic", &Traffic::ALL, Traffic::name)?);
+        "pixels" => {
+            interface.pixels = Some(named(row, "a pixel format", &Pixels::ALL, Pixels::name)?)
         }
-        "bus" | "control" => own.bus = Some(named(row, "a bus", &BusKind::ALL, BusKind::name)?),
-        "offset" => own.offset = offset(row)?,
+        "traffic" => {
+            interface.traffic =
+                Some(named(row, "a kind of traffic", &Traffic::ALL, Traffic::name)?);
+        }
+        "bus" | "control" => {
+            interface.bus = Some(named(row, "a bus", &BusKind::ALL, BusKind::name)?)
+        }
+        "offset" => interface.offset = offset(row)?,
         "brightness_bits" => {
-            own.brightness_bits = Some(row.integer(Check::Unit, "`brightness_bits`", 1, 16)?);
+            interface.brightness_bits =
+                Some(row.integer(Check::Unit, "`brightness_bits`", 1, 16)?);
         }
         "sleep_out_wait" => model.own_waits.sleep_out = Some(microseconds(row)?),
         "sleep_in_wait" => model.own_waits.sleep_in = Some(microseconds(row)?),
@@ -60,9 +66,9 @@ fn command_row(key: &'static str, row: &mut Cursor<'_>, model: &mut Model) -> Pa
             let rate =
                 row.figure(Wanted::Only(if is_clock { Kind::Frequency } else { Kind::BitRate }))?;
             if is_clock {
-                own.bus_clock.set(rate.min, rate.typ, rate.max, rate.assumed);
+                interface.bus_clock.set(rate.min, rate.typ, rate.max, rate.assumed);
             } else {
-                own.lane_rate.set(rate.min, rate.typ, rate.max, rate.assumed);
+                interface.lane_rate.set(rate.min, rate.typ, rate.max, rate.assumed);
             }
             model.interface_figures.push((key, rate));
         }

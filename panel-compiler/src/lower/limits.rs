@@ -293,11 +293,12 @@ impl<'a> Cursor<'a> {
                 refuse("this tolerance is above 100 %, or finer than the smallest step")
             })?
         } else {
-            let own = if wanted == Wanted::Delay { wanted } else { Wanted::Only(figure.kind) };
+            let spread_wanted =
+                if wanted == Wanted::Delay { wanted } else { Wanted::Only(figure.kind) };
             let spread = self.figure_of(
                 &alone(spread),
                 if last_unit.is_empty() { unit } else { last_unit },
-                own,
+                spread_wanted,
             )?;
             spread
                 .typ

@@ -72,8 +72,8 @@ fn phase(table: &PowerTable, step: u8, open: &[u8]) -> Parsed<Option<bool>> {
         .rows
         .iter()
         .flat_map(|row| [(row.from, row.to, row.time.span), (row.to, row.from, row.time.span)]);
-    let mut beside = ends.filter(|(own, other, _)| {
-        table.owner(own.0) == step && !open.contains(&table.owner(other.0))
+    let mut beside = ends.filter(|(end, other, _)| {
+        table.owner(end.0) == step && !open.contains(&table.owner(other.0))
     });
     let Some((_, (_, first), first_row)) = beside.next() else { return Ok(None) };
     match beside.find(|(_, (_, edge), _)| edge.is_up() != first.is_up()) {
@@ -92,7 +92,7 @@ fn phase(table: &PowerTable, step: u8, open: &[u8]) -> Parsed<Option<bool>> {
 
 /// Gives each step its phase, once every row is read.
 pub(super) fn resolve(table: &mut PowerTable) -> Parsed<()> {
-    let begins = table.moments.iter().map(|own| own.signal);
+    let begins = table.moments.iter().map(|moment| moment.signal);
     let mut open: Vec<u8> =
         begins.filter(|&signal| table.kind(signal) == SignalKind::StepBegin).collect();
     while let Some(&first) = open.first() {
@@ -106,8 +106,8 @@ pub(super) fn resolve(table: &mut PowerTable) -> Parsed<()> {
         };
         let up = up?;
         open.retain(|other| *other != step);
-        for own in table.moments.iter_mut().filter(|own| own.owner == step) {
-            own.up = up;
+        for moment in table.moments.iter_mut().filter(|moment| moment.owner == step) {
+            moment.up = up;
         }
         let events = table.rows.iter_mut().flat_map(|row| [&mut row.from, &mut row.to]);
         for event in events.filter(|event| [step, step + 1].contains(&event.0)) {

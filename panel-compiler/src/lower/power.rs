@@ -190,9 +190,9 @@ impl Reader<'_> {
                     && is_input(row.to.0)
                     && !is_input(row.from.0)
             };
-            let is_panels_own =
+            let is_panel_timed =
                 times_the_panel(new) && !self.table.rows.iter().any(times_the_panel);
-            new.count_frames(rates, is_panels_own);
+            new.count_frames(rates, is_panel_timed);
         }
         if new.time.columns().into_iter().flatten().any(|ns| ns.unsigned_abs() > 2_000_000_000_000)
         {
@@ -303,14 +303,14 @@ pub(super) fn read<'a>(
         }
         reader.table.rows.clear();
     }
-    let has_bus = reader.table.moments.iter().any(|own| !own.commands.is_empty());
+    let has_bus = reader.table.moments.iter().any(|moment| !moment.commands.is_empty());
     if has_bus
         && (0..).zip(&reader.table.signals).any(|(i, _)| {
             reader.table.lane_name(i) == "commands"
                 && reader
                     .table
                     .moment(i)
-                    .is_none_or(|own| own.commands.is_empty() && own.owner == i)
+                    .is_none_or(|moment| moment.commands.is_empty() && moment.owner == i)
         })
     {
         walker.report(Diagnostic::new(

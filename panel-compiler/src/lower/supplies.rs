@@ -55,7 +55,7 @@ fn settled(model: &Model) -> Vec<(String, [i64; 3])> {
 fn close_lone_ratings(model: &mut Model) {
     let mut lone = Vec::new();
     for (_, rating) in figures(model)
-        .filter(|(block, own)| *block == Block::AbsoluteMaximum && own.relative.is_none())
+        .filter(|(block, figure)| *block == Block::AbsoluteMaximum && figure.relative.is_none())
     {
         if let [None, Some(value), None] = rating.columns() {
             *(if value < 0 { &mut rating.min } else { &mut rating.max }) = Some(value);

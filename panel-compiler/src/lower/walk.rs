@@ -139,11 +139,12 @@ impl<'a> Walker<'a> {
             let key = all[row.choice(&what, &all)?];
             let is_extra = matches!(key, "other" | "rail");
             let name = if is_extra { row.peek_text() } else { key };
-            if let Some(&own) = keys.once.iter().find(|known| known.eq_ignore_ascii_case(name)) {
-                if let Some((_, first)) = seen.iter().find(|(known, _)| *known == own) {
-                    return Err(repeated(&format!("`{own}`"), row.span, *first));
+            if let Some(&once_key) = keys.once.iter().find(|known| known.eq_ignore_ascii_case(name))
+            {
+                if let Some((_, first)) = seen.iter().find(|(known, _)| *known == once_key) {
+                    return Err(repeated(&format!("`{once_key}`"), row.span, *first));
                 }
-                seen.push((own, row.span));
+                seen.push((once_key, row.span));
             }
             if is_extra {
                 return walker.extra(key == "rail", &all, row);

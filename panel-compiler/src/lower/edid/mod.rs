@@ -146,7 +146,7 @@ pub(super) fn read<'a>(
     model: &mut Model,
 ) {
     let base = crate::edid::base_fields(model, version);
-    let own = EdidRows {
+    let edid_rows = EdidRows {
         base,
         size: Span::default(),
         colors: [None; 4],
@@ -159,7 +159,7 @@ pub(super) fn read<'a>(
     let mut reader = Reader {
         model,
         modes_whole,
-        rows: own,
+        rows: edid_rows,
         descriptors: Vec::new(),
         placed: Vec::new(),
         extensions: Vec::new(),

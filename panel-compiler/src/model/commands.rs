@@ -50,13 +50,13 @@ pub struct OwnWaits {
 impl OwnWaits {
     /// The least wait after `write`, if it is one that needs any.
     pub fn after(&self, write: &WriteSpec) -> Option<u32> {
-        let own = match write.standard()? {
+        let stated = match write.standard()? {
             dcs::SLEEP_OUT => self.sleep_out,
             dcs::SLEEP_IN => self.sleep_in,
             dcs::SOFT_RESET => self.soft_reset,
             _ => return None,
         };
-        Some(own.unwrap_or(dcs::SETTLE_US))
+        Some(stated.unwrap_or(dcs::SETTLE_US))
     }
 
     /// The least time from such a command to a sleep command the other way.
@@ -136,23 +136,23 @@ impl Model {
 
     /// What the checks could not judge about the link and the commands, for want of a row.
     pub fn command_remarks(&self) -> Vec<String> {
-        let own = &self.interface;
+        let interface = &self.interface;
         let has = |command: u8| {
             self.commands
                 .iter()
                 .flat_map(|list| &list.writes)
                 .any(|write| write.standard() == Some(command))
         };
-        let is_link_known = own.lanes.is_some()
-            && own.pixels.is_some()
-            && own.lane_rate.max.or(own.lane_rate.typ).is_some();
+        let is_link_known = interface.lanes.is_some()
+            && interface.pixels.is_some()
+            && interface.lane_rate.max.or(interface.lane_rate.typ).is_some();
         let remarks = [
             (
                 self.kind == Some(InterfaceKind::Dsi) && !self.modes.is_empty() && !is_link_known,
                 "Whether the lanes carry the modes is not checked: that needs `lanes`, `pixels` and the highest `lane_rate`.",
             ),
             (
-                has(dcs::PIXEL_FORMAT) && own.pixels.is_none() && own.bits.is_none(),
+                has(dcs::PIXEL_FORMAT) && interface.pixels.is_none() && interface.bits.is_none(),
                 "`pixel_format` is not checked: the interface has no `pixels` or `bits`.",
             ),
             (

@@ -74,7 +74,7 @@ impl Model {
             name if self
                 .power
                 .signal(name)
-                .is_some_and(|own| self.power.kind(own) == SignalKind::Rail) =>
+                .is_some_and(|signal| self.power.kind(signal) == SignalKind::Rail) =>
             {
                 Role::Supply
             }

@@ -134,12 +134,13 @@ impl TimingTable {
             fill(limits, self.part(axis, part));
         }
         // Where the period and the blanking disagree, each takes the stricter bound.
-        if let (Some(own), Some(blank)) = (self.part(axis, "period"), self.part(axis, "blanking")) {
+        if let (Some(total), Some(blank)) = (self.part(axis, "period"), self.part(axis, "blanking"))
+        {
             let active = i64::from(*active);
             period.tighten(blank.min.map(|min| min + active), blank.max.map(|max| max + active));
             limits
                 .blanking
-                .tighten(own.min.map(|min| min - active), own.max.map(|max| max - active));
+                .tighten(total.min.map(|min| min - active), total.max.map(|max| max - active));
         }
     }
 

@@ -38,10 +38,10 @@ impl PowerRow {
     }
 
     /// Turns its frames into times, for refresh rates between these two in millihertz.
-    pub(crate) fn count_frames(&mut self, [slowest, fastest]: [i64; 2], is_panels_own: bool) {
+    pub(crate) fn count_frames(&mut self, [slowest, fastest]: [i64; 2], is_panel_timed: bool) {
         if let Some(frames) = self.frames {
             let row =
-                self.core().in_frames(frames.columns()).counted(slowest, fastest, is_panels_own);
+                self.core().in_frames(frames.columns()).counted(slowest, fastest, is_panel_timed);
             [self.time.min, self.time.typ, self.time.max] =
                 [row.min, row.typ, row.max].map(|time| time.map(|time| time.raw()));
         }
@@ -81,9 +81,14 @@ impl PowerTable {
     pub fn with_core<T>(&self, use_it: impl FnOnce(Power<'_>) -> T) -> T {
         let mut signals: Vec<_> =
             self.signals.iter().map(|(name, kind)| Signal::new(name, *kind)).collect();
-        for own in &self.moments {
-            let signal = &mut signals[usize::from(own.signal)];
-            *signal = signal.moment(own.owner, own.up, Commands::new(&own.commands), own.rest_us);
+        for moment in &self.moments {
+            let signal = &mut signals[usize::from(moment.signal)];
+            *signal = signal.moment(
+                moment.owner,
+                moment.up,
+                Commands::new(&moment.commands),
+                moment.rest_us,
+            );
         }
         let rows: Vec<_> = self.rows.iter().map(PowerRow::core).collect();
         use_it(Power::new("", &signals, &rows))
@@ -120,12 +125,12 @@ impl PowerTable {
 
     /// The end of a pulse or a step at this position.
     pub fn moment(&self, signal: u8) -> Option<&Moment> {
-        self.moments.iter().find(|own| own.signal == signal)
+        self.moments.iter().find(|moment| moment.signal == signal)
     }
 
     /// The signal whose waveform shows this one: itself, the line of a pulse, or the begin of a step.
     pub fn owner(&self, signal: u8) -> u8 {
-        self.moment(signal).map_or(signal, |own| own.owner)
+        self.moment(signal).map_or(signal, |moment| moment.owner)
     }
 
     /// The name of a signal's waveform: `init` for `init.begin`.
@@ -137,8 +142,10 @@ impl PowerTable {
     pub fn pulse(&self, line: u8) -> Option<u8> {
         self.moments
             .iter()
-            .find(|own| own.owner == line && self.kind(own.signal) == SignalKind::PulseBegin)
-            .map(|own| own.signal)
+            .find(|moment| {
+                moment.owner == line && self.kind(moment.signal) == SignalKind::PulseBegin
+            })
+            .map(|moment| moment.signal)
     }
 
     /// A row's two events as a spec writes them.

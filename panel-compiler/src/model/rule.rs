@@ -55,23 +55,24 @@ impl Rule {
     }
 
     fn add_rating(&mut self, rating: &Figure) {
-        let own = self.figure.relative;
-        let shared =
-            rating.relative.filter(|its| own.is_none_or(|own| own.supply() == its.supply()));
-        let Some((its, range)) = shared.and_then(|its| Some((its, its.range?))) else {
+        let operating = self.figure.relative;
+        let shared = rating
+            .relative
+            .filter(|rated| operating.is_none_or(|operating| operating.supply() == rated.supply()));
+        let Some((rated, range)) = shared.and_then(|rated| Some((rated, rated.range?))) else {
             self.bounds = Self::of(*rating, Role::Property).ends();
             return;
         };
-        let [min, typ, max] = own.map(|own| own.levels).unwrap_or_default();
-        let [low, _, high] = its.levels;
+        let [min, typ, max] = operating.map(|operating| operating.levels).unwrap_or_default();
+        let [low, _, high] = rated.levels;
         self.follows = Some((range, [min, typ, max, low, high]));
         self.bounds = [rating.min.filter(|_| low.is_none()), rating.max.filter(|_| high.is_none())];
     }
 
     fn of(figure: Figure, role: Role) -> Self {
-        let follows = figure.relative.and_then(|own| {
-            let [min, typ, max] = own.levels;
-            Some((own.range?, [min, typ, max, None, None]))
+        let follows = figure.relative.and_then(|relative| {
+            let [min, typ, max] = relative.levels;
+            Some((relative.range?, [min, typ, max, None, None]))
         });
         Self { role, follows, ..Self::bounded(figure, [None; 2]) }
     }
@@ -88,10 +89,9 @@ impl Model {
             _ => None,
         };
         let named = |name: &str| self.figure(Block::AbsoluteMaximum, name);
-        input
-            .and_then(named)
-            .or_else(|| named(key).filter(|_| input != Some("logic")))
-            .filter(|rating| self.figure(block, key).is_none_or(|own| own.kind == rating.kind))
+        input.and_then(named).or_else(|| named(key).filter(|_| input != Some("logic"))).filter(
+            |rating| self.figure(block, key).is_none_or(|figure| figure.kind == rating.kind),
+        )
     }
 
     fn role(&self, block: Block, key: &str) -> Role {

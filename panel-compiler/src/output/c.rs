@@ -157,7 +157,7 @@ impl Header {
         for (key, figure) in &model.timing_table.rows {
             let enforced = model.enforced_timing(key);
             self.limits(key, figure, enforced);
-            let (own, suffix) = match *key {
+            let (constant, suffix) = match *key {
                 "clock" => ("$CLOCK_HZ", "_HZ"),
                 "h_period" => ("$H_TOTAL", ""),
                 "v_period" => ("$V_TOTAL", ""),
@@ -168,7 +168,10 @@ impl Header {
             {
                 if legal && end.is_some() {
                     self.assert(
-                        &format!("{own} {compare} ${}_{column}{suffix}", key.to_ascii_uppercase()),
+                        &format!(
+                            "{constant} {compare} ${}_{column}{suffix}",
+                            key.to_ascii_uppercase()
+                        ),
                         &format!("the mode must keep {key}"),
                     );
                 }
@@ -191,16 +194,17 @@ impl Header {
 
     /// The figures of a DSI link, or of a bus for commands.
     fn link(&mut self, model: &Model) {
-        let own = &model.interface;
+        let interface = &model.interface;
         if matches!(model.kind, Some(InterfaceKind::Dsi | InterfaceKind::Dbi)) {
             self.section("The picture, and where it starts in the controller's memory");
             self.define("width", model.timing.horizontal.active);
             self.define("height", model.timing.vertical.active);
-            self.define("offset_x", own.offset.0);
-            self.define("offset_y", own.offset.1);
-            for (name, value) in
-                [("lanes", own.lanes), ("bits_per_pixel", own.pixels.map(panel_core::Pixels::bits))]
-            {
+            self.define("offset_x", interface.offset.0);
+            self.define("offset_y", interface.offset.1);
+            for (name, value) in [
+                ("lanes", interface.lanes),
+                ("bits_per_pixel", interface.pixels.map(panel_core::Pixels::bits)),
+            ] {
                 if let Some(value) = value {
                     self.define(name, value);
                 }

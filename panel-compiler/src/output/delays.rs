@@ -26,11 +26,11 @@ pub fn wait_ms(table: &PowerTable, from: Event, to: Event) -> Option<i64> {
     let second = (table.signal(to.0)?, to.1);
     if from.1.is_up() != to.1.is_up() {
         let schedule = table.schedule()?;
-        let own = schedule.down().iter().find(|step| step.signal == first.0)?.at.raw();
+        let start = schedule.down().iter().find(|step| step.signal == first.0)?.at.raw();
         let off_time = schedule.off_time().raw();
         return (off_time > 0).then(|| {
             milliseconds(Seconds::from_raw(
-                schedule.down().last().map_or(own, |last| last.at.raw()) - own + off_time,
+                schedule.down().last().map_or(start, |last| last.at.raw()) - start + off_time,
             ))
         });
     }

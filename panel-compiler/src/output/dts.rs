@@ -175,16 +175,16 @@ impl Driver {
         }
     }
 
-    fn compatibles(self, own: &str) -> String {
+    fn compatibles(self, panel_compatible: &str) -> String {
         match self {
-            Self::Lvds => format!("{own}, \"panel-lvds\""),
-            Self::Dpi => format!("{own}, \"panel-dpi\""),
+            Self::Lvds => format!("{panel_compatible}, \"panel-lvds\""),
+            Self::Dpi => format!("{panel_compatible}, \"panel-dpi\""),
             Self::Edp => "\"edp-panel\"".into(),
-            Self::Simple | Self::NamedEdp => own.into(),
+            Self::Simple | Self::NamedEdp => panel_compatible.into(),
         }
     }
 
-    fn remarks(self, model: &Model, own: &str) -> Vec<String> {
+    fn remarks(self, model: &Model, panel_compatible: &str) -> Vec<String> {
         let no_delays =
             "This driver has no delays. To have them, use --panel-simple and the `linux` output.";
         match self {
@@ -192,13 +192,13 @@ impl Driver {
                 "The driver takes two links, but panel-lvds.yaml does not. Mainline Linux needs --panel-simple for them.".into(),
                 no_delays.into(),
             ],
-            Self::Lvds => vec![format!("For mainline Linux, {own} must be added to the panel-lvds binding."), no_delays.into()],
+            Self::Lvds => vec![format!("For mainline Linux, {panel_compatible} must be added to the panel-lvds binding."), no_delays.into()],
             Self::Dpi => vec!["panel-dpi cannot carry the width of the bus. Set that on the host.".into(), no_delays.into()],
             Self::Simple => {
                 let binding = if model.interface.links > 1 { "panel-simple-lvds-dual-ports" } else { "panel-simple" };
                 vec![
                     "The mode and the delays come from the `linux` output, which must be in panel-simple.c.".into(),
-                    format!("For mainline Linux, {own} must be added to the {binding} binding."),
+                    format!("For mainline Linux, {panel_compatible} must be added to the {binding} binding."),
                 ]
             }
             Self::Edp => vec![
@@ -281,12 +281,15 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
             "a driver that sends commands, and Linux has no generic one for this interface",
         ));
     }
-    let own = string(&compatible(model, options));
+    let panel_compatible = string(&compatible(model, options));
     let period = pwm_period(model);
     let driver = Driver::choose(kind, options);
-    let compatibles = driver.compatibles(&own);
-    let mut remarks =
-        [driver.remarks(model, &own), backlight_remarks(model, period.is_some(), options)].concat();
+    let compatibles = driver.compatibles(&panel_compatible);
+    let mut remarks = [
+        driver.remarks(model, &panel_compatible),
+        backlight_remarks(model, period.is_some(), options),
+    ]
+    .concat();
     let mut delays = match driver {
         Driver::Simple | Driver::NamedEdp => linux::delays(model),
         Driver::Edp => vec![EDP],

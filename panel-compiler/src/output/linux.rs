@@ -34,7 +34,7 @@ pub fn driver_delays(is_edp: bool) -> Vec<Delay> {
 /// The delays that the entry for this panel may have.
 pub(super) fn delays(model: &Model) -> Vec<Delay> {
     let mut all = driver_delays(model.kind == Some(InterfaceKind::Edp));
-    all.retain(|own| !EDP_DIRECT.contains(own) || has_row(&model.power, own.1, own.2));
+    all.retain(|delay| !EDP_DIRECT.contains(delay) || has_row(&model.power, delay.1, delay.2));
     all
 }
 
@@ -104,13 +104,13 @@ fn ranges(model: &Model, name: &str, mode: &Mode) -> Option<String> {
     );
     for (letter, axis) in [("h", mode.horizontal), ("v", mode.vertical)] {
         put!(out, "\t.{letter}active = {{ {0}, {0}, {0} }},", axis.active);
-        for (part, field, own) in [
+        for (part, field, typical) in [
             ("front", "front_porch", axis.front),
             ("back", "back_porch", axis.back),
             ("sync", "sync_len", axis.sync),
         ] {
             let row = table.part(letter, part)?;
-            let own = i64::from(own);
+            let typical = i64::from(typical);
             // A back porch that counts the pulse is limited for this mode's pulse, which then must stay as it is.
             let [low, high] = match (table.sync_in_back_porch, part) {
                 (true, "back") => {
@@ -122,9 +122,9 @@ fn ranges(model: &Model, name: &str, mode: &Mode) -> Option<String> {
             };
             put!(
                 out,
-                "\t.{letter}{field} = {{ {}, {own}, {} }},",
-                low.unwrap_or(own),
-                high.unwrap_or(own)
+                "\t.{letter}{field} = {{ {}, {typical}, {} }},",
+                low.unwrap_or(typical),
+                high.unwrap_or(typical)
             );
         }
     }

@@ -55,20 +55,20 @@ pub(super) fn remarks(model: &Model, options: &Options) -> Vec<String> {
 }
 
 pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
-    let own = &model.interface;
+    let interface = &model.interface;
     let lacks = |row| missing(model, "dts", row);
     firmware(model)?;
-    let bus = own
+    let bus = interface
         .bus
         .filter(|bus| matches!(bus, BusKind::Spi3 | BusKind::Spi4))
         .ok_or_else(|| lacks("`bus spi-4` or `bus spi-3`"))?;
-    let clock = own
+    let clock = interface
         .bus_clock
         .max
-        .or(own.bus_clock.typ)
+        .or(interface.bus_clock.typ)
         .and_then(|rate| u32::try_from(rate.as_hz()).ok())
         .ok_or_else(|| lacks("the highest `clock` in `interface dbi`"))?;
-    let format = match own.pixels {
+    let format = match interface.pixels {
         Some(Pixels::Rgb565) => "r5g6b5",
         Some(Pixels::Rgb666) => "b6x2g6x2r6x2",
         _ => return Err(lacks("`pixels rgb565` or `pixels rgb666`")),
@@ -109,8 +109,8 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
     put!(out, "\t\tpanel-timing {{\n\t\t\tclock-frequency = <0>;");
     // The back porches hold the offset, and the driver refuses any other blanking.
     for (letter, active, offset) in [
-        ('h', model.timing.horizontal.active, own.offset.0),
-        ('v', model.timing.vertical.active, own.offset.1),
+        ('h', model.timing.horizontal.active, interface.offset.0),
+        ('v', model.timing.vertical.active, interface.offset.1),
     ] {
         put!(out, "\t\t\t{letter}active = <{active}>;\n\t\t\t{letter}back-porch = <{offset}>;");
         put!(out, "\t\t\t{letter}front-porch = <0>;\n\t\t\t{letter}sync-len = <0>;");

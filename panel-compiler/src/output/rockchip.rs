@@ -70,18 +70,18 @@ fn delays(table: &PowerTable) -> Vec<Delay> {
 }
 
 pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
-    let own = &model.interface;
+    let interface = &model.interface;
     let mode = first_mode(model, "dts")?;
     let lacks = |row| missing(model, "dts", row);
-    let lanes = own.lanes.ok_or_else(|| lacks("`lanes` in `interface dsi`"))?;
-    let pixels = own.pixels.ok_or_else(|| lacks("`pixels` in `interface dsi`"))?;
+    let lanes = interface.lanes.ok_or_else(|| lacks("`lanes` in `interface dsi`"))?;
+    let pixels = interface.pixels.ok_or_else(|| lacks("`pixels` in `interface dsi`"))?;
     let format = match pixels {
         Pixels::Rgb888 => 0,
         Pixels::Rgb666 => 1,
         Pixels::Rgb666Packed => 2,
         _ => 3,
     };
-    let traffic = own.traffic.ok_or_else(|| lacks("`traffic` in `interface dsi`"))?;
+    let traffic = interface.traffic.ok_or_else(|| lacks("`traffic` in `interface dsi`"))?;
     let flags = LOW_POWER_COMMANDS
         | match traffic {
             Traffic::Burst => VIDEO | BURST,

@@ -41,12 +41,12 @@ pub(super) fn prefix(vendor: Option<&str>, code: Option<&str>) -> String {
         return CODES
             .iter()
             .find(|(known, _)| *known == code)
-            .map_or(code, |(_, own)| (*own).into());
+            .map_or(code, |(_, prefix)| (*prefix).into());
     };
     let name = plain(vendor);
     let known = NAMES.iter().find(|(_, starts)| starts.iter().any(|start| name.starts_with(start)));
     known.map_or_else(
         || plain(vendor.split_whitespace().next().unwrap_or_default()),
-        |(own, _)| (*own).into(),
+        |(prefix, _)| (*prefix).into(),
     )
 }

@@ -77,14 +77,14 @@ struct Relative {
 }
 
 impl Relative {
-    fn new(own: &model::Relative) -> Self {
-        let [min, typ, max] = own.levels.map(|level| {
+    fn new(relative: &model::Relative) -> Self {
+        let [min, typ, max] = relative.levels.map(|level| {
             level.map(|level| Level {
                 share: number(level.share, Kind::Number),
                 offset_uv: level.offset,
             })
         });
-        Self { supply: own.supply().into(), min, typ, max }
+        Self { supply: relative.supply().into(), min, typ, max }
     }
 }
 

@@ -28,13 +28,17 @@ struct Connector<'a> {
 }
 
 impl<'a> Connector<'a> {
-    fn new(own: &'a ConnectorSpec) -> Self {
-        let pins = own.pins.iter().map(|pin| Pin {
+    fn new(connector: &'a ConnectorSpec) -> Self {
+        let pins = connector.pins.iter().map(|pin| Pin {
             number: pin.number,
             function: &pin.function,
             label: &pin.label,
         });
-        Self { part: own.part.as_deref(), mate: own.mate.as_deref(), pins: pins.collect() }
+        Self {
+            part: connector.part.as_deref(),
+            mate: connector.mate.as_deref(),
+            pins: pins.collect(),
+        }
     }
 }
 
@@ -46,11 +50,11 @@ struct Write {
 }
 
 impl Write {
-    fn new(own: &WriteSpec) -> Self {
+    fn new(write: &WriteSpec) -> Self {
         Self {
-            command: own.command,
-            data: hex_bytes(&own.data).replace(' ', "").to_ascii_lowercase(),
-            wait_us: own.wait_us,
+            command: write.command,
+            data: hex_bytes(&write.data).replace(' ', "").to_ascii_lowercase(),
+            wait_us: write.wait_us,
         }
     }
 }
@@ -131,7 +135,7 @@ pub(super) fn render(model: &Model, edid: &[u8], mut remarks: Vec<String>) -> St
         further_connectors: model
             .further_connectors
             .iter()
-            .map(|own| (own.name.clone(), Connector::new(own)))
+            .map(|connector| (connector.name.clone(), Connector::new(connector)))
             .collect(),
     })
 }

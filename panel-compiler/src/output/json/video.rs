@@ -33,22 +33,22 @@ pub(super) struct Interface {
 
 impl Interface {
     pub(super) fn new(model: &Model) -> Self {
-        let own = &model.interface;
+        let interface = &model.interface;
         Self {
-            kind: own.kind,
-            links: own.links,
-            mapping: own.mapping.map(panel_core::Mapping::name),
-            lanes: own.lanes,
-            link_rate_bps: own.link_rate.map(panel_core::units::BitsPerSecond::as_bps),
-            bits: own.bits,
-            clock_edge: own.clock_edge.map(word),
-            sync: own.sync.map(word),
-            de_active_low: own.de_active_low,
-            pixels: own.pixels.map(panel_core::Pixels::name),
-            traffic: own.traffic.map(panel_core::Traffic::name),
-            bus: own.bus.map(panel_core::BusKind::name),
-            offset: own.offset,
-            brightness_bits: own.brightness_bits,
+            kind: interface.kind,
+            links: interface.links,
+            mapping: interface.mapping.map(panel_core::Mapping::name),
+            lanes: interface.lanes,
+            link_rate_bps: interface.link_rate.map(panel_core::units::BitsPerSecond::as_bps),
+            bits: interface.bits,
+            clock_edge: interface.clock_edge.map(word),
+            sync: interface.sync.map(word),
+            de_active_low: interface.de_active_low,
+            pixels: interface.pixels.map(panel_core::Pixels::name),
+            traffic: interface.traffic.map(panel_core::Traffic::name),
+            bus: interface.bus.map(panel_core::BusKind::name),
+            offset: interface.offset,
+            brightness_bits: interface.brightness_bits,
             rates: model
                 .interface_figures
                 .iter()

@@ -15,7 +15,7 @@ pub(super) struct Consts {
 
 impl Consts {
     /// Adds a constant that only the type has.
-    pub(super) fn own(
+    pub(super) fn inherent(
         &mut self,
         about: &str,
         name: &str,
@@ -38,7 +38,7 @@ impl Consts {
         kind: impl ToTokens,
         value: impl ToTokens,
     ) {
-        self.own(about, name, kind, value);
+        self.inherent(about, name, kind, value);
         let constant = ident(name);
         self.part(&name.to_ascii_lowercase(), quote!(Self::#constant));
     }

@@ -40,17 +40,22 @@ fn edids(model: &Model, panel: &Ident, consts: &mut Consts) -> TokenStream {
         let len = size(edid.bytes.len());
         quote!([u8; #len])
     };
-    consts.own("Every block of the EDID.", "EDID", array(&model.edid), bytes(&model.edid.bytes));
+    consts.inherent(
+        "Every block of the EDID.",
+        "EDID",
+        array(&model.edid),
+        bytes(&model.edid.bytes),
+    );
     consts.shared("`EDID` as a slice.", "EDID_BYTES", quote!(&'static [u8]), quote!(&Self::EDID));
     let mut checks = assertions::edid(model, panel, "EDID", &model.edid);
 
     let about = "An EDID 1.4 made from the spec's figures, which keeps to the standard.";
     if model.edid_rows.is_none() {
-        consts.own(about, "CONFORMANT_EDID", array(&model.edid), quote!(Self::EDID));
+        consts.inherent(about, "CONFORMANT_EDID", array(&model.edid), quote!(Self::EDID));
     } else if let Ok(derived) = crate::edid::conformant(model) {
         let about =
             [vec![about.into()], crate::edid::remarks(model, &derived, true)].concat().join(" ");
-        consts.own(&about, "CONFORMANT_EDID", array(&derived), bytes(&derived.bytes));
+        consts.inherent(&about, "CONFORMANT_EDID", array(&derived), bytes(&derived.bytes));
         checks.extend(assertions::edid(model, panel, "CONFORMANT_EDID", &derived));
     }
     checks

@@ -19,7 +19,7 @@ fn limits(rule: &Rule) -> String {
     let follows = rule.follows.map(|((low, high), levels)| {
         let levels = levels
             .into_iter()
-            .flat_map(|level| [level.map(|own| own.share), level.map(|own| own.offset)]);
+            .flat_map(|level| [level.map(|level| level.share), level.map(|level| level.offset)]);
         format!("~{}", numbers([Some(low), Some(high)].into_iter().chain(levels)))
     });
     let rest = [rule.bounds[0], rule.bounds[1], figure.assumed.then_some(1)];
@@ -34,7 +34,7 @@ fn limits(rule: &Rule) -> String {
 /// The rows in the order of the table's keys.
 pub(super) fn table(model: &Model, table: &Table) -> String {
     let rows = table.schema.keys.iter().filter_map(|key| {
-        let value = match &table.rows.iter().find(|(own, _)| own.name == key.name)?.1 {
+        let value = match &table.rows.iter().find(|(row_key, _)| row_key.name == key.name)?.1 {
             Value::Limits(_) => limits(&model.rule(table.schema.block, key.name)?),
             Value::Size(size) => {
                 numbers([Some(size.both[0]), Some(size.both[1]), size.assumed.then_some(1)])

@@ -41,7 +41,7 @@ pub(super) fn commands(model: &Model, consts: &mut Consts) {
     for list in &model.commands {
         let bytes = bytes(&list.bytes());
         let about = format!("The writes of `commands {}`.", list.name);
-        consts.own(
+        consts.inherent(
             &about,
             &list_const(&list.name),
             quote!(rt::commands::Commands<'static>),
@@ -53,16 +53,16 @@ pub(super) fn commands(model: &Model, consts: &mut Consts) {
 fn signal(table: &PowerTable, position: u8) -> TokenStream {
     let name = table.name(position);
     let kind = variant(table.kind(position));
-    let moment = table.moment(position).map(|own| {
-        let owner = number(own.owner);
-        let up = own.up;
+    let moment = table.moment(position).map(|moment| {
+        let owner = number(moment.owner);
+        let up = moment.up;
         let list = ident(&list_const(table.lane_name(position)));
-        let commands = if own.commands.is_empty() {
+        let commands = if moment.commands.is_empty() {
             quote!(rt::commands::Commands::new(&[]))
         } else {
             quote!(Self::#list)
         };
-        let rest_us = number(own.rest_us);
+        let rest_us = number(moment.rest_us);
         quote!(.moment(#owner, #up, #commands, #rest_us))
     });
     quote!(rt::power::Signal::new(#name, rt::power::SignalKind::#kind) #moment)
@@ -76,22 +76,22 @@ pub(super) fn power(table: &PowerTable, panel: &Ident, consts: &mut Consts) {
 
     let list = quote!(&'static [rt::power::Step]);
     let schedule = table.schedule();
-    for (name, way, own) in [
+    for (name, way, scheduled) in [
         ("POWER_UP", "on", schedule.as_ref().map(Schedule::up)),
         ("POWER_DOWN", "off", schedule.as_ref().map(Schedule::down)),
     ] {
         let about = format!("The fastest legal way to switch {way}.");
-        if let Some(own) = own {
-            consts.shared(&about, name, &list, steps(own));
+        if let Some(scheduled) = scheduled {
+            consts.shared(&about, name, &list, steps(scheduled));
         } else {
             // A constant is worked out only where it is used.
             let why = "the power table has no schedule until the board states its ramps with `POWER.tune()`";
-            consts.own(&about, name, &list, quote!(::core::panic!(#why)));
+            consts.inherent(&about, name, &list, quote!(::core::panic!(#why)));
         }
     }
     if !table.signals.is_empty() {
         let about = "The sequencer's plan for the slowest ramps that the datasheet allows.";
         let plan = quote!(rt::power::Plan::new(&Self::POWER.tune()));
-        consts.own(about, "PLAN", format_ident!("{}Plan", panel), plan);
+        consts.inherent(about, "PLAN", format_ident!("{}Plan", panel), plan);
     }
 }

@@ -11,7 +11,7 @@ pub(super) fn tables(model: &Model, consts: &mut Consts) {
         let schema = table.schema;
         let name = ident(schema.type_name);
         let value = quote!(rt::tables::#name::of::<Self>());
-        consts.own(
+        consts.inherent(
             schema.doc,
             &schema.block.name().to_ascii_uppercase(),
             quote!(rt::tables::#name),
@@ -27,7 +27,7 @@ pub(super) fn tables(model: &Model, consts: &mut Consts) {
             #set
             limits
         });
-        consts.own(
+        consts.inherent(
             &format!("The row `{name}` of `{block}`: {figure}."),
             &format!("{block}_{name}").to_ascii_uppercase(),
             quote!(rt::Limits<rt::Quantity<rt::units::#dimension>>),
@@ -43,7 +43,7 @@ pub(super) fn connector(model: &Model, consts: &mut Consts) {
         let pins = super::packed::pins(&connector.pins);
         let value = quote!(rt::Connector::new(#part, #mate, #pins));
         let about = format!("The {} and its pins.", connector.title(" for "));
-        let add = if connector.name.is_empty() { Consts::shared } else { Consts::own };
+        let add = if connector.name.is_empty() { Consts::shared } else { Consts::inherent };
         add(
             consts,
             &about,

@@ -18,11 +18,11 @@ pub(super) fn modes(model: &Model, consts: &mut Consts) {
     for (spec, mode) in model.usable_modes() {
         let name = mode_const(spec);
         let about = format!("The mode `{}`: {mode}.", spec.name);
-        consts.own(&about, &name, quote!(rt::Mode), values::mode(&mode));
+        consts.inherent(&about, &name, quote!(rt::Mode), values::mode(&mode));
         names.push(ident(&name));
     }
     if let Some(first) = names.first() {
-        consts.own("The preferred mode.", "MODE", quote!(rt::Mode), quote!(Self::#first));
+        consts.inherent("The preferred mode.", "MODE", quote!(rt::Mode), quote!(Self::#first));
     }
     let all = quote!(&[#(Self::#names),*]);
     consts.shared("The modes, preferred first.", "MODES", quote!(&'static [rt::Mode]), all);
@@ -74,30 +74,36 @@ pub(super) fn timing(model: &Model, consts: &mut Consts) {
 }
 
 pub(super) fn interface(model: &Model, consts: &mut Consts) {
-    let own = &model.interface;
+    let interface = &model.interface;
     let optional = [
-        own.kind.map(|kind| quote!(kind = Some(#kind))),
-        own.mapping.map(variant).map(|mapping| quote!(mapping = Some(rt::Mapping::#mapping))),
-        own.lanes.map(number).map(|lanes| quote!(lanes = Some(#lanes))),
-        own.link_rate
+        interface.kind.map(|kind| quote!(kind = Some(#kind))),
+        interface.mapping.map(variant).map(|mapping| quote!(mapping = Some(rt::Mapping::#mapping))),
+        interface.lanes.map(number).map(|lanes| quote!(lanes = Some(#lanes))),
+        interface
+            .link_rate
             .map(|rate| number(rate.raw()))
             .map(|rate| quote!(link_rate = Some(rt::Quantity::from_raw(#rate)))),
-        own.bits.map(number).map(|bits| quote!(bits = Some(#bits))),
-        own.clock_edge.map(variant).map(|edge| quote!(clock_edge = Some(rt::ClockEdge::#edge))),
-        own.sync.map(variant).map(|sync| quote!(sync = Some(rt::SyncMode::#sync))),
-        own.de_active_low.then(|| quote!(de_active_low = true)),
-        own.pixels.map(variant).map(|pixels| quote!(pixels = Some(rt::Pixels::#pixels))),
-        own.traffic.map(variant).map(|traffic| quote!(traffic = Some(rt::Traffic::#traffic))),
-        own.bus.map(variant).map(|bus| quote!(bus = Some(rt::BusKind::#bus))),
-        Some(own.offset).filter(|offset| *offset != (0, 0)).map(|(x, y)| quote!(offset = (#x, #y))),
-        own.brightness_bits.map(number).map(|bits| quote!(brightness_bits = Some(#bits))),
+        interface.bits.map(number).map(|bits| quote!(bits = Some(#bits))),
+        interface
+            .clock_edge
+            .map(variant)
+            .map(|edge| quote!(clock_edge = Some(rt::ClockEdge::#edge))),
+        interface.sync.map(variant).map(|sync| quote!(sync = Some(rt::SyncMode::#sync))),
+        interface.de_active_low.then(|| quote!(de_active_low = true)),
+        interface.pixels.map(variant).map(|pixels| quote!(pixels = Some(rt::Pixels::#pixels))),
+        interface.traffic.map(variant).map(|traffic| quote!(traffic = Some(rt::Traffic::#traffic))),
+        interface.bus.map(variant).map(|bus| quote!(bus = Some(rt::BusKind::#bus))),
+        Some(interface.offset)
+            .filter(|offset| *offset != (0, 0))
+            .map(|(x, y)| quote!(offset = (#x, #y))),
+        interface.brightness_bits.map(number).map(|bits| quote!(brightness_bits = Some(#bits))),
     ];
     let given = optional.into_iter().flatten();
     let rates = model.interface_figures.iter().map(|(key, figure)| {
         let field = ident(if *key == "clock" { "bus_clock" } else { key });
         set_limits(&quote!(interface.#field), &Rule::bounded(*figure, [None; 2]))
     });
-    let links = number(own.links);
+    let links = number(interface.links);
     let value = quote!({
         let mut interface = rt::Interface::unknown(Self::MODEL);
         interface.links = #links;

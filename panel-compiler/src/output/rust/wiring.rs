@@ -26,7 +26,8 @@ struct Field {
 /// A field for each signal and each step, and one for the bus that all lists of commands share.
 fn fields(model: &Model) -> Vec<Field> {
     let table = &model.power;
-    let bus = table.moments.iter().find(|own| !own.commands.is_empty()).map(|own| own.signal);
+    let bus =
+        table.moments.iter().find(|moment| !moment.commands.is_empty()).map(|moment| moment.signal);
     let field = |signal: u8| {
         let name = table.lane_name(signal);
         let is_input = table.kind(signal) == SignalKind::Input;
@@ -39,7 +40,7 @@ fn fields(model: &Model) -> Vec<Field> {
                 "The bus for commands.".into(),
                 (format_ident!("BusField"), quote!(#bits)),
             ),
-            Some(own) if own.owner == signal && own.commands.is_empty() => {
+            Some(moment) if moment.owner == signal && moment.commands.is_empty() => {
                 (name, format!("The step `{name}`, which is on from its begin to its end."), line)
             }
             Some(_) => return None,

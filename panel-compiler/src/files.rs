@@ -11,7 +11,7 @@ use crate::source::read_limited;
 pub fn list_files(directory: &Path, extension: Option<&str>) -> Result<Vec<PathBuf>, Error> {
     let has_extension = |path: &Path| {
         extension
-            .is_none_or(|end| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(end)))
+            .is_none_or(|end| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(end)))
     };
     let list = || {
         let mut files = Vec::new();

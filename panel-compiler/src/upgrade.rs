@@ -9,9 +9,9 @@ use crate::syntax;
 /// The text in the newest format. Fails if the spec has errors in its own.
 pub fn upgrade(source: &Source) -> Result<String, Error> {
     let (model, found) = analyse(source);
-    let Some(model) = model
-        .filter(|model| model.format == NEWEST_FORMAT || found.iter().all(|own| own.is_warning))
-    else {
+    let Some(model) = model.filter(|model| {
+        model.format == NEWEST_FORMAT || found.iter().all(|diagnostic| diagnostic.is_warning)
+    }) else {
         return Err(Error::invalid(source.clone(), found));
     };
     if model.format == NEWEST_FORMAT {

@@ -136,13 +136,13 @@ pub(crate) fn descriptors(model: &Model) -> Result<([Descriptor; 4], Vec<usize>)
 /// An EDID that keeps to the standard. From an `edid` block it takes only the maker, product and date.
 pub(crate) fn conformant(model: &Model) -> Result<Edid, Diagnostic> {
     let mut base = base_fields(model, [1, 4]);
-    if let Some(own) = model.edid_rows.as_ref().map(|rows| &rows.base) {
-        base.product = own.product;
-        base.serial = own.serial;
-        base.year = own.year;
-        base.week = if (55..255).contains(&own.week) { 0 } else { own.week };
-        if own.letters().is_some() {
-            base.manufacturer = own.manufacturer;
+    if let Some(stated) = model.edid_rows.as_ref().map(|rows| &rows.base) {
+        base.product = stated.product;
+        base.serial = stated.serial;
+        base.year = stated.year;
+        base.week = if (55..255).contains(&stated.week) { 0 } else { stated.week };
+        if stated.letters().is_some() {
+            base.manufacturer = stated.manufacturer;
         }
     }
     let held;
@@ -150,8 +150,9 @@ pub(crate) fn conformant(model: &Model) -> Result<Edid, Diagnostic> {
     let rest: Vec<_> = (0..model.modes.len())
         .filter(|i| !held.contains(i) && model.modes[*i].mode().is_some())
         .collect();
-    let preferred_is_held =
-        rest.first().is_none_or(|&other| held.first().is_some_and(|&own| own < other));
+    let preferred_is_held = rest
+        .first()
+        .is_none_or(|&other| held.first().is_some_and(|&first_held| first_held < other));
     if !preferred_is_held {
         base.features &= !0x02;
     }

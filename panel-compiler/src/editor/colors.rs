@@ -38,7 +38,7 @@ pub fn colors(text: &str) -> Vec<(Span, Color)> {
     let mut has_bytes = false;
     for (lexeme, span) in lexemes(text) {
         let word = &text[span.start..span.end];
-        let is_first = line.is_some_and(|own: &super::Line| own.whole.start == span.start);
+        let is_first = line.is_some_and(|line: &super::Line| line.whole.start == span.start);
         let after_number = matches!(all.last(), Some((_, Color::Number)));
         let color = match lexeme {
             Lexeme::Row => {
@@ -58,9 +58,9 @@ pub fn colors(text: &str) -> Vec<(Span, Color)> {
             Lexeme::Token(TokenKind::Word) if word.contains('.') || word == "?" => Color::Event,
             Lexeme::Token(TokenKind::Word) if is_first => {
                 has_bytes = line
-                    .is_some_and(|own| layout.block_of(own, text) == Some(Block::Commands))
+                    .is_some_and(|line| layout.block_of(line, text) == Some(Block::Commands))
                     && !word.eq_ignore_ascii_case("wait");
-                if line.is_some_and(|own| own.is_block || own.parent.is_none()) {
+                if line.is_some_and(|line| line.is_block || line.parent.is_none()) {
                     Color::Keyword
                 } else {
                     Color::Key

@@ -43,7 +43,7 @@ pub fn complete(text: &str, offset: usize) -> (Span, Vec<Completion>) {
     let rest = &text[word.end..line_end];
     let braces: String = lexemes(rest)
         .iter()
-        .filter(|(own, _)| matches!(own, Lexeme::Open | Lexeme::Close))
+        .filter(|(lexeme, _)| matches!(lexeme, Lexeme::Open | Lexeme::Close))
         .map(|(_, span)| &rest[span.start..span.end])
         .collect();
     let gap =

@@ -48,12 +48,12 @@ fn scheduled(model: &Model, row: &PowerRow) -> String {
 /// What the model says of the row or the block at `offset`.
 fn consequence(model: &Model, block: Option<Block>, key: &str, offset: usize) -> Option<String> {
     let holds = |span: Span| (span.start..=span.end).contains(&offset);
-    let mode = model.usable_modes().find(|(own, _)| {
-        let is_written = !own.rows.is_empty();
-        is_written && (holds(own.span) || own.rows.iter().any(|(_, row)| holds(*row)))
+    let mode = model.usable_modes().find(|(spec, _)| {
+        let is_written = !spec.rows.is_empty();
+        is_written && (holds(spec.span) || spec.rows.iter().any(|(_, row)| holds(*row)))
     });
     let power = model.power.rows.iter().find(|row| holds(row.time.span));
-    let of_mode = mode.map(|(own, mode)| format!("Mode `{}`: {mode}.", own.name));
+    let of_mode = mode.map(|(spec, mode)| format!("Mode `{}`: {mode}.", spec.name));
     of_mode.or(power.map(|row| scheduled(model, row))).or_else(|| limits(model, block?, key))
 }
 

@@ -44,7 +44,7 @@ impl Layout {
     /// Where braces do not match, a block that starts in the first column is taken to end those above it.
     pub fn new(text: &str) -> Self {
         let all = lexemes(text);
-        let count = |wanted: Lexeme| all.iter().filter(|(own, _)| *own == wanted).count();
+        let count = |wanted: Lexeme| all.iter().filter(|(lexeme, _)| *lexeme == wanted).count();
         let lacks_braces = count(Lexeme::Open) > count(Lexeme::Close);
         let mut layout = Self::default();
         let mut open: Vec<usize> = Vec::new();

@@ -95,11 +95,11 @@ mod tests {
             .map(|head| (head.split(' ').next().unwrap(), format!("{head} {{\n")))
             .chain([("", String::new())])
         {
-            for own in
-                complete(&text, text.len()).1.into_iter().filter(|own| !own.word.contains('.'))
+            for offer in
+                complete(&text, text.len()).1.into_iter().filter(|offer| !offer.word.contains('.'))
             {
-                assert!(own.meaning.is_some(), "{block}: {}", own.word);
-                offered.push((block, own.word));
+                assert!(offer.meaning.is_some(), "{block}: {}", offer.word);
+                offered.push((block, offer.word));
             }
         }
         for (block, key, _) in MEANINGS.iter().filter(|(_, key, _)| *key != "todo") {

@@ -209,9 +209,9 @@ struct Widths {
 }
 
 fn widen(width: &mut usize, cell: &str) {
-    let own = cell.chars().count();
-    if own <= WIDEST_ALIGNED {
-        *width = own.max(*width);
+    let cell_width = cell.chars().count();
+    if cell_width <= WIDEST_ALIGNED {
+        *width = cell_width.max(*width);
     }
 }
 

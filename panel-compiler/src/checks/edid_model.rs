@@ -19,11 +19,10 @@ pub fn looks_like_a_model(text: &[u8]) -> bool {
 }
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
-    let Some(rows) =
-        model.edid_rows.as_ref().filter(|_| model.is_whole(Block::Edid) && !model.name.is_empty())
-    else {
+    let Some(rows) = &model.edid_rows else { return };
+    if !model.is_whole(Block::Edid) || model.name.is_empty() {
         return;
-    };
+    }
     let model_name = letters_and_digits(model.name.as_bytes());
     let texts = rows.texts.iter().map(|(text, span)| (letters_and_digits(text), text, span));
     let named: Vec<_> = texts

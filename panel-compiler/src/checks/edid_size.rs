@@ -40,7 +40,10 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             format!("{} x {} cm", rows.base.size_cm[0], rows.base.size_cm[1]),
         );
     }
-    for mode in model.modes.iter().filter(|_| area.is_some()) {
+    if area.is_none() {
+        return;
+    }
+    for mode in &model.modes {
         if let Some([across, down]) = mode.size_mm.filter(|size| !agrees(*size, actual, MM)) {
             report(
                 mode.span_of("size"),

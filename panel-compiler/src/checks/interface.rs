@@ -78,7 +78,10 @@ fn capacity(model: &Model) -> Option<(i64, &'static str)> {
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     depth(model, found);
-    for (spec, mode) in model.usable_modes().filter(|_| model.is_whole(Block::Interface)) {
+    if !model.is_whole(Block::Interface) {
+        return;
+    }
+    for (spec, mode) in model.usable_modes() {
         if let Err(violation) = model.timing.try_per_link(mode) {
             let error = Diagnostic::new(
                 Check::Interface,

@@ -27,7 +27,9 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let table = &if is_open { model.power.with_ramps_closed(0) } else { model.power.clone() };
     let Some(problem) = conflict(table) else { return };
     if let Conflict::Unbounded(i) = problem {
-        if let Some(row) = table.rows.get(i).filter(|_| model.is_whole(Block::Power)) {
+        if model.is_whole(Block::Power)
+            && let Some(row) = table.rows.get(i)
+        {
             let message = format!(
                 "nothing says how late an event of {} may come, so no wait after it is long enough",
                 row.label

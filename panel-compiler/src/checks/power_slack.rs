@@ -10,7 +10,10 @@ const LEAST_SLACK: Seconds = Seconds::us(100);
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let table = &model.power;
-    let Some(schedule) = table.schedule().filter(|_| model.is_whole(Block::Power)) else { return };
+    if !model.is_whole(Block::Power) {
+        return;
+    }
+    let Some(schedule) = table.schedule() else { return };
     for (i, row) in table.rows.iter().enumerate() {
         let Some(slack) =
             table.with_core(|power| power.slack(i, &schedule)).filter(|slack| *slack < LEAST_SLACK)

@@ -199,9 +199,10 @@ impl<'a> Cursor<'a> {
         }
         let is_name = kind == Some(Kind::Voltage) && unit.len() > 2;
         let (kind, worth) = self.resolve_unit(unit, kind).map_err(|error| {
-            let frames =
-                (wanted == Wanted::Delay && !error.choices.is_empty()).then(|| "frames".into());
-            let choices: Vec<String> = error.choices.iter().cloned().chain(frames).collect();
+            let mut choices = error.choices.to_vec();
+            if wanted == Wanted::Delay && !choices.is_empty() {
+                choices.push("frames".into());
+            }
             error.offering(choices).help(if is_name { self.supply_help() } else { String::new() })
         })?;
         let is_fine =

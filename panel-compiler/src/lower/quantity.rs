@@ -147,7 +147,7 @@ impl<'a> Cursor<'a> {
         {
             return Err(self.expected("a unit").help("write limits as `min / typ / max unit`, with `-` for an empty column, and a size as `width x height unit`"));
         }
-        units::resolve(unit, wanted).map_err(|(message, help)| {
+        units::resolve(unit, wanted).map_err(|units::UnitError { message, help }| {
             let mut error = self.error(Check::Unit, message).help(help);
             if unit.is_empty() {
                 error.mending = Mending::Append;
@@ -185,7 +185,10 @@ impl<'a> Cursor<'a> {
         let value = self.plain(Kind::Integer, 1)?;
         let outside =
             || self.error(check, format!("{what} is {value}, and must be {min} to {max}"));
-        T::try_from(value).ok().filter(|_| (min..=max).contains(&value)).ok_or_else(outside)
+        if !(min..=max).contains(&value) {
+            return Err(outside());
+        }
+        T::try_from(value).map_err(|_| outside())
     }
 
     /// The letter in brackets after one side of a size, as in `1366(H)`, or nothing.
@@ -266,10 +269,4 @@ pub fn parse_quantity(text: &str, kind: Kind) -> Result<i64, QuantityError> {
         (None, _) => return Err(QuantityError::NotOneValue),
     };
     value.map_err(|error| QuantityError::Refused(Box::new(error)))
-}
-
-impl From<QuantityError> for String {
-    fn from(error: QuantityError) -> Self {
-        error.to_string()
-    }
 }

@@ -127,7 +127,7 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, may_lack_a_mod
                 *figure = figure.times(links.into());
             }
         }
-        if let Some((rate, _)) = model.timing_table.total_rate.as_mut().filter(|_| per_link) {
+        if per_link && let Some((rate, _)) = &mut model.timing_table.total_rate {
             *rate = rate.times(links.into());
         }
     }

@@ -124,8 +124,16 @@ pub(super) fn replacements(unit: &str, wanted: Option<Kind>) -> Vec<&'static str
     }
 }
 
-/// The dimension and worth of `unit`, which may be empty. Otherwise a message and a way out.
-pub(super) fn resolve(unit: &str, wanted: Option<Kind>) -> Result<(Kind, i64), (String, String)> {
+/// Why a unit is refused.
+pub(super) struct UnitError {
+    /// What is wrong with it.
+    pub(super) message: String,
+    /// A way out that keeps the figure.
+    pub(super) help: String,
+}
+
+/// The dimension and worth of `unit`, which may be empty.
+pub(super) fn resolve(unit: &str, wanted: Option<Kind>) -> Result<(Kind, i64), UnitError> {
     // Case is free, except where it alone separates milli from mega.
     if let Some((_, meant, means)) = [
         ("mHz", "MHz", "millihertz"),
@@ -136,7 +144,10 @@ pub(super) fn resolve(unit: &str, wanted: Option<Kind>) -> Result<(Kind, i64), (
     .into_iter()
     .find(|(slip, ..)| *slip == unit)
     {
-        return Err((format!("`{unit}` means {means}"), format!("did you mean `{meant}`?")));
+        return Err(UnitError {
+            message: format!("`{unit}` means {means}"),
+            help: format!("did you mean `{meant}`?"),
+        });
     }
     let Some(kind) = wanted else {
         return in_any_kind(unit).ok_or_else(|| {
@@ -146,10 +157,10 @@ pub(super) fn resolve(unit: &str, wanted: Option<Kind>) -> Result<(Kind, i64), (
                 .map(|(_, names)| names[0])
                 .filter(|name| !name.is_empty())
                 .collect();
-            (
-                format!("`{unit}` is not a unit"),
-                format!("convert the value to one of `{}`", usual.join("`, `")),
-            )
+            UnitError {
+                message: format!("`{unit}` is not a unit"),
+                help: format!("convert the value to one of `{}`", usual.join("`, `")),
+            }
         });
     };
     if let Some(worth) = worth(kind, |name| name.eq_ignore_ascii_case(unit)) {
@@ -177,5 +188,5 @@ pub(super) fn resolve(unit: &str, wanted: Option<Kind>) -> Result<(Kind, i64), (
         }
         None => format!("this row is {}, and `{unit}` is not a unit", noun(kind)),
     };
-    Err((message, help))
+    Err(UnitError { message, help })
 }

@@ -86,7 +86,9 @@ impl<'a> Walker<'a> {
         let row = if block == Block::Top { name.into() } else { format!("{block}.{name}") };
         let named = COLUMNS.iter().zip(columns).filter(|(_, is_assumed)| *is_assumed);
         self.assumed.extend(named.map(|(column, _)| format!("{row}.{column}")));
-        self.assumed.extend((columns == [false; 3]).then_some(row));
+        if columns == [false; 3] {
+            self.assumed.push(row);
+        }
     }
 
     /// Calls `read` for each row that is not a note. For an assumed row, `read` returns its name.

@@ -120,7 +120,10 @@ impl Model {
 impl PowerTable {
     /// The fastest schedule in words: nothing for an empty table or one that has none.
     pub fn schedule_rows(&self) -> Vec<(String, String)> {
-        let Some(schedule) = self.schedule().filter(|_| !self.signals.is_empty()) else {
+        if self.signals.is_empty() {
+            return Vec::new();
+        }
+        let Some(schedule) = self.schedule() else {
             return Vec::new();
         };
         let steps = |steps: &[Step]| {
@@ -134,10 +137,9 @@ impl PowerTable {
             ("Switch on".into(), steps(schedule.up())),
             ("Switch off".into(), steps(schedule.down())),
         ];
-        rows.extend(
-            (schedule.off_time() > Seconds::ms(0))
-                .then(|| ("Stay off".into(), schedule.off_time().to_string())),
-        );
+        if schedule.off_time() > Seconds::ms(0) {
+            rows.push(("Stay off".into(), schedule.off_time().to_string()));
+        }
         rows
     }
 }

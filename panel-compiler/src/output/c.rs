@@ -248,7 +248,9 @@ impl Header {
 
     fn power(&mut self, model: &Model) {
         let table = &model.power;
-        if let Some(schedule) = table.schedule().filter(|_| !table.signals.is_empty()) {
+        if !table.signals.is_empty()
+            && let Some(schedule) = table.schedule()
+        {
             self.schedule(table, &schedule);
         }
         self.text.push('\n');

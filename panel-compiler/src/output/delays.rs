@@ -28,11 +28,12 @@ pub fn wait_ms(table: &PowerTable, from: Event, to: Event) -> Option<i64> {
         let schedule = table.schedule()?;
         let start = schedule.down().iter().find(|step| step.signal == first.0)?.at.raw();
         let off_time = schedule.off_time().raw();
-        return (off_time > 0).then(|| {
-            milliseconds(Seconds::from_raw(
-                schedule.down().last().map_or(start, |last| last.at.raw()) - start + off_time,
-            ))
-        });
+        if off_time <= 0 {
+            return None;
+        }
+        return Some(milliseconds(Seconds::from_raw(
+            schedule.down().last().map_or(start, |last| last.at.raw()) - start + off_time,
+        )));
     }
     let mut wait = table.with_core(|power| power.guaranteed(first, second))?;
     if to.0 == "hpd" {

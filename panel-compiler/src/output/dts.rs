@@ -299,7 +299,9 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
         delays.extend(BACKLIGHT);
     }
     let mut habits = Vec::from_iter(period.map(|_| Habit::PwmOutsideSupply));
-    habits.extend(matches!(driver, Driver::Simple | Driver::Dpi).then_some(Habit::HoldsSupply));
+    if matches!(driver, Driver::Simple | Driver::Dpi) {
+        habits.push(Habit::HoldsSupply);
+    }
     remarks.extend(left_to_the_board(&model.power, &delays, &habits));
 
     let mut out = heading(model, &remarks) + "/ {\n";

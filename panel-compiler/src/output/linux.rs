@@ -58,7 +58,9 @@ pub fn mode_fields(mode: &Mode, indent: &str) -> String {
     let mut flags = sync_flags(mode, |axis, high| {
         format!("DRM_MODE_FLAG_{}{axis}SYNC", if high { 'P' } else { 'N' })
     });
-    flags.extend(mode.interlaced.then(|| "DRM_MODE_FLAG_INTERLACE".into()));
+    if mode.interlaced {
+        flags.push("DRM_MODE_FLAG_INTERLACE".into());
+    }
     put!(out, "{indent}.flags = {},", flags.join(" | "));
     out
 }
@@ -85,7 +87,9 @@ fn edp_remarks(model: &Model, name: &str) -> Vec<String> {
         "For an \"edp-panel\" node, add the panel_delay to drivers/gpu/drm/panel/panel-edp.c, and to edp_panels:".into(),
         format!("  EDP_PANEL_ENTRY({letters}, {product:#06x}, &{name}_delay, {}),", string(&model.name)),
     ];
-    remarks.extend(id.is_none().then(|| "The spec has no `edid` block, so put the letters and the product code of the panel's EDID there.".into()));
+    if id.is_none() {
+        remarks.push("The spec has no `edid` block, so put the letters and the product code of the panel's EDID there.".into());
+    }
     remarks.push("For a node made with --compatible, add the modes and the panel_desc instead, and to the match table:".into());
     remarks
 }
@@ -228,10 +232,12 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
         "  {{ .compatible = {}, .data = &{name}_panel }},",
         string(&compatible(model, options))
     ));
-    remarks.extend((model.interface.links > 1).then(|| {
-        "The figures are for the whole panel. The device tree's ports assign pixels to links."
-            .into()
-    }));
+    if model.interface.links > 1 {
+        remarks.push(
+            "The figures are for the whole panel. The device tree's ports assign pixels to links."
+                .into(),
+        );
+    }
     remarks.extend(left_to_the_board(
         &model.power,
         &delays,
@@ -247,9 +253,9 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     if is_edp {
         put!(out, "static const struct panel_delay {name}_delay = {{\n{}}};\n", fields("\t"));
     }
-    let ranges = ranges(model, name, &mode).filter(|_| {
-        model.usable_modes().count() == 1 && !mode.interlaced && model.timing.check(mode).is_ok()
-    });
+    let has_one_legal_mode =
+        model.usable_modes().count() == 1 && !mode.interlaced && model.timing.check(mode).is_ok();
+    let ranges = if has_one_legal_mode { ranges(model, name, &mode) } else { None };
     put!(
         out,
         "{}\nstatic const struct panel_desc {name}_panel = {{",

@@ -46,11 +46,12 @@ pub(super) fn remarks(model: &Model, options: &Options) -> Vec<String> {
         "The driver loads the commands from /lib/firmware/{}.bin.",
         compatible(model, options)
     ))];
-    remarks.extend(is_rounded.then(|| "Waits are rounded up to milliseconds.".into()));
-    remarks.extend(
-        (lists.len() < model.commands.len())
-            .then(|| "The driver sends no commands when it switches off.".into()),
-    );
+    if is_rounded {
+        remarks.push("Waits are rounded up to milliseconds.".into());
+    }
+    if lists.len() < model.commands.len() {
+        remarks.push("The driver sends no commands when it switches off.".into());
+    }
     remarks
 }
 

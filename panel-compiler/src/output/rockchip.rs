@@ -65,7 +65,9 @@ fn delays(table: &PowerTable) -> Vec<Delay> {
         ("disable", ("backlight", Edge::Off), ("video", Edge::Falling)),
         ("unprepare", ("vdd", Edge::Falling), ("vdd", Edge::Rising)),
     ];
-    delays.extend(has_pulse.then_some(("reset", ("reset.begin", Edge::On), released)));
+    if has_pulse {
+        delays.push(("reset", ("reset.begin", Edge::On), released));
+    }
     delays
 }
 

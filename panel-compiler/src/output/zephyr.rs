@@ -25,10 +25,9 @@ pub(super) fn render(model: &Model, options: &Options) -> Result<String, Diagnos
     let inverts = host.and_then(Host::zephyr_inverts);
     let mut remarks: Vec<String> = polarity_remark(inverts).into_iter().map(String::from).collect();
     remarks.extend(left_to_the_board(&model.power, &[], &[]));
-    remarks.extend(
-        (!model.commands.is_empty())
-            .then(|| "The panel's commands are not in this overlay.".into()),
-    );
+    if !model.commands.is_empty() {
+        remarks.push("The panel's commands are not in this overlay.".into());
+    }
     let mut out = heading(model, &remarks);
     let label = if host == Some(Host::Stm32Ltdc) { "ltdc" } else { "lcdif" };
     put!(out, "{} {{", reference(options.controller.as_deref(), label)?);

@@ -57,7 +57,9 @@ pub(super) fn timing(model: &Model, consts: &mut Consts) {
         .map(|sync| quote!(timing.note_sync(rt::SyncMode::#sync);));
     let frames = model.counts_frames().then(|| quote!(timing.note_frames();));
     let timing = &model.timing;
-    rows.extend(timing.sync_in_back_porch.then(|| quote!(timing.sync_in_back_porch = true;)));
+    if timing.sync_in_back_porch {
+        rows.extend(quote!(timing.sync_in_back_porch = true;));
+    }
     let width = number(timing.horizontal.active);
     let height = number(timing.vertical.active);
     let links = number(timing.links);

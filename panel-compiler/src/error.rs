@@ -76,9 +76,12 @@ impl Error {
                             .map(|diagnostic| diagnostic.render(source, color)),
                     );
                     let rest = diagnostics.len().saturating_sub(MOST_SHOWN);
-                    messages.extend((rest > 0).then(|| {
-                        format!("error: and at least {rest} more in {}", printable(&source.name))
-                    }));
+                    if rest > 0 {
+                        messages.push(format!(
+                            "error: and at least {rest} more in {}",
+                            printable(&source.name)
+                        ));
+                    }
                 }
             }
         }

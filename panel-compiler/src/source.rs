@@ -87,7 +87,10 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, DecodeError> {
     let (pairs, rest) = bytes.as_chunks();
     let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
-    text.ok().filter(|_| rest.is_empty()).ok_or(DecodeError::DamagedUtf16)
+    if !rest.is_empty() {
+        return Err(DecodeError::DamagedUtf16);
+    }
+    text.map_err(|_| DecodeError::DamagedUtf16)
 }
 
 /// Decodes UTF-8, UTF-16 or Windows-1252, drops a byte order mark and ends each line with a line feed.

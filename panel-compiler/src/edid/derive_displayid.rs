@@ -66,8 +66,10 @@ pub(super) fn sections(
         let leads = sections.is_empty();
         let mut blocks = Extension::default();
         let mut timings = Extension::default();
-        for (tag, payload) in required_blocks(model, base).into_iter().filter(|_| leads) {
-            blocks.push_block(tag, 0, Extension::new(&payload)).map_err(too_long)?;
+        if leads {
+            for (tag, payload) in required_blocks(model, base) {
+                blocks.push_block(tag, 0, Extension::new(&payload)).map_err(too_long)?;
+            }
         }
         for &index in *group {
             let mode = &model.modes[index];

@@ -10,7 +10,10 @@ use crate::model::{Edid, Model};
 const SLOWEST_ACCEPTED_CLOCK: Hertz = Hertz::mhz(10);
 
 fn stand_in(edid: &Edid) -> Option<String> {
-    let base = base_block(&edid.bytes).filter(|_| edid.has_stand_in)?;
+    if !edid.has_stand_in {
+        return None;
+    }
+    let base = base_block(&edid.bytes)?;
     let Descriptor::Timing(timing) = base.descriptors[0] else { return None };
     Some(format!(
         "No mode fits the EDID's base block, so it holds a stand-in, {}, which a host may prefer and the panel may not show.",
@@ -21,7 +24,10 @@ fn stand_in(edid: &Edid) -> Option<String> {
 /// The remarks on `edid`. Unless it `is_derived`, the spec's `edid` block has chosen its modes.
 pub fn remarks(model: &Model, edid: &Edid, is_derived: bool) -> Vec<String> {
     let mut remarks = Vec::from_iter(stand_in(edid));
-    for (spec, mode) in model.usable_modes().filter(|_| is_derived) {
+    if !is_derived {
+        return remarks;
+    }
+    for (spec, mode) in model.usable_modes() {
         let name = &spec.name;
         if mode.clock < SLOWEST_ACCEPTED_CLOCK {
             remarks.push(format!("Mode `{name}` keeps its clock of {}, although edid-decode rejects one below {SLOWEST_ACCEPTED_CLOCK}.", mode.clock));

@@ -78,7 +78,9 @@ impl Layout {
                     may_open = false;
                 }
                 Lexeme::Close if !open.is_empty() => {
-                    open.pop().into_iter().for_each(|head| layout.lines[head].whole.end = span.end);
+                    if let Some(head) = open.pop() {
+                        layout.lines[head].whole.end = span.end;
+                    }
                     may_open = false;
                 }
                 Lexeme::Open | Lexeme::Close => layout.spare.push(span.start),

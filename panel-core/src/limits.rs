@@ -46,7 +46,8 @@ impl<T: fmt::Debug> fmt::Debug for Limits<T> {
 }
 
 /// The hint for a value that only a margin refuses.
-pub(crate) const OPEN_END: &str = "the datasheet gives no limit here, so this is a margin around the values it uses; `widen` changes it";
+pub(crate) const OPEN_END: &str = "the datasheet gives no limit here, so this is a margin around \
+    the values it uses; `widen` changes it";
 
 const fn is_within(value: i64, (min, max): (Option<i64>, Option<i64>)) -> bool {
     !(matches!(min, Some(min) if value < min) || matches!(max, Some(max) if value > max))
@@ -159,7 +160,8 @@ impl<D: Dimension> Limits<Quantity<D>> {
         Err(match self.window.supply {
             _ if is_within(value, self.stated()) => violation.hint(OPEN_END),
             Some((low, high)) if low != high => violation.hint(
-                "the limit follows a supply, and this holds at every legal one; `at_supply` states yours",
+                "the limit follows a supply, and this holds at every legal one; `at_supply` \
+                 states yours",
             ),
             _ => violation,
         })

@@ -48,7 +48,9 @@ macro_rules! row {
     (type Limits $kind:ident) => { Limits<Quantity<units::$kind>> };
     (type Size $kind:ident) => { Option<Size<Quantity<units::$kind>>> };
     (type Text) => { Option<&'static str> };
-    (read Limits $rows:ident $panel:ident $key:expr, $role:expr) => { $rows.limits($panel, $key, $role) };
+    (read Limits $rows:ident $panel:ident $key:expr, $role:expr) => {
+        $rows.limits($panel, $key, $role)
+    };
     (read Size $rows:ident $panel:ident $key:expr, $role:expr) => { $rows.size($key) };
     (read Text $rows:ident $panel:ident $key:expr, $role:expr) => { $rows.text($key) };
 }
@@ -73,7 +75,12 @@ macro_rules! tables {
             impl $table {
                 pub(crate) const fn unpack(panel: &'static str, rows: &'static str) -> Self {
                     let mut rows = Packed(rows.as_bytes());
-                    Self { $($field: row!(read $shape rows panel row!(key $field $($key)?), row!(role $($($role)?)?)),)* }
+                    Self {
+                        $($field: row!(
+                            read $shape rows panel row!(key $field $($key)?),
+                            row!(role $($($role)?)?)
+                        ),)*
+                    }
                 }
             }
         )*
@@ -88,7 +95,12 @@ macro_rules! tables {
                 field: stringify!($field),
                 shape: Shape::$shape $((Kind::$kind))?,
                 role: row!(role $($($role)?)?),
-                facts: Facts { range: $range, format: $format, duty: Duty::$duty, change: Change::$change },
+                facts: Facts {
+                    range: $range,
+                    format: $format,
+                    duty: Duty::$duty,
+                    change: Change::$change,
+                },
                 doc: $about.trim_ascii_start(),
             }),*],
         }),*];
@@ -264,7 +276,8 @@ tables! {
         /// A low level on the PWM input.
         pwm_low: Limits(Voltage, Floor), PIN, format 1, Gives, Limit;
         /// The PWM frequency.
-        pwm as "pwm_frequency": Limits(Frequency, Drive), 10 * HZ..=10 * MHZ, format 1, Gives, Limit;
+        pwm as "pwm_frequency": Limits(Frequency, Drive),
+            10 * HZ..=10 * MHZ, format 1, Gives, Limit;
         /// The PWM duty cycle.
         pwm_duty: Limits(Fraction, Drive), SHARE, format 1, Gives, Limit;
     }

@@ -148,10 +148,15 @@ impl Base {
         let mut colors = Self::EMPTY.colors;
         each!(i in 0, 4 => {
             let fine = (b[25 + i / 2] >> (4 - i % 2 * 4)) as u16;
-            colors[i] = Chromaticity { x: b[27 + 2 * i] as u16 * 4 + ((fine >> 2) & 3), y: b[28 + 2 * i] as u16 * 4 + (fine & 3) };
+            colors[i] = Chromaticity {
+                x: b[27 + 2 * i] as u16 * 4 + ((fine >> 2) & 3),
+                y: b[28 + 2 * i] as u16 * 4 + (fine & 3),
+            };
         });
         let mut standard = Self::EMPTY.standard;
-        each!(i in 0, 8 => { standard[i] = StandardTiming::decode([b[38 + 2 * i], b[39 + 2 * i]]); });
+        each!(i in 0, 8 => {
+            standard[i] = StandardTiming::decode([b[38 + 2 * i], b[39 + 2 * i]]);
+        });
         Ok(Self {
             manufacturer: u16::from_be_bytes([b[8], b[9]]),
             product: u16::from_le_bytes([b[10], b[11]]),
@@ -212,7 +217,9 @@ impl Base {
         });
         put(&mut out, 35, &self.established);
         each!(i in 0, 8 => { put(&mut out, 38 + 2 * i, &attempt!(self.standard[i].encode())); });
-        each!(i in 0, 4 => { put(&mut out, 54 + 18 * i, &attempt!(self.descriptors[i].encode())); });
+        each!(i in 0, 4 => {
+            put(&mut out, 54 + 18 * i, &attempt!(self.descriptors[i].encode()));
+        });
         out[126] = self.extensions;
         out[127] = checksum(&out);
         Ok(out)

@@ -60,7 +60,8 @@ impl fmt::Display for Error {
             Self::Checksum { block, found, expected } => {
                 write!(
                     f,
-                    "block {block} of the EDID has checksum {found:#04X}, and its bytes need {expected:#04X}"
+                    "block {block} of the EDID has checksum {found:#04X}, and its bytes need \
+                     {expected:#04X}"
                 )
             }
         }
@@ -78,7 +79,8 @@ pub const fn checksum(bytes: &[u8]) -> u8 {
 
 /// Whether `bytes` start with [`HEADER`].
 pub const fn has_header(bytes: &[u8]) -> bool {
-    matches!(bytes.first_chunk(), Some(start) if u64::from_le_bytes(*start) == u64::from_le_bytes(HEADER))
+    let Some(start) = bytes.first_chunk() else { return false };
+    u64::from_le_bytes(*start) == u64::from_le_bytes(HEADER)
 }
 
 /// The length that an EDID announces, judged from as much of its start as `bytes` holds.

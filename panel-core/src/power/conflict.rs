@@ -20,7 +20,8 @@ impl Conflict {
         match self {
             Self::Contradiction => "has rows that cannot all hold",
             Self::Unbounded(_) => {
-                "waits for an event that has no latest time; if it is the end of a ramp, state yours with `POWER.tune().rise(..)` or `.fall(..)`"
+                "waits for an event that has no latest time; if it is the end of a ramp, state \
+                 yours with `POWER.tune().rise(..)` or `.fall(..)`"
             }
             Self::TooLong => "lasts more than 35 minutes",
         }

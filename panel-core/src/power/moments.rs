@@ -45,7 +45,9 @@ impl Power<'_> {
             match (signal.kind, signal.owner) {
                 _ if signal.up != up => {}
                 (SignalKind::PulseBegin, Some(line)) => network.require(line as usize, i, 0),
-                (SignalKind::PulseEnd | SignalKind::StepEnd, _) => network.require(i - 1, i, self.busy_us(i - 1)),
+                (SignalKind::PulseEnd | SignalKind::StepEnd, _) => {
+                    network.require(i - 1, i, self.busy_us(i - 1));
+                }
                 _ => {}
             }
         });

@@ -274,7 +274,10 @@ impl Tuning<'_> {
         let mut hold = if entry.up == up { 0 } else { entry.rest_us as i64 };
         each!(i in 0, self.power.rows.len() => {
             let row = &self.row(i);
-            if row.from.signal as usize == signal && !row.within_phase() && row.to.edge.is_up() == up {
+            if row.from.signal as usize == signal
+                && !row.within_phase()
+                && row.to.edge.is_up() == up
+            {
                 hold = max(hold, attempt!(self.bound(row, i, self.minimums[i])).least);
             }
         });

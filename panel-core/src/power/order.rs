@@ -75,7 +75,9 @@ impl Order {
             ready &= match (entry.kind, entry.owner) {
                 (SignalKind::PulseBegin, Some(line)) => self.placed.has(line),
                 (SignalKind::PulseEnd | SignalKind::StepEnd, _) => self.placed.has(signal - 1),
-                _ if ready && !entry.commands.is_empty() => self.while_busy(power, signal, power.moments(!up)).is_some(),
+                _ if ready && !entry.commands.is_empty() => {
+                    self.while_busy(power, signal, power.moments(!up)).is_some()
+                }
                 _ => true,
             };
             let time = self.timed.earliest(signal as usize);

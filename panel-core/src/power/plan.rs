@@ -90,7 +90,9 @@ const fn least_gaps<const N: usize>(
     moves: &[Move<N>; N],
 ) -> Network {
     rows.require_all(margins);
-    each!(i in 1, N => { rows.require(moves[i - 1].signal as usize, moves[i].signal as usize, 0); });
+    each!(i in 1, N => {
+        rows.require(moves[i - 1].signal as usize, moves[i].signal as usize, 0);
+    });
     rows.close();
     rows
 }

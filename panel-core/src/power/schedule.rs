@@ -76,7 +76,9 @@ impl Tuning<'_> {
     const fn with_margins(&self, up: bool, open: &Network, closed: &Network) -> Network {
         let finish = closed.finish();
         let mut prompt = *closed;
-        each!(a in 0, open.len => { each!(b in 0, open.len => { prompt.require(a, b, -finish); }); });
+        each!(a in 0, open.len => {
+            each!(b in 0, open.len => { prompt.require(a, b, -finish); });
+        });
         prompt.close();
         // First all of each row's spare time is kept free. If rows share it, half is, and so on.
         each!(halvings in 0, 4 => {

@@ -36,7 +36,9 @@ macro_rules! spi_buses {
         type Error<Otherwise> = Otherwise;
     }
 
-    impl<E, S: embedded_hal::spi::SpiDevice, $($pin)* const BITS: u8> Lines<E> for BusField<$bus, BITS> {
+    impl<E, S: embedded_hal::spi::SpiDevice, $($pin)* const BITS: u8> Lines<E>
+        for BusField<$bus, BITS>
+    {
         fn ask(&mut self, _: u8, request: Request) -> Reply<E> {
             let mut room = [0; 2];
             let (command, data) = write(request, BITS, &mut room)?;

@@ -68,7 +68,8 @@ pub type Reply<E> = Result<Option<bool>, Cause<E>>;
 #[diagnostic::on_unimplemented(
     message = "a signal of the panel is wired to something that cannot carry it",
     label = "this wiring has a bare pin, or an output where the panel drives the signal",
-    note = "wrap an output in `ActiveHigh`, `ActiveLow`, `Pwm`, `InvertedPwm` or `Hook`, or say `AlwaysOn`",
+    note = "wrap an output in `ActiveHigh`, `ActiveLow`, `Pwm`, `InvertedPwm` or `Hook`, or say \
+        `AlwaysOn`",
     note = "wrap a signal that the panel drives in `Sense`, or say `NotConnected`",
     note = "`commands` is `Spi4`, `Spi3` or `Host`"
 )]
@@ -153,7 +154,10 @@ fn sense<E>(pin: &mut impl InputPin, request: Request) -> Reply<E> {
 }
 
 macro_rules! plain_lines {
-    ($([$($bound:tt)*] $line:ty, $input:literal, $($set:ident,)? |$inner:pat_param, $request:pat_param| $body:expr;)*) => {$(
+    ($(
+        [$($bound:tt)*] $line:ty, $input:literal, $($set:ident,)?
+        |$inner:pat_param, $request:pat_param| $body:expr;
+    )*) => {$(
         impl<$($bound)*> Connected for Field<$line, $input> {
             type Error<Otherwise> = Otherwise;
             $(const $set: Signals = Signals::only(0);)?

@@ -141,10 +141,12 @@ impl Controller {
         each!(i in 0, rows.len() => {
             let (value, least, most) = rows[i];
             if value < least as i64 {
-                return Err(self.refuse(names[i], Problem::Outside { value, min: Some(least as i64), max: None }));
+                let problem = Problem::Outside { value, min: Some(least as i64), max: None };
+                return Err(self.refuse(names[i], problem));
             }
             if value > most {
-                return Err(self.refuse(names[i], Problem::Outside { value, min: None, max: Some(most) }));
+                let problem = Problem::Outside { value, min: None, max: Some(most) };
+                return Err(self.refuse(names[i], problem));
             }
             if of > 1 && value % of != 0 {
                 return Err(self.refuse(names[i], Problem::NotMultiple { value, of }));

@@ -162,7 +162,9 @@ impl Timing {
             each!(candidate in below, below.saturating_add(2) => {
                 let across = h.blanking.clamp(candidate);
                 let refresh = rate(clock, h.total(across) * lines);
-                let illegal = refresh < rates.low || refresh > rates.high || self.frame_pixels.admits(h.total(across) * lines).is_err();
+                let illegal = refresh < rates.low
+                    || refresh > rates.high
+                    || self.frame_pixels.admits(h.total(across) * lines).is_err();
                 let error = (refresh - wanted).abs();
                 let oddness = h.oddness(across) + v.oddness(down);
                 let better = if illegal == score.0 {

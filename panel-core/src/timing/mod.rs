@@ -119,7 +119,9 @@ impl Timing {
     pub const fn note_modes(&mut self, modes: &[Mode]) {
         each!(i in 0, modes.len() => {
             let mode = &modes[i];
-            if mode.horizontal.active == self.horizontal.active && mode.vertical.active == self.vertical.active {
+            if mode.horizontal.active == self.horizontal.active
+                && mode.vertical.active == self.vertical.active
+            {
                 if self.preferred.is_none() {
                     self.preferred = Some(*mode);
                 }
@@ -237,7 +239,8 @@ impl Timing {
                 let problem =
                     Problem::Outside { value: refresh, min: Some(slowest), max: Some(fastest) };
                 Err(self.refresh.refuse(problem).hint(
-                    "the power table counts its frames at these rates; state others with `Tuning::refresh` and `paced_by`",
+                    "the power table counts its frames at these rates; state others with \
+                     `Tuning::refresh` and `paced_by`",
                 ))
             }
             _ => Ok(()),
@@ -279,7 +282,8 @@ impl Timing {
             && mode.horizontal.active as u32 * self.links as u32 == self.horizontal.active as u32
         {
             across = Err(violation.hint(
-                "that is one link's share; a mode describes the whole panel, so multiply the clock and the horizontal figures by the number of links",
+                "that is one link's share; a mode describes the whole panel, so multiply the \
+                 clock and the horizontal figures by the number of links",
             ));
         }
         [

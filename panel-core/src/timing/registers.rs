@@ -66,7 +66,8 @@ const fn check_fields(
     each!(i in 0, fields.len() => {
         let (name, value, most) = fields[i];
         if value > most {
-            let problem = Problem::Outside { value: value as i64, min: None, max: Some(most as i64) };
+            let problem =
+                Problem::Outside { value: value as i64, min: None, max: Some(most as i64) };
             return Err(Violation::new(controller, name, Kind::Integer, problem));
         }
     });

@@ -105,7 +105,8 @@ mod tests {
     fn each_control_input_has_its_rating() {
         assert_eq!(
             findings(
-                "absolute_maximum { pwm -/-/4 V; enable -/-/6 V }; backlight { pwm_high 2/-/5 V; enable_high 2/-/5 V }"
+                "absolute_maximum { pwm -/-/4 V; enable -/-/6 V }; backlight { pwm_high 2/-/5 V; \
+                 enable_high 2/-/5 V }"
             ),
             ["absolute-maximum pwm_high.max = 5 V vs 4 V"]
         );
@@ -115,7 +116,8 @@ mod tests {
     fn levels_are_compared_at_the_same_supply() {
         let with = |rating: &str, high: &str| {
             findings(&format!(
-                "absolute_maximum {{ logic -/-/{rating} V }}; electrical {{ vdd 3/3.3/3.6 V; logic_high 2/-/{high} V }}"
+                "absolute_maximum {{ logic -/-/{rating} V }}; electrical {{ vdd 3/3.3/3.6 V; \
+                 logic_high 2/-/{high} V }}"
             ))
         };
         assert_eq!(
@@ -133,7 +135,8 @@ mod tests {
     fn each_end_is_judged() {
         let with = |rows: &str| {
             findings(&format!(
-                "absolute_maximum {{ vdd 1/-/4 V; logic -/-/4 V; rail vgl -12/-/0.3 V }}; electrical {{ {rows} }}"
+                "absolute_maximum {{ vdd 1/-/4 V; logic -/-/4 V; rail vgl -12/-/0.3 V }}; \
+                 electrical {{ {rows} }}"
             ))
         };
         assert_eq!(with("vdd 1 / - / 4 V; rail vgl -12 V"), NONE);

@@ -33,7 +33,8 @@ fn place(table: &PowerTable, list: &CommandList, found: &mut Vec<Diagnostic>) {
             Check::Commands,
             list.span,
             format!(
-                "`commands {name}` has no place in the power table, so the sequencer would not send it"
+                "`commands {name}` has no place in the power table, so the sequencer would not \
+                 send it"
             ),
         );
         return found.push(
@@ -90,11 +91,13 @@ fn lines_meant_as_steps(table: &PowerTable, found: &mut Vec<Diagnostic>) {
         if table.kind(line) == SignalKind::Line && times_itself && !is_on_the_way_down {
             let name = table.name(line);
             let message = format!(
-                "{} counts from `{name}` going off in the cycle before, and not from its end in this one",
+                "{} counts from `{name}` going off in the cycle before, and not from its end in \
+                 this one",
                 row.label
             );
             let help = format!(
-                "if `{name}` comes and goes while switching on, declare `step {name}`, and write `{name}.begin` and `{name}.end`"
+                "if `{name}` comes and goes while switching on, declare `step {name}`, and write \
+                 `{name}.begin` and `{name}.end`"
             );
             found.push(
                 Diagnostic::new(Check::PowerOrder, row.time.span, message)

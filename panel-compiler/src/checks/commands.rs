@@ -69,7 +69,8 @@ impl<'a> Judge<'a> {
         let [wait, least] = [write.wait_us, least_us].map(Seconds::us);
         if wait < least {
             let help = format!(
-                "add `wait {least}`, or state the controller's own figure as `{name}_wait` in the interface"
+                "add `wait {least}`, or state the controller's own figure as `{name}_wait` in \
+                 the interface"
             );
             self.report(
                 list,
@@ -92,7 +93,14 @@ impl<'a> Judge<'a> {
                 "`{name}` comes {since} after `{}`, and must wait {gap}",
                 last.name.unwrap_or_default()
             );
-            self.report(list, write, message, format!("after {since} vs {gap}"), "lengthen a wait between them, or state the controller's own figure as `sleep_gap` in the interface");
+            self.report(
+                list,
+                write,
+                message,
+                format!("after {since} vs {gap}"),
+                "lengthen a wait between them, or state the controller's own figure as \
+                 `sleep_gap` in the interface",
+            );
         }
         if write.command != dcs::SOFT_RESET || self.is_awake {
             self.last_sleep = Some((write, 0));
@@ -154,7 +162,8 @@ impl<'a> Judge<'a> {
         {
             let [start, end] = spans[0];
             let message = format!(
-                "this window is {first} to {last}, and the resolution and the offset make {start} to {end}"
+                "this window is {first} to {last}, and the resolution and the offset make \
+                 {start} to {end}"
             );
             self.report(
                 list,
@@ -221,7 +230,8 @@ mod tests {
 
     fn with(interface: &str, rows: &str) -> Vec<String> {
         bare(&format!(
-            "general {{ resolution 170 x 320 }}; interface dbi {{ pixels rgb565; offset 35, 0; {interface} }}; commands init {{ {rows} }}"
+            "general {{ resolution 170 x 320 }}; interface dbi {{ pixels rgb565; offset 35, 0; \
+             {interface} }}; commands init {{ {rows} }}"
         ))
     }
 

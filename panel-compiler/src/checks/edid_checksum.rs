@@ -11,12 +11,19 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             && sum != printed
         {
             let message = format!(
-                "the fields of block {block} give checksum {sum:#04X}, and this row says {printed:#04X}"
+                "the fields of block {block} give checksum {sum:#04X}, and this row says \
+                 {printed:#04X}"
             );
             found.push(
                 Diagnostic::new(Check::EdidChecksum, span, message)
-                    .help("if you are copying a datasheet, a field or a mode differs from it; compare them with `panel build --format hex`")
-                    .help(format!("if you changed a field on purpose, write `checksum {sum:#04X}` or remove the row")),
+                    .help(
+                        "if you are copying a datasheet, a field or a mode differs from it; \
+                         compare them with `panel build --format hex`",
+                    )
+                    .help(format!(
+                        "if you changed a field on purpose, write `checksum {sum:#04X}` or \
+                         remove the row"
+                    )),
             );
         }
     }

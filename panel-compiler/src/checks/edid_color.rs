@@ -23,7 +23,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                 let [value, low, high] =
                     [value, low, high].map(|millionths| decimal(millionths.into(), 1_000_000, 3));
                 let message = format!(
-                    "the EDID's {color} {axis} is {value}, and the optical table allows {low} to {high}"
+                    "the EDID's {color} {axis} is {value}, and the optical table allows {low} to \
+                     {high}"
                 );
                 found.push(
                     Diagnostic::new(Check::EdidColor, span, message)

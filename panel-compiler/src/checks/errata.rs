@@ -69,7 +69,10 @@ pub(super) fn apply(model: &Model, found: &mut Vec<Diagnostic>) {
             format!("this erratum matches no finding of `{}`", erratum.check.name()),
         );
         found.push(error.help(match now.get(&i) {
-            Some(value) => format!("the value is now {value}; check the rows against the datasheet, then update or remove the erratum"),
+            Some(value) => format!(
+                "the value is now {value}; check the rows against the datasheet, then update or \
+                 remove the erratum"
+            ),
             None => "remove it".into(),
         }));
     }

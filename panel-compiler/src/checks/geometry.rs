@@ -137,7 +137,8 @@ mod tests {
         assert_eq!(with("8.03 in"), NONE);
         assert_eq!(with("8.04 in"), ["geometry diagonal = 204.22 mm vs 200.00 mm"]);
         assert_eq!(with("203.2 mm"), ["geometry diagonal = 203.20 mm vs 200.00 mm"]);
-        let stored = "general { active_area 160 x 120 mm; diagonal 8.0 in }; errata { geometry diagonal = 203.20 mm vs 200.00 mm \"why\" }";
+        let stored = "general { active_area 160 x 120 mm; diagonal 8.0 in }; errata { geometry \
+            diagonal = 203.20 mm vs 200.00 mm \"why\" }";
         assert_eq!(findings(stored), NONE);
     }
 

@@ -132,7 +132,8 @@ mod tests {
 
     fn with_mode(clock: &str, front: u16, rest: &str) -> Vec<String> {
         bare(&format!(
-            "mode m {{ clock {clock} MHz; horizontal 1600 front {front} sync 42 back 356; vertical 900 front 3 sync 3 back 18 }}; {rest}"
+            "mode m {{ clock {clock} MHz; horizontal 1600 front {front} sync 42 back 356; \
+             vertical 900 front 3 sync 3 back 18 }}; {rest}"
         ))
     }
 

@@ -118,7 +118,8 @@ fn near_typical(model: &Model, spec: &ModeSpec, mode: &Mode, found: &mut Vec<Dia
         });
         if is_open && is_outermost && (mode_rate - typ).abs() * 20 > typ {
             let message = format!(
-                "in mode `{}`, {key} is {}, more than 5 % from the typical {}, and the table has no limit on that side",
+                "in mode `{}`, {key} is {}, more than 5 % from the typical {}, and the table has \
+                 no limit on that side",
                 spec.name,
                 row.show(mode_rate),
                 row.show(typ)
@@ -183,13 +184,15 @@ mod tests {
     fn every_limit_that_is_broken_is_reported() {
         assert_eq!(
             findings(
-                "timing { clock 33.264 / - / 33.264 MHz; h_blanking 256 / - / 256; refresh 60 / - / 60 Hz }"
+                "timing { clock 33.264 / - / 33.264 MHz; h_blanking 256 / - / 256; refresh 60 / \
+                 - / 60 Hz }"
             ),
             NONE
         );
         assert_eq!(
             findings(
-                "timing { clock - / - / 33 MHz; h_blanking 257 / - / -; v_sync - / - / 9; refresh 61 / - / - Hz }"
+                "timing { clock - / - / 33 MHz; h_blanking 257 / - / -; v_sync - / - / 9; \
+                 refresh 61 / - / - Hz }"
             ),
             [
                 "mode-range native.clock = 33.264 MHz",
@@ -202,7 +205,8 @@ mod tests {
 
     #[test]
     fn other_resolutions_need_a_spec_that_states_none() {
-        let small = "mode small { clock 25 MHz; horizontal 640 front 16 sync 96 back 48; vertical 480 front 10 sync 2 back 33 };";
+        let small = "mode small { clock 25 MHz; horizontal 640 front 16 sync 96 back 48; \
+            vertical 480 front 10 sync 2 back 33 };";
         assert_eq!(findings(small), NONE);
         assert_eq!(
             findings(&format!("{small}general {{ resolution 800 x 480 }}")),
@@ -216,7 +220,8 @@ mod tests {
 
     #[test]
     fn underlines_the_limit() {
-        let small = "mode small { clock 25 MHz; horizontal 640 front 16 sync 96 back 48; vertical 480 front 10 sync 2 back 33 };";
+        let small = "mode small { clock 25 MHz; horizontal 640 front 16 sync 96 back 48; \
+            vertical 480 front 10 sync 2 back 33 };";
         assert!(
             underlined(&format!("{small}general {{ resolution 800 x 480 }}"))[0]
                 .ends_with("back 48 | resolution 800 x 480")

@@ -61,7 +61,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                 Check::PeriodSum,
                 row.span,
                 format!(
-                    "`{axis}_active` makes {stated} for the whole panel, and the resolution has {active}"
+                    "`{axis}_active` makes {stated} for the whole panel, and the resolution has \
+                     {active}"
                 ),
             );
             found.push(

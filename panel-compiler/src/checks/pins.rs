@@ -155,7 +155,8 @@ mod tests {
     fn pairs_are_whole_and_match_the_lanes() {
         let with = |lanes, rest: &str| {
             findings(&format!(
-                "interface edp {{ lanes {lanes} }}; connector {{ pin 1 aux_n; pin 2 aux_p; pin 3 data0_n; {rest} }}"
+                "interface edp {{ lanes {lanes} }}; connector {{ pin 1 aux_n; pin 2 aux_p; pin 3 \
+                 data0_n; {rest} }}"
             ))
         };
         assert_eq!(with(1, "pin 4 data0_p"), NONE);

@@ -77,7 +77,8 @@ mod tests {
     fn power_lies_between_half_and_all_of_volts_times_amps() {
         let with = |watts: &str| {
             findings(&format!(
-                "electrical {{ vdd 3.0/3.3/3.6 V; vdd_current -/-/300 mA; vdd_power -/-/{watts} W }}"
+                "electrical {{ vdd 3.0/3.3/3.6 V; vdd_current -/-/300 mA; vdd_power -/-/{watts} \
+                 W }}"
             ))
         };
         for fine in ["1.08", "1.1", "1.081", "0.45", "0.4"] {
@@ -91,7 +92,8 @@ mod tests {
     fn the_total_covers_its_parts() {
         let with = |total: &str| {
             findings(&format!(
-                "general {{ power {total} W }}; electrical {{ vdd_power 0.95 W }}; backlight {{ vled_power 2.1 W }}"
+                "general {{ power {total} W }}; electrical {{ vdd_power 0.95 W }}; backlight {{ \
+                 vled_power 2.1 W }}"
             ))
         };
         assert_eq!([with("3.0"), with("9")], [NONE, NONE]);

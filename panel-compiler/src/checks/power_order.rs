@@ -62,7 +62,8 @@ mod tests {
     fn a_chain_of_rows_is_enough() {
         assert_eq!(
             findings(
-                "power { video.on -> pwm.on; pwm.on -> backlight.on; backlight.off -> video.falling }"
+                "power { video.on -> pwm.on; pwm.on -> backlight.on; backlight.off -> \
+                 video.falling }"
             ),
             NONE
         );
@@ -83,7 +84,8 @@ mod tests {
     fn video_waits_for_the_end_of_the_ramp() {
         let with = |wait| {
             findings(&format!(
-                "power {{ vdd.rising -> vdd.on 1/-/10 ms; vdd.rising -> video.on {wait}/-/- ms; video.off -> vdd.falling }}"
+                "power {{ vdd.rising -> vdd.on 1/-/10 ms; vdd.rising -> video.on {wait}/-/- ms; \
+                 video.off -> vdd.falling }}"
             ))
         };
         assert_eq!(with(10), NONE);
@@ -92,7 +94,8 @@ mod tests {
 
     #[test]
     fn underlines_only_the_rows_between_the_two_signals_on_that_way() {
-        let rows = "power { backlight.on -> video.on; backlight.off -> video.falling; video.off -> backlight.on; pwm.on -> video.on }";
+        let rows = "power { backlight.on -> video.on; backlight.off -> video.falling; video.off \
+            -> backlight.on; pwm.on -> video.on }";
         assert_eq!(
             underlined(rows),
             ["the backlight may come on before video | backlight.on -> video.on | power"]

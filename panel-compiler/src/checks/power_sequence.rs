@@ -34,7 +34,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                 "nothing says how late an event of {} may come, so no wait after it is long enough",
                 row.label
             );
-            let help = "give the row that leads to the panel's signal a maximum; end it with `assumed max` if none is printed";
+            let help = "give the row that leads to the panel's signal a maximum; end it with \
+                `assumed max` if none is printed";
             found.push(Diagnostic::new(Check::PowerSequence, row.time.span, message).help(help));
         }
         return;
@@ -74,7 +75,8 @@ mod tests {
     fn a_window_must_be_as_wide_as_the_ramp_it_follows() {
         let with = |max| {
             findings(&format!(
-                "power {{ T1 vdd.rising -> vdd.on 0.5/-/10 ms; T2 vdd.on -> pwm.on 0/-/{max} ms; T8 vled.on -> pwm.on 1/-/- ms }}"
+                "power {{ T1 vdd.rising -> vdd.on 0.5/-/10 ms; T2 vdd.on -> pwm.on 0/-/{max} ms; \
+                 T8 vled.on -> pwm.on 1/-/- ms }}"
             ))
         };
         assert_eq!(with("9.5"), ["power-slack pwm.on = 0 ms"]);
@@ -83,7 +85,8 @@ mod tests {
 
     #[test]
     fn names_only_the_rows_in_the_loop() {
-        let rows = "power { A vdd.on -> pwm.on 10/-/- ms; X vdd.off -> vdd.rising 5/-/- ms; B pwm.on -> vled.on 10/-/- ms; C vdd.on -> vled.on -/-/19 ms }";
+        let rows = "power { A vdd.on -> pwm.on 10/-/- ms; X vdd.off -> vdd.rising 5/-/- ms; B \
+            pwm.on -> vled.on 10/-/- ms; C vdd.on -> vled.on -/-/19 ms }";
         assert_eq!(
             findings(rows),
             ["power-sequence: no schedule keeps A, B, C for every ramp time"]
@@ -92,9 +95,8 @@ mod tests {
 
     #[test]
     fn a_wait_needs_a_latest_time_to_count_from() {
-        let expected = [
-            "power-sequence: nothing says how late an event of T1 may come, so no wait after it is long enough",
-        ];
+        let expected = ["power-sequence: nothing says how late an event of T1 may come, so no \
+            wait after it is long enough"];
         assert_eq!(
             findings("power { T1 vdd.rising -> vdd.on 0.5/-/- ms; vdd.on -> pwm.on }"),
             NONE

@@ -21,13 +21,17 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             continue;
         };
         let message = format!(
-            "with the slowest ramps, the schedule leaves {slack} before the maximum of {}, so a real board is late",
+            "with the slowest ramps, the schedule leaves {slack} before the maximum of {}, so a \
+             real board is late",
             row.label
         );
         let ramp = table.ramp(row.from.0, row.from.1.is_up()).map(|ramp| ramp.time.span);
         let error = Diagnostic::new(Check::PowerSlack, row.time.span, message)
             .label(ramp.unwrap_or_default(), "the ramp")
-            .help("narrow a ramp to what your board does and mark it `assumed`, or accept this and state the ramp with `tune()`");
+            .help(
+                "narrow a ramp to what your board does and mark it `assumed`, or accept this and \
+                 state the ramp with `tune()`",
+            );
         found.push(error.finding(table.event(row.to), slack.to_string()).since_format_2());
     }
 }

@@ -45,7 +45,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let Some((refresh, wanted)) = table.get("refresh").and_then(|row| Some((row, row.typ?))) else {
         if is_one_links {
             let message = format!(
-                "the typical timing gives {} / ({across} x {down}) = {value}, on a panel with {links} links",
+                "the typical timing gives {} / ({across} x {down}) = {value}, on a panel with \
+                 {links} links",
                 clock.show(rate)
             );
             let error = Diagnostic::new(Check::RefreshRate, clock.span, message)
@@ -78,7 +79,8 @@ mod tests {
     fn one_links_clock_is_not_taken_for_a_30_hz_panel() {
         let with = |row: &str| {
             crate::testing::bare(&format!(
-                "interface lvds {{ links 2 }}; timing {{ clock 15 MHz; h_active 800; h_period 1000; v_active 480; v_period 500; {row} }}"
+                "interface lvds {{ links 2 }}; timing {{ clock 15 MHz; h_active 800; h_period \
+                 1000; v_active 480; v_period 500; {row} }}"
             ))
         };
         assert_eq!(with(""), ["refresh-rate timing.typ = 30.00 Hz"]);
@@ -103,7 +105,8 @@ mod tests {
     fn porches_stand_in_for_a_period() {
         let with = |rows: &str| {
             findings(&format!(
-                "timing {{ refresh 60 Hz; clock -/30/40 MHz; v_period 500; h_front 100; h_sync 50; h_back 100; {rows} }}"
+                "timing {{ refresh 60 Hz; clock -/30/40 MHz; v_period 500; h_front 100; h_sync \
+                 50; h_back 100; {rows} }}"
             ))
         };
         assert_eq!(with("sync_in_back_porch"), NONE);

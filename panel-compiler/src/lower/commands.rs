@@ -60,7 +60,8 @@ pub(super) fn microseconds(row: &mut Cursor<'_>) -> Parsed<u32> {
 }
 
 fn is_in_frames(row: &Cursor<'_>) -> bool {
-    matches!(row.look(1), (Some(TokenKind::Word), unit) if unit.to_ascii_lowercase().starts_with("frame"))
+    let (kind, unit) = row.look(1);
+    matches!(kind, Some(TokenKind::Word)) && unit.to_ascii_lowercase().starts_with("frame")
 }
 
 /// `wait TIME`, or `wait N frames`, which is counted at the slowest legal refresh rate and rounded up to milliseconds.

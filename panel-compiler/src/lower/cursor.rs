@@ -190,7 +190,8 @@ impl<'a> Cursor<'a> {
         if plain && name.len() <= 32 && !matches!(name.as_str(), "self" | "super" | "crate") {
             return Ok(name);
         }
-        let rule = "a name is up to 32 ASCII letters, digits and single `_`, starts with a letter, and is not `self`, `super` or `crate`";
+        let rule = "a name is up to 32 ASCII letters, digits and single `_`, starts with a \
+            letter, and is not `self`, `super` or `crate`";
         Err(self
             .error(Check::Schema, format!("`{word}` cannot be {what}"))
             .help(if word.is_ascii() { rule.into() } else { suggest(word, &[]) }))

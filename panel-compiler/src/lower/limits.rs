@@ -225,8 +225,15 @@ impl<'a> Cursor<'a> {
         {
             return Ok(());
         }
-        Err(Diagnostic::new(Check::Unit, self.span, "this `K` may be meant for the last number or for all of them")
-            .help("for all of them, join it to the unit, as in `kHz`; for the last, write that number in full"))
+        Err(Diagnostic::new(
+            Check::Unit,
+            self.span,
+            "this `K` may be meant for the last number or for all of them",
+        )
+        .help(
+            "for all of them, join it to the unit, as in `kHz`; for the last, write that number \
+             in full",
+        ))
     }
 
     fn figure_of(&self, columns: &[Column<'_>; 3], unit: &str, wanted: Wanted) -> Parsed<Figure> {
@@ -358,8 +365,12 @@ impl<'a> Cursor<'a> {
         columns[place.unwrap_or(1)] = first;
         let figure = self.figure_of(&columns, unit, wanted)?;
         if place.is_none() && (wanted == Wanted::Delay || is_threshold) {
-            return Err(self.error(Check::Syntax, "one value does not say whether it is a minimum or a maximum")
-                .help("write `min / typ / max unit`, with `-` for each column that the datasheet leaves empty"));
+            return Err(self
+                .error(Check::Syntax, "one value does not say whether it is a minimum or a maximum")
+                .help(
+                    "write `min / typ / max unit`, with `-` for each column that the datasheet \
+                     leaves empty",
+                ));
         }
         Ok(figure)
     }

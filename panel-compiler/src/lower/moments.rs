@@ -11,7 +11,16 @@ fn add(table: &mut PowerTable, name: &str, line: Option<u8>, span: Span) -> Pars
     let begin = u8::try_from(table.signals.len())
         .ok()
         .filter(|count| usize::from(*count) + 2 <= MAX_SIGNALS);
-    let begin = begin.ok_or_else(|| Diagnostic::new(Check::Schema, span, format!("a power table has at most {MAX_SIGNALS} signals, and a pulse or a step counts as two")))?;
+    let begin = begin.ok_or_else(|| {
+        Diagnostic::new(
+            Check::Schema,
+            span,
+            format!(
+                "a power table has at most {MAX_SIGNALS} signals, and a pulse or a step counts \
+                 as two"
+            ),
+        )
+    })?;
     if table.signal(&format!("{name}.begin")).is_some()
         || (line.is_none() && table.signal(name).is_some())
     {

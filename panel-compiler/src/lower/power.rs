@@ -137,15 +137,29 @@ impl Reader<'_> {
         let word = row.take(TokenKind::Word, "an event such as `vdd.on`")?.to_ascii_lowercase();
         let (name, edge) = word.split_once('.').unwrap_or((&word, ""));
         if word == "?" {
-            return Err(Diagnostic::new(Check::Todo, row.span, "this row's events are not filled in").help("find both ends of its arrow in the datasheet's diagram, and write them as in `vdd.on -> video.rising`"));
+            return Err(Diagnostic::new(
+                Check::Todo,
+                row.span,
+                "this row's events are not filled in",
+            )
+            .help(
+                "find both ends of its arrow in the datasheet's diagram, and write them as in \
+                 `vdd.on -> video.rising`",
+            ));
         }
         if matches!(edge, "begin" | "end") {
             return self.moment(&word, name, row);
         }
         let Some(&(_, kind)) = self.known.iter().find(|(known, _)| known == name) else {
             let known: Vec<_> = self.known.iter().map(|(name, _)| name.as_str()).collect();
-            return Err(row.error(Check::Schema, format!("`{name}` is not a signal")).help(suggest(name, &known)).offering(self.choices(row))
-                .help(format!("to add a signal, write `rail {name}`, `line {name}` or `input {name}` above this row")));
+            return Err(row
+                .error(Check::Schema, format!("`{name}` is not a signal"))
+                .help(suggest(name, &known))
+                .offering(self.choices(row))
+                .help(format!(
+                    "to add a signal, write `rail {name}`, `line {name}` or `input {name}` above \
+                     this row"
+                )));
         };
         let edge = EDGES.into_iter().find(|&known| edge_name(known) == edge).ok_or_else(|| {
             row.error(Check::Schema, format!("`{word}` names no edge of `{name}`"))

@@ -36,8 +36,10 @@ impl<'a> Cursor<'a> {
             )
         {
             let word = self.advance();
-            return Err(self.error(Check::Syntax, format!("`{word}` is not a value"))
-                .help("write `-` for a column that the datasheet leaves open, or give a value and mark the row `assumed`"));
+            return Err(self.error(Check::Syntax, format!("`{word}` is not a value")).help(
+                "write `-` for a column that the datasheet leaves open, or give a value and mark \
+                 the row `assumed`",
+            ));
         }
         let text = self.take(TokenKind::Number, "a number")?;
         self.decimal_in(text)
@@ -145,7 +147,10 @@ impl<'a> Cursor<'a> {
                 Some(TokenKind::Number | TokenKind::Text | TokenKind::Mark('/' | '-' | 'x'))
             )
         {
-            return Err(self.expected("a unit").help("write limits as `min / typ / max unit`, with `-` for an empty column, and a size as `width x height unit`"));
+            return Err(self.expected("a unit").help(
+                "write limits as `min / typ / max unit`, with `-` for an empty column, and a \
+                 size as `width x height unit`",
+            ));
         }
         units::resolve(unit, wanted).map_err(|units::UnitError { message, help }| {
             let mut error = self.error(Check::Unit, message).help(help);
@@ -217,8 +222,13 @@ impl<'a> Cursor<'a> {
             (across.as_str(), self.side_tag().as_str()),
             ("" | "h" | "w" | "rgb", "" | "v") | ("" | "w" | "rgb", "h")
         ) {
-            return Err(Diagnostic::new(Check::Syntax, self.span, "these letters do not say that the first figure is along a line, and the second down the frame")
-.help("write `width x height unit` without them, in whole pixels for a resolution"));
+            return Err(Diagnostic::new(
+                Check::Syntax,
+                self.span,
+                "these letters do not say that the first figure is along a line, and the second \
+                 down the frame",
+            )
+            .help("write `width x height unit` without them, in whole pixels for a resolution"));
         }
         let (kind, worth) = self.unit(Some(kind))?;
         let width = self.steps(width, kind, worth, false)?;

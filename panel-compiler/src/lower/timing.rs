@@ -11,7 +11,8 @@ use crate::model::{Block, Figure, ModeSpec, Model, TIMING_KEYS, TimingTable};
 /// `min / typ / max unit at REFRESH`
 fn total_rate(row: &mut Cursor<'_>) -> Parsed<(Figure, i64)> {
     let rate = row.figure(Wanted::Only(Kind::Frequency))?;
-    let usage = "the row bounds both periods times a refresh rate, as in `total_rate - / - / 80 MHz at 60 Hz`";
+    let usage = "the row bounds both periods times a refresh rate, as in `total_rate - / - / 80 \
+        MHz at 60 Hz`";
     row.keyword("at").map_err(|error| error.help(usage))?;
     match row.quantity(Kind::Frequency)? {
         refresh @ 1.. if rate.min.or(rate.max).is_some() => Ok((rate, refresh)),

@@ -149,7 +149,8 @@ impl Model {
         let remarks = [
             (
                 self.kind == Some(InterfaceKind::Dsi) && !self.modes.is_empty() && !is_link_known,
-                "Whether the lanes carry the modes is not checked: that needs `lanes`, `pixels` and the highest `lane_rate`.",
+                "Whether the lanes carry the modes is not checked: that needs `lanes`, `pixels` \
+                 and the highest `lane_rate`.",
             ),
             (
                 has(dcs::PIXEL_FORMAT) && interface.pixels.is_none() && interface.bits.is_none(),

@@ -22,13 +22,19 @@ pub struct KeyInfo {
 macro_rules! keys {
     ($(
         #[doc = $doc:literal]
-        $name:ident $(in [$($kind:ident),*])?: $range:expr, format $format:literal, $duty:ident, $change:ident;
+        $name:ident $(in [$($kind:ident),*])?:
+            $range:expr, format $format:literal, $duty:ident, $change:ident;
     )*) => {
         &[$(KeyInfo {
             name: stringify!($name),
             doc: $doc.trim_ascii_start(),
             kinds: &[$($(InterfaceKind::$kind),*)?],
-            facts: Facts { range: $range, format: $format, duty: Duty::$duty, change: Change::$change },
+            facts: Facts {
+                range: $range,
+                format: $format,
+                duty: Duty::$duty,
+                change: Change::$change,
+            },
         }),*]
     };
 }

@@ -190,14 +190,27 @@ impl PowerTable {
         ends.sort();
         ends.dedup();
         let instant = ends.into_iter().map(|(signal, edge)| {
-let (start, method) = if edge.is_up() { (Edge::Rising, "rise") } else { (Edge::Falling, "fall") };
-let row = format!("{} -> {} - / - / TIME assumed", self.event((signal, start)), self.event((signal, edge)));
-format!("The {method} of {} is taken as instant. State its ramp with the row `{row}`, or with `tune().{method}` in firmware.", self.name(signal))
-});
+            let (start, method) =
+                if edge.is_up() { (Edge::Rising, "rise") } else { (Edge::Falling, "fall") };
+            let row = format!(
+                "{} -> {} - / - / TIME assumed",
+                self.event((signal, start)),
+                self.event((signal, edge))
+            );
+            format!(
+                "The {method} of {} is taken as instant. State its ramp with the row `{row}`, or \
+                 with `tune().{method}` in firmware.",
+                self.name(signal)
+            )
+        });
         let open = self.open_ramp().map(|row| {
-let method = if row.to.1.is_up() { "rise" } else { "fall" };
-format!("There is no schedule, because the ramp {} has no maximum. Write your board's and end the row with `assumed max`, or use `tune().{method}` in firmware.", self.title(row))
-});
+            let method = if row.to.1.is_up() { "rise" } else { "fall" };
+            format!(
+                "There is no schedule, because the ramp {} has no maximum. Write your board's \
+                 and end the row with `assumed max`, or use `tune().{method}` in firmware.",
+                self.title(row)
+            )
+        });
         open.into_iter().chain(instant).collect()
     }
 

@@ -72,7 +72,8 @@ impl Header {
         let supply = relative.supply();
         put!(
             self.text,
-            "/* The limits above hold at every legal {supply}. These are the row's own at a given one. */"
+            "/* The limits above hold at every legal {supply}. These are the row's own at a \
+             given one. */"
         );
         for (column, level) in ["MIN", "TYP", "MAX"].into_iter().zip(relative.levels) {
             if let Some(Level { share, offset }) = level {
@@ -233,7 +234,10 @@ impl Header {
     }
 
     fn schedule(&mut self, table: &PowerTable, schedule: &Schedule) {
-        self.section("When to switch each signal, counted from the first step. Legal for every ramp the datasheet allows.");
+        self.section(
+            "When to switch each signal, counted from the first step. Legal for every ramp the \
+             datasheet allows.",
+        );
         for (way, steps) in [("ON", schedule.up()), ("OFF", schedule.down())] {
             for step in steps {
                 self.define(
@@ -278,7 +282,8 @@ pub(super) fn render(model: &Model, name: &str, edid: &[u8], remarks: &[String])
     put!(text, "#ifndef {prefix}_PANEL_H\n#define {prefix}_PANEL_H\n\n#include <stdint.h>\n");
     put!(
         text,
-        "#ifdef __cplusplus\n#define {prefix}_ASSERT static_assert\n#else\n#define {prefix}_ASSERT _Static_assert\n#endif\n"
+        "#ifdef __cplusplus\n#define {prefix}_ASSERT static_assert\n#else\n#define \
+         {prefix}_ASSERT _Static_assert\n#endif\n"
     );
     put!(text, "#define {prefix}_MODEL {}", string(&model.name));
     let mut header = Header { text, prefix };

@@ -13,7 +13,8 @@ pub(super) fn tables(model: &Model, name: &str) -> String {
     put!(out, "\n/* Send each command with its data, then wait. */");
     put!(
         out,
-        "struct {name}_command {{\n    uint8_t command;\n    const char *data;\n    uint8_t length;\n    uint32_t wait_us;\n}};"
+        "struct {name}_command {{\n    uint8_t command;\n    const char *data;\n    uint8_t \
+         length;\n    uint32_t wait_us;\n}};"
     );
     for list in &model.commands {
         put!(
@@ -37,7 +38,8 @@ pub(super) fn tables(model: &Model, name: &str) -> String {
     }
     put!(
         out,
-        "\n/* For ESP-IDF, define this as your driver's row type, such as st7701_lcd_init_cmd_t. Waits are rounded up to milliseconds. */"
+        "\n/* For ESP-IDF, define this as your driver's row type, such as st7701_lcd_init_cmd_t. \
+         Waits are rounded up to milliseconds. */"
     );
     put!(out, "#ifdef {prefix}_ESP_LCD_ROW");
     for list in &model.commands {

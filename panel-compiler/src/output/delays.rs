@@ -85,7 +85,8 @@ impl Habit {
         match self {
             Self::PwmOutsideSupply => [
                 "pwm-backlight starts the PWM before its supply, and stops it after. That breaks:",
-                "Remedy: have that supply on earlier and longer, as with regulator-always-on, if the other rows allow it.",
+                "Remedy: have that supply on earlier and longer, as with regulator-always-on, if \
+                 the other rows allow it.",
             ],
             Self::HoldsSupply => [
                 "panel-simple keeps the supply on for 1 s after video stops. That breaks:",

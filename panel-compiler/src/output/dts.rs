@@ -111,7 +111,8 @@ fn backlight(
         .map_or(0, |ppm| ((ppm + 99) / 100).min(9900));
     put!(
         out,
-        "\t\tbrightness-levels = <{lowest} 10000>;\n\t\tnum-interpolated-steps = <100>;\n\t\tdefault-brightness-level = <80>;"
+        "\t\tbrightness-levels = <{lowest} 10000>;\n\t\tnum-interpolated-steps = <100>;\n\
+         \t\tdefault-brightness-level = <80>;"
     );
     for (property, from, to) in BACKLIGHT {
         if let Some(ms) = wait_ms(&model.power, from, to) {
@@ -129,7 +130,8 @@ pub(super) fn ports(model: &Model, name: &str, options: &Options) -> Result<Stri
             &format!("display_out{number}"),
         )?;
         Ok(format!(
-            "{indent}{name}_in{number}: endpoint {{\n{indent}\tremote-endpoint = <{remote}>;\n{indent}}};\n"
+            "{indent}{name}_in{number}: endpoint {{\n{indent}\tremote-endpoint = <{remote}>;\n\
+             {indent}}};\n"
         ))
     };
     match model.interface.links {
@@ -142,7 +144,8 @@ pub(super) fn ports(model: &Model, name: &str, options: &Options) -> Result<Stri
                 let endpoint = endpoint(link, "\t\t\t\t")?;
                 put!(
                     out,
-                    "\n\t\t\tport@{link} {{\n\t\t\t\treg = <{link}>;\n\t\t\t\tdual-lvds-{pixels}-pixels;\n\n{endpoint}\t\t\t}};"
+                    "\n\t\t\tport@{link} {{\n\t\t\t\treg = <{link}>;\n\
+                     \t\t\t\tdual-lvds-{pixels}-pixels;\n\n{endpoint}\t\t\t}};"
                 );
             }
             Ok(out + "\t\t};\n")
@@ -189,22 +192,48 @@ impl Driver {
             "This driver has no delays. To have them, use --panel-simple and the `linux` output.";
         match self {
             Self::Lvds if model.interface.links > 1 => vec![
-                "The driver takes two links, but panel-lvds.yaml does not. Mainline Linux needs --panel-simple for them.".into(),
+                "The driver takes two links, but panel-lvds.yaml does not. Mainline Linux needs \
+                 --panel-simple for them."
+                    .into(),
                 no_delays.into(),
             ],
-            Self::Lvds => vec![format!("For mainline Linux, {panel_compatible} must be added to the panel-lvds binding."), no_delays.into()],
-            Self::Dpi => vec!["panel-dpi cannot carry the width of the bus. Set that on the host.".into(), no_delays.into()],
+            Self::Lvds => vec![
+                format!(
+                    "For mainline Linux, {panel_compatible} must be added to the panel-lvds \
+                     binding."
+                ),
+                no_delays.into(),
+            ],
+            Self::Dpi => vec![
+                "panel-dpi cannot carry the width of the bus. Set that on the host.".into(),
+                no_delays.into(),
+            ],
             Self::Simple => {
-                let binding = if model.interface.links > 1 { "panel-simple-lvds-dual-ports" } else { "panel-simple" };
+                let binding = if model.interface.links > 1 {
+                    "panel-simple-lvds-dual-ports"
+                } else {
+                    "panel-simple"
+                };
                 vec![
-                    "The mode and the delays come from the `linux` output, which must be in panel-simple.c.".into(),
-                    format!("For mainline Linux, {panel_compatible} must be added to the {binding} binding."),
+                    "The mode and the delays come from the `linux` output, which must be in \
+                     panel-simple.c."
+                        .into(),
+                    format!(
+                        "For mainline Linux, {panel_compatible} must be added to the {binding} \
+                         binding."
+                    ),
                 ]
             }
             Self::Edp => vec![
-                "The driver reads the mode from the panel's EDID, and takes its delays from the `linux` output's EDP_PANEL_ENTRY.".into(),
+                "The driver reads the mode from the panel's EDID, and takes its delays from the \
+                 `linux` output's EDP_PANEL_ENTRY."
+                    .into(),
             ],
-            Self::NamedEdp => vec!["The mode and the delays come from the `linux` output's panel_desc, which must be in panel-edp.c.".into()],
+            Self::NamedEdp => vec![
+                "The mode and the delays come from the `linux` output's panel_desc, which must \
+                 be in panel-edp.c."
+                    .into(),
+            ],
         }
     }
 }
@@ -230,7 +259,11 @@ fn backlight_remarks(model: &Model, has_node: bool, options: &Options) -> Vec<St
     let has_delays =
         BACKLIGHT.iter().any(|(_, from, to)| wait_ms(&model.power, *from, *to).is_some());
     if has_delays && options.backlight_gpio.is_none() {
-        remarks.push("The backlight's delays time its enable pin, and the node has none. Pass --backlight-gpio.".into());
+        remarks.push(
+            "The backlight's delays time its enable pin, and the node has none. Pass \
+             --backlight-gpio."
+                .into(),
+        );
     }
     remarks
 }

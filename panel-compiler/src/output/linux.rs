@@ -84,13 +84,26 @@ fn edp_remarks(model: &Model, name: &str) -> Vec<String> {
     let (letters, product) = id.unwrap_or((*b"UNK", 0));
     let letters = letters.map(|letter| format!("{:?}", char::from(letter))).join(", ");
     let mut remarks = vec![
-        "For an \"edp-panel\" node, add the panel_delay to drivers/gpu/drm/panel/panel-edp.c, and to edp_panels:".into(),
-        format!("  EDP_PANEL_ENTRY({letters}, {product:#06x}, &{name}_delay, {}),", string(&model.name)),
+        "For an \"edp-panel\" node, add the panel_delay to drivers/gpu/drm/panel/panel-edp.c, \
+         and to edp_panels:"
+            .into(),
+        format!(
+            "  EDP_PANEL_ENTRY({letters}, {product:#06x}, &{name}_delay, {}),",
+            string(&model.name)
+        ),
     ];
     if id.is_none() {
-        remarks.push("The spec has no `edid` block, so put the letters and the product code of the panel's EDID there.".into());
+        remarks.push(
+            "The spec has no `edid` block, so put the letters and the product code of the \
+             panel's EDID there."
+                .into(),
+        );
     }
-    remarks.push("For a node made with --compatible, add the modes and the panel_desc instead, and to the match table:".into());
+    remarks.push(
+        "For a node made with --compatible, add the modes and the panel_desc instead, and to the \
+         match table:"
+            .into(),
+    );
     remarks
 }
 
@@ -180,7 +193,8 @@ fn bus(model: &Model) -> Result<String, Diagnostic> {
         (format.ok_or_else(|| lacks("`bits` of 12, 16, 18, 24 or 30 in `interface rgb`"))?.1, "DPI")
     };
     Ok(format!(
-        "\t.bus_format = MEDIA_BUS_FMT_{format},\n\t.bus_flags = {flags},\n\t.connector_type = DRM_MODE_CONNECTOR_{connector},\n"
+        "\t.bus_format = MEDIA_BUS_FMT_{format},\n\t.bus_flags = {flags},\n\t.connector_type = \
+         DRM_MODE_CONNECTOR_{connector},\n"
     ))
 }
 
@@ -226,7 +240,11 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     let mut remarks = if is_edp {
         edp_remarks(model, name)
     } else {
-        vec!["Add this to drivers/gpu/drm/panel/panel-simple.c, make the node with --panel-simple, and add to the match table:".into()]
+        vec![
+            "Add this to drivers/gpu/drm/panel/panel-simple.c, make the node with \
+             --panel-simple, and add to the match table:"
+                .into(),
+        ]
     };
     remarks.push(format!(
         "  {{ .compatible = {}, .data = &{name}_panel }},",

@@ -23,7 +23,8 @@ pub(super) fn firmware(model: &Model) -> Result<Vec<u8>, Diagnostic> {
             return Err(Diagnostic::new(
                 Check::Schema,
                 write.span,
-                "the `mipi-dbi` output cannot hold this write: the driver takes command 00 with one parameter for a delay",
+                "the `mipi-dbi` output cannot hold this write: the driver takes command 00 with \
+                 one parameter for a delay",
             ));
         }
         file.extend([write.command, write.data.len().to_le_bytes()[0]]);
@@ -77,7 +78,11 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
     let [width_mm, height_mm] =
         model.image_size_mm().ok_or_else(|| lacks("`active_area` in `general`"))?;
     let mut remarks = remarks(model, options);
-    remarks.push("Make that file with `--format mipi-dbi`. Before it, the driver holds reset for 20 us, waits 120 ms, and sends a soft reset.".into());
+    remarks.push(
+        "Make that file with `--format mipi-dbi`. Before it, the driver holds reset for 20 us, \
+         waits 120 ms, and sends a soft reset."
+            .into(),
+    );
     remarks.push("Add your backlight's node as `backlight`.".into());
     remarks.extend(left_to_the_board(&model.power, &[], &[]));
     let mut out = heading(model, &remarks);

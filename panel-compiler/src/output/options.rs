@@ -47,10 +47,12 @@ formats! {
     #[cfg(feature = "export")] C "c" "h" "A header for C11 and C++."
     #[cfg(feature = "export")] Dts "dts" "dtsi" "Linux device tree nodes."
     #[cfg(feature = "export")] Zephyr "zephyr" "overlay" "A Zephyr device tree overlay."
-    #[cfg(feature = "export")] Linux "linux" "c" "An entry for Linux's `panel-simple.c` or `panel-edp.c`."
+    #[cfg(feature = "export")] Linux "linux" "c" "An entry for Linux's `panel-simple.c` or \
+         `panel-edp.c`."
     Modeline "modeline" "modeline" "An X11 modeline for each mode."
     #[cfg(feature = "json")] Json "json" "json" "The whole model."
-    #[cfg(feature = "export")] MipiDbi "mipi-dbi" "dbi.bin" "The firmware file of Linux's `panel-mipi-dbi`."
+    #[cfg(feature = "export")] MipiDbi "mipi-dbi" "dbi.bin"
+        "The firmware file of Linux's `panel-mipi-dbi`."
 }
 
 impl Format {

@@ -92,8 +92,12 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
             _ => 0,
         };
     let delays = delays(&model.power);
-    let mut remarks: Vec<String> = vec!["For Rockchip's kernels. Mainline Linux has no generic driver that sends commands to a DSI panel.".into(),
-"Add your backlight's node as `backlight`. Waits are rounded up to milliseconds.".into()];
+    let mut remarks: Vec<String> = vec![
+        "For Rockchip's kernels. Mainline Linux has no generic driver that sends commands to a \
+         DSI panel."
+            .into(),
+        "Add your backlight's node as `backlight`. Waits are rounded up to milliseconds.".into(),
+    ];
     remarks.extend(left_to_the_board(&model.power, &delays, &[]));
     let mut out = heading(model, &remarks);
     put!(
@@ -124,7 +128,8 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
     out += &sequence(model, "panel-exit-sequence", false)?;
     put!(
         out,
-        "\n\t\tdisplay-timings {{\n\t\t\tnative-mode = <&{name}_timing>;\n\n\t\t\t{name}_timing: timing0 {{"
+        "\n\t\tdisplay-timings {{\n\t\t\tnative-mode = <&{name}_timing>;\n\n\t\t\t{name}_timing: \
+         timing0 {{"
     );
     put!(
         out,

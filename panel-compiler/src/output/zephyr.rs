@@ -10,10 +10,12 @@ use crate::text::put;
 fn polarity_remark(inverts: Option<bool>) -> Option<&'static str> {
     match inverts {
         None => Some(
-            "de-active and pixelclk-active follow the binding. The STM32 LTDC's driver inverts them: for it, pass --host stm32-ltdc.",
+            "de-active and pixelclk-active follow the binding. The STM32 LTDC's driver inverts \
+             them: for it, pass --host stm32-ltdc.",
         ),
         Some(true) => Some(
-            "The LTDC's driver inverts de-active. pixelclk-active sets PCPOL as Linux would; check the edge with a scope.",
+            "The LTDC's driver inverts de-active. pixelclk-active sets PCPOL as Linux would; \
+             check the edge with a scope.",
         ),
         Some(false) => None,
     }
@@ -34,7 +36,8 @@ pub(super) fn render(model: &Model, options: &Options) -> Result<String, Diagnos
     put!(out, "\twidth = <{}>;\n\theight = <{}>;", mode.horizontal.active, mode.vertical.active);
     put!(
         out,
-        "\tpixel-format = <1>; /* PANEL_PIXEL_FORMAT_RGB_888. It is the frame buffer's, so you may choose another. */"
+        "\tpixel-format = <1>; /* PANEL_PIXEL_FORMAT_RGB_888. It is the frame buffer's, so you \
+         may choose another. */"
     );
     if let (Some(Host::NxpElcdif), Some(bits @ (8 | 16 | 18 | 24))) = (host, model.interface.bits) {
         put!(out, "\tdata-bus-width = \"{bits}-bit\";");

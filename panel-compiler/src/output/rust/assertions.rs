@@ -20,7 +20,10 @@ pub(super) fn edid(model: &Model, panel: &Ident, key: &str, edid: &Edid) -> Toke
         let message = format!("{key} does not hold mode `{}`", spec.name);
         let holds = ident(if placed.is_frame { "holds_frame" } else { "holds_mode" });
         out.extend(quote! {
-            ::core::assert!(rt::edid::#holds(&#panel::#constant, #offset, #step_khz, #panel::#mode), #message);
+            ::core::assert!(
+                rt::edid::#holds(&#panel::#constant, #offset, #step_khz, #panel::#mode),
+                #message
+            );
         });
     }
     out
@@ -42,7 +45,13 @@ pub(super) fn power(model: &Model, panel: &Ident) -> TokenStream {
         return TokenStream::new();
     }
     quote! {
-        ::core::assert!(#panel::POWER.is_kept_by(true, #panel::POWER_UP), "POWER_UP breaks a row of the power table");
-        ::core::assert!(#panel::POWER.is_kept_by(false, #panel::POWER_DOWN), "POWER_DOWN breaks a row of the power table");
+        ::core::assert!(
+            #panel::POWER.is_kept_by(true, #panel::POWER_UP),
+            "POWER_UP breaks a row of the power table"
+        );
+        ::core::assert!(
+            #panel::POWER.is_kept_by(false, #panel::POWER_DOWN),
+            "POWER_DOWN breaks a row of the power table"
+        );
     }
 }

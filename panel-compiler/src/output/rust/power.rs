@@ -85,7 +85,8 @@ pub(super) fn power(table: &PowerTable, panel: &Ident, consts: &mut Consts) {
             consts.shared(&about, name, &list, steps(scheduled));
         } else {
             // A constant is worked out only where it is used.
-            let why = "the power table has no schedule until the board states its ramps with `POWER.tune()`";
+            let why = "the power table has no schedule until the board states its ramps with \
+                `POWER.tune()`";
             consts.inherent(&about, name, &list, quote!(::core::panic!(#why)));
         }
     }

@@ -56,15 +56,19 @@ pub(super) fn set_limits(place: &TokenStream, rule: &Rule) -> TokenStream {
         quote!(#place.close(rt::__internal::window::Role::#role, #reach);)
     });
     let follow = rule.follows.map(|((low, high), levels)| {
-let levels = levels.map(|level| option(level.map(|Level { share, offset }| quote!(rt::__internal::window::Level { share: #share, offset: #offset }))));
-quote!(#place.follow((#low, #high), [#(#levels),*]);)
-});
+        let levels = levels.map(|stated| option(stated.map(level)));
+        quote!(#place.follow((#low, #high), [#(#levels),*]);)
+    });
     let tighten =
         (rule.bounds != [None; 2] && rule.bounds != [figure.min, figure.max]).then(|| {
             let [lowest, highest] = rule.bounds.map(optional);
             quote!(#place.tighten(#lowest, #highest);)
         });
     quote! { #place.set(#min, #typ, #max, #assumed); #close #follow #tighten }
+}
+
+fn level(Level { share, offset }: Level) -> TokenStream {
+    quote!(rt::__internal::window::Level { share: #share, offset: #offset })
 }
 
 fn axis(axis: Axis) -> TokenStream {

@@ -5,7 +5,8 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 
 /// 800 x 480 in a frame of 1056 x 525, which at 33.264 MHz is exactly 60 Hz.
-pub(crate) const MODE: &str = "mode native {\nclock 33.264 MHz\nhorizontal 800 front 210 sync 20 back 26\nvertical 480 front 22 sync 10 back 13\n}\n";
+pub(crate) const MODE: &str = "mode native {\nclock 33.264 MHz\nhorizontal 800 front 210 sync 20 \
+    back 26\nvertical 480 front 22 sync 10 back 13\n}\n";
 
 /// Describes each error of a spec made of a model row and `rows`, where `;` ends a line.
 fn each_error(rows: &str, describe: fn(&Source, &Diagnostic) -> String) -> Vec<String> {

@@ -27,7 +27,8 @@ impl Parse for Input {
         }
         let visibility = input.parse()?;
         let name: Option<Ident> = input.parse()?;
-        let usage = "expected a path, as in `panel!(\"specs/lcd.panel\")` or `panel!(pub Lcd = \"specs/lcd.panel\")`";
+        let usage = "expected a path, as in `panel!(\"specs/lcd.panel\")` or `panel!(pub Lcd = \
+            \"specs/lcd.panel\")`";
         let advise = |error: syn::Error| syn::Error::new(error.span(), usage);
         if name.is_some() {
             input.parse::<Token![=]>().map_err(advise)?;

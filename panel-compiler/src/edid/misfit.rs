@@ -32,7 +32,8 @@ mod tests {
 
     fn in_descriptor(clock: &str, vertical: &str) -> Vec<String> {
         bare(&format!(
-            "mode m {{ clock {clock}; horizontal 3840 front 48 sync 32 back 80; vertical 2160 {vertical} }}; edid 1.4 {{ descriptor mode m }}"
+            "mode m {{ clock {clock}; horizontal 3840 front 48 sync 32 back 80; vertical 2160 \
+             {vertical} }}; edid 1.4 {{ descriptor mode m }}"
         ))
     }
 
@@ -41,9 +42,8 @@ mod tests {
         assert_eq!(in_descriptor("655.35 MHz", "front 63 sync 5 back 54"), NONE);
         assert_eq!(
             in_descriptor("700 MHz", "front 3 sync 5 back 54"),
-            [
-                "edid-field: in mode `m`, clock in kHz is 700000, and the EDID field holds 10 to 655350 in steps of 10"
-            ]
+            ["edid-field: in mode `m`, clock in kHz is 700000, and the EDID field holds 10 to \
+                655350 in steps of 10"]
         );
         assert_eq!(
             in_descriptor("600 MHz", "front 64 sync 5 back 54"),
@@ -63,9 +63,8 @@ mod tests {
         );
         assert_eq!(
             findings("edid 1.4 { standard 2304 16:9 @ 60 }"),
-            [
-                "edid-field: standard timing width is 2304, and the EDID field holds 248 to 2288 in steps of 8"
-            ]
+            ["edid-field: standard timing width is 2304, and the EDID field holds 248 to 2288 in \
+                steps of 8"]
         );
     }
 

@@ -16,7 +16,8 @@ fn stand_in(edid: &Edid) -> Option<String> {
     let base = base_block(&edid.bytes)?;
     let Descriptor::Timing(timing) = base.descriptors[0] else { return None };
     Some(format!(
-        "No mode fits the EDID's base block, so it holds a stand-in, {}, which a host may prefer and the panel may not show.",
+        "No mode fits the EDID's base block, so it holds a stand-in, {}, which a host may prefer \
+         and the panel may not show.",
         timing.mode()?
     ))
 }
@@ -30,14 +31,21 @@ pub fn remarks(model: &Model, edid: &Edid, is_derived: bool) -> Vec<String> {
     for (spec, mode) in model.usable_modes() {
         let name = &spec.name;
         if mode.clock < SLOWEST_ACCEPTED_CLOCK {
-            remarks.push(format!("Mode `{name}` keeps its clock of {}, although edid-decode rejects one below {SLOWEST_ACCEPTED_CLOCK}.", mode.clock));
+            remarks.push(format!(
+                "Mode `{name}` keeps its clock of {}, although edid-decode rejects one below \
+                 {SLOWEST_ACCEPTED_CLOCK}.",
+                mode.clock
+            ));
         }
         for (direction, axis) in [("horizontal", mode.horizontal), ("vertical", mode.vertical)] {
             for (porch, _) in [("front", axis.front), ("back", axis.back)]
                 .into_iter()
                 .filter(|(_, length)| *length == 0)
             {
-                remarks.push(format!("Mode `{name}` keeps its {direction} {porch} porch of 0, although `edid-decode --check` fails an EDID for that."));
+                remarks.push(format!(
+                    "Mode `{name}` keeps its {direction} {porch} porch of 0, although \
+                     `edid-decode --check` fails an EDID for that."
+                ));
             }
         }
     }

@@ -24,8 +24,10 @@ const MEANINGS: &[(Option<Block>, &str, &str)] = &[
     (None, "other", "A figure that has no key, under a name of your own."),
     (None, "rail", "A supply that has no key, under a name of your own."),
     (Some(Block::Mode), "clock", "The pixel clock, over all links."),
-    (Some(Block::Mode), "horizontal", "A line in pixels: the visible part, then `front`, `sync`, `back` and the polarity."),
-    (Some(Block::Mode), "vertical", "A frame in lines: the visible part, then `front`, `sync`, `back` and the polarity."),
+    (Some(Block::Mode), "horizontal", "A line in pixels: the visible part, then `front`, `sync`, \
+        `back` and the polarity."),
+    (Some(Block::Mode), "vertical", "A frame in lines: the visible part, then `front`, `sync`, \
+        `back` and the polarity."),
     (Some(Block::Mode), "size", "The image size that the EDID gives with this mode."),
     (Some(Block::Mode), "border", "The border that the EDID gives with this mode."),
     (Some(Block::Mode), "interlaced", "A frame is two fields, and `vertical` describes one."),
@@ -33,13 +35,15 @@ const MEANINGS: &[(Option<Block>, &str, &str)] = &[
     (Some(Block::Mode), "sync", "The EDID's kind of sync signal."),
     (Some(Block::Power), "line", "Declares a logic signal that the board drives."),
     (Some(Block::Power), "input", "Declares a signal that the panel drives."),
-    (Some(Block::Power), "pulse", "Declares that a line drops and returns while the panel is switched on."),
+    (Some(Block::Power), "pulse", "Declares that a line drops and returns while the panel is \
+        switched on."),
     (Some(Block::Power), "step", "Declares something that the board does, and that takes time."),
     (Some(Block::Connector), "part", "The connector on the panel."),
     (Some(Block::Connector), "mate", "The connector that fits it."),
     (Some(Block::Connector), "pins", "The number of pins."),
     (Some(Block::Connector), "pin", "A pin or a range of pins, and its function."),
-    (Some(Block::Commands), "write", "A command of the maker's and its parameters, in hex. It is never judged."),
+    (Some(Block::Commands), "write", "A command of the maker's and its parameters, in hex. It is \
+        never judged."),
     (Some(Block::Commands), "wait", "The time after the write above."),
 ];
 

@@ -43,14 +43,14 @@ fn command_row(key: &'static str, row: &mut Cursor<'_>, model: &mut Model) -> Pa
     let interface = &mut model.interface;
     match key {
         "pixels" => {
-            interface.pixels = Some(named(row, "a pixel format", &Pixels::ALL, Pixels::name)?)
+            interface.pixels = Some(named(row, "a pixel format", &Pixels::ALL, Pixels::name)?);
         }
         "traffic" => {
             interface.traffic =
                 Some(named(row, "a kind of traffic", &Traffic::ALL, Traffic::name)?);
         }
         "bus" | "control" => {
-            interface.bus = Some(named(row, "a bus", &BusKind::ALL, BusKind::name)?)
+            interface.bus = Some(named(row, "a bus", &BusKind::ALL, BusKind::name)?);
         }
         "offset" => interface.offset = offset(row)?,
         "brightness_bits" => {

@@ -31,32 +31,32 @@ fn write<E>(request: Request, bits: u8, room: &mut [u8; 2]) -> Result<(u8, &[u8]
 }
 
 macro_rules! spi_buses {
-($([$($pin:tt)*] $bus:ty;)*) => {$(
-    impl<S, $($pin)* const BITS: u8> Connected for BusField<$bus, BITS> {
-        type Error<Otherwise> = Otherwise;
-    }
-
-    impl<E, S: embedded_hal::spi::SpiDevice, $($pin)* const BITS: u8> Lines<E>
-        for BusField<$bus, BITS>
-    {
-        fn ask(&mut self, _: u8, request: Request) -> Reply<E> {
-            let mut room = [0; 2];
-            let (command, data) = write(request, BITS, &mut room)?;
-            Bus::send(&mut self.0, command, data).map(|()| None).map_err(Cause::Spi)
+    ($([$($pin:tt)*] $bus:ty;)*) => {$(
+        impl<S, $($pin)* const BITS: u8> Connected for BusField<$bus, BITS> {
+            type Error<Otherwise> = Otherwise;
         }
-    }
 
-    #[cfg(feature = "async")]
-    impl<E, S: embedded_hal_async::spi::SpiDevice, $($pin)* const BITS: u8> super::AsyncLines<E>
-        for BusField<$bus, BITS>
-    {
-        async fn ask(&mut self, _: u8, request: Request) -> Reply<E> {
-            let mut room = [0; 2];
-            let (command, data) = write(request, BITS, &mut room)?;
-            AsyncBus::send(&mut self.0, command, data).await.map(|()| None).map_err(Cause::Spi)
+        impl<E, S: embedded_hal::spi::SpiDevice, $($pin)* const BITS: u8> Lines<E>
+            for BusField<$bus, BITS>
+        {
+            fn ask(&mut self, _: u8, request: Request) -> Reply<E> {
+                let mut room = [0; 2];
+                let (command, data) = write(request, BITS, &mut room)?;
+                Bus::send(&mut self.0, command, data).map(|()| None).map_err(Cause::Spi)
+            }
         }
-    }
-)*};
+
+        #[cfg(feature = "async")]
+        impl<E, S: embedded_hal_async::spi::SpiDevice, $($pin)* const BITS: u8> super::AsyncLines<E>
+            for BusField<$bus, BITS>
+        {
+            async fn ask(&mut self, _: u8, request: Request) -> Reply<E> {
+                let mut room = [0; 2];
+                let (command, data) = write(request, BITS, &mut room)?;
+                AsyncBus::send(&mut self.0, command, data).await.map(|()| None).map_err(Cause::Spi)
+            }
+        }
+    )*};
 }
 
 spi_buses! {

@@ -24,6 +24,9 @@ mod pipeline;
 mod settings;
 pub mod write;
 
+#[cfg(test)]
+mod tests;
+
 pub use commands::FirmwareError;
 pub use devicetree::TreeError;
 pub use edid::{DumpError, InvalidEdid};

@@ -13,6 +13,9 @@ use crate::verdict::Verdict;
 
 type Ends = [Option<i64>; 2];
 
+/// The word for each of a signal's two settings.
+type Word = fn(bool) -> &'static str;
+
 fn ends(limits: &Limits<Count>) -> Ends {
     [limits.lowest(), limits.highest()].map(|end| end.map(|end| end.raw()))
 }
@@ -124,10 +127,7 @@ fn bus_rows(model: &Model, found: &FoundMode, host: Option<Host>) -> Vec<Row> {
         Form::Zephyr => host.and_then(Host::zephyr_inverts).ok_or(Unknown::DependsOnZephyrDriver),
         _ => Ok(false),
     };
-    let row = |key: &str,
-               reading: Option<Reading<bool>>,
-               wanted: bool,
-               word: fn(bool) -> &'static str| {
+    let row = |key: &str, reading: Option<Reading<bool>>, wanted: bool, word: Word| {
         let Some(reading) = reading else {
             return Row::not_checked(Some(found.clock.place), key, "the file does not say");
         };

@@ -3,8 +3,8 @@
 
 use std::{io::Cursor, sync::LazyLock};
 
-use panel_verify::trace::{Settings, judge, read};
 use panel_compiler::Spec;
+use panel_verify::trace::{Settings, judge, read};
 
 static SPEC: LazyLock<Spec> = LazyLock::new(|| {
     Spec::compile("b140xw03", include_bytes!("../../specs/b140xw03.panel")).unwrap()

@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
-use panel_import::capture::Problem;
+use panel_import::capture::CaptureError;
 use panel_verify::Verdict;
-use panel_verify::trace::{self, Settings};
+use panel_verify::trace::{self, Settings, TraceError};
 
 use crate::args::{MessageFormat, Trace};
 use crate::batch;
@@ -65,12 +65,14 @@ pub(super) fn run(args: &Trace) -> Outcome {
         attenuation: &args.attenuation,
     };
     let recording = open(&args.capture)
-        .map_err(Problem::Io)
+        .map_err(|cause| CaptureError::Io(cause).into())
         .and_then(|file| trace::read(file, model, &settings))
-        .map_err(|problem| match problem {
-            Problem::Io(cause) => batch::unreadable(&args.capture, &cause),
-            Problem::Usage(why) => Failure::trouble(&format!("{name}: {why}")),
-            Problem::Content(why) => Failure::wrong_input(&format!("{name}: {why}")),
+        .map_err(|error| match error {
+            TraceError::Capture(CaptureError::Io(cause)) => {
+                batch::unreadable(&args.capture, &cause)
+            }
+            _ if error.is_usage() => Failure::trouble(&format!("{name}: {error}")),
+            _ => Failure::wrong_input(&format!("{name}: {error}")),
         })?;
     let cycles = trace::judge(model, &recording);
     let (ending, text) = match (args.html, args.messages.message_format) {

@@ -43,5 +43,5 @@ pub fn probed(name: &str) -> Option<&str> {
             .is_some_and(|number| number.parse::<u8>().is_ok())
     };
     node.or_else(|| name.strip_suffix(['V', 'v']).filter(is_input))
-        .map(|own| own.trim_start_matches('/'))
+        .map(|channel| channel.trim_start_matches('/'))
 }

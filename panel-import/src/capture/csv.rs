@@ -7,7 +7,9 @@ use super::csv_head::{
     Layout, as_samples, below_heading, instant, is_empty_row, is_spreadsheet_error, layout, number,
     packed_channels, period,
 };
-use super::{Problem, Sink, TimeSettings, Timebase, csv_side};
+use super::csv_side;
+use super::error::{CaptureError, CsvFault};
+use super::sink::{Sink, TimeSettings, Timebase};
 
 const MAX_HEAD_LINES: usize = 200;
 
@@ -19,12 +21,15 @@ struct Head {
     delimiter: u8,
 }
 
-fn next_line(text: &mut impl BufRead) -> Result<Option<Vec<u8>>, Problem> {
+fn next_line(text: &mut impl BufRead) -> Result<Option<Vec<u8>>, CaptureError> {
     let mut line = Vec::new();
-    Ok((text.read_until(b'\n', &mut line)? > 0).then_some(line))
+    if text.read_until(b'\n', &mut line)? == 0 {
+        return Ok(None);
+    }
+    Ok(Some(line))
 }
 
-fn read_head(text: &mut impl BufRead) -> Result<Head, Problem> {
+fn read_head(text: &mut impl BufRead) -> Result<Head, CaptureError> {
     let mut lines: Vec<Vec<u8>> = Vec::new();
     let mut empty_rows = 0;
     while let Some(line) = next_line(text)?.filter(|_| lines.len() < MAX_HEAD_LINES) {
@@ -63,9 +68,7 @@ fn read_head(text: &mut impl BufRead) -> Result<Head, Problem> {
             }
         }
     }
-    Err(Problem::Content(format!(
-        "there are no samples: this is no VCD file, and no row of numbers is among its first {MAX_HEAD_LINES} lines"
-    )))
+    Err(CaptureError::NoSamples { searched: MAX_HEAD_LINES })
 }
 
 /// A column, or one bit of it, that shows a signal.
@@ -76,12 +79,12 @@ struct Wanted {
     signal: usize,
 }
 
-fn wanted(columns: &[Channel], sink: &mut impl Sink) -> Result<Vec<Wanted>, Problem> {
+fn wanted<S: Sink>(columns: &[Channel], sink: &mut S) -> Result<Vec<Wanted>, S::Error> {
     let mut channels = columns.to_vec();
     let mut sources: Vec<(usize, Option<i32>)> =
         (0..columns.len()).map(|column| (column, None)).collect();
-    for (column, own) in columns.iter().enumerate() {
-        for (bit, name) in (0..).zip(packed_channels(&own.name)) {
+    for (column, channel) in columns.iter().enumerate() {
+        for (bit, name) in (0..).zip(packed_channels(&channel.name)) {
             channels.push(Channel {
                 name,
                 source: format!("{column} {bit}"),
@@ -108,11 +111,11 @@ struct Clock {
 
 impl Clock {
     #[allow(clippy::cast_precision_loss, reason = "it is exact for captures of up to 104 days")]
-    fn time(&mut self, record: &csv::ByteRecord, count: usize) -> Result<f64, String> {
+    fn time(&mut self, record: &csv::ByteRecord, count: usize) -> Result<f64, CsvFault> {
         self.index += 1.0;
         let Some((column, unit)) = self.column else { return Ok((self.index - 1.0) * self.step) };
-        value(record, column, count).map(|time| time * unit).or_else(|why| {
-            let now = record.get(column).and_then(instant).ok_or(why)?;
+        value(record, column, count).map(|time| time * unit).or_else(|fault| {
+            let now = record.get(column).and_then(instant).ok_or(fault)?;
             Ok((now - *self.epoch.get_or_insert(now)) as f64)
         })
     }
@@ -143,8 +146,9 @@ impl Spacing {
                 let bare = text.strip_prefix(b"\"").and_then(|rest| rest.strip_suffix(b"\""));
                 matches!(bare.unwrap_or(text), b"0" | b"1" | b"0.0" | b"1.0")
             };
-            let is_analog =
-                wanted.iter().any(|own| record.get(own.column).is_some_and(|text| !is_level(text)));
+            let is_analog = wanted
+                .iter()
+                .any(|source| record.get(source.column).is_some_and(|text| !is_level(text)));
             let is_alike = |column: usize| {
                 time_column == Some(column) || record.get(column) == self.previous.get(column)
             };
@@ -167,27 +171,28 @@ fn is_remark(record: &csv::ByteRecord, count: usize) -> bool {
 }
 
 /// The number in a column of a row that should have `count` of them.
-fn value(record: &csv::ByteRecord, column: usize, count: usize) -> Result<f64, String> {
+fn value(record: &csv::ByteRecord, column: usize, count: usize) -> Result<f64, CsvFault> {
     let text = record
         .get(column)
-        .ok_or_else(|| format!("there are {} columns, not {count}", record.len()))?;
+        .ok_or_else(|| CsvFault::TooFewColumns { found: record.len(), expected: count })?;
     let unquoted = || number(text.trim_ascii().strip_prefix(b"\"")?.strip_suffix(b"\"")?);
     number(text).or_else(unquoted).ok_or_else(|| {
-if text.starts_with(b"\"") && !text.ends_with(b"\"") {
-"a quoted number has a comma in it; export without thousands separators, and with decimal points or semicolons".into()
-} else if text.trim_ascii().is_empty() {
-format!("column {} is empty", column + 1)
-} else {
-format!("`{}` is not a number", String::from_utf8_lossy(&text[..text.len().min(40)]))
-}
-})
+        if text.starts_with(b"\"") && !text.ends_with(b"\"") {
+            CsvFault::QuotedComma
+        } else if text.trim_ascii().is_empty() {
+            CsvFault::EmptyCell { column: column + 1 }
+        } else {
+            let cell = String::from_utf8_lossy(&text[..text.len().min(40)]).into();
+            CsvFault::NotANumber { cell }
+        }
+    })
 }
 
-pub(super) fn read(
+pub(super) fn read<S: Sink>(
     mut text: impl BufRead,
     settings: &TimeSettings,
-    sink: &mut impl Sink,
-) -> Result<Timebase, Problem> {
+    sink: &mut S,
+) -> Result<Timebase, S::Error> {
     let Head { layout, first, skipped, delimiter } = read_head(&mut text)?;
     let count = layout.channels.len();
     let given = settings.rate.and_then(|rate| period(&rate.to_string()));
@@ -197,9 +202,7 @@ pub(super) fn read(
         .map(|(column, unit)| (column, settings.time_unit.unwrap_or(unit)));
     let step = given.or(layout.period);
     if column.is_none() && step.is_none() {
-        return Err(Problem::Usage(
-            "the file has no time column and no sample rate; pass --rate".into(),
-        ));
+        return Err(CaptureError::NoTimes.into());
     }
     let mut clock = Clock { column, step: step.unwrap_or_default(), index: 0.0, epoch: None };
     let time_column = column.map(|(column, _)| column);
@@ -218,14 +221,10 @@ pub(super) fn read(
     let mut last = f64::NEG_INFINITY;
     let mut has_fraction = false;
     // Rows without samples may end a file, but not interrupt it.
-    let mut gap: Option<Problem> = None;
-    let fail = |error: csv::Error| match error.into_kind() {
-        csv::ErrorKind::Io(cause) => Problem::from(cause),
-        other => Problem::Content(format!("{other:?}")),
-    };
-    while reader.read_byte_record(&mut record).map_err(fail)? {
+    let mut gap: Option<CaptureError> = None;
+    while reader.read_byte_record(&mut record).map_err(CaptureError::from)? {
         let line = record.position().map_or(0, csv::Position::line) + skipped as u64;
-        let wrong = |why: String| Problem::Content(format!("line {line}: {why}"));
+        let wrong = |fault| CaptureError::Csv { line, fault };
         if is_remark(&record, count) {
             continue;
         }
@@ -234,21 +233,23 @@ pub(super) fn read(
             && record.len() >= count
             && record.iter().skip(1).all(|cell| cell.trim_ascii().is_empty())
         {
-            gap.get_or_insert_with(|| wrong("column 2 is empty".into()));
+            gap.get_or_insert_with(|| wrong(CsvFault::EmptyCell { column: 2 }));
             continue;
         }
-        gap.take().map_or(Ok(()), Err)?;
+        if let Some(error) = gap {
+            return Err(error.into());
+        }
         let time = clock.time(&record, count).map_err(wrong)?;
         has_fraction = has_fraction || time % 1e9 != 0.0;
         if time < last || time.abs() > 1e18 {
-            return Err(wrong("time runs backwards, or beyond 30 years".into()));
+            return Err(wrong(CsvFault::TimeOutOfOrder).into());
         }
-        for own in &wanted {
-            let cell = value(&record, own.column, count).map_err(wrong)?;
+        for source in &wanted {
+            let cell = value(&record, source.column, count).map_err(wrong)?;
             sink.sample(
-                own.signal,
+                source.signal,
                 time,
-                own.bit.map_or(cell, |bit| (cell / 2_f64.powi(bit)).floor() % 2.0),
+                source.bit.map_or(cell, |bit| (cell / 2_f64.powi(bit)).floor() % 2.0),
             );
         }
         spacing.add(&record, time - last, &wanted, time_column);
@@ -259,12 +260,17 @@ pub(super) fn read(
         && settings.time_unit.is_none()
         && clock.epoch.is_none();
     if is_assumed && !has_fraction {
-        return Err(Problem::Usage("the times are whole numbers without a unit, which is ambiguous; pass --time-unit s, ms, us or ns".into()));
+        return Err(CaptureError::AmbiguousTimes.into());
     }
-    let assumption =
-        "The time column names no unit, so seconds are assumed. --time-unit gives another.";
+    let mut assumptions = Vec::new();
+    if is_assumed {
+        assumptions.push(
+            "The time column names no unit, so seconds are assumed. --time-unit gives another."
+                .into(),
+        );
+    }
     Ok(Timebase {
-        assumptions: Vec::from_iter(is_assumed.then(|| assumption.into())),
+        assumptions,
         resolution: spacing.resolution().or(step).unwrap_or(0.0),
         end: last,
     })

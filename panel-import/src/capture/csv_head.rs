@@ -7,8 +7,8 @@ use panel_core::__internal::quantity::Kind;
 use time::OffsetDateTime;
 use time::format_description::well_known::Rfc3339;
 
-use super::Problem;
 use super::channel::{Channel, plain, probed};
+use super::error::CaptureError;
 
 /// The nanoseconds between samples at a rate such as `1 MHz`, `100 MSa/s` or `1e6`.
 pub(super) fn period(rate: &str) -> Option<f64> {
@@ -40,7 +40,8 @@ pub(super) fn number(field: &[u8]) -> Option<f64> {
     }
 }
 
-/// The nanoseconds since 1970 of a time such as `2025-03-04T10:20:05.1+00:00`, as Saleae Logic can write them.
+/// The nanoseconds since 1970 of a time such as `2025-03-04T10:20:05.1+00:00`, as Saleae Logic can
+/// write them.
 pub(super) fn instant(field: &[u8]) -> Option<i128> {
     let text = str::from_utf8(field.trim_ascii()).ok()?.trim_matches('"');
     let parse = |text: &str| OffsetDateTime::parse(text, &Rfc3339).ok();
@@ -123,14 +124,21 @@ pub(super) fn as_samples(line: &[u8], previous: &[u8]) -> Option<(u8, usize)> {
         |cell: &&String| number(cell.as_bytes()).is_some() || instant(cell.as_bytes()).is_some();
     let numbers = cells.iter().filter(is_number).count();
     // A column of remarks is no reason to pass a row over, and a bad cell must be reported.
-    ((is_under_heading || cells.first().as_ref().is_some_and(is_number))
-        && numbers * 2 > cells.len())
-    .then_some((delimiter, cells.len()))
+    let starts_like_samples = is_under_heading || cells.first().as_ref().is_some_and(is_number);
+    if starts_like_samples && numbers * 2 > cells.len() {
+        Some((delimiter, cells.len()))
+    } else {
+        None
+    }
 }
 
-/// Whether `line` has a time and no samples, as Keysight's first and last rows do, under a heading in `above`.
+/// Whether `line` has a time and no samples, as Keysight's first and last rows do, under a heading
+/// in `above`.
 pub(super) fn is_empty_row(line: &[u8], above: &[Vec<u8>], delimiter: u8) -> bool {
-    let is_heading = |line: &Vec<u8>| matches!(&cells(&String::from_utf8_lossy(line), delimiter)[..], [first, _, ..] if is_time(first));
+    let is_heading = |line: &Vec<u8>| {
+        let row = cells(&String::from_utf8_lossy(line), delimiter);
+        matches!(&row[..], [first, _, ..] if is_time(first))
+    };
     line.ends_with(&[delimiter]) && above.iter().rev().take(2).any(is_heading)
 }
 
@@ -142,7 +150,8 @@ pub(super) fn is_spreadsheet_error(cell: &[u8]) -> bool {
     })
 }
 
-/// How many of the last `lines` are below the heading, though they are too damaged to look like samples.
+/// How many of the last `lines` are below the heading, though they are too damaged to look like
+/// samples.
 pub(super) fn below_heading(lines: &[Vec<u8>], delimiter: u8, count: usize) -> usize {
     let rows: Vec<_> =
         lines.iter().rev().map(|line| cells(&String::from_utf8_lossy(line), delimiter)).collect();
@@ -208,7 +217,7 @@ fn stated_period(lines: &[String], delimiter: u8) -> Option<f64> {
 }
 
 /// The layout of `count` columns under the lines in `head`.
-pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout, Problem> {
+pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout, CaptureError> {
     let lines: Vec<String> = decode(head)
         .unwrap_or_default()
         .lines()
@@ -238,7 +247,12 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout,
     let has_trigger =
         units.and_then(|units| units.last()).is_some_and(|last| plain(last) == "trigger");
     let listed = listed
-        .map(|names| [names, Vec::from_iter(has_trigger.then(String::new))].concat())
+        .map(|mut names| {
+            if has_trigger {
+                names.push(String::new());
+            }
+            names
+        })
         .filter(|names| (count - 1..=count).contains(&names.len()))
         .map(|names| [vec!["time".into(); count - names.len()], names].concat());
     let mut names = header
@@ -253,10 +267,10 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout,
     let is_unnamed = header.is_none() && units.is_none() && period.is_none() && count > 1;
     // Rigol's `X` counts samples if there is a step, and is otherwise the time.
     let is_x_axis = plain(&names[0]) == "x" && period.is_none() && count > 1;
-    let column = names
-        .iter()
-        .position(|name| is_time(name))
-        .or((unit_of(0).is_some() || is_unnamed || is_x_axis).then_some(0));
+    let mut column = names.iter().position(|name| is_time(name));
+    if column.is_none() && (unit_of(0).is_some() || is_unnamed || is_x_axis) {
+        column = Some(0);
+    }
     // sigrok counts in the largest unit that is no longer than a sample, and may not name it.
     let by_sigrok = period.filter(|_| lines.iter().any(|line| line.contains("libsigrok")));
     let unnamed = [1e9, 1e6, 1e3, 1.0, 1e-3]
@@ -267,8 +281,7 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout,
         column.is_some_and(|column| unit_of(column).is_none()) && by_sigrok.is_none();
     if let Some(column) = column {
         if unit_of(column).is_none() && names[column].contains(['(', '[', '（']) {
-            let why = format!("the unit of `{}` is not s, ms, us, ns or ps", names[column]);
-            return Err(Problem::Content(why));
+            return Err(CaptureError::UnknownTimeUnit { heading: names[column].clone() });
         }
         names[column].clear();
     }
@@ -283,7 +296,8 @@ pub(super) fn layout(head: &[u8], delimiter: u8, count: usize) -> Result<Layout,
     Ok(Layout { channels: channels.collect(), lacks_time_unit, time, period })
 }
 
-/// For a column that holds several digital channels in hex, such as Rigol's `D7-D0`: each one's name, lowest first.
+/// For a column that holds several digital channels in hex, such as Rigol's `D7-D0`: each one's
+/// name, lowest first.
 pub(super) fn packed_channels(name: &str) -> Vec<String> {
     let number = |text: &str| text.trim().strip_prefix('D')?.parse::<u8>().ok();
     let ends = name.split_once('-').and_then(|(last, first)| number(first).zip(number(last)));

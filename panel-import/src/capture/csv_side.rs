@@ -1,4 +1,5 @@
-//! Tektronix's layout, in which the settings stand beside the samples: a key, its value, a spare cell, the time and the value.
+//! Tektronix's layout, in which the settings stand beside the samples: a key, its value, a spare
+//! cell, the time and the value.
 
 use super::channel::{Channel, plain};
 use super::csv_head::{Layout, cells, number};

@@ -1,11 +1,14 @@
-//! Value change dumps (IEEE 1364, 18.2), with what sigrok, GHDL, Verilator, Questa and nvc add to them.
+//! Value change dumps (IEEE 1364, 18.2), with what sigrok, GHDL, Verilator, Questa and nvc add to
+//! them.
 //!
-//! The `vcd` crate refuses those additions: nine levels, spaces in names, and further kinds of scope and command.
+//! The `vcd` crate refuses those additions: nine levels, spaces in names, and further kinds of
+//! scope and command.
 
 use std::io::BufRead;
 
+use super::error::{CaptureError, VcdFault};
+use super::sink::{Sink, Timebase};
 use super::vcd_head::{Header, Source};
-use super::{Problem, Sink, Timebase};
 
 /// The most that one command may take.
 const MAX_COMMAND_BYTES: usize = 1024 * 1024;
@@ -38,7 +41,8 @@ impl Wanted {
         let is_high = match self.source.bit {
             Some(place) => bits.iter().rev().nth(place).map_or_else(filler, |bit| level(*bit)),
             None if bits.iter().any(|bit| level(*bit) == Some(true)) => Some(true),
-            None => bits.iter().all(|bit| level(*bit).is_some()).then_some(false),
+            None if bits.iter().all(|bit| level(*bit).is_some()) => Some(false),
+            None => None,
         };
         match is_high {
             Some(is_high) => sink.sample(self.signal, time, f64::from(u8::from(is_high))),
@@ -70,18 +74,27 @@ struct Reader {
     time: f64,
 }
 
-fn wrong(why: impl Into<String>) -> Problem {
-    Problem::Content(why.into())
+/// Where a word leaves the reader.
+#[derive(PartialEq)]
+enum Progress {
+    Continues,
+    /// The header has just ended, so every channel is known.
+    HeaderEnded,
 }
 
 impl Reader {
-    fn end_command(&mut self, command: &str, sink: &mut impl Sink) -> Result<(), Problem> {
-        if self.wanted.is_some() {
-            return Ok(());
+    fn end_command(&mut self, command: &str) -> Result<Progress, VcdFault> {
+        if self.wanted.is_none() {
+            if command == "$enddefinitions" {
+                return Ok(Progress::HeaderEnded);
+            }
+            self.header.take(command)?;
         }
-        if command != "$enddefinitions" {
-            return self.header.take(command).map_err(wrong);
-        }
+        Ok(Progress::Continues)
+    }
+
+    /// Asks `sink` which of the header's channels it wants.
+    fn choose_channels<S: Sink>(&mut self, sink: &mut S) -> Result<(), S::Error> {
         let signals = sink.channels(&self.header.channels)?.into_iter().zip(&self.header.sources);
         let wanted = signals.filter_map(|(signal, source)| {
             Some(Wanted { source: source.clone(), signal: signal?, held: None })
@@ -90,46 +103,46 @@ impl Reader {
         Ok(())
     }
 
-    fn change(&mut self, value: &str, code: &str, sink: &mut impl Sink) -> Result<(), Problem> {
+    fn change(&mut self, value: &str, code: &str, sink: &mut impl Sink) -> Result<(), VcdFault> {
         let time = self.time;
-        let all = self.wanted.iter_mut().flatten().filter(|own| own.source.code == code);
+        let all = self.wanted.iter_mut().flatten().filter(|variable| variable.source.code == code);
         match value.as_bytes() {
             [b's' | b'S', ..] => {}
             [b'r' | b'R', ..] => {
-                let real = value[1..]
-                    .parse()
-                    .map_err(|_| wrong(format!("`{value}` is not a real value")))?;
-                all.for_each(|own| own.real(real, time, sink));
+                let real =
+                    value[1..].parse().map_err(|_| VcdFault::NotAReal { value: value.into() })?;
+                for variable in all {
+                    variable.real(real, time, sink);
+                }
             }
             [b'b' | b'B', bits @ ..] | bits if bits.iter().all(|bit| is_level(*bit)) => {
-                all.for_each(|own| own.bits(bits, time, sink));
+                for variable in all {
+                    variable.bits(bits, time, sink);
+                }
             }
-            _ => return Err(wrong(format!("`{value}` is not a vector of levels"))),
+            _ => return Err(VcdFault::NotAVector { value: value.into() }),
         }
         Ok(())
     }
 
-    fn advance(&mut self, ticks: &str) -> Result<(), Problem> {
-        let tick = self
-            .header
-            .tick
-            .ok_or_else(|| wrong("there is no `$timescale` before the first time"))?;
+    fn advance(&mut self, ticks: &str) -> Result<(), VcdFault> {
+        let tick = self.header.tick.ok_or(VcdFault::NoTimescale)?;
         let count = ticks.parse::<f64>().ok().filter(|count| (0.0..2e19).contains(count));
-        let next = count.ok_or_else(|| wrong(format!("`#{ticks}` is not a time")))? * tick;
+        let next = count.ok_or_else(|| VcdFault::NotATime { ticks: ticks.into() })? * tick;
         if next < self.time {
-            return Err(wrong("time runs backwards"));
+            return Err(VcdFault::TimeOutOfOrder);
         }
         self.time = next;
         Ok(())
     }
 
-    fn word(&mut self, word: &str, sink: &mut impl Sink) -> Result<(), Problem> {
+    fn word(&mut self, word: &str, sink: &mut impl Sink) -> Result<Progress, VcdFault> {
         if let Some(mut command) = self.command.take() {
             if word == "$end" {
-                return self.end_command(&command, sink);
+                return self.end_command(&command);
             }
             if command.len() > MAX_COMMAND_BYTES {
-                return Err(wrong("a command is longer than 1 MiB"));
+                return Err(VcdFault::LongCommand);
             }
             command.extend([" ", word]);
             self.command = Some(command);
@@ -139,10 +152,9 @@ impl Reader {
             match word.as_bytes() {
                 b"$end" | b"$dumpvars" | b"$dumpall" | b"$dumpon" => {}
                 b"$dumpoff" => {
-                    self.wanted
-                        .iter()
-                        .flatten()
-                        .for_each(|own| sink.unknown(own.signal, self.time));
+                    for variable in self.wanted.iter().flatten() {
+                        sink.unknown(variable.signal, self.time);
+                    }
                 }
                 [b'$', ..] => self.command = Some(word.into()),
                 [b'#', ..] => self.advance(&word[1..])?,
@@ -150,41 +162,37 @@ impl Reader {
                 [first] if is_level(*first) => self.value = Some(word.into()),
                 [first, ..] if is_level(*first) => self.change(&word[..1], &word[1..], sink)?,
                 _ => {
-                    return Err(wrong(format!(
-                        "`{}` is no command, time or value",
-                        word.chars().take(40).collect::<String>()
-                    )));
+                    return Err(VcdFault::UnknownWord { word: word.chars().take(40).collect() });
                 }
             }
         }
-        Ok(())
+        Ok(Progress::Continues)
     }
 }
 
-pub(super) fn read(mut text: impl BufRead, sink: &mut impl Sink) -> Result<Timebase, Problem> {
+pub(super) fn read<S: Sink>(mut text: impl BufRead, sink: &mut S) -> Result<Timebase, S::Error> {
     let mut reader = Reader::default();
     let mut bytes = Vec::new();
-    let mut number = 0_u64;
-    while text.read_until(b'\n', &mut bytes)? > 0 {
-        number += 1;
+    let mut line = 0_u64;
+    while text.read_until(b'\n', &mut bytes).map_err(CaptureError::from)? > 0 {
+        line += 1;
         // sigrok-cli can print a `META samplerate` line before the dump.
         let is_other =
             reader.command.is_none() && (bytes.starts_with(b"META") || bytes.starts_with(b"```"));
         for word in String::from_utf8_lossy(&bytes).split_whitespace().filter(|_| !is_other) {
-            reader.word(word, sink).map_err(|problem| match problem {
-                Problem::Content(why) if word != "$end" || !why.starts_with("no channel") => {
-                    wrong(format!("line {number}: {why}"))
-                }
-                other => other,
-            })?;
+            let progress =
+                reader.word(word, sink).map_err(|fault| CaptureError::Vcd { line, fault })?;
+            if progress == Progress::HeaderEnded {
+                reader.choose_channels(sink)?;
+            }
         }
         bytes.clear();
     }
     if reader.wanted.is_none() {
-        return Err(wrong("the VCD file ends before `$enddefinitions`"));
+        return Err(CaptureError::UnfinishedHeader.into());
     }
     if reader.command.or(reader.value).is_some() {
-        return Err(wrong(format!("line {number}: the VCD file ends inside a command or a value")));
+        return Err(CaptureError::Vcd { line, fault: VcdFault::CutShort }.into());
     }
     Ok(Timebase { resolution: reader.header.resolution, end: reader.time, assumptions: Vec::new() })
 }

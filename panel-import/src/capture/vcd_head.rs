@@ -2,6 +2,7 @@
 
 use super::channel::Channel;
 use super::csv_head::{period, time_unit};
+use super::error::VcdFault;
 
 /// The most that the names of all variables may take.
 const MAX_NAME_BYTES: usize = 16 * 1024 * 1024;
@@ -74,12 +75,11 @@ impl Header {
     }
 
     /// Takes a command without its `$end`. One that is not known says nothing that is needed.
-    pub(super) fn take(&mut self, command: &str) -> Result<(), String> {
+    pub(super) fn take(&mut self, command: &str) -> Result<(), VcdFault> {
         let (keyword, text) = command.split_once(' ').unwrap_or((command, ""));
         match keyword {
             "$timescale" => {
-                self.tick =
-                    Some(tick(text).ok_or("`$timescale` needs a number and a unit of time")?);
+                self.tick = Some(tick(text).ok_or(VcdFault::BadTimescale)?);
             }
             // Only sigrok's comment gives a sample rate.
             "$comment" if text.contains("Acquisition with") => {
@@ -94,14 +94,12 @@ impl Header {
             }
             "$upscope" => drop(self.scopes.pop()),
             "$var" => {
-                self.variable(text).ok_or("`$var` needs a kind, a size, a code and a name")?;
+                self.variable(text).ok_or(VcdFault::BadVariable)?;
             }
             _ => {}
         }
         if self.name_bytes > MAX_NAME_BYTES {
-            return Err(
-                "the variables' names take more than 16 MiB; dump only the panel's signals".into(),
-            );
+            return Err(VcdFault::TooManyNames);
         }
         Ok(())
     }

@@ -33,13 +33,14 @@ impl Noise {
         }
     }
 
-    /// About five standard deviations: three times the step that a quarter of all steps exceed. Edges are
-    /// too few to count, and a short list of values has no noise that can be told from them.
+    /// About five standard deviations: three times the step that a quarter of all steps exceed.
+    /// Edges are too few to count, and a short list of values has no noise that can be told from
+    /// them.
     pub(super) fn amplitude(&self) -> f64 {
         let count: u64 = self.steps.values().sum();
         let mut seen = 0;
-        let quartile = self.steps.iter().find(|(_, own)| {
-            seen += **own;
+        let quartile = self.steps.iter().find(|(_, in_bin)| {
+            seen += **in_bin;
             seen * 4 >= count * 3
         });
         quartile
@@ -49,7 +50,8 @@ impl Noise {
 }
 
 impl Histogram {
-    /// Adds a value, which `scale` turns into volts, and says whether the channel still looks digital.
+    /// Adds a value, which `scale` turns into volts, and says whether the channel still looks
+    /// digital.
     #[inline]
     #[allow(clippy::float_cmp, reason = "a logic level is exactly 0 or 1")]
     #[allow(

@@ -2,8 +2,9 @@
 
 use panel_compiler::__internal::model::PowerTable;
 use panel_compiler::__internal::text::suggest;
+use panel_import::capture::{Channel, plain, probed};
 
-use panel_import::capture::{Channel, Problem, plain, probed};
+use super::error::TraceError;
 
 /// Names that schematics often give the known signals, without their punctuation.
 const ALIASES: [(&str, &[&str]); 7] = [
@@ -21,16 +22,19 @@ fn bit(name: &str) -> Option<i64> {
     name.trim_end().strip_suffix(']')?.rsplit_once('[')?.1.parse().ok()
 }
 
-/// The channel with this name. Of a VCD's `top.dut.vdd` the last part is enough, and the outermost wins.
-fn find(channels: &[Channel], wanted: &str) -> Result<Option<usize>, Problem> {
+/// The channel with this name. Of a VCD's `top.dut.vdd` the last part is enough, and the outermost
+/// wins.
+fn find(channels: &[Channel], wanted: &str) -> Result<Option<usize>, TraceError> {
     let bare = plain(probed(wanted).unwrap_or(wanted));
     let distance = |name: &str| {
-        let own = probed(name).unwrap_or(name);
+        let node = probed(name).unwrap_or(name);
         let is_named =
-            plain(own) == bare || own.rsplit('.').next().is_some_and(|last| plain(last) == bare);
+            plain(node) == bare || node.rsplit('.').next().is_some_and(|last| plain(last) == bare);
         let is_that_bit = bit(wanted).is_none() || bit(wanted) == bit(name);
-        (!bare.is_empty() && is_named && is_that_bit)
-            .then(|| (name != wanted, name.matches('.').count(), bit(name).is_some()))
+        if bare.is_empty() || !is_named || !is_that_bit {
+            return None;
+        }
+        Some((name != wanted, name.matches('.').count(), bit(name).is_some()))
     };
     let nearest = channels.iter().filter_map(|channel| distance(&channel.name)).min();
     let mut rivals = (0..channels.len())
@@ -40,38 +44,34 @@ fn find(channels: &[Channel], wanted: &str) -> Result<Option<usize>, Problem> {
         return Ok(Some(first));
     };
     let [one, other] = [first, second].map(|i| &channels[i]);
-    Err(Problem::Usage(match one.column.zip(other.column) {
-        Some((one, other)) => format!(
-            "`{wanted}` is ambiguous: columns {one} and {other} have that name; map one by its number, as in --map {one}=SIGNAL"
-        ),
-        None => format!(
-            "`{wanted}` is ambiguous: it may be `{}` or `{}`; map one by its whole name",
-            one.name, other.name
-        ),
-    }))
+    let name = wanted.into();
+    Err(match one.column.zip(other.column) {
+        Some((first, second)) => TraceError::AmbiguousColumn { name, first, second },
+        None => TraceError::AmbiguousVariable {
+            name,
+            first: one.name.clone(),
+            second: other.name.clone(),
+        },
+    })
 }
 
 /// The channel that a flag means: by its name, or else by the number of its column.
-pub(super) fn named(channels: &[Channel], name: &str) -> Result<usize, Problem> {
+pub(super) fn named(channels: &[Channel], name: &str) -> Result<usize, TraceError> {
     let number: Option<usize> = name.trim_start_matches('#').parse().ok();
     let by_number = channels.iter().position(|channel| {
         number.is_some() && channel.column == number && !channel.name.is_empty()
     });
     let by_name =
         if name.starts_with('#') && by_number.is_some() { None } else { find(channels, name)? };
-    by_name.or(by_number).ok_or_else(|| {
-        Problem::Usage(format!("there is no channel `{name}`; {}", listed(channels)))
-    })
+    by_name
+        .or(by_number)
+        .ok_or_else(|| TraceError::NoSuchChannel { name: name.into(), channels: listed(channels) })
 }
 
-fn listed(channels: &[Channel]) -> String {
-    let shown: Vec<_> = channels
-        .iter()
-        .map(|channel| channel.name.as_str())
-        .filter(|name| !name.is_empty())
-        .take(24)
-        .collect();
-    format!("the channels are `{}`", shown.join("`, `"))
+/// As many of the channels' names as a message can show.
+fn listed(channels: &[Channel]) -> Vec<String> {
+    let names = channels.iter().map(|channel| channel.name.clone());
+    names.filter(|name| !name.is_empty()).take(24).collect()
 }
 
 /// For each signal, its channel and whether that is inverted.
@@ -79,7 +79,7 @@ pub(super) fn assign(
     channels: &[Channel],
     table: &PowerTable,
     map: &[(String, String)],
-) -> Result<Vec<Option<(usize, bool)>>, Problem> {
+) -> Result<Vec<Option<(usize, bool)>>, TraceError> {
     // A pulse shows on its line's channel, and a step's end on that of its begin.
     let name =
         |signal: u8| if table.owner(signal) == signal { table.lane_name(signal) } else { "" };
@@ -94,13 +94,10 @@ pub(super) fn assign(
         let channel = named(channels, name)?;
         let signal =
             signals.iter().position(|name| *name == bare && !bare.is_empty()).ok_or_else(|| {
-                Problem::Usage(format!(
-                    "the power table has no signal `{bare}`; {}",
-                    suggest(bare, &choices)
-                ))
+                TraceError::NoSuchSignal { name: bare.into(), suggestion: suggest(bare, &choices) }
             })?;
         if is_taken(&found, channel) || found[signal].replace((channel, bare != target)).is_some() {
-            return Err(Problem::Usage(format!("--map names `{name}` or `{bare}` twice")));
+            return Err(TraceError::MappedTwice { channel: name.clone(), signal: bare.into() });
         }
     }
     for (i, signal) in signals.iter().enumerate() {
@@ -115,11 +112,8 @@ pub(super) fn assign(
         }
     }
     if found.iter().all(Option::is_none) {
-        let advice = format!("pass --map CHANNEL=SIGNAL for `{}`", choices.join("`, `"));
-        return Err(Problem::Content(format!(
-            "no channel is named after a signal, so nothing is measured; {}; {advice}",
-            listed(channels)
-        )));
+        let signals = choices.into_iter().map(String::from).collect();
+        return Err(TraceError::NothingMapped { channels: listed(channels), signals });
     }
     Ok(found)
 }

@@ -73,7 +73,8 @@ impl Envelope {
         self.between(from, to).iter().copied().reduce(Block::join).map(|all| [all.low, all.high])
     }
 
-    /// For a supply that is on between two times: its deepest dip, its highest sustained level, and the doubt in both.
+    /// For a supply that is on between two times: its deepest dip, its highest sustained level, and
+    /// the doubt in both.
     ///
     /// `sign` is -1 for a negative supply.
     pub(super) fn levels(&self, from: f64, to: f64, sign: f64) -> Option<([f64; 2], f64)> {
@@ -109,8 +110,10 @@ impl Envelope {
         for (block, end) in smooth.iter().zip(ends).filter(|(block, end)| *end > block.start) {
             let (since, floor) = run.unwrap_or((block.start, f64::INFINITY));
             let floor = floor.min(mean(block));
-            run = (end - since < SUSTAINED).then_some((since, floor));
-            if run.is_none() {
+            if end - since < SUSTAINED {
+                run = Some((since, floor));
+            } else {
+                run = None;
                 highest = highest.max(floor);
             }
         }

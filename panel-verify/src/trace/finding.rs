@@ -53,7 +53,8 @@ impl Finding {
         Self { row: Some(format!("{block}.{key}")), ..Self::new(label, events, limits) }
     }
 
-    /// Judges the lowest and the highest sample. They hold the noise, so one within the limits is a pass.
+    /// Judges the lowest and the highest sample. They hold the noise, so one within the limits is a
+    /// pass.
     pub(super) fn consider_peaks(&mut self, [low, high]: [f64; 2], noise: f64) {
         let below = self.limits.min.map(|min| (whole(low), whole(low).saturating_sub(min)));
         let above = self.limits.max.map(|max| (whole(high), max.saturating_sub(whole(high))));

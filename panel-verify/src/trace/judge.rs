@@ -3,8 +3,12 @@
 use panel_compiler::__internal::model::{Block, Figure, Model, PowerRow};
 use panel_core::__internal::quantity::Kind;
 
+use super::doubt::withhold_if_unknown;
 use super::finding::Finding;
-use super::{Interval, Pwm, Recording, moments, unknown, voltages};
+use super::moments::{self, Missing};
+use super::pulses::{Interval, Pwm};
+use super::recording::Recording;
+use super::voltages;
 use crate::Verdict;
 
 /// One time that the panel was switched on and off.
@@ -24,7 +28,8 @@ pub fn count(cycles: &[Cycle], verdict: Verdict) -> usize {
         .count()
 }
 
-/// The spec's electrical rows and ratings that no finding is about, as `block.key`, and the timing of its video.
+/// The spec's electrical rows and ratings that no finding is about, as `block.key`, and the timing
+/// of its video.
 pub fn not_checked(model: &Model, cycles: &[Cycle]) -> Vec<String> {
     let is_judged = |row: &String| {
         cycles
@@ -39,11 +44,15 @@ pub fn not_checked(model: &Model, cycles: &[Cycle]) -> Vec<String> {
     let rows = model.figures().filter(|(block, key, row)| {
         is_electrical(*block, row.kind) && !key.ends_with("humidity") && *key != "led_life"
     });
-    rows.map(|(block, key, _)| format!("{block}.{key}"))
+    let mut unchecked: Vec<_> = rows
+        .map(|(block, key, _)| format!("{block}.{key}"))
         .filter(|row| !is_judged(row))
-        .chain(["timing".into()])
-        .chain((!model.commands.is_empty()).then(|| "commands".into()))
-        .collect()
+        .collect();
+    unchecked.push("timing".into());
+    if !model.commands.is_empty() {
+        unchecked.push("commands".into());
+    }
+    unchecked
 }
 
 /// Those of `all` that overlap `one`, or else the nearest.
@@ -57,7 +66,7 @@ fn partners<'a>(one: &Interval, all: &'a [Interval]) -> &'a [Interval] {
         .unwrap_or_default()
 }
 
-fn row(
+fn judge_row(
     model: &Model,
     row: &PowerRow,
     recording: &Recording,
@@ -85,10 +94,12 @@ fn row(
     }
     if table.moment(row.from.0).or(table.moment(row.to.0)).is_some() {
         match moments::spans(table, row, cycle, before.map(|before| &before.intervals[..])) {
-            Err(why) => return finding.without_value(Verdict::Failed, why),
-            Ok(spans) => spans.into_iter().for_each(|[start, end]| {
-                finding.consider(end - start, recording.resolution, true, Some([start, end]));
-            }),
+            Err(missing) => return finding.without_value(Verdict::Failed, missing.to_string()),
+            Ok(spans) => {
+                for [start, end] in spans {
+                    finding.consider(end - start, recording.resolution, true, Some([start, end]));
+                }
+            }
         }
         return or_not_measured(finding);
     }
@@ -98,7 +109,7 @@ fn row(
     let up = row.to.1.is_up();
     let mut pairs = Vec::new();
     match (row.from.1.is_up(), up) {
-        _ if row.core().is_ramp() => pairs.extend(froms.iter().map(|own| (own, own, true))),
+        _ if row.core().is_ramp() => pairs.extend(froms.iter().map(|ramp| (ramp, ramp, true))),
         (false, true) => pairs.extend(
             before
                 .and_then(|before| before.intervals[usize::from(row.from.0)].last())
@@ -106,7 +117,8 @@ fn row(
                 .map(|(a, b)| (a, b, true)),
         ),
         (true, false) => pairs.extend(froms.first().zip(tos.last()).map(|(a, b)| (a, b, true))),
-        // A maximum binds the first start after an event and the last stop before one, not a backlight that blinks between.
+        // A maximum binds the first start after an event and the last stop before one, not a
+        // backlight that blinks between.
         (true, true) => pairs.extend(tos.iter().flat_map(|to| {
             partners(to, froms)
                 .iter()
@@ -118,8 +130,7 @@ fn row(
             })
         })),
     }
-    let missing_first =
-        || format!("{} came without {}", table.event(row.to), table.event(row.from));
+    let missing_first = || Missing::first_event(table, row).to_string();
     if up && row.from.1.is_up() && froms.is_empty() && tos.iter().any(|to| to.rise.is_some()) {
         return finding.without_value(Verdict::Failed, missing_first());
     }
@@ -179,7 +190,8 @@ fn pwm_rows(model: &Model, stretches: &[Pwm], resolution: f64, reason: &str) -> 
     ["pwm_frequency", "pwm_duty"].into_iter().filter_map(judge).collect()
 }
 
-/// Splits the recording into cycles, halfway through each time that the supply is off, and judges each.
+/// Splits the recording into cycles, halfway through each time that the supply is off, and judges
+/// each.
 pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
     let table = &model.power;
     let track = |name: &str| recording.tracks[usize::from(table.signal(name)?)].as_ref();
@@ -196,9 +208,9 @@ pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
         let start = index.checked_sub(1).map_or(f64::NEG_INFINITY, |i| borders[i]);
         let end = borders.get(index).copied().unwrap_or(f64::INFINITY);
         let within = |all: &[Interval]| {
-            all[all.partition_point(|own| own.end() < start)..]
+            all[all.partition_point(|interval| interval.end() < start)..]
                 .iter()
-                .take_while(|own| own.start() < end)
+                .take_while(|interval| interval.start() < end)
                 .copied()
                 .collect()
         };
@@ -210,13 +222,13 @@ pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
         let mut findings: Vec<_> = table
             .rows
             .iter()
-            .map(|own| {
-                let finding = row(model, own, recording, &intervals, cycles.last());
+            .map(|row| {
+                let finding = judge_row(model, row, recording, &intervals, cycles.last());
                 let before = cycles
                     .last()
-                    .filter(|_| !own.core().within_phase())
+                    .filter(|_| !row.core().within_phase())
                     .map_or(&[][..], |cycle| &cycle.intervals);
-                unknown::doubt(finding, model, own, recording, [&intervals, before])
+                withhold_if_unknown(finding, model, row, recording, [&intervals, before])
             })
             .collect();
         let (all, reason) = track("pwm").map_or((&[][..], "no channel for pwm"), |track| {

@@ -1,9 +1,26 @@
-//! Measures the rows of pulses and steps. A pulse is a dip in its line. A step needs a channel that is high while it lasts.
+//! Measures the rows of pulses and steps. A pulse is a dip in its line. A step needs a channel that
+//! is high while it lasts.
 
 use panel_compiler::__internal::model::{PowerRow, PowerTable};
 use panel_core::power::{Edge, SignalKind};
 
-use super::Interval;
+use super::pulses::Interval;
+
+/// A moment that a cycle should have, and lacks.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Missing {
+    #[error("{line} rose, and never pulsed")]
+    Pulse { line: String },
+    #[error("{later} came without {earlier}")]
+    Event { earlier: String, later: String },
+}
+
+impl Missing {
+    /// The second event of `row` came without its first.
+    pub(super) fn first_event(table: &PowerTable, row: &PowerRow) -> Self {
+        Self::Event { earlier: table.event(row.from), later: table.event(row.to) }
+    }
+}
 
 /// A cycle's intervals, with each line that pulses on from its first rise to its last fall.
 pub(super) fn without_pulses(table: &PowerTable, cycle: &[Vec<Interval>]) -> Vec<Vec<Interval>> {
@@ -32,13 +49,14 @@ fn times(table: &PowerTable, (signal, edge): (u8, Edge), cycle: &[Vec<Interval>]
     intervals.iter().filter_map(|interval| interval.time(edge)).collect()
 }
 
-/// The times between which `row` is judged, or which of its moments the cycle lacks although it should have it.
+/// The times between which `row` is judged, or which of its moments the cycle lacks although it
+/// should have it.
 pub(super) fn spans(
     table: &PowerTable,
     row: &PowerRow,
     cycle: &[Vec<Interval>],
     before: Option<&[Vec<Interval>]>,
-) -> Result<Vec<[f64; 2]>, String> {
+) -> Result<Vec<[f64; 2]>, Missing> {
     let spans_cycles = !row.from.1.is_up() && row.to.1.is_up();
     let Some(earlier) = (if spans_cycles { before } else { Some(cycle) }) else {
         return Ok(Vec::new());
@@ -51,16 +69,16 @@ pub(super) fn spans(
             && matches!(line[..], [Interval { rise: Some(_), .. }])
     };
     if let Some(event) = [row.from, row.to].into_iter().find(|event| lacks_pulse(*event)) {
-        return Err(format!("{} rose, and never pulsed", table.lane_name(event.0)));
+        return Err(Missing::Pulse { line: table.lane_name(event.0).into() });
     }
     let started_here = cycle.iter().flatten().all(|interval| interval.rise.is_some());
     if froms.is_empty() && !tos.is_empty() && started_here && !spans_cycles {
-        return Err(format!("{} came without {}", table.event(row.to), table.event(row.from)));
+        return Err(Missing::first_event(table, row));
     }
-    let is_own_length = table.moment(row.from.0).is_some()
+    let is_length_of_moment = table.moment(row.from.0).is_some()
         && row.to.0 == row.from.0 + 1
         && table.owner(row.from.0) == table.owner(row.to.0);
-    Ok(if is_own_length && froms.len() == tos.len() {
+    Ok(if is_length_of_moment && froms.len() == tos.len() {
         froms.into_iter().zip(tos).map(<[f64; 2]>::from).collect()
     } else {
         // After a second pulse the panel starts again, so the last one counts.

@@ -5,7 +5,8 @@ use panel_core::power::{Edge, SignalKind};
 
 const MAX_BURSTS: usize = 100_000;
 
-/// An edge: when it left the old level and when it reached the new. On a digital channel they are one.
+/// An edge: when it left the old level and when it reached the new. On a digital channel they are
+/// one.
 #[derive(Clone, Copy, Debug)]
 pub struct Crossing {
     /// At 10 % of the way.
@@ -156,13 +157,18 @@ impl Pulses {
         burst.edges = if burst.edges > 1000 { burst.edges - 1 } else { burst.edges + 1 };
     }
 
-    /// The intervals and the stretches of pulses in a capture that ends at `end`, or `None` if there are too many.
+    /// The intervals and the stretches of pulses in a capture that ends at `end`, or `None` if
+    /// there are too many.
     pub(super) fn finish(self, end: f64) -> Option<(Vec<Interval>, Vec<Pwm>)> {
+        if self.bursts.len() > MAX_BURSTS {
+            return None;
+        }
         let (starts_high, since, _) = self.levels.unwrap_or_default();
         let is_clock = self.may_be_clock && self.bursts.iter().any(|burst| burst.edges >= 8);
-        let mut intervals = Vec::from_iter(
-            (starts_high && !is_clock).then_some(Interval { rise: None, fall: None }),
-        );
+        let mut intervals = Vec::new();
+        if starts_high && !is_clock {
+            intervals.push(Interval { rise: None, fall: None });
+        }
         for burst in self.bursts.iter().filter(|burst| !is_clock || burst.edges > 2) {
             let ends_high = burst.starts_high != (burst.edges % 2 == 1);
             // Pulses within a period of either end of the capture may go on beyond it.
@@ -177,7 +183,6 @@ impl Pulses {
                 open.fall = Some(burst.last).filter(|last| end - last.end > period);
             }
         }
-        (self.bursts.len() <= MAX_BURSTS)
-            .then(|| (intervals, self.bursts.iter().filter_map(|burst| burst.pwm).collect()))
+        Some((intervals, self.bursts.iter().filter_map(|burst| burst.pwm).collect()))
     }
 }

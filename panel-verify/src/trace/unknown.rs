@@ -1,11 +1,9 @@
-//! The stretches in which a simulator does not know a signal's level. It is then neither on nor off.
+//! The stretches in which a simulator does not know a signal's level. It is then neither on nor
+//! off.
 
-use panel_compiler::__internal::model::{Model, PowerRow};
 use panel_compiler::__internal::text::decimal;
 
-use super::finding::{Finding, whole};
-use super::{Interval, Recording};
-use crate::Verdict;
+use super::finding::whole;
 
 /// The most stretches that are kept apart. Later ones are joined to the last.
 const MOST: usize = 1000;
@@ -15,7 +13,7 @@ const MOST: usize = 1000;
 pub(super) struct Unknown(Vec<[f64; 2]>);
 
 impl Unknown {
-    fn is_open(&self) -> bool {
+    pub(super) fn is_open(&self) -> bool {
         self.0.last().is_some_and(|[_, end]| end.is_infinite())
     }
 
@@ -30,61 +28,25 @@ impl Unknown {
 
     #[inline]
     pub(super) fn end(&mut self, time: f64) {
-        if let Some([start, _]) = self.0.pop_if(|[_, end]| end.is_infinite()) {
-            self.0.extend((start < time).then_some([start, time]));
+        if let Some([start, _]) = self.0.pop_if(|[_, end]| end.is_infinite())
+            && start < time
+        {
+            self.0.push([start, time]);
         }
     }
 
-    /// What was taken for granted about `channel`. A level that is unknown only at the start hides no edge.
+    /// What was taken for granted about `channel`. A level that is unknown only at the start hides
+    /// no edge.
     pub(super) fn assumption(&self, channel: &str) -> Option<String> {
         let [start, _] = self.0.iter().find(|[start, _]| *start > 0.0)?;
         let at = decimal(whole(*start).into(), 1_000_000, 3);
         Some(format!(
-            "The level of {channel} is unknown for a time, first at {at} ms. It is taken not to switch unseen."
+            "The level of {channel} is unknown for a time, first at {at} ms. It is taken not to \
+             switch unseen."
         ))
     }
 
-    fn hides(&self, time: f64) -> bool {
+    pub(super) fn hides(&self, time: f64) -> bool {
         self.0.iter().any(|[start, end]| *start < time && time <= *end)
-    }
-}
-
-/// Withholds the verdict on `row` if one of its edges came while the level was unknown, or may have.
-pub(super) fn doubt(
-    finding: Finding,
-    model: &Model,
-    row: &PowerRow,
-    recording: &Recording,
-    cycles: [&[Vec<Interval>]; 2],
-) -> Finding {
-    let in_doubt = [row.from, row.to].into_iter().find(|&(signal, edge)| {
-        let owner = usize::from(model.power.owner(signal));
-        let Some(unknown) = recording.tracks[owner].as_ref().map(|track| &track.unknown) else {
-            return false;
-        };
-        let is_moment = model.power.moment(signal).is_some();
-        let intervals = cycles.iter().filter_map(|cycle| cycle.get(owner)).flatten();
-        let edges = intervals.flat_map(|own| {
-            [
-                own.rise.filter(|_| edge.is_up() || is_moment),
-                own.fall.filter(|_| !edge.is_up() || is_moment),
-            ]
-        });
-        edges.flatten().any(|own| unknown.hides(own.end))
-            || (finding.measured.is_none() && unknown.is_open())
-    });
-    match in_doubt {
-        None => finding,
-        Some((signal, _)) => {
-            let reason = format!(
-                "the level of {} is unknown around its edge",
-                model.power.lane_name(signal)
-            );
-            Finding {
-                measured: None,
-                times: None,
-                ..finding.without_value(Verdict::NotMeasured, reason)
-            }
-        }
     }
 }

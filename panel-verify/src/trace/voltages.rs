@@ -3,8 +3,9 @@
 use panel_compiler::__internal::model::{Block, Figure, InterfaceKind, Model};
 use panel_core::power::SignalKind;
 
-use super::finding::Finding;
-use super::{Interval, Recording, Track};
+use super::finding::{Finding, whole};
+use super::pulses::Interval;
+use super::recording::{Recording, Track};
 use crate::Verdict;
 
 const MICROVOLTS: f64 = 1e6;
@@ -36,7 +37,7 @@ fn limits(model: &Model, recording: &Recording, (block, key): Row<'_>) -> Option
         .followed_supply(block, key)
         .and_then(|name| recording.tracks[usize::from(model.power.signal(&name)?)].as_ref());
     if let Some(level) = supply.filter(|track| track.shows_volts).and_then(|track| track.level) {
-        let level = super::finding::whole(level * MICROVOLTS);
+        let level = whole(level * MICROVOLTS);
         rule = rule.at_supply((level, level));
     }
     let mut figure = Figure { typ: None, ..rule.figure.between(rule.ends()) };
@@ -58,7 +59,8 @@ fn supply_level(
     let from = on.rise.map_or(start, |ramp| ramp.end + (ramp.end - ramp.start));
     let to = on.fall.map_or(end, |ramp| ramp.start - (ramp.end - ramp.start) / 4.0);
     let from = from + if on.rise.is_some() { SETTLING.min((to - from) / 4.0) } else { 0.0 };
-    // A supply that sags for long looks like a slow fall, so that some of its time at the top must do.
+    // A supply that sags for long looks like a slow fall, so that some of its time at the top must
+    // do.
     let to = if to > from { to } else { on.fall.map_or(end, |ramp| ramp.start) };
     if let Some((values, doubt)) =
         track.envelope.levels(from, to, level.signum()).filter(|_| to > from)

@@ -31,13 +31,13 @@ fn lists(list: &mut List, old: &CommandList, new: &CommandList) {
 
 pub(super) fn compare(list: &mut List, sides @ [old, new]: [&Model; 2]) {
     let facts = |model: &Model| {
-        let own = &model.interface;
+        let interface = &model.interface;
         let waits = &model.own_waits;
         let time = |us: Option<u32>| us.map(|us| Seconds::us(us).to_string());
         [
-            ("traffic", own.traffic.map(|traffic| traffic.name().into())),
-            ("offset", Some(format!("{}, {}", own.offset.0, own.offset.1))),
-            ("brightness_bits", own.brightness_bits.map(|bits| bits.to_string())),
+            ("traffic", interface.traffic.map(|traffic| traffic.name().into())),
+            ("offset", Some(format!("{}, {}", interface.offset.0, interface.offset.1))),
+            ("brightness_bits", interface.brightness_bits.map(|bits| bits.to_string())),
             ("sleep_out_wait", time(waits.sleep_out)),
             ("sleep_in_wait", time(waits.sleep_in)),
             ("soft_reset_wait", time(waits.soft_reset)),
@@ -49,16 +49,16 @@ pub(super) fn compare(list: &mut List, sides @ [old, new]: [&Model; 2]) {
     }
     for (key, topic) in [("lane_rate", "lane_rate"), ("clock", "bus clock")] {
         let rates = sides.map(|model| {
-            model.interface_figures.iter().find(|(own, _)| *own == key).map(|(_, figure)| figure)
+            model.interface_figures.iter().find(|(name, _)| *name == key).map(|(_, figure)| figure)
         });
         list.figures(topic, rates, |old, new| excess(old, new, Risk::NeedsChange));
     }
     let mut names: Vec<&String> =
-        old.commands.iter().chain(&new.commands).map(|own| &own.name).collect();
+        old.commands.iter().chain(&new.commands).map(|sequence| &sequence.name).collect();
     names.sort();
     names.dedup();
     for name in names {
-        match sides.map(|model| model.commands.iter().find(|own| own.name == *name)) {
+        match sides.map(|model| model.commands.iter().find(|sequence| sequence.name == *name)) {
             [Some(was), Some(is)] => lists(list, was, is),
             [was, is] => list.add(
                 Risk::NeedsChange,

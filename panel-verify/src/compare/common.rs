@@ -8,8 +8,8 @@ use panel_core::{Dimension, Hertz, Limits, Mode, Quantity};
 use super::list::{ends, range};
 use super::power::key;
 
-fn narrow<D: Dimension>(own: &mut Limits<Quantity<D>>, other: &Limits<Quantity<D>>) {
-    own.tighten(other.lowest().map(|end| end.raw()), other.highest().map(|end| end.raw()));
+fn narrow<D: Dimension>(limits: &mut Limits<Quantity<D>>, other: &Limits<Quantity<D>>) {
+    limits.tighten(other.lowest().map(|end| end.raw()), other.highest().map(|end| end.raw()));
 }
 
 fn mode(old: &Model, new: &Model) -> Option<Mode> {
@@ -20,23 +20,24 @@ fn mode(old: &Model, new: &Model) -> Option<Mode> {
     narrow(&mut both.clock, &new.timing.allowed_clock());
     narrow(&mut both.refresh, &new.timing.allowed_refresh());
     narrow(&mut both.frame_pixels, &new.timing.frame_pixels);
-    for (own, other) in
+    for (axis, other) in
         [(&mut both.horizontal, &new.timing.horizontal), (&mut both.vertical, &new.timing.vertical)]
     {
-        narrow(&mut own.period, &other.period);
-        narrow(&mut own.blanking, &other.blanking);
-        narrow(&mut own.front, &other.front);
-        narrow(&mut own.sync, &other.sync);
-        narrow(&mut own.back, &other.back);
-        narrow(&mut own.start, &other.start);
+        narrow(&mut axis.period, &other.period);
+        narrow(&mut axis.blanking, &other.blanking);
+        narrow(&mut axis.front, &other.front);
+        narrow(&mut axis.sync, &other.sync);
+        narrow(&mut axis.back, &other.back);
+        narrow(&mut axis.start, &other.start);
     }
     let low = both.clock.lowest()?.raw();
     let high = both.clock.highest()?.raw();
     let clocks = [4, 3, 5, 2, 6, 1, 7, 0, 8].map(|eighths| {
         Hertz::from_raw((low + (high - low) / 8 * eighths) / 10_000_000 * 10_000_000)
     });
-    let own = old.usable_modes().chain(new.usable_modes()).map(|(_, mode)| mode);
-    own.chain(clocks.into_iter().filter_map(|clock| both.try_fit(clock).ok()))
+    let listed = old.usable_modes().chain(new.usable_modes()).map(|(_, mode)| mode);
+    listed
+        .chain(clocks.into_iter().filter_map(|clock| both.try_fit(clock).ok()))
         .find(|mode| old.timing.check(*mode).is_ok() && new.timing.check(*mode).is_ok())
 }
 
@@ -49,13 +50,13 @@ fn merged(old: &PowerTable, new: &PowerTable) -> Option<PowerTable> {
         let from = table.signal(new.name(row.from.0))?;
         let to = table.signal(new.name(row.to.0))?;
         // Of two rows for a signal that the panel drives, the schedule must allow for the looser.
-        let same = table.rows.iter_mut().zip(&old.rows).find(|(_, own)| {
-            key(old, own) == key(new, row) && new.kind(row.to.0) == SignalKind::Input
+        let same = table.rows.iter_mut().zip(&old.rows).find(|(_, earlier)| {
+            key(old, earlier) == key(new, row) && new.kind(row.to.0) == SignalKind::Input
         });
         match same {
-            Some((own, _)) => {
-                own.time.min = own.time.min.min(row.time.min);
-                own.time.max = own.time.max.max(row.time.max);
+            Some((kept, _)) => {
+                kept.time.min = kept.time.min.min(row.time.min);
+                kept.time.max = kept.time.max.max(row.time.max);
             }
             None => table.rows.push(PowerRow {
                 from: (from, row.from.1),
@@ -64,7 +65,10 @@ fn merged(old: &PowerTable, new: &PowerTable) -> Option<PowerTable> {
             }),
         }
     }
-    (table.signals.len() <= MAX_SIGNALS && table.rows.len() <= MAX_ROWS).then_some(table)
+    if table.signals.len() > MAX_SIGNALS || table.rows.len() > MAX_ROWS {
+        return None;
+    }
+    Some(table)
 }
 
 /// A topic and what suits both panels there.

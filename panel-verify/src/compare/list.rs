@@ -2,20 +2,30 @@
 
 use panel_compiler::__internal::model::Figure;
 
+/// What a difference means for a board made for the old panel, from the mildest to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Risk {
+    /// The board works as it is.
     Harmless,
+    /// The specs do not say enough, so a person must decide.
     Unknown,
+    /// The board or its software must change.
     NeedsChange,
+    /// Plugging the new panel in may damage it or the board.
     MayDamage,
 }
 
+/// One thing in which two panels differ.
 pub struct Difference {
+    /// What it means for the board.
     pub risk: Risk,
+    /// What differs, such as `VDD` or `pin 7`.
     pub topic: String,
+    /// How it differs, most often as `old -> new`.
     pub detail: String,
 }
 
+/// The differences between two panels, in the order in which they were found.
 #[derive(Default)]
 pub struct List(pub Vec<Difference>);
 
@@ -38,7 +48,8 @@ pub(super) fn range(figure: &Figure) -> String {
     figure.to_string()
 }
 
-/// The risk of using all of `used` where only `allowed` is. `above` is that of passing it further from zero.
+/// The risk of using all of `used` where only `allowed` is. `above` is that of passing it further
+/// from zero.
 pub(super) fn excess(used: &Figure, allowed: &Figure, above: Risk) -> Option<Risk> {
     let was = ends(used);
     let is = ends(allowed);
@@ -47,7 +58,8 @@ pub(super) fn excess(used: &Figure, allowed: &Figure, above: Risk) -> Option<Ris
         _ if used.kind != allowed.kind => Some(Risk::Unknown),
         _ if is_beyond => Some(above),
         [low, high] if low < is[0] || high > is[1] => Some(Risk::NeedsChange),
-        _ => (was != is).then_some(Risk::Harmless),
+        _ if was != is => Some(Risk::Harmless),
+        _ => None,
     }
 }
 

@@ -1,46 +1,17 @@
 //! Whether a board made for one panel suits another.
 //!
-//! The board may use anything that the old panel allows, so a narrower limit is a difference even if
-//! this particular board never comes near it.
+//! The board may use anything that the old panel allows, so a narrower limit is a difference even
+//! if this particular board never comes near it.
 
 mod commands;
 mod common;
+mod differences;
 mod list;
 mod pins;
 mod power;
 mod tables;
 mod video;
 
-use panel_compiler::__internal::model::{Block, Model};
-
 pub use common::common_ground;
-pub use list::{List, Risk};
-
-/// What a verdict says nothing about.
-pub const NOT_COMPARED: &str = "optical and reliability figures, the LEDs' life, weight, the EDID, mounting holes, and whatever neither spec gives";
-
-pub fn differences(old: &Model, new: &Model) -> List {
-    let mut list = List::default();
-    for part in [video::compare, pins::compare, tables::compare, power::compare, commands::compare]
-    {
-        part(&mut list, [old, new]);
-    }
-    // A note is a rule in words, and only a person can tell whether the board keeps it.
-    let is_for_the_board = |block: Block| {
-        !matches!(
-            block,
-            Block::Top
-                | Block::General
-                | Block::Optical
-                | Block::Reliability
-                | Block::Edid
-                | Block::Errata
-        )
-    };
-    for (block, text) in
-        new.notes.iter().filter(|note| is_for_the_board(note.0) && !old.notes.contains(note))
-    {
-        list.add(Risk::Unknown, &format!("new note on {block}"), text.clone());
-    }
-    list
-}
+pub use differences::{NOT_COMPARED, differences};
+pub use list::{Difference, List, Risk};

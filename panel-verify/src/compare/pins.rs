@@ -22,12 +22,16 @@ fn purpose(pin: &PinSpec) -> String {
 }
 
 pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
-    let names: BTreeSet<&str> =
-        sides.iter().flat_map(|model| model.connectors()).map(|own| own.name.as_str()).collect();
+    let names: BTreeSet<&str> = sides
+        .iter()
+        .flat_map(|model| model.connectors())
+        .map(|connector| connector.name.as_str())
+        .collect();
     let absent = ConnectorSpec::default();
     for name in names {
-        let both =
-            sides.map(|model| model.connectors().find(|own| own.name == name).unwrap_or(&absent));
+        let both = sides.map(|model| {
+            model.connectors().find(|connector| connector.name == name).unwrap_or(&absent)
+        });
         connector(list, sides, both, &|topic| format!("{name} {topic}").trim_start().into());
     }
 }

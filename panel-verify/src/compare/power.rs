@@ -68,9 +68,9 @@ pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
             continue;
         };
         // The board waits for what the panel does, so there a wider range is the harmful one.
-        let is_panels_own = new.kind(row.to.0) == SignalKind::Input;
+        let is_driven_by_panel = new.kind(row.to.0) == SignalKind::Input;
         list.figures(&topic(new, row), [Some(&limits(earlier)), Some(&limits(row))], |old, new| {
-            if is_panels_own {
+            if is_driven_by_panel {
                 excess(new, old, Risk::NeedsChange)
             } else {
                 excess(old, new, Risk::NeedsChange)

@@ -51,7 +51,8 @@ fn taken(old: &Figure, new: &Figure) -> Option<Risk> {
         _ if has_lost_its_limit => Some(Risk::Unknown),
         // Without a maximum, a board is sized by the typical value.
         _ if new.typ > old.typ && old.max.is_none() => Some(Risk::NeedsChange),
-        order => order.is_lt().then_some(Risk::Harmless),
+        std::cmp::Ordering::Less => Some(Risk::Harmless),
+        std::cmp::Ordering::Equal => None,
     }
 }
 
@@ -112,8 +113,12 @@ pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
                     || new.max.is_none()
                     || old.min.is_none()
                     || old.max.is_none();
-                excess(new, old, Risk::NeedsChange)
-                    .max((is_open && old.columns() != new.columns()).then_some(Risk::NeedsChange))
+                let risk = excess(new, old, Risk::NeedsChange);
+                if is_open && old.columns() != new.columns() {
+                    risk.max(Some(Risk::NeedsChange))
+                } else {
+                    risk
+                }
             }),
             Meaning::Unknown => list.figures(&topic, printed, |old, new| {
                 let above = if matches!(old.kind, Kind::Voltage | Kind::Current) {
@@ -121,8 +126,12 @@ pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
                 } else {
                     Risk::NeedsChange
                 };
-                excess(old, new, above)
-                    .max((old.to_string() != new.to_string()).then_some(Risk::Unknown))
+                let risk = excess(old, new, above);
+                if old.to_string() == new.to_string() {
+                    risk
+                } else {
+                    risk.max(Some(Risk::Unknown))
+                }
             }),
         }
     }

@@ -27,12 +27,11 @@ const TIMING_KEYS: [&str; 15] = [
 fn limits(model: &Model, key: &str) -> Option<Figure> {
     let ends = model.enforced_timing(key)?;
     let kind = if key.contains('_') { Kind::Integer } else { Kind::Frequency };
-    let row = model
-        .timing_table
-        .get(key)
-        .copied()
-        .or((ends != [None; 2]).then(|| Figure::new([None; 3], kind)));
-    Some(row?.between(ends))
+    match model.timing_table.get(key) {
+        Some(row) => Some(row.between(ends)),
+        None if ends == [None; 2] => None,
+        None => Some(Figure::new([None; 3], kind).between(ends)),
+    }
 }
 
 fn timing(list: &mut List, sides @ [old, new]: [&Model; 2]) {
@@ -43,7 +42,7 @@ fn timing(list: &mut List, sides @ [old, new]: [&Model; 2]) {
         return list.same("resolution", resolution, Risk::NeedsChange, true);
     }
     for (spec, mode) in old.usable_modes() {
-        let is_shared = || new.usable_modes().any(|(_, own)| own == mode);
+        let is_shared = || new.usable_modes().any(|(_, other)| other == mode);
         if let Err(violation) = new.timing.check(mode)
             && (old.timing.check(mode).is_ok() || !is_shared())
         {
@@ -68,13 +67,13 @@ pub(super) fn compare(list: &mut List, sides @ [old, new]: [&Model; 2]) {
     list.same("interface", sides.map(Model::interface_text), risk, true);
     let word = |value: &dyn std::fmt::Debug| format!("{value:?}").to_ascii_lowercase();
     let facts = |model: &Model| {
-        let own = &model.interface;
+        let interface = &model.interface;
         [
-            ("lanes", own.lanes.map(|lanes| lanes.to_string())),
+            ("lanes", interface.lanes.map(|lanes| lanes.to_string())),
             ("color_depth", model.depth().map(|bits| bits.to_string())),
-            ("sync", own.sync.map(|sync| word(&sync))),
-            ("clock_edge", own.clock_edge.map(|edge| word(&edge))),
-            ("de", Some(if own.de_active_low { "negative" } else { "positive" }.into())),
+            ("sync", interface.sync.map(|sync| word(&sync))),
+            ("clock_edge", interface.clock_edge.map(|edge| word(&edge))),
+            ("de", Some(if interface.de_active_low { "negative" } else { "positive" }.into())),
         ]
     };
     for ((topic, was), (_, is)) in facts(old).into_iter().zip(facts(new)) {

@@ -3,6 +3,7 @@
 mod build;
 mod check;
 mod compare;
+mod dispatch;
 mod explain;
 mod fit;
 mod fmt;
@@ -11,41 +12,4 @@ mod show;
 mod trace;
 mod verify;
 
-use std::process::ExitCode;
-
-use clap::{CommandFactory, Parser};
-
-use crate::args::{Cli, Command};
-use crate::console::{Failure, Status, print, tell};
-
-/// Runs the command that the process's arguments name.
-pub fn run() -> ExitCode {
-    let outcome = match Cli::parse().command {
-        Command::Check { specs, datasheet, messages } => {
-            check::run(&specs, datasheet.as_deref(), messages.message_format)
-        }
-        Command::ReadPdf { pages } => crate::pdf::work(&pages)
-            .map(|()| Status::Fine)
-            .map_err(|cause| Failure::trouble(&cause.to_string())),
-        Command::Build(args) => build::run(args),
-        Command::Import(args) => import::run(&args),
-        Command::Show { spec, html, output } => show::run(&spec, html, output.as_deref()),
-        Command::Fit(args) => fit::run(&args),
-        Command::Compare { old, new } => compare::run(&old, &new),
-        Command::Verify(args) => verify::run(&args),
-        Command::Trace(args) => trace::run(&args),
-        Command::Fmt { specs, check, upgrade } => fmt::run(&specs, check, upgrade),
-        Command::Lsp { .. } => crate::lsp::serve(),
-        Command::Explain { check } => explain::run(&check),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "panel", &mut script);
-            print(script).map(|()| Status::Fine)
-        }
-    };
-    let status = outcome.unwrap_or_else(|failure| {
-        tell(&failure.text);
-        failure.status
-    });
-    ExitCode::from(status as u8)
-}
+pub use dispatch::run;

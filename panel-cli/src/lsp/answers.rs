@@ -24,18 +24,18 @@ pub(super) const LEGEND: [(Color, SemanticTokenType); 9] = [
 
 pub(super) fn completion(document: &Document, position: Position) -> Option<Vec<CompletionItem>> {
     let (span, words) = editor::complete(document.text()?, document.offset(position));
-    let item = |own: editor::Completion| CompletionItem {
-        kind: Some(if own.meaning.is_some() {
+    let item = |completion: editor::Completion| CompletionItem {
+        kind: Some(if completion.meaning.is_some() {
             CompletionItemKind::PROPERTY
         } else {
             CompletionItemKind::VALUE
         }),
         text_edit: Some(CompletionTextEdit::Edit(TextEdit::new(
             document.range(span),
-            own.word.clone(),
+            completion.word.clone(),
         ))),
-        label: own.word,
-        detail: own.meaning,
+        label: completion.word,
+        detail: completion.meaning,
         ..Default::default()
     };
     Some(words.into_iter().map(item).collect())
@@ -98,7 +98,7 @@ pub(super) fn colors(document: &Document) -> Option<SemanticTokens> {
             length: range.end.character - range.start.character,
             token_type: (0..)
                 .zip(&LEGEND)
-                .find(|(_, (own, _))| *own == color)
+                .find(|(_, (listed, _))| *listed == color)
                 .map_or(0, |(number, _)| number),
             token_modifiers_bitset: 0,
         };

@@ -8,7 +8,8 @@ use panel_compiler::__internal::source::{
 };
 
 pub(super) struct Document {
-    /// The text with line feeds, as the compiler takes it. Lines and columns are the same with any line end.
+    /// The text with line feeds, as the compiler takes it. Lines and columns are the same with any
+    /// line end.
     pub(super) source: Source,
     line_end: &'static str,
     line_starts: Vec<usize>,
@@ -86,6 +87,6 @@ impl Document {
         let kept: usize = ends.take_while(alike).map(|(line, _)| line.len()).sum();
         let range = self.range(Span { start, end: old.len() - kept });
         let edit = TextEdit::new(range, new[start..new.len() - kept].replace('\n', self.line_end));
-        Vec::from_iter((old != new).then_some(edit))
+        if old == new { Vec::new() } else { vec![edit] }
     }
 }

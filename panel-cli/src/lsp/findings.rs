@@ -46,11 +46,11 @@ pub(super) fn diagnostic(
 
 /// The title and the edits of each fix for `found`.
 fn fixes(document: &Document, found: &Diagnostic) -> Vec<(String, Vec<TextEdit>)> {
-    let words = replacements(&document.source, found).into_iter().map(|own| {
-        let verb = if own.span.start == own.span.end { "Add" } else { "Change to" };
+    let words = replacements(&document.source, found).into_iter().map(|replacement| {
+        let verb = if replacement.span.start == replacement.span.end { "Add" } else { "Change to" };
         (
-            format!("{verb} `{}`", own.word.trim()),
-            vec![TextEdit::new(document.range(own.span), own.word)],
+            format!("{verb} `{}`", replacement.word.trim()),
+            vec![TextEdit::new(document.range(replacement.span), replacement.word)],
         )
     });
     let erratum = found.erratum().and_then(|row| {
@@ -74,8 +74,8 @@ pub(super) fn actions(uri: &Uri, document: &Document, range: Range) -> Vec<CodeA
         ..Default::default()
     };
     let is_there = |(span, _): &(Span, String)| {
-        let own = document.range(*span);
-        own.start.line <= range.end.line && range.start.line <= own.end.line
+        let labelled = document.range(*span);
+        labelled.start.line <= range.end.line && range.start.line <= labelled.end.line
     };
     let near =
         document.findings.iter().filter(|found| found.labels.iter().any(is_there)).take(MOST_FIXED);

@@ -1,4 +1,4 @@
-//! Reads messages. lsp-server's own reader gives up at the first bad one, and trusts any length.
+//! Reads messages. lsp-server's reader gives up at the first bad one, and trusts any length.
 
 use std::io::{self, BufRead, Read};
 
@@ -10,7 +10,7 @@ const MAX_HEADER_BYTES: u64 = 64 * 1024;
 const LENGTH: &str = "content-length:";
 
 /// The next message, or why it is none. At the end of the input, `None`.
-pub(super) fn read(input: &mut impl BufRead) -> io::Result<Option<Result<Message, String>>> {
+pub(super) fn read(input: &mut impl BufRead) -> io::Result<Option<serde_json::Result<Message>>> {
     let mut length: Option<u64> = None;
     let length = loop {
         let mut line = Vec::new();
@@ -21,7 +21,7 @@ pub(super) fn read(input: &mut impl BufRead) -> io::Result<Option<Result<Message
         let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
         match (line.rsplit_once(LENGTH), length) {
             (Some((_, number)), _) => {
-                length = number.trim().parse().ok().filter(|own| *own <= MAX_BODY_BYTES);
+                length = number.trim().parse().ok().filter(|bytes| *bytes <= MAX_BODY_BYTES);
             }
             (None, Some(length)) if line.trim().is_empty() => break length,
             _ => {}
@@ -29,5 +29,5 @@ pub(super) fn read(input: &mut impl BufRead) -> io::Result<Option<Result<Message
     };
     let mut body = Vec::new();
     input.take(length).read_to_end(&mut body)?;
-    Ok(Some(serde_json::from_slice(&body).map_err(|error| error.to_string())))
+    Ok(Some(serde_json::from_slice(&body)))
 }

@@ -2,14 +2,13 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use panel_compiler::__internal::checks::Check;
 use panel_compiler::{Format, Host};
 use panel_core::{Hertz, Mapping, Volts};
 
 use crate::flag_values::{
-    attenuation, frequency, host, mapping, mapping_name, share, size, voltage,
+    attenuation, check_name, format, frequency, host, mapping, mapping_name, share, size,
+    time_unit, voltage,
 };
 
 /// Checks display panel specs, and turns them into EDIDs, code and device trees.
@@ -24,7 +23,8 @@ Examples:
   panel build specs/b140xw03.panel --format dts
 
 A path of `-` is standard input, and a directory stands for its files.
-Exit status: 0 if all is well, 1 if an input is wrong, 2 for wrong usage or a file that cannot be read or written."
+Exit status: 0 if all is well, 1 if an input is wrong, 2 for wrong usage or a file that cannot be \
+read or written."
 )]
 pub(crate) struct Cli {
     #[command(subcommand)]
@@ -34,9 +34,9 @@ pub(crate) struct Cli {
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Report everything that is wrong with specs
-    #[command(
-        after_help = "Examples:\n  panel check specs\n  panel check specs/b140xw03.panel --message-format json\n  panel check lcd.panel --datasheet lcd.pdf"
-    )]
+    #[command(after_help = "Examples:\n  panel check specs\n  \
+            panel check specs/b140xw03.panel --message-format json\n  \
+            panel check lcd.panel --datasheet lcd.pdf")]
     Check {
         /// Specs, or directories of them
         #[arg(required = true)]
@@ -50,19 +50,20 @@ pub(crate) enum Command {
     #[command(name = crate::pdf::WORKER, hide = true)]
     ReadPdf { pages: Vec<usize> },
     /// Write specs as EDIDs, code or device trees
-    #[command(
-        after_help = "Examples:\n  panel build specs/b140xw03.panel --format bin --edid conformant -o edid.bin\n  panel build specs --format c -o include/"
-    )]
+    #[command(after_help = "Examples:\n  \
+            panel build specs/b140xw03.panel --format bin --edid conformant -o edid.bin\n  \
+            panel build specs --format c -o include/")]
     Build(Build),
     /// Turn datasheets, EDIDs, device trees, modes and lists of commands into specs
-    #[command(
-        after_help = "Examples:\n  panel import lcd.pdf -o lcd.panel --review lcd.html\n  panel import /sys/class/drm/card0-eDP-1/edid\n  xrandr --props | panel import - -o screens/\n  cvt 1024 600 | panel import - --size 154x86mm\n  panel import lcd_init.c --into lcd.panel"
-    )]
+    #[command(after_help = "Examples:\n  panel import lcd.pdf -o lcd.panel --review lcd.html\n  \
+            panel import /sys/class/drm/card0-eDP-1/edid\n  \
+            xrandr --props | panel import - -o screens/\n  \
+            cvt 1024 600 | panel import - --size 154x86mm\n  \
+            panel import lcd_init.c --into lcd.panel")]
     Import(Import),
     /// Summarise a spec, or draw it as a web page
-    #[command(
-        after_help = "Examples:\n  panel show specs/b140xw03.panel\n  panel show specs/b140xw03.panel --html -o b140xw03.html"
-    )]
+    #[command(after_help = "Examples:\n  panel show specs/b140xw03.panel\n  \
+            panel show specs/b140xw03.panel --html -o b140xw03.html")]
     Show {
         /// The spec
         spec: PathBuf,
@@ -74,13 +75,14 @@ pub(crate) enum Command {
         output: Option<PathBuf>,
     },
     /// Find the legal mode for a pixel clock, a refresh rate or a host
-    #[command(
-        after_help = "Examples:\n  panel fit specs/b140xw03.panel --clock 70MHz\n  panel fit specs/b140xw03.panel --clock 70MHz --h-multiple 2 --max-h-sync 32\n  panel fit specs/b140xw03.panel --refresh 60Hz --host stm32-ltdc"
-    )]
+    #[command(after_help = "Examples:\n  panel fit specs/b140xw03.panel --clock 70MHz\n  \
+            panel fit specs/b140xw03.panel --clock 70MHz --h-multiple 2 --max-h-sync 32\n  \
+            panel fit specs/b140xw03.panel --refresh 60Hz --host stm32-ltdc")]
     Fit(Fit),
     /// Tell whether one panel can replace another
     #[command(
-        after_help = "Example:\n  panel compare specs/b140xw03.panel specs/b140xtn06.panel\n\nThe exit status is 1 unless NEW is a drop-in replacement."
+        after_help = "Example:\n  panel compare specs/b140xw03.panel specs/b140xtn06.panel\n\n\
+            The exit status is 1 unless NEW is a drop-in replacement."
     )]
     Compare {
         /// The panel that the board was made for
@@ -89,14 +91,15 @@ pub(crate) enum Command {
         new: PathBuf,
     },
     /// Judge a board's device tree, config.txt, modeline or EDID against a spec
-    #[command(
-        after_help = "Examples:\n  panel verify specs/b140xw03.panel examples/board.dts\n  panel verify lcd.panel /sys/firmware/fdt --logic 3.3V\n  panel verify lcd.panel /boot/firmware/config.txt\n\nThe exit status is 1 if a row fails or none is checked."
-    )]
+    #[command(after_help = "Examples:\n  panel verify specs/b140xw03.panel examples/board.dts\n  \
+            panel verify lcd.panel /sys/firmware/fdt --logic 3.3V\n  \
+            panel verify lcd.panel /boot/firmware/config.txt\n\n\
+            The exit status is 1 if a row fails or none is checked.")]
     Verify(Verify),
     /// Judge a logic analyser's or an oscilloscope's capture against the power table
-    #[command(
-        after_help = "Examples:\n  panel trace specs/b140xw03.panel boot.vcd\n  panel trace specs/b140xw03.panel scope.csv --map CH1=vdd --map CH2=backlight\n\nThe exit status is 1 if a row fails or none is measured."
-    )]
+    #[command(after_help = "Examples:\n  panel trace specs/b140xw03.panel boot.vcd\n  \
+            panel trace specs/b140xw03.panel scope.csv --map CH1=vdd --map CH2=backlight\n\n\
+            The exit status is 1 if a row fails or none is measured.")]
     Trace(Trace),
     /// Align specs in place
     #[command(after_help = "Examples:\n  panel fmt specs\n  panel fmt --check specs")]
@@ -115,7 +118,7 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  panel explain period-sum")]
     Explain {
         /// The name in brackets after `error`
-        #[arg(value_parser = PossibleValuesParser::new(Check::ALL.iter().map(|check| check.name())))]
+        #[arg(value_parser = check_name())]
         check: String,
     },
     /// Serve an editor by the Language Server Protocol, on standard input and output
@@ -128,9 +131,8 @@ pub(crate) enum Command {
         stdio: bool,
     },
     /// Write a shell's completion script
-    #[command(
-        after_help = "Example:\n  panel completions bash > ~/.local/share/bash-completion/completions/panel"
-    )]
+    #[command(after_help = "Example:\n  \
+            panel completions bash > ~/.local/share/bash-completion/completions/panel")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
@@ -164,7 +166,7 @@ pub(crate) struct Build {
     #[arg(required = true)]
     pub(crate) specs: Vec<PathBuf>,
     /// What to write
-    #[arg(short, long, value_parser = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>()))]
+    #[arg(short, long, value_parser = format())]
     pub(crate) format: Format,
     /// The file to write, or a directory for STEM.EXT files [default: standard output]
     #[arg(short, long)]
@@ -181,7 +183,8 @@ pub(crate) struct Build {
     /// The crate that Rust output takes its types from [default: panel-core]
     #[arg(long, value_name = "CRATE")]
     pub(crate) runtime_crate: Option<String>,
-    /// The display controller: the mode must be within its limits, and a Zephyr overlay has its polarities
+    /// The display controller: the mode must be within its limits, and a Zephyr overlay has its
+    /// polarities
     #[arg(long, value_parser = host())]
     pub(crate) host: Option<Host>,
     /// Make the node for the `linux` output in panel-simple.c, which has delays
@@ -208,7 +211,8 @@ pub(crate) struct Build {
     #[arg(long, value_name = "LABEL", help_heading = "Device trees")]
     #[allow(clippy::doc_markdown, reason = "help text is not Markdown")]
     pub(crate) endpoint: Vec<String>,
-    /// Zephyr's display controller [default: lcdif], an eDP panel's AUX bus [edp_aux_bus], or a DSI or SPI host [dsi0, spi0]
+    /// Zephyr's display controller [default: lcdif], an eDP panel's AUX bus [edp_aux_bus], or a DSI
+    /// or SPI host [dsi0, spi0]
     #[arg(long, value_name = "LABEL", help_heading = "Device trees")]
     #[allow(clippy::doc_markdown, reason = "help text is not Markdown")]
     pub(crate) controller: Option<String>,
@@ -265,7 +269,12 @@ pub(crate) struct Fit {
     #[arg(long, value_parser = frequency)]
     pub(crate) refresh: Option<Hertz>,
     /// Make every horizontal figure a multiple of this
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 1,
+        value_parser = clap::value_parser!(u16).range(1..)
+    )]
     pub(crate) h_multiple: u16,
     /// The controller's longest horizontal front porch
     #[arg(long, value_name = "PIXELS")]
@@ -342,7 +351,12 @@ pub(crate) struct Verify {
     #[arg(long, value_name = "VOLTS", value_parser = voltage, help_heading = "What no file states")]
     pub(crate) logic: Option<Volts>,
     /// The frequency of the backlight's PWM, such as 1kHz
-    #[arg(long, value_name = "FREQUENCY", value_parser = frequency, help_heading = "What no file states")]
+    #[arg(
+        long,
+        value_name = "FREQUENCY",
+        value_parser = frequency,
+        help_heading = "What no file states"
+    )]
     pub(crate) pwm: Option<Hertz>,
     /// The host's order of bits on LVDS
     #[arg(long, value_parser = mapping_name(), help_heading = "What no file states")]
@@ -360,16 +374,18 @@ pub(crate) struct Trace {
     pub(crate) spec: PathBuf,
     /// A VCD or CSV file
     pub(crate) capture: PathBuf,
-    /// Which signal a channel shows; `D0=!vdd` if it is inverted. A column may be given by its number
+    /// Which signal a channel shows; `D0=!vdd` if it is inverted. A column may be given by its
+    /// number
     #[arg(long, value_name = "CHANNEL=SIGNAL", value_delimiter = ',', value_parser = mapping)]
     pub(crate) map: Vec<(String, String)>,
     /// The sample rate of a CSV file that has no time column, such as 1MHz
     #[arg(long, value_parser = frequency)]
     pub(crate) rate: Option<Hertz>,
     /// The unit of a time column that names none
-    #[arg(long, value_name = "UNIT", value_parser = |unit: &str| panel_import::capture::time_unit(unit).ok_or("expected s, ms, us, ns or ps"))]
+    #[arg(long, value_name = "UNIT", value_parser = time_unit)]
     pub(crate) time_unit: Option<f64>,
-    /// What to multiply an analog channel by, if the file does not allow for its probe: `CH1=10`, or `10` for all
+    /// What to multiply an analog channel by, if the file does not allow for its probe: `CH1=10`,
+    /// or `10` for all
     #[arg(long, value_name = "[CHANNEL=]FACTOR", value_delimiter = ',', value_parser = attenuation)]
     pub(crate) attenuation: Vec<(String, f64)>,
     /// Write one self-contained HTML page with the waveforms

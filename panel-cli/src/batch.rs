@@ -94,7 +94,8 @@ impl Destination {
         matches!(self, Self::Directory(..))
     }
 
-    /// The file for a result of `input`, which no other input may then have. `ending` follows the stem.
+    /// The file for a result of `input`, which no other input may then have. `ending` follows the
+    /// stem.
     fn claim(&self, input: &Path, ending: &str) -> Outcome<Option<PathBuf>> {
         let (directory, claims) = match self {
             Self::Stdout => return Ok(None),
@@ -125,8 +126,8 @@ impl Destination {
         }
     }
 
-    /// Claims each input's file before the parallel run, so that which of two rivals is refused does not
-    /// depend on timing. The refusal itself is reported when that input is written.
+    /// Claims each input's file before the parallel run, so that which of two rivals is refused
+    /// does not depend on timing. The refusal itself is reported when that input is written.
     pub(crate) fn claim_in_order(&self, inputs: &[PathBuf], ending: &str) {
         for input in inputs {
             drop(self.claim(input, ending));

@@ -1,9 +1,10 @@
 //! The values of flags, from their text.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use panel_compiler::__internal::checks::Check;
 use panel_compiler::__internal::output::linux::LVDS_FORMATS;
 use panel_compiler::__internal::syntax::{QuantityError, parse_quantity};
-use panel_compiler::Host;
+use panel_compiler::{Format, Host};
 use panel_core::__internal::quantity::Kind;
 use panel_core::{Hertz, Mapping, Volts};
 
@@ -22,6 +23,17 @@ pub(crate) enum ValueError {
     NoMapping,
     #[error("expected a factor above zero, such as CH1=10")]
     NoFactor,
+    #[error("expected s, ms, us, ns or ps")]
+    NoTimeUnit,
+}
+
+pub(crate) fn check_name() -> PossibleValuesParser {
+    PossibleValuesParser::new(Check::ALL.iter().map(|check| check.name()))
+}
+
+pub(crate) fn format() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
+        .try_map(|name| name.parse::<Format>())
 }
 
 pub(crate) fn host() -> impl TypedValueParser<Value = Host> {
@@ -73,6 +85,11 @@ pub(crate) fn attenuation(text: &str) -> Result<(String, f64), ValueError> {
         .ok()
         .filter(|factor| (1e-6..=1e6).contains(factor));
     Ok((channel.trim().into(), factor.ok_or(ValueError::NoFactor)?))
+}
+
+/// The nanoseconds in a unit such as `ms`.
+pub(crate) fn time_unit(text: &str) -> Result<f64, ValueError> {
+    panel_import::capture::time_unit(text).ok_or(ValueError::NoTimeUnit)
 }
 
 /// Parts per million, from a text such as `15%`.

@@ -31,13 +31,15 @@ pub(super) fn frame(model: &Model) -> String {
     let across = ends(&h, (340 * h.total() / longer).max(140));
     let down = ends(&v, (340 * v.total() / longer).max(60));
     let mut out = format!(
-        "<div class=\"beside\"><svg viewBox=\"0 0 360 {}\" role=\"img\" aria-label=\"A frame with its porches\">\n",
+        "<div class=\"beside\">\
+         <svg viewBox=\"0 0 360 {}\" role=\"img\" aria-label=\"A frame with its porches\">\n",
         down[3] + 2
     );
     for (i, (_, color)) in PARTS.iter().enumerate().rev() {
         put!(
             out,
-            "<rect x=\"1\" y=\"1\" width=\"{}\" height=\"{}\" fill=\"{color}\" stroke=\"var(--paper)\"/>",
+            "<rect x=\"1\" y=\"1\" width=\"{}\" height=\"{}\" fill=\"{color}\" \
+             stroke=\"var(--paper)\"/>",
             across[i],
             down[i]
         );
@@ -92,12 +94,12 @@ pub(super) fn modes_within_limits(model: &Model) -> String {
         .usable_modes()
         .filter(|(_, mode)| mode.horizontal.active == model.timing.horizontal.active)
     {
-        let rows = figures(&mode).into_iter().filter_map(|(key, kind, own)| {
+        let rows = figures(&mode).into_iter().filter_map(|(key, kind, figure)| {
             let [min, max] = model.enforced_timing(key).filter(|ends| *ends != [None, None])?;
             let pulse = [("h_back", mode.horizontal.sync), ("v_back", mode.vertical.sync)]
                 .into_iter()
                 .find(|(back, _)| *back == key && model.timing.sync_in_back_porch);
-            let value = own + pulse.map_or(0, |(_, sync)| sync.into());
+            let value = figure + pulse.map_or(0, |(_, sync)| sync.into());
             let low = min.unwrap_or(0);
             let high = max.unwrap_or(2 * value);
             let place =
@@ -124,7 +126,8 @@ pub(super) fn modes_within_limits(model: &Model) -> String {
         out += &table(&[&format!("Mode {}", spec.name), "Value", "", "Allowed"], rows);
     }
     if out.contains(" *<") {
-        out += "<p class=\"hint\">* Where the datasheet gives no limit, 5 % around the values it uses.</p>\n";
+        out += "<p class=\"hint\">* Where the datasheet gives no limit, 5 % around the values it \
+         uses.</p>\n";
     }
     out
 }

@@ -67,7 +67,8 @@ pub(super) fn gamut(model: &Model) -> String {
     ];
 
     let mut out = String::from(
-        "<div class=\"beside\"><svg viewBox=\"0 0 360 380\" role=\"img\" aria-label=\"Gamuts in CIE 1931 x and y\">\n",
+        "<div class=\"beside\">\
+         <svg viewBox=\"0 0 360 380\" role=\"img\" aria-label=\"Gamuts in CIE 1931 x and y\">\n",
     );
     put!(
         out,
@@ -79,7 +80,8 @@ pub(super) fn gamut(model: &Model) -> String {
         let [x, y] = point([tenths * 100_000; 2]);
         put!(
             out,
-            "<text x=\"{x}\" y=\"373\" text-anchor=\"middle\">0.{tenths}</text><text x=\"31\" y=\"{}\" text-anchor=\"end\">0.{tenths}</text>",
+            "<text x=\"{x}\" y=\"373\" text-anchor=\"middle\">0.{tenths}</text>\
+             <text x=\"31\" y=\"{}\" text-anchor=\"end\">0.{tenths}</text>",
             y + 4
         );
     }
@@ -89,7 +91,9 @@ pub(super) fn gamut(model: &Model) -> String {
         let [x, y] = point(colors[3]);
         put!(
             out,
-            "<g fill=\"none\" stroke=\"{color}\" stroke-width=\"2\"><polygon points=\"{}\" stroke-dasharray=\"{dashes}\"/><circle cx=\"{x}\" cy=\"{y}\" r=\"3\"/></g>",
+            "<g fill=\"none\" stroke=\"{color}\" stroke-width=\"2\">\
+             <polygon points=\"{}\" stroke-dasharray=\"{dashes}\"/>\
+             <circle cx=\"{x}\" cy=\"{y}\" r=\"3\"/></g>",
             points(&colors[..3])
         );
         let cells =

@@ -33,14 +33,16 @@ pub(super) fn pairs(rows: impl IntoIterator<Item = (String, String)>) -> String 
     table(&[], rows.into_iter().map(|(name, value)| vec![escape(&name), escape(&value)]))
 }
 
-/// A page that loads nothing and runs nothing. Each section is a title and its HTML; an empty one is left out.
+/// A page that loads nothing and runs nothing. Each section is a title and its HTML; an empty one
+/// is left out.
 pub(super) fn page(title: &str, subtitle: &str, sections: &[(String, String)]) -> String {
     let title = escape(title);
     let mut out =
         String::from("<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
     put!(
         out,
-        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n<style>\n{STYLE}</style>\n</head>"
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{title}</title>\n<style>\n{STYLE}</style>\n</head>"
     );
     put!(out, "<body>\n<header><h1>{title}</h1><p>{}</p></header>\n<main>", escape(subtitle));
     for (heading, body) in sections.iter().filter(|(_, body)| !body.is_empty()) {

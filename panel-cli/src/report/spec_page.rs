@@ -4,8 +4,10 @@ use panel_compiler::__internal::model::{Block, ConnectorSpec, Model, Value, Writ
 use panel_compiler::__internal::text::{hex_bytes, put};
 use panel_core::Seconds;
 
+use super::edid_fields::edid_fields;
 use super::html::{escape, page, pairs, table};
-use super::{edid_fields, frame, gamut, power_diagram, summary};
+use super::waveform::power_diagram;
+use super::{frame, gamut, summary};
 
 fn pinout(model: &Model, connector: &ConnectorSpec) -> String {
     if connector.pins.is_empty() {
@@ -51,7 +53,8 @@ fn edid(model: &Model) -> String {
         return String::new();
     }
     let mut out = String::from(
-        "<p class=\"hint screen\">Point at a byte, or tab to it, to see what it means.</p>\n<div class=\"bytes\">\n",
+        "<p class=\"hint screen\">Point at a byte, or tab to it, to see what it means.</p>\n\
+         <div class=\"bytes\">\n",
     );
     for (i, (range, meaning)) in edid_fields(model).into_iter().enumerate() {
         let class = if i % 2 == 1 { " class=\"odd\"" } else { "" };
@@ -89,12 +92,12 @@ fn errata(model: &Model) -> String {
 
 fn tables(model: &Model) -> String {
     let mut out = String::new();
-    for own in &model.tables {
+    for listed in &model.tables {
         let mark = |text: String, caveat: Option<String>| match caveat {
             Some(caveat) => format!("{} <span class=\"assumed\">({caveat})</span>", escape(&text)),
             None => escape(&text),
         };
-        let rows = own.rows.iter().map(|(key, value)| {
+        let rows = listed.rows.iter().map(|(key, value)| {
             vec![
                 key.name.into(),
                 match value {
@@ -106,17 +109,17 @@ fn tables(model: &Model) -> String {
                 },
             ]
         });
-        let extras = model.extras.iter().filter(|extra| extra.block == own.schema.block);
+        let extras = model.extras.iter().filter(|extra| extra.block == listed.schema.block);
         let rows: Vec<_> = rows
             .chain(extras.map(|extra| {
                 vec![extra.name.clone(), mark(extra.figure.to_string(), extra.figure.caveat())]
             }))
             .collect();
         if !rows.is_empty() {
-            out += &table(&[own.schema.block.name(), ""], rows);
+            out += &table(&[listed.schema.block.name(), ""], rows);
         }
     }
-    let is_listed = |block: Block| model.tables.iter().any(|own| own.schema.block == block);
+    let is_listed = |block: Block| model.tables.iter().any(|listed| listed.schema.block == block);
     let rest: Vec<_> = model
         .extras
         .iter()
@@ -131,35 +134,58 @@ fn tables(model: &Model) -> String {
     if out.is_empty() { out } else { format!("<div class=\"beside\">\n{out}</div>\n") }
 }
 
+fn power(model: &Model) -> String {
+    let svg = power_diagram(&model.power);
+    if svg.is_empty() {
+        return String::new();
+    }
+    format!(
+        "<div class=\"scroll\">{svg}</div>\n\
+         <p class=\"hint\">Edges are in order, not to scale.</p>\n"
+    )
+}
+
+fn assumed(model: &Model) -> String {
+    if model.assumed.is_empty() {
+        return String::new();
+    }
+    format!(
+        "<p class=\"assumed\">The datasheet does not print: {}.</p>\n",
+        escape(&model.assumed.join(", "))
+    )
+}
+
+fn notes(model: &Model) -> String {
+    if model.notes.is_empty() {
+        return String::new();
+    }
+    pairs(model.notes.iter().map(|(block, text)| (block.name().into(), text.clone())))
+}
+
 pub(crate) fn spec_page(model: &Model) -> String {
-    let diagram = Some(power_diagram(&model.power)).filter(|svg| !svg.is_empty());
-    let power = diagram.map(|svg| format!("<div class=\"scroll\">{svg}</div>\n<p class=\"hint\">Edges are in order, not to scale.</p>\n"));
-    let assumed = (!model.assumed.is_empty()).then(|| {
-        format!(
-            "<p class=\"assumed\">The datasheet does not print: {}.</p>\n",
-            escape(&model.assumed.join(", "))
-        )
-    });
-    let notes = (!model.notes.is_empty()).then(|| {
-        pairs(model.notes.iter().map(|(block, text)| (block.name().into(), text.clone())))
-    });
-    let heading = |own: &ConnectorSpec| {
-        if own.name.is_empty() { String::new() } else { format!("<h3>{}</h3>\n", own.name) }
+    let heading = |connector: &ConnectorSpec| {
+        if connector.name.is_empty() {
+            String::new()
+        } else {
+            format!("<h3>{}</h3>\n", connector.name)
+        }
     };
-    let connectors: Vec<_> =
-        model.connectors().map(|own| heading(own) + &pinout(model, own)).collect();
+    let connectors: Vec<_> = model
+        .connectors()
+        .map(|connector| heading(connector) + &pinout(model, connector))
+        .collect();
     let sections = [
         ("Key figures", pairs(summary::figures(model))),
         ("Errata", errata(model)),
-        ("Assumed rows", assumed.unwrap_or_default()),
-        ("Power sequence", power.unwrap_or_default()),
+        ("Assumed rows", assumed(model)),
+        ("Power sequence", power(model)),
         ("Commands", commands(model)),
         ("Frame", frame::frame(model)),
         ("Modes within their limits", frame::modes_within_limits(model)),
         ("Gamut", gamut::gamut(model)),
         ("Connector", connectors.concat()),
         ("EDID", edid(model)),
-        ("Notes", notes.unwrap_or_default()),
+        ("Notes", notes(model)),
         ("Tables", tables(model)),
     ];
     page(

@@ -13,19 +13,21 @@ pub(super) fn title(model: &Model) -> String {
 /// The key figures, the schedule, the connector and the EDID.
 pub(super) fn figures(model: &Model) -> Vec<(String, String)> {
     let mut rows = [model.key_figures(), model.power.schedule_rows()].concat();
-    for own in model.connectors() {
-        let pins =
-            Some(own.pins.len()).filter(|count| *count > 0).map(|count| counted(count, "pin"));
-        let connector: Vec<_> = own.part.iter().cloned().chain(pins).collect();
-        rows.extend(
-            (!connector.is_empty())
-                .then(|| (own.title(" ").replacen('c', "C", 1), connector.join(", "))),
-        );
+    for connector in model.connectors() {
+        let mut facts: Vec<_> = connector.part.iter().cloned().collect();
+        if !connector.pins.is_empty() {
+            facts.push(counted(connector.pins.len(), "pin"));
+        }
+        if !facts.is_empty() {
+            rows.push((connector.title(" ").replacen('c', "C", 1), facts.join(", ")));
+        }
     }
     let origin =
         if model.edid_rows.is_some() { "as the spec gives it" } else { "derived from the spec" };
     let size = model.edid.bytes.len();
-    rows.extend((size > 0).then(|| ("EDID".into(), format!("{size} bytes, {origin}"))));
+    if size > 0 {
+        rows.push(("EDID".into(), format!("{size} bytes, {origin}")));
+    }
     let remarks = edid::remarks(model, &model.edid, model.edid_rows.is_none());
     rows.extend(
         remarks.into_iter().chain(model.command_remarks()).map(|remark| ("Remark".into(), remark)),

@@ -5,7 +5,7 @@ use panel_compiler::__internal::text::{decimal, printable, put};
 use panel_core::__internal::quantity::Kind;
 use panel_core::power::SignalKind;
 use panel_verify::Verdict;
-use panel_verify::trace::{Cycle, Finding, Recording, count, not_checked};
+use panel_verify::trace::{Cycle, Finding, Recording, Track, count, not_checked};
 
 use super::html::{escape, page, table};
 use super::waveform::{Arrow, draw};
@@ -52,32 +52,40 @@ fn totals(cycles: &[Cycle]) -> String {
     format!("{}: {}", counted(cycles.len(), "cycle"), counts.join(", "))
 }
 
+/// A track's channel, and how it was read.
+fn reading(track: &Track, kind: SignalKind) -> String {
+    let channel = &track.channel;
+    match (track.level, kind) {
+        (Some(level), _) => {
+            let unit = match (track.shows_volts, track.has_unit) {
+                (true, true) => " V",
+                (true, false) => ", taken as volts",
+                (false, _) => ", which is not the signal's voltage: its level is not checked",
+            };
+            format!("{channel}, analog, settles at {level:.2}{unit}")
+        }
+        (None, SignalKind::Rail) => format!(
+            "{channel}, digital: its edge stands for the whole ramp, and its level is not checked"
+        ),
+        (None, _) => format!("{channel}, digital"),
+    }
+}
+
 /// Which channel shows each signal, and how it was read.
 fn channels(model: &Model, recording: &Recording) -> Vec<Vec<String>> {
     let table = &model.power;
-    let rows = (0..).zip(&recording.tracks).filter(|(signal, _)| table.owner(*signal) == *signal).map(|(signal, track)| {
-let name = &table.lane_name(signal).to_owned();
-let kind = table.kind(signal);
+    let mut rows = Vec::new();
+    for (signal, track) in (0..).zip(&recording.tracks) {
+        if table.owner(signal) != signal {
+            continue;
+        }
         let about = match track {
+            Some(track) => reading(track, table.kind(signal)),
             None => "no channel".into(),
-            Some(track) => match (track.level, kind) {
-                (Some(level), _) => {
-let unit = match (track.shows_volts, track.has_unit) {
-(true, true) => " V",
-(true, false) => ", taken as volts",
-(false, _) => ", which is not the signal's voltage: its level is not checked",
-};
-format!("{}, analog, settles at {level:.2}{unit}", track.channel)
-}
-                (None, SignalKind::Rail) => {
-                    format!("{}, digital: its edge stands for the whole ramp, and its level is not checked", track.channel)
-                }
-                (None, _) => format!("{}, digital", track.channel),
-            },
         };
-        vec![name.clone(), about]
-    });
-    rows.collect()
+        rows.push(vec![table.lane_name(signal).into(), about]);
+    }
+    rows
 }
 
 pub(crate) fn trace_text(model: &Model, recording: &Recording, cycles: &[Cycle]) -> String {

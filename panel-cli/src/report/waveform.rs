@@ -1,5 +1,6 @@
-//! Waveforms with an arrow for each row. Edges are spaced evenly in their order, so that a ramp of a
-//! millisecond shows beside a wait of a second, and each arrow has a line of its own for its label.
+//! Waveforms with an arrow for each row. Edges are spaced evenly in their order, so that a ramp of
+//! a millisecond shows beside a wait of a second, and each arrow has a line of its own for its
+//! label.
 
 use panel_compiler::__internal::model::PowerTable;
 use panel_compiler::__internal::text::put;
@@ -16,10 +17,14 @@ const LINE: usize = 24;
 const CHARACTER: usize = 8;
 
 /// Colours that stand alone in a file, and give way to a page's.
-const STYLE: &str = "<style>.w{--i:var(--ink,#1c2128);--s:var(--soft,#59636e);--b:var(--blue,#0b62c4)}\
-.w text{fill:var(--i);font:12px ui-monospace,'DejaVu Sans Mono',Menlo,Consolas,monospace;paint-order:stroke;stroke:var(--paper,#fff);stroke-width:4}\
-.w path{fill:none}.w .l{stroke:var(--b);stroke-width:2}.w .g{stroke:var(--s);stroke-dasharray:1 4}.w .a{stroke:var(--i)}\
-.w .failed path{stroke:var(--red,#c4202b);stroke-width:2.5}.w .failed text{fill:var(--red,#c4202b)}</style>";
+const STYLE: &str = "<style>.w{--i:var(--ink,#1c2128);--s:var(--soft,#59636e);\
+--b:var(--blue,#0b62c4)}\
+.w text{fill:var(--i);font:12px ui-monospace,'DejaVu Sans Mono',Menlo,Consolas,monospace;\
+paint-order:stroke;stroke:var(--paper,#fff);stroke-width:4}\
+.w path{fill:none}.w .l{stroke:var(--b);stroke-width:2}.w .g{stroke:var(--s);stroke-dasharray:1 4}\
+.w .a{stroke:var(--i)}\
+.w .failed path{stroke:var(--red,#c4202b);stroke-width:2.5}\
+.w .failed text{fill:var(--red,#c4202b)}</style>";
 
 pub(super) struct Arrow {
     pub(super) times: [f64; 2],
@@ -62,7 +67,8 @@ pub(super) fn draw(lanes: &[(&str, &[Interval])], arrows: &[Arrow]) -> String {
     let top = 16 + lanes.len() * LANE;
     let height = top + arrows.len() * LINE;
     let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"w\" viewBox=\"0 0 {WIDTH} {height}\" role=\"img\" aria-label=\"The power sequence\">\n{STYLE}\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"w\" viewBox=\"0 0 {WIDTH} {height}\" \
+         role=\"img\" aria-label=\"The power sequence\">\n{STYLE}\n"
     );
     put!(out, "<rect width=\"{WIDTH}\" height=\"{height}\" fill=\"var(--paper,#fff)\"/>");
     for (i, arrow) in arrows.iter().enumerate() {
@@ -118,14 +124,16 @@ pub(super) fn draw(lanes: &[(&str, &[Interval])], arrows: &[Arrow]) -> String {
         let text = shortened(&arrow.text, room.saturating_sub(24));
         put!(
             out,
-            "<g{class}><path class=\"a\" d=\"{shape}\"/><text x=\"{place}\" y=\"{}\" text-anchor=\"{anchor}\">{text}</text></g>",
+            "<g{class}><path class=\"a\" d=\"{shape}\"/>\
+             <text x=\"{place}\" y=\"{}\" text-anchor=\"{anchor}\">{text}</text></g>",
             y + 4
         );
     }
     out + "</svg>\n"
 }
 
-/// The table as a datasheet draws it: one cycle in the order of the fastest schedule, then the start of the next.
+/// The table as a datasheet draws it: one cycle in the order of the fastest schedule, then the
+/// start of the next.
 pub fn power_diagram(table: &PowerTable) -> String {
     let Some(schedule) = table
         .schedule()
@@ -134,7 +142,8 @@ pub fn power_diagram(table: &PowerTable) -> String {
     else {
         return String::new();
     };
-    // Only the order matters: each step takes two places, so that a rail's ramp ends before the next step.
+    // Only the order matters: each step takes two places, so that a rail's ramp ends before the
+    // next step.
     let place = |signal: u8, edge: Edge, cycle: u8| {
         let steps = if edge.is_up() { schedule.up() } else { schedule.down() };
         let step = (0_u8..)
@@ -169,21 +178,17 @@ pub fn power_diagram(table: &PowerTable) -> String {
         }
         let rise = crossing(signal, Edge::Rising, Edge::On, 0);
         let fall = crossing(signal, Edge::Falling, Edge::Off, 0);
-        let first = match table.pulse(signal) {
+        let mut lane = match table.pulse(signal) {
             Some(begin) => vec![
                 Interval { rise, fall: moment(begin) },
                 Interval { rise: moment(begin + 1), fall },
             ],
             None => vec![Interval { rise, fall }],
         };
-        let again = table.rows.iter().any(|row| starts_next(row) && row.to.0 == signal);
-        first
-            .into_iter()
-            .chain(again.then(|| Interval {
-                rise: crossing(signal, Edge::Rising, Edge::On, 1),
-                fall: None,
-            }))
-            .collect()
+        if table.rows.iter().any(|row| starts_next(row) && row.to.0 == signal) {
+            lane.push(Interval { rise: crossing(signal, Edge::Rising, Edge::On, 1), fall: None });
+        }
+        lane
     });
     let intervals: Vec<Vec<_>> = intervals.collect();
     let arrows = table.rows.iter().map(|row| {

@@ -9,6 +9,8 @@ mod csv_side;
 mod error;
 mod read;
 mod sink;
+#[cfg(test)]
+mod tests;
 mod text;
 mod vcd;
 mod vcd_head;

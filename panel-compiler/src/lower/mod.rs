@@ -47,6 +47,7 @@ fn empty_model() -> Model {
         datasheet: None,
         tables: SCHEMA.iter().map(|schema| Table { schema, rows: Vec::new() }).collect(),
         extras: Vec::new(),
+        video_rows: Vec::new(),
         kind: None,
         interface: Interface::unknown(""),
         interface_rows: Vec::new(),
@@ -105,6 +106,7 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
         notes: Vec::new(),
         assumed: Vec::new(),
         extras: Vec::new(),
+        video_rows: Vec::new(),
         damaged: Vec::new(),
         is_draft: false,
     };
@@ -192,6 +194,7 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
     connector::check_names(&mut walker, &model);
     supplies::resolve(&mut walker, &mut model);
     read_or_derive_edid(&mut walker, edid, &mut model);
+    model.video_rows = walker.video_rows;
     model.notes = walker.notes;
     model.assumed = walker.assumed;
     model.damaged = walker.damaged;

@@ -5,7 +5,7 @@ use panel_core::__internal::quantity::Kind;
 use super::cursor::{Cursor, Parsed};
 use super::limits::Wanted;
 use crate::diagnostic::{Check, Diagnostic, MAX_ERRORS};
-use crate::model::{Block, COLUMNS, Extra, KeyInfo};
+use crate::model::{Block, COLUMNS, Extra, KeyInfo, SpecRow};
 use crate::source::{Source, Span};
 use crate::syntax::{Row, Token};
 
@@ -22,6 +22,7 @@ pub(super) struct Walker<'a> {
     pub(super) notes: Vec<(Block, String)>,
     pub(super) assumed: Vec<String>,
     pub(super) extras: Vec<Extra>,
+    pub(super) video_rows: Vec<SpecRow>,
     pub(super) damaged: Vec<Block>,
     pub(super) is_draft: bool,
 }
@@ -153,6 +154,11 @@ impl<'a> Walker<'a> {
             }
             let _ = row.eat_mark('=') || row.eat_mark(':');
             read(walker, key, row)?;
+            if matches!(walker.block, Block::Interface | Block::Timing) {
+                let words: Vec<&str> = walker.source.slice(row.span).split_whitespace().collect();
+                let text = words.get(1..).unwrap_or_default().join(" ");
+                walker.video_rows.push(SpecRow::of_key(walker.block, key, text, row.span));
+            }
             Ok(if !row.assumed {
                 String::new()
             } else if keys.many.contains(&key) {

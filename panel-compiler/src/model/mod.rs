@@ -7,6 +7,7 @@ mod keys;
 mod mode;
 mod power;
 mod relative;
+mod rows;
 mod rule;
 mod summary;
 
@@ -24,6 +25,7 @@ pub use keys::{INTERFACE_KEYS, KeyInfo, TIMING_KEYS};
 pub use mode::{ModeSpec, TimingTable};
 pub use power::{Moment, PowerRow, PowerTable, edge_name};
 pub use relative::Relative;
+pub use rows::{RowId, RowKind, SpecRow};
 pub use rule::Rule;
 
 /// The newest format of the language.
@@ -150,6 +152,8 @@ pub struct Model {
     pub interface: Interface,
     /// The place of each row of the interface, and under `kind` of its first line.
     pub interface_rows: Vec<(&'static str, Span)>,
+    /// The rows of `interface` and `timing`, as they are written.
+    pub video_rows: Vec<SpecRow>,
     /// The timing table as written.
     pub timing_table: TimingTable,
     /// The timing table as it is enforced.

@@ -7,6 +7,7 @@ mod mode;
 mod panel;
 mod place;
 mod reading;
+mod remark;
 mod unknown;
 
 pub use commands::{FoundCommands, FoundList, Item};
@@ -15,9 +16,10 @@ pub use limits::MAX_INPUT_BYTES;
 pub(crate) use limits::{MAX_EDIDS, MAX_MODES, MAX_PANELS};
 pub(crate) use mode::Names;
 pub use mode::{FoundAxis, FoundMode};
-pub use panel::{FoundBacklight, FoundPanel, FoundPanels, NoSuchPanel};
+pub use panel::{FoundBacklight, FoundPanel, FoundPanels, FoundWait, NoSuchPanel};
 pub use place::{Located, Place};
 pub use reading::Reading;
+pub use remark::Remark;
 pub use unknown::Unknown;
 
 /// What a file holds.

@@ -1,12 +1,15 @@
 //! What a board's or a driver's file says of a panel.
 
 use panel_compiler::__internal::model::InterfaceKind;
+use panel_compiler::__internal::output::delays::Event;
 use panel_compiler::Host;
-use panel_core::{Mapping, Seconds, Volts};
+use panel_core::units::BitsPerSecond;
+use panel_core::{BusKind, Mapping, Pixels, Seconds, Traffic, Volts};
 
 use super::mode::FoundMode;
 use super::place::{Located, Place};
 use super::reading::Reading;
+use super::remark::Remark;
 
 /// A `pwm-backlight`.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +24,19 @@ pub struct FoundBacklight {
     pub has_enable: bool,
     /// Its delays in milliseconds, under their properties' names.
     pub delays: Vec<(&'static str, Reading<i64>)>,
+}
+
+/// The time that a driver leaves between two events of a power table.
+#[derive(Clone, Debug)]
+pub struct FoundWait {
+    /// What the file calls it.
+    pub name: String,
+    /// The earlier event, such as `("vdd", On)` or `("reset.end", On)`.
+    pub from: Event,
+    /// The later event. Its edge tells the phase: `("exit.begin", Off)`.
+    pub to: Event,
+    /// All that the driver waits between them, with the default for what the file leaves out.
+    pub time: Reading<Seconds>,
 }
 
 /// One panel. What the file does not mention is `None`.
@@ -52,14 +68,42 @@ pub struct FoundPanel {
     pub depth: Option<Reading<i64>>,
     /// The clock of an SPI bus, in hertz.
     pub bus_clock: Option<Reading<i64>>,
+    /// The bus for commands.
+    pub bus: Option<Reading<BusKind>>,
+    /// How a pixel is sent over DSI or DBI.
+    pub pixels: Option<Reading<Pixels>>,
+    /// How a DSI host sends the picture.
+    pub traffic: Option<Reading<Traffic>>,
+    /// The rate of one DSI lane.
+    pub lane_rate: Option<Reading<BitsPerSecond>>,
+    /// The pixels across and down, where the file has no mode, as the panel scans them.
+    pub resolution: Option<Reading<[i64; 2]>>,
+    /// The column and the row of the chip's memory at which the picture starts.
+    pub offset: Option<Reading<[i64; 2]>>,
+    /// Whether the driver inverts the colours.
+    pub inverts: Option<Reading<bool>>,
+    /// Whether the driver sends blue first.
+    pub is_bgr: Option<Reading<bool>>,
+    /// Whether the reset pin is low while the driver holds the panel in reset.
+    pub resets_low: Option<Reading<bool>>,
+    /// The driver IC that the file names, in lower case and without its maker.
+    pub chip: Option<Located<String>>,
     /// The width and the height in millimetres.
     pub size: [Option<Reading<i64>>; 2],
     /// The lowest and highest voltage of its supply.
     pub supply: Option<Reading<[Volts; 2]>>,
+    /// The same of each further supply, under its name in lower case: `avdd` for `avdd-supply`.
+    pub rails: Vec<(String, Reading<[Volts; 2]>)>,
     /// Its backlight.
     pub backlight: Option<Reading<FoundBacklight>>,
     /// A driver's delays in milliseconds, under their fields' names.
     pub delays: Vec<(&'static str, Reading<i64>)>,
+    /// The waits of any other driver.
+    pub waits: Vec<FoundWait>,
+    /// Everything in the reader's scope that is neither a value above nor known to be harmless.
+    pub unread: Vec<Remark>,
+    /// What keeps any panel from working, such as a property that the driver refuses.
+    pub faults: Vec<Remark>,
     /// The display controller, if the file tells.
     pub host: Option<Host>,
     /// What else the file says, which a spec has no row for.

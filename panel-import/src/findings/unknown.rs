@@ -9,6 +9,10 @@ use super::place::Place;
 #[derive(Clone, Debug, thiserror::Error)]
 #[allow(missing_docs, reason = "the message of each says what it is")]
 pub enum Unknown {
+    /// A reason from the enum of one reader. See [`Unknown::of`].
+    #[error("{0}")]
+    OfReader(std::sync::Arc<dyn std::error::Error + Send + Sync>),
+
     // Numbers and fields of any form.
     #[error("`{0}` is not given")]
     NotGiven(String),
@@ -136,6 +140,11 @@ pub enum Unknown {
 }
 
 impl Unknown {
+    /// A reason that only one reader has, from that reader's own enum.
+    pub fn of(reason: impl std::error::Error + Send + Sync + 'static) -> Self {
+        Self::OfReader(std::sync::Arc::new(reason))
+    }
+
     /// This fault as that of the mode at `place`.
     pub(crate) fn in_mode(self, place: Place) -> Self {
         Self::WrongMode { place, cause: Box::new(self) }

@@ -98,18 +98,7 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
     let mut model = empty_model();
     read_format(source, rows, &mut model).map_err(|diagnostic| found.push(diagnostic)).ok()?;
     let supplies = supplies::names(source, rows);
-    let mut walker = Walker {
-        source,
-        found,
-        block: Block::Top,
-        supplies: &supplies,
-        notes: Vec::new(),
-        assumed: Vec::new(),
-        extras: Vec::new(),
-        video_rows: Vec::new(),
-        damaged: Vec::new(),
-        is_draft: false,
-    };
+    let mut walker = Walker::new(source, found, &supplies);
     let heads = [
         "format",
         "model",

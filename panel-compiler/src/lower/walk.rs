@@ -58,6 +58,25 @@ pub(super) fn room_for(what: &str, count: usize, span: Span) -> Parsed<()> {
 }
 
 impl<'a> Walker<'a> {
+    pub(super) fn new(
+        source: &'a Source,
+        found: &'a mut Vec<Diagnostic>,
+        supplies: &'a [String],
+    ) -> Self {
+        Self {
+            source,
+            found,
+            block: Block::Top,
+            supplies,
+            notes: Vec::new(),
+            assumed: Vec::new(),
+            extras: Vec::new(),
+            video_rows: Vec::new(),
+            damaged: Vec::new(),
+            is_draft: false,
+        }
+    }
+
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {
         self.found.push(diagnostic);
         self.damage();

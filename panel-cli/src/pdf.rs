@@ -1,5 +1,5 @@
-//! Reads PDFs in a process of its own. On a damaged file the library may panic, loop or grow without end, and then
-//! only that process ends.
+//! Reads PDFs in a separate process. On a damaged file the library may panic, loop or grow without
+//! end, and then only that process ends.
 
 use std::fs::File;
 use std::io::{self, BufReader, Seek, Write};
@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use panel_datasheet::page::Page;
-use panel_datasheet::{MAX_PDF_BYTES, Sheet};
+use panel_datasheet::{MAX_PDF_BYTES, PdfError, Sheet, SheetError};
 use serde::de::DeserializeOwned;
 use wait_timeout::ChildExt;
 
@@ -18,7 +18,27 @@ const MOST_SECONDS: u64 = 20;
 #[cfg(all(unix, feature = "pdf"))]
 const MOST_BYTES: u64 = 900 * 1024 * 1024;
 
-/// The worker's side: reads a PDF from standard input, and writes its pages or, for `numbers`, their images.
+/// Why a PDF gives no datasheet, or no images.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error("this PDF is longer than 64 MiB, the most that is read")]
+    TooLong,
+    #[error("cannot run the PDF reader: {0}")]
+    Worker(#[from] io::Error),
+    #[error("this PDF is damaged or too complex: reading it took more than {seconds} s")]
+    TimedOut { seconds: u64 },
+    #[error("this PDF is damaged or too complex: the reader failed on it, or ran out of memory")]
+    Crashed,
+    #[error("this PDF has far more text than a datasheet does")]
+    TooMuchText,
+    #[error(transparent)]
+    Pdf(#[from] PdfError),
+    #[error(transparent)]
+    Sheet(#[from] SheetError),
+}
+
+/// The worker's side: reads a PDF from standard input, and writes its pages or, for `numbers`,
+/// their images.
 #[cfg(feature = "pdf")]
 pub(crate) fn work(numbers: &[usize]) -> io::Result<()> {
     use base64::prelude::{BASE64_STANDARD, Engine};
@@ -48,13 +68,13 @@ pub(crate) fn work(numbers: &[usize]) -> io::Result<()> {
 
 #[cfg(not(feature = "pdf"))]
 pub(crate) fn work(_: &[usize]) -> io::Result<()> {
-    Ok(serde_json::to_writer(
-        io::stdout(),
-        &Err::<(), _>("this build of panel lacks the feature `pdf`"),
-    )?)
+    Ok(serde_json::to_writer(io::stdout(), &Err::<(), _>(PdfError::FeatureOff))?)
 }
 
-fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize]) -> io::Result<Result<T, String>> {
+fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize]) -> Result<T, Error> {
+    if pdf.len() > MAX_PDF_BYTES {
+        return Err(Error::TooLong);
+    }
     let mut input = tempfile::tempfile()?;
     input.write_all(pdf)?;
     input.rewind()?;
@@ -67,37 +87,27 @@ fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize]) -> io::Result<
     let Some(status) = child.wait_timeout(Duration::from_secs(seconds))? else {
         child.kill()?;
         child.wait()?;
-        return Ok(Err(format!(
-            "this PDF is damaged or too complex: reading it took more than {seconds} s"
-        )));
+        return Err(Error::TimedOut { seconds });
     };
     if !status.success() {
-        return Ok(Err(
-            "this PDF is damaged or too complex: the reader failed on it, or ran out of memory"
-                .into(),
-        ));
+        return Err(Error::Crashed);
     }
     if output.metadata()?.len() > 2 * MAX_PDF_BYTES as u64 {
-        return Ok(Err("this PDF has far more text than a datasheet does".into()));
+        return Err(Error::TooMuchText);
     }
     output.rewind()?;
-    Ok(serde_json::from_reader(BufReader::new(output))?)
-}
-
-fn ask<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize]) -> Result<T, String> {
-    if pdf.len() > MAX_PDF_BYTES {
-        return Err("this PDF is longer than 64 MiB, the most that is read".into());
-    }
-    run_worker(pdf, numbers).map_err(|cause| format!("cannot run the PDF reader: {cause}"))?
+    let answer: Result<T, PdfError> =
+        serde_json::from_reader(BufReader::new(output)).map_err(io::Error::from)?;
+    Ok(answer?)
 }
 
 /// The datasheet in a PDF, and its pages.
-pub(crate) fn read(pdf: &[u8]) -> Result<(Sheet, Vec<Page>), String> {
-    let pages: Vec<Page> = ask(pdf, &[])?;
+pub(crate) fn read(pdf: &[u8]) -> Result<(Sheet, Vec<Page>), Error> {
+    let pages: Vec<Page> = run_worker(pdf, &[])?;
     Ok((Sheet::from_pages(&pages)?, pages))
 }
 
 /// A PNG image of each of these pages, in base64.
-pub(crate) fn images(pdf: &[u8], numbers: &[usize]) -> Result<Vec<String>, String> {
-    if numbers.is_empty() { Ok(Vec::new()) } else { ask(pdf, numbers) }
+pub(crate) fn images(pdf: &[u8], numbers: &[usize]) -> Result<Vec<String>, Error> {
+    if numbers.is_empty() { Ok(Vec::new()) } else { run_worker(pdf, numbers) }
 }

@@ -1,5 +1,6 @@
 //! `panel check`
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use panel_compiler::__internal::checks::analyse;
@@ -17,16 +18,18 @@ use crate::report::messages_json;
 
 fn read_sheet(path: &Path) -> Outcome<Sheet> {
     let bytes = batch::read_any(path)?;
-    let sheet = if is_pdf(&bytes) {
-        pdf::read(&bytes).map(|(sheet, _)| sheet)
+    let refusal =
+        |why: &dyn Display| Failure::wrong_input(&format!("{}: {why}", batch::name(path)));
+    if is_pdf(&bytes) {
+        pdf::read(&bytes).map(|(sheet, _)| sheet).map_err(|why| refusal(&why))
     } else {
         panel_import::datasheet_text(&bytes)
-            .ok_or_else(|| "this is no panel's datasheet, as a PDF or as text".into())
-    };
-    sheet.map_err(|why| Failure::wrong_input(&format!("{}: {why}", batch::name(path))))
+            .ok_or_else(|| refusal(&"this is no panel's datasheet, as a PDF or as text"))
+    }
 }
 
-/// Compares whatever could be read of the spec, so that a draft is compared too. Returns the summary.
+/// Compares whatever could be read of the spec, so that a draft is compared too.
+/// Returns the summary.
 fn against_sheet(
     source: &Source,
     sheet: &Sheet,

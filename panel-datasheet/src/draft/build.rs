@@ -1,0 +1,194 @@
+//! Puts the rows of a draft together, and writes them as a spec.
+
+use std::fmt::Display;
+
+use panel_compiler::__internal::checks::{Check, analyse};
+use panel_compiler::__internal::model::{Block, InterfaceKind, NEWEST_FORMAT};
+use panel_compiler::__internal::source::Source;
+use panel_compiler::__internal::text::put;
+
+use super::row::DraftRow;
+use super::spelling::{UNKNOWN_SUPPLY, quoted};
+use super::{connector, figures, missing, power};
+use crate::figures::sheet::Sheet;
+use crate::rows::origin::Origin;
+
+/// The blocks of plain figures that stand before `interface`.
+const FIRST_BLOCKS: [Block; 6] = [
+    Block::General,
+    Block::Mechanical,
+    Block::Optical,
+    Block::AbsoluteMaximum,
+    Block::Electrical,
+    Block::Backlight,
+];
+
+/// How often refused rows are sought. Taking one out may make the language refuse another.
+const MOST_ROUNDS: usize = 4;
+
+/// A draft spec.
+#[derive(Debug)]
+pub struct Draft {
+    /// The rows, block by block.
+    pub rows: Vec<DraftRow>,
+    /// Where the datasheet's power diagram is.
+    pub diagram: Option<Origin>,
+    interface: Option<InterfaceKind>,
+    /// The `mode` and `edid` blocks.
+    edid: String,
+}
+
+impl Draft {
+    /// The draft of a datasheet. `edid_blocks` writes an EDID as the `mode` and `edid` blocks.
+    pub fn new<E: Display>(
+        sheet: &Sheet,
+        edid_blocks: impl FnOnce(&[u8]) -> Result<String, E>,
+    ) -> Self {
+        let mut draft = Self {
+            rows: Vec::new(),
+            diagram: power::diagram(sheet),
+            interface: sheet.interface,
+            edid: String::new(),
+        };
+        draft.add([DraftRow::todo("Compare each row with its page, then delete this line.", None)]);
+        draft.add(figures::rows(sheet, Block::Top));
+        if !sheet.figures.iter().any(|figure| figure.key.is("model")) {
+            draft.add([
+                DraftRow::todo("Write the model's name.", None),
+                DraftRow::named(Block::Top, "model", quoted("Unnamed"), None),
+            ]);
+        }
+        for block in FIRST_BLOCKS {
+            draft.add(figures::rows(sheet, block));
+        }
+        draft.add(connector::interface_rows(sheet));
+        draft.add(figures::rows(sheet, Block::Timing));
+        draft.add(power::rows(sheet, draft.diagram));
+        draft.add(connector::connector_rows(sheet));
+        draft.add(missing::todos(sheet, &draft.rows));
+        match &sheet.edid {
+            Ok(None) => {}
+            Ok(Some(edid)) => match edid_blocks(&edid.bytes) {
+                Ok(blocks) => {
+                    let place = edid.origin.place;
+                    draft.edid = format!(
+                        "\n# The EDID table starts at {place}. Its checksum holds.\n{blocks}"
+                    );
+                }
+                Err(cause) => draft.ask_for_edid(&cause),
+            },
+            Err(cause) => draft.ask_for_edid(cause),
+        }
+        draft.set_aside_refused_rows();
+        draft
+    }
+
+    /// The draft as a spec, not yet laid out.
+    pub fn text(&self) -> String {
+        self.text_and_lines().0
+    }
+
+    /// How many rows a person must deal with.
+    pub fn open_rows(&self) -> usize {
+        self.rows.iter().filter(|row| row.is_open()).count()
+    }
+
+    /// The words that open `block`, such as `interface lvds`.
+    pub fn head(&self, block: Block) -> String {
+        match (block, self.interface) {
+            (Block::Interface, Some(kind)) => format!("{block} {kind}"),
+            _ => block.to_string(),
+        }
+    }
+
+    /// Adds the rows, but no `todo` a second time.
+    fn add(&mut self, rows: impl IntoIterator<Item = DraftRow>) {
+        for row in rows {
+            if !row.is_todo() || self.rows.iter().all(|known| known.content != row.content) {
+                self.rows.push(row);
+            }
+        }
+    }
+
+    fn ask_for_edid(&mut self, cause: &dyn Display) {
+        self.add([DraftRow::todo(&format!("Copy the EDID by hand: {cause}."), None)]);
+    }
+
+    /// The text, and each row's line in it.
+    fn text_and_lines(&self) -> (String, Vec<usize>) {
+        let mut text = format!("format {NEWEST_FORMAT}\n");
+        let mut lines = Vec::new();
+        let stand_together = |a: &DraftRow, b: &DraftRow| {
+            a.block == b.block && (a.block != Block::Top || a.is_todo() == b.is_todo())
+        };
+        for rows in self.rows.chunk_by(stand_together) {
+            let block = rows[0].block;
+            text.push('\n');
+            if block != Block::Top {
+                put!(text, "{} {{", self.head(block));
+            }
+            let first = text.matches('\n').count() + 1;
+            lines.extend(first..first + rows.len());
+            for row in rows {
+                if !row.is_todo()
+                    && let Some(origin) = row.origin
+                {
+                    put!(text, "{} # {}{}", row.content, origin.place, row.remark);
+                } else {
+                    put!(text, "{}", row.content);
+                }
+            }
+            if block != Block::Top {
+                text += "}\n";
+            }
+        }
+        (text + &self.edid, lines)
+    }
+
+    /// Takes out the rows that the language refuses.
+    fn take_refused_rows(&mut self) -> Vec<DraftRow> {
+        let (text, lines) = self.text_and_lines();
+        let source = Source { name: "the imported spec".into(), text };
+        let (_, findings) = analyse(&source);
+        let refused_lines: Vec<usize> = findings
+            .iter()
+            .filter(|found| matches!(found.check, Check::Syntax | Check::Schema | Check::Unit))
+            .filter_map(|found| Some(source.position(found.labels.first()?.0.start).0))
+            .collect();
+        let mut refused = Vec::new();
+        for (row, line) in std::mem::take(&mut self.rows).into_iter().zip(lines) {
+            if refused_lines.contains(&line) {
+                refused.push(row);
+            } else {
+                self.rows.push(row);
+            }
+        }
+        refused
+    }
+
+    /// Turns each row that the language refuses into a `todo`.
+    fn set_aside_refused_rows(&mut self) {
+        for _ in 0..MOST_ROUNDS {
+            self.rows.sort_by_key(|row| match row.block {
+                Block::Top if row.is_todo() => 0,
+                Block::Top => 1,
+                _ => 2,
+            });
+            let refused = self.take_refused_rows();
+            if refused.is_empty() {
+                return;
+            }
+            for row in refused {
+                let head = self.head(row.block);
+                let place =
+                    row.origin.map(|origin| format!(" on {}", origin.place)).unwrap_or_default();
+                let as_printed = row.content.to_string().replace(UNKNOWN_SUPPLY, "");
+                let text = format!(
+                    "A row of `{head}`{place} reads `{as_printed}`, which the language refuses. \
+                     Copy it by hand."
+                );
+                self.add([DraftRow::todo(&text, row.origin)]);
+            }
+        }
+    }
+}

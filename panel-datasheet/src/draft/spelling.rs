@@ -1,0 +1,59 @@
+//! Texts and values as the language writes them.
+
+use panel_compiler::__internal::model::Block;
+use panel_compiler::__internal::text::printable;
+
+use crate::figures::figure::{Column, Figure, Value};
+use crate::figures::supplies::Supply;
+use crate::pages::letters::is_unknown;
+
+/// The most letters of a text that a draft quotes.
+const LONGEST_QUOTE: usize = 160;
+
+/// Stands before the symbol of a supply that the draft lacks, so that the language refuses the row.
+pub(super) const UNKNOWN_SUPPLY: &str = "unknown_";
+
+/// `text` as a string of the language, without the letters that the PDF does not explain.
+pub(super) fn quoted(text: &str) -> String {
+    let is_private = |c: char| is_unknown(c) || ('\u{E000}'..='\u{F8FF}').contains(&c);
+    let known: String =
+        text.chars().map(|c| if is_private(c) { '?' } else { c }).take(LONGEST_QUOTE).collect();
+    let escaped = printable(known.trim()).replace('\\', "\\\\").replace(['"', '“', '”', '„'], "'");
+    format!("\"{escaped}\"")
+}
+
+fn column(column: &Column, supplies: &[Supply]) -> String {
+    match column {
+        Column::Dash | Column::Open => "-".into(),
+        Column::Number(value) => value.clone(),
+        Column::Level { share, supply: symbol, offset } => {
+            let name = match (supplies.iter().find(|supply| supply.symbol == *symbol), supplies) {
+                (Some(supply), _) | (None, [supply]) => supply.name.clone(),
+                (None, _) => format!("{UNKNOWN_SUPPLY}{symbol}"),
+            };
+            let offset = offset.replace('+', "+ ").replace('-', "- ");
+            format!("{share} {name} {offset}").trim().into()
+        }
+    }
+}
+
+/// What follows the key in a figure's row.
+pub(super) fn value(figure: &Figure, supplies: &[Supply]) -> String {
+    let text = match &figure.value {
+        // A rating is a limit, so one value is the highest.
+        Value::Limits {
+            columns: [Column::Dash, Column::Number(only), _],
+            unit,
+            is_one_cell: true,
+        } if figure.block == Block::AbsoluteMaximum && !only.starts_with('-') => {
+            format!("- / - / {only} {unit}")
+        }
+        Value::Limits { columns, unit, .. } => {
+            let [min, typical, max] = columns.each_ref().map(|each| column(each, supplies));
+            format!("{min} / {typical} / {max} {unit}")
+        }
+        Value::Size([width, height], unit) => format!("{width} x {height} {unit}"),
+        Value::Text(text) => quoted(text),
+    };
+    text.trim_end().into()
+}

@@ -1,0 +1,120 @@
+//! What reading a row gives: a figure, or a doubt.
+
+use panel_compiler::__internal::model::Block;
+
+use crate::rows::origin::Origin;
+use crate::vocabulary::key::Key;
+
+/// One column of a figure.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Column {
+    /// The datasheet prints a dash, or has no such column.
+    Dash,
+    /// The cell is empty, or holds `TBD` or a formula.
+    Open,
+    /// A number as printed, in brackets if it is provisional.
+    Number(String),
+    /// A level that follows a supply, such as `0.7 VDD + 0.3`.
+    Level {
+        /// The share of the supply, or nothing for all of it.
+        share: String,
+        /// The supply's symbol, in lower case.
+        supply: String,
+        /// What is added, with its sign, or nothing.
+        offset: String,
+    },
+}
+
+/// A figure's value, as printed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    /// A row of limits.
+    Limits {
+        /// The minimum, the typical value and the maximum.
+        columns: [Column; 3],
+        /// The unit in the spec's spelling, or nothing.
+        unit: &'static str,
+        /// Whether one cell holds it, so that a single value has no column.
+        is_one_cell: bool,
+    },
+    /// A width, a height and their unit.
+    Size([String; 2], &'static str),
+    /// Words.
+    Text(String),
+}
+
+/// One figure of a datasheet, under the block and the key that a spec has for it.
+#[derive(Clone, Debug)]
+pub struct Figure {
+    /// The block.
+    pub block: Block,
+    /// The key.
+    pub key: Key,
+    /// The value.
+    pub value: Value,
+    /// What the datasheet calls it.
+    pub label: String,
+    /// Where it stands.
+    pub origin: Origin,
+    pub(crate) symbol: String,
+    /// Which table of limits it is in, counted from 1. It is 0 outside them.
+    pub(crate) table: usize,
+    /// Whether it stands where such a figure belongs. Of two for one key, that one counts.
+    pub(crate) is_in_its_section: bool,
+}
+
+impl Figure {
+    pub(crate) fn new(block: Block, key: Key, value: Value, label: &str, origin: Origin) -> Self {
+        Self {
+            block,
+            key,
+            value,
+            label: label.into(),
+            origin,
+            symbol: String::new(),
+            table: 0,
+            is_in_its_section: true,
+        }
+    }
+
+    /// The typical value, without the brackets of a provisional one.
+    pub(crate) fn typical(&self) -> Option<&str> {
+        match &self.value {
+            Value::Limits { columns: [_, Column::Number(value), _], .. } => {
+                Some(value.trim_matches(['(', ')']))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The part of a row that could not be read for sure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unsure {
+    /// What its columns hold.
+    Columns,
+    /// Which column its only value belongs in.
+    WhichColumn,
+    Unit,
+}
+
+/// A row whose meaning is known, but whose value a person must copy.
+#[derive(Clone, Debug)]
+pub(crate) struct Doubt {
+    pub(crate) unsure: Unsure,
+    pub(crate) label: String,
+    pub(crate) origin: Origin,
+}
+
+/// What one row gave.
+#[allow(clippy::large_enum_variant, reason = "nearly every reading is a figure")]
+pub(crate) enum Reading {
+    Figure(Figure),
+    Doubt(Doubt),
+}
+
+impl Reading {
+    pub(crate) fn doubt(unsure: Unsure, label: &str, origin: Origin) -> Self {
+        Self::Doubt(Doubt { unsure, label: label.into(), origin })
+    }
+}

@@ -1,0 +1,11 @@
+//! Which files are read as PDFs.
+
+/// The most pages that are read.
+pub const MAX_PAGES: usize = 500;
+/// The longest PDF.
+pub const MAX_PDF_BYTES: usize = 64 * 1024 * 1024;
+
+/// Whether `bytes` are a PDF.
+pub fn is_pdf(bytes: &[u8]) -> bool {
+    bytes[..bytes.len().min(1024)].windows(5).any(|mark| mark == b"%PDF-")
+}

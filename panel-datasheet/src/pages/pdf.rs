@@ -1,0 +1,242 @@
+//! A PDF's pages, through hayro.
+//!
+//! A damaged file can make it panic or loop, so the command calls this in a separate process.
+#![allow(clippy::cast_possible_truncation, reason = "places on a page need no more than `f32`")]
+
+use hayro::hayro_interpret::font::{Glyph, GlyphRun};
+use hayro::hayro_interpret::hayro_cmap::BfString;
+use hayro::hayro_interpret::{
+    BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps,
+    InterpreterCache, InterpreterSettings, Paint, SoftMask, interpret_page,
+};
+use hayro::hayro_syntax::{LoadPdfError, Pdf};
+use hayro::kurbo::{Affine, BezPath, PathEl, Point, Rect};
+use hayro::vello_cpu::color::palette::css::WHITE;
+use hayro::{PixmapSettings, RenderCache, RenderSettings};
+
+use super::file::MAX_PAGES;
+use super::page::{Area, Page, Rule, Word, joined};
+use super::{letters, words};
+use crate::error::PdfError;
+
+/// The most letters, and the most lines, that are kept of one page. A drawing may have more.
+const MOST_MARKS: usize = 40_000;
+
+/// The thickest filled shape that is a ruling line.
+const THICKEST_RULE: f32 = 3.5;
+/// The thickest image that is one.
+const THICKEST_IMAGE_RULE: f32 = 1.5;
+/// The most by which the ends of a stroke differ, if it is one.
+const STEEPEST_STROKE: f32 = 1.0;
+/// A line that is paler than this cannot be seen. White is 1.
+const PALEST_RULE: f32 = 0.97;
+
+/// The steepest slope of upright text.
+const STEEPEST_TEXT: f32 = 0.05;
+/// Text of at most this size, in points, cannot be read.
+const SMALLEST_TEXT: f32 = 1.0;
+/// Larger text is a watermark.
+const LARGEST_TEXT: f32 = 60.0;
+/// So is text that is larger than this, and paler than [`PALE_TEXT`].
+const LARGEST_PALE_TEXT: f32 = 20.0;
+const PALE_TEXT: f32 = 0.6;
+/// How far a letter reaches above its baseline, as a share of its size.
+const ASCENT: f32 = 0.75;
+/// How far it reaches below.
+const DESCENT: f32 = 0.2;
+/// The width of a letter whose font gives none, in thousandths of its size.
+const USUAL_ADVANCE: f32 = 500.0;
+
+fn area(rect: Rect) -> Area {
+    Area {
+        left: rect.x0 as f32,
+        top: rect.y0 as f32,
+        right: rect.x1 as f32,
+        bottom: rect.y1 as f32,
+    }
+}
+
+fn is_pale(paint: &Paint<'_>, least: f32) -> bool {
+    let Paint::Color(color) = paint else { return false };
+    let [red, green, blue, opacity] = color.to_rgba().components();
+    1.0 - opacity * (1.0 - red.min(green).min(blue)) > least
+}
+
+/// Collects a page, with a word for each letter.
+#[derive(Default)]
+struct Collector(Page);
+
+impl Collector {
+    fn rule(&mut self, shape: Area, thickest: f32) {
+        let page = &mut self.0;
+        if page.across.len() + page.down.len() > MOST_MARKS
+            || !(shape.width() + shape.height()).is_finite()
+        {
+            return;
+        }
+        if shape.height() <= thickest && shape.width() > shape.height() {
+            page.across.push(Rule { at: shape.middle_y(), from: shape.left, to: shape.right });
+        } else if shape.width() <= thickest {
+            page.down.push(Rule { at: shape.middle_x(), from: shape.top, to: shape.bottom });
+        }
+    }
+
+    /// A stroke's straight sides are rules. So is a thin filled shape.
+    fn outline(&mut self, corners: &[Point], is_stroked: bool) {
+        if is_stroked {
+            for side in corners.windows(2) {
+                self.rule(area(Rect::from_points(side[0], side[1])), STEEPEST_STROKE);
+            }
+        } else if let [first, rest @ ..] = corners {
+            self.rule(
+                area(
+                    rest.iter()
+                        .fold(Rect::from_points(*first, *first), |all, point| all.union_pt(*point)),
+                ),
+                THICKEST_RULE,
+            );
+        }
+    }
+}
+
+impl Device<'_> for Collector {
+    fn draw_path(&mut self, path: &BezPath, props: DrawProps<'_>, mode: &DrawMode) {
+        if is_pale(&props.paint, PALEST_RULE) || matches!(mode, DrawMode::Invisible) {
+            return;
+        }
+        let is_stroked = !matches!(mode, DrawMode::Fill(_));
+        let mut corners: Vec<Point> = Vec::new();
+        for element in path.elements() {
+            match *element {
+                PathEl::LineTo(point) => corners.push(props.transform * point),
+                PathEl::ClosePath => corners.extend(corners.first().copied()),
+                PathEl::MoveTo(point) | PathEl::QuadTo(_, point) | PathEl::CurveTo(_, _, point) => {
+                    self.outline(&corners, is_stroked);
+                    corners = vec![props.transform * point];
+                }
+            }
+        }
+        self.outline(&corners, is_stroked);
+    }
+
+    fn draw_glyph_run(&mut self, run: &GlyphRun<'_, '_>, props: DrawProps<'_>, _: &DrawMode) {
+        for glyph in run.glyphs().iter().take(MOST_MARKS.saturating_sub(self.0.words.len())) {
+            let advance = match &**glyph {
+                Glyph::Outline(glyph) => glyph.advance_width(),
+                Glyph::Type3(glyph) => glyph.advance_width(),
+            };
+            // A glyph is drawn in thousandths of its size.
+            let [wide, turned, _, high, x, y] =
+                (props.transform * glyph.transform()).as_coeffs().map(|value| value as f32);
+            let size = high.abs() * 1000.0;
+            let is_upright = wide > 0.0 && turned.abs() < STEEPEST_TEXT * wide;
+            let is_watermark = size > LARGEST_TEXT
+                || (size > LARGEST_PALE_TEXT && is_pale(&props.paint, PALE_TEXT));
+            let text = match glyph.as_unicode() {
+                Some(BfString::Char(letter)) => letter.into(),
+                Some(BfString::String(letters)) => letters,
+                None => letters::unknown(glyph.char_code()).into(),
+            };
+            let width = advance.filter(|advance| *advance > 0.0).unwrap_or(USUAL_ADVANCE) * wide;
+            if is_upright && !is_watermark && size > SMALLEST_TEXT && (x + y + width).is_finite() {
+                self.0.words.push(Word {
+                    text,
+                    area: Area {
+                        left: x,
+                        top: y - ASCENT * size,
+                        right: x + width,
+                        bottom: y + DESCENT * size,
+                    },
+                });
+            }
+        }
+    }
+
+    fn draw_image(&mut self, image: Image<'_, '_>, props: ImageDrawProps<'_>) {
+        let shape = area(props.transform.transform_rect_bbox(Rect::new(
+            0.0,
+            0.0,
+            image.width().into(),
+            image.height().into(),
+        )));
+        // Some printers draw each ruling line as an image.
+        if shape.width().min(shape.height()) < THICKEST_IMAGE_RULE {
+            self.rule(shape, THICKEST_IMAGE_RULE);
+        } else if self.0.pictures.len() < MOST_MARKS && (shape.width() + shape.height()).is_finite()
+        {
+            self.0.pictures.push(shape);
+        }
+    }
+
+    fn push_clip_path(&mut self, _: &ClipPath) {}
+
+    fn pop_clip(&mut self) {}
+
+    fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'_>>, _: BlendMode) {}
+
+    fn pop_transparency_group(&mut self) {}
+}
+
+fn open(bytes: Vec<u8>) -> Result<Pdf, PdfError> {
+    let end = &bytes[bytes.len().saturating_sub(4096)..];
+    if !end.windows(5).any(|mark| mark == b"%%EOF") {
+        return Err(PdfError::Truncated);
+    }
+    match Pdf::new(bytes) {
+        Ok(pdf) if pdf.pages().len() > MAX_PAGES => Err(PdfError::TooManyPages),
+        Ok(pdf) if !pdf.pages().is_empty() => Ok(pdf),
+        Err(LoadPdfError::Decryption(_)) => Err(PdfError::Locked),
+        _ => Err(PdfError::Damaged),
+    }
+}
+
+/// Every page of a PDF.
+pub fn pages(bytes: Vec<u8>) -> Result<Vec<Page>, PdfError> {
+    let pdf = open(bytes)?;
+    let cache = InterpreterCache::new();
+    let pages = pdf.pages().iter().map(|page| {
+        let (width, height) = page.render_dimensions();
+        let whole = Rect::new(0.0, 0.0, width.into(), height.into());
+        let upright = Affine::new(page.initial_transform(true).as_coeffs());
+        let mut collector = Collector::default();
+        interpret_page(
+            page,
+            &mut Context::new(upright, whole, &cache, pdf.xref(), InterpreterSettings::default()),
+            &mut collector,
+        );
+        let Page { words: letters, across, down, pictures, .. } = collector.0;
+        let down = joined(down);
+        Page {
+            area: area(whole),
+            words: words::from_letters(letters, &down),
+            across: joined(across),
+            down,
+            pictures,
+        }
+    });
+    Ok(pages.collect())
+}
+
+/// A PNG image of each page in `numbers`, which count from 1.
+pub fn images(bytes: Vec<u8>, numbers: &[usize]) -> Result<Vec<Vec<u8>>, PdfError> {
+    const LONGER_SIDE: f32 = 1400.0;
+    let pdf = open(bytes)?;
+    let cache = RenderCache::new();
+    let image = |number: &usize| {
+        let page = pdf.pages().get(number.wrapping_sub(1)).ok_or(PdfError::NoSuchPage(*number))?;
+        let (width, height) = page.render_dimensions();
+        let scale = LONGER_SIDE / width.max(height);
+        let settings = PixmapSettings { x_scale: scale, y_scale: scale, bg_color: WHITE };
+        let pixels = hayro::render(
+            page,
+            &cache,
+            &InterpreterSettings::default(),
+            &RenderSettings::default(),
+            &settings,
+        );
+        pixels
+            .into_png()
+            .map_err(|error| PdfError::NotDrawn { page: *number, cause: error.to_string() })
+    };
+    numbers.iter().map(image).collect()
+}

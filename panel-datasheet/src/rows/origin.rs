@@ -1,0 +1,44 @@
+//! Where in a datasheet something stands.
+
+use std::fmt;
+
+use crate::pages::page::Area;
+
+/// A page, or a line where a text has no pages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// A line of text, counted from 1.
+    Line(usize),
+    /// A page, counted from 1.
+    Page(usize),
+}
+
+impl Place {
+    pub(crate) fn is_a_page(self) -> bool {
+        matches!(self, Self::Page(_))
+    }
+
+    /// The number of the line or the page.
+    pub fn number(self) -> usize {
+        let (Self::Line(number) | Self::Page(number)) = self;
+        number
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Line(number) => write!(f, "line {number}"),
+            Self::Page(number) => write!(f, "p. {number}"),
+        }
+    }
+}
+
+/// Where in the datasheet a row stands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Origin {
+    /// Its page, or its line in a text.
+    pub place: Place,
+    /// Its strip of that page.
+    pub area: Area,
+}

@@ -1,0 +1,8 @@
+//! The third stage: rows to sections and tables. Nothing here knows the keys of a spec.
+
+pub(crate) mod body;
+pub mod edid_table;
+pub(crate) mod entry;
+mod header;
+pub(crate) mod pins;
+mod sections;

@@ -1,0 +1,115 @@
+//! What each part of a datasheet is about, from its headings.
+
+use crate::pattern::pattern;
+use crate::rows::row::Row;
+use crate::vocabulary::headings::{
+    self, ENDS_RATINGS, HEADING_WORD, OPERATING_BACKLIGHT, OPERATING_SUBSECTION, PIN_COUNT,
+    SENTENCE, Topic,
+};
+
+/// The most words in a heading with a number.
+const MOST_WORDS_NUMBERED: usize = 9;
+/// The most in one without.
+const MOST_WORDS_UNNUMBERED: usize = 5;
+/// A row with more cells belongs to a table.
+const MOST_CELLS: usize = 3;
+/// In a box, a line of at most this length is a label, unless it has a number.
+const LONGEST_LABEL: usize = 12;
+
+/// Follows the headings.
+#[derive(Default)]
+pub(super) struct Sections {
+    pub(super) topic: Topic,
+    /// The number of the heading that began the ratings, whose subsections are ratings too.
+    ratings_number: Vec<String>,
+    /// Whether a numbered heading began the power sequence. Only another number ends it.
+    is_in_power: bool,
+}
+
+/// The parts of a heading's number, and its title, if `text` looks like a heading.
+fn heading(text: &str) -> Option<(Vec<String>, String)> {
+    let lower = text.to_lowercase();
+    let parts = pattern!(
+        r"^<? ?(table ?[\d.-]*|\d{1,2}(?:[.,-] ?\d{1,2}\b)*)?[.,:)]? *([a-zà-ÿ一-龥][^(]*)"
+    )
+    .captures(&lower)?;
+    let title = parts[2].trim();
+    let digits = parts.get(1).map_or("", |number| number.as_str());
+    let words = title.split_whitespace().filter(|word| word.is_ascii()).count();
+    let has_the_form = if digits.is_empty() {
+        words <= MOST_WORDS_UNNUMBERED && HEADING_WORD.is_match(title)
+    } else {
+        words <= MOST_WORDS_NUMBERED
+    };
+    if !has_the_form || SENTENCE.is_match(title) || PIN_COUNT.is_match(&lower) {
+        return None;
+    }
+    // A table's number is not that of a section.
+    let digits = if digits.starts_with("table") { "" } else { digits };
+    let number = digits.split(['.', ',', '-', ' ']).filter(|part| !matches!(*part, "" | "0"));
+    Some((number.map(String::from).collect(), title.into()))
+}
+
+impl Sections {
+    /// Whether a heading is that of a part of the ratings.
+    fn is_under_ratings(&self, number: &[String], title: &str, topic: Topic) -> bool {
+        if self.topic != Topic::Ratings {
+            return false;
+        }
+        if self.ratings_number.is_empty() || number.is_empty() {
+            return topic == Topic::Backlight && !OPERATING_BACKLIGHT.is_match(title);
+        }
+        number.len() > self.ratings_number.len()
+            && number.starts_with(&self.ratings_number)
+            && !OPERATING_SUBSECTION.is_match(title)
+    }
+
+    /// Takes `text` as a heading if it is one, and returns its topic.
+    fn follow_line(&mut self, text: &str) -> Option<Topic> {
+        let (number, title) = heading(text)?;
+        // Whatever follows the ratings, its limits are no ratings.
+        let ends_the_ratings = self.topic == Topic::Ratings
+            && number > self.ratings_number
+            && !number.starts_with(&self.ratings_number)
+            && ENDS_RATINGS.is_match(&title);
+        let topic = match headings::topic(&title) {
+            Some(topic) => topic,
+            None if ends_the_ratings => Topic::Electrical,
+            None => return None,
+        };
+        let is_under_ratings = self.is_under_ratings(&number, &title, topic);
+        if topic == Topic::Ratings && (self.topic != topic || self.ratings_number.is_empty()) {
+            self.ratings_number.clone_from(&number);
+        }
+        // "Timing specifications", without a number, heads the table of a power sequence above it.
+        let stays = is_under_ratings
+            || (number.is_empty()
+                && (self.is_in_power || matches!(topic, Topic::Touch | Topic::Other)));
+        if !stays {
+            self.topic = topic;
+            self.is_in_power = topic == Topic::Power && !number.is_empty();
+        }
+        Some(self.topic)
+    }
+
+    /// The topic from this row on, if it is a heading.
+    pub(super) fn follow(&mut self, row: &Row) -> Option<Topic> {
+        if row.cells.len() > MOST_CELLS {
+            return None;
+        }
+        if !row.is_ruled {
+            return self.follow_line(&row.text());
+        }
+        // A frame around the page can put a heading in a cell.
+        let mut last = None;
+        for line in row.cells.iter().flat_map(|cell| &cell.lines) {
+            let text = &line.text;
+            let is_numbered = pattern!(r"^\d{1,2}[.-]").is_match(text);
+            let stands_out = row.cells.len() == 1 || text.to_uppercase() == *text;
+            if is_numbered || (stands_out && text.len() > LONGEST_LABEL) {
+                last = self.follow_line(text).or(last);
+            }
+        }
+        last
+    }
+}

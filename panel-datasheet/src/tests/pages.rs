@@ -1,0 +1,126 @@
+//! Datasheets as pages of words and rules.
+
+use insta::assert_snapshot;
+
+use super::draft;
+use crate::page::{Area, Page, Rule, Word, joined};
+use crate::pages::words::from_letters;
+use crate::rows::grid::rows;
+use crate::rows::margins::without_margins;
+use crate::rows::row::Row;
+use crate::{Sheet, SheetError};
+
+const A4: Area = Area { left: 0.0, top: 0.0, right: 595.0, bottom: 842.0 };
+const PICTURE: Area = Area { left: 50.0, top: 420.0, right: 500.0, bottom: 600.0 };
+
+/// A word in letters that are 4 points wide and 10 high.
+fn word(text: &str, left: f32, top: f32) -> Word {
+    let width: f32 = text.chars().map(|_| 4.0).sum();
+    Word { text: text.into(), area: Area { left, top, right: left + width, bottom: top + 10.0 } }
+}
+
+fn page(words: Vec<Word>) -> Page {
+    Page { area: A4, words, ..Page::default() }
+}
+
+/// Draws a table with cells of 90 x 20 points. `^` merges a cell with the one above it, and `<`
+/// with the one to its left.
+fn draw_table(page: &mut Page, mut top: f32, rows: &[&str]) {
+    let mut left = 20.0;
+    for row in rows {
+        left = 20.0;
+        for text in row.split('|') {
+            if text != "^" {
+                page.across.push(Rule { at: top, from: left, to: left + 90.0 });
+            }
+            if text != "<" {
+                page.down.push(Rule { at: left, from: top, to: top + 20.0 });
+            }
+            if !matches!(text, "^" | "<") {
+                page.words.push(word(text, left + 2.0, top + 5.0));
+            }
+            left += 90.0;
+        }
+        page.down.push(Rule { at: left, from: top, to: top + 20.0 });
+        top += 20.0;
+    }
+    page.across.push(Rule { at: top, from: 20.0, to: left });
+    page.across = joined(std::mem::take(&mut page.across));
+    page.down = joined(std::mem::take(&mut page.down));
+}
+
+fn ruled_page() -> Page {
+    let mut page = page(vec![
+        word("Resolution", 20.0, 50.0),
+        word("320 x 240", 200.0, 50.0),
+        word("2. Electrical characteristics", 20.0, 100.0),
+        word("3. Input timing", 20.0, 400.0),
+    ]);
+    let table = [
+        "Item|Symbol|Min.|Typ.|Max.|Unit",
+        "Supply voltage|VDD|3.0|3.3|3.6|V",
+        "^|AVDD|9.5|10|10.5|^",
+        "^|VGH|14 ~ 16|<|<|^",
+        "Supply current|IDD|20|<|30|mA",
+    ];
+    draw_table(&mut page, 120.0, &table);
+    page.pictures.push(PICTURE);
+    page
+}
+
+fn shown(rows: &[Row]) -> Vec<String> {
+    rows.iter().map(|row| row.texts().join("|")).collect()
+}
+
+#[test]
+fn letters_join_unless_a_gap_or_a_rule_parts_them() {
+    // The second `V` is the first again, drawn to look bold.
+    let letters = [("V", 0.0), ("V", 0.2), ("f", 4.0), ("3", 12.0), ("5", 16.0)];
+    let letters = letters.map(|(text, left)| word(text, left, 20.0));
+    let texts = |down: &[Rule]| -> Vec<String> {
+        from_letters(letters.to_vec(), down).into_iter().map(|word| word.text).collect()
+    };
+    assert_eq!(texts(&[]), ["Vf", "35"]);
+    assert_eq!(texts(&[Rule { at: 16.0, from: 0.0, to: 50.0 }]), ["Vf", "3", "5"]);
+}
+
+#[test]
+fn a_merged_cell_stands_in_every_row_that_it_spans() {
+    let expected = [
+        "Resolution|320 x 240",
+        "2. Electrical characteristics",
+        "Item|Symbol|Min.|Typ.|Max.|Unit",
+        "Supply voltage|VDD|3.0|3.3|3.6|V",
+        "Supply voltage|AVDD|9.5|10|10.5|V",
+        "Supply voltage|VGH|14 ~ 16|V",
+        "Supply current|IDD|20|30|mA",
+        "3. Input timing",
+    ];
+    assert_eq!(shown(&rows(&ruled_page(), 1)), expected);
+}
+
+#[test]
+fn what_four_pages_repeat_is_a_footer() {
+    let bodies = ["one", "two", "three", "four"];
+    let mut all = Vec::new();
+    for (number, text) in (1..).zip(bodies) {
+        let footer = word(&format!("Page {number}"), 20.0, 800.0);
+        all.extend(rows(&page(vec![word(text, 20.0, 100.0), footer]), number));
+    }
+    assert_eq!(shown(&without_margins(&all, 4)), bodies);
+    assert_eq!(without_margins(&all[..6], 3).len(), 6);
+}
+
+#[test]
+fn a_ruled_table_is_drafted() {
+    assert_snapshot!(draft(&Sheet::from_pages(&[ruled_page()]).unwrap()).text());
+}
+
+#[test]
+fn pages_without_a_panel_say_why() {
+    let why = |page: Page| Sheet::from_pages(&[page]).unwrap_err();
+    let letter = page(vec![word("Thank you for your order", 20.0, 50.0)]);
+    assert_eq!(why(Page { pictures: vec![PICTURE], ..letter.clone() }), SheetError::Scan);
+    assert_eq!(why(letter), SheetError::NoPanel);
+    assert_eq!(why(page(vec![word("\u{FFFD}\u{FFFD}", 20.0, 50.0)])), SheetError::UnknownLetters);
+}

@@ -1,0 +1,122 @@
+//! The labels of the general description, whose rows are a label and a value in words.
+
+use crate::pattern::{Pattern, clues, pattern};
+
+/// What such a row tells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fact {
+    Model,
+    Resolution,
+    ActiveArea,
+    PixelPitch,
+    Outline,
+    Diagonal,
+    Weight,
+    OperatingTemperature,
+    StorageTemperature,
+    DisplayMode,
+    Interface,
+}
+
+struct Label {
+    fact: Fact,
+    words: Pattern,
+    #[cfg_attr(not(test), expect(dead_code, reason = "they are for people and for the test"))]
+    examples: &'static [&'static str],
+}
+
+static LABELS: &[Label] = &[
+    Label {
+        fact: Fact::Model,
+        words: pattern!(r"^\*?(model|module|product|part) ?(name|no\b|number|:|\(|$)|产品型号"),
+        examples: &["model name", "part no."],
+    },
+    Label {
+        fact: Fact::Resolution,
+        words: pattern!(
+            r"resolution|(number|no\.?) ?of ?(pixel|dot)|(pixel|dot)s? (number",
+            r"|format|matrix|count)|pixels h|display format|分辨率"
+        ),
+        examples: &["resolution", "number of pixels"],
+    },
+    Label {
+        fact: Fact::ActiveArea,
+        words: pattern!(
+            r"(active|effective|display) ?v?(display |screen )?area|active size",
+            r"|\ba\.?a\b|显示区|有效区"
+        ),
+        examples: &["active area", "a.a"],
+    },
+    Label {
+        fact: Fact::PixelPitch,
+        words: pattern!(r"pixel (pitch|size)"),
+        examples: &["pixel pitch"],
+    },
+    Label {
+        fact: Fact::Outline,
+        words: pattern!(
+            r"(module|lcm|outline|external|overall|physical).*(size|dimension",
+            r"|outline)|dimensional outline|^outline"
+        ),
+        examples: &["module size", "outline"],
+    },
+    Label {
+        fact: Fact::Diagonal,
+        words: pattern!(r"diagonal|^(lcd |screen |display |panel )?size$|screen size"),
+        examples: &["screen diagonal", "lcd size"],
+    },
+    Label { fact: Fact::Weight, words: pattern!(r"weight|^mass"), examples: &["weight"] },
+    Label {
+        fact: Fact::OperatingTemperature,
+        words: pattern!(r"opera\w* temp|temp.*opera|工作温度"),
+        examples: &["operating temperature"],
+    },
+    Label {
+        fact: Fact::StorageTemperature,
+        words: pattern!(r"storage temp|temp.*storage"),
+        examples: &["storage temperature"],
+    },
+    Label {
+        fact: Fact::DisplayMode,
+        words: pattern!(r"mode|lcd type"),
+        examples: &["display mode", "lcd type"],
+    },
+    Label {
+        fact: Fact::Interface,
+        words: pattern!(r"interface|input (signal|data)"),
+        examples: &["interface", "input signal"],
+    },
+];
+
+/// Each fact that `label` may name, the likeliest first.
+pub(crate) fn facts(label: &str) -> impl Iterator<Item = Fact> {
+    LABELS.iter().filter(|entry| entry.words.is_match(label)).map(|entry| entry.fact)
+}
+
+clues! {
+    /// A label of something other than the panel itself.
+    OTHER_SUBJECT {
+        pattern: r"\bc?tp\b|touch|lens|cover|\+|test|dot pitch",
+        examples: ["ctp active area", "lcm + lens size", "dot pitch"],
+    }
+    /// A label of the operating temperature that gives the storage temperature too.
+    ALSO_STORAGE { pattern: "storage", examples: ["temperature, operating and storage"] }
+    /// A value that is only the width.
+    ONLY_WIDTH { pattern: "horizontal", examples: ["154.1 (horizontal)"] }
+    /// A value that is only the height.
+    ONLY_HEIGHT { pattern: "vertical", examples: ["85.9 (vertical)"] }
+    /// An outline whose thickness is not a typical one.
+    MAXIMUM_OUTLINE { pattern: "max", examples: ["165 x 100 x 5.8 (max.)"] }
+    /// The value of `display_mode`.
+    DISPLAY_MODE { pattern: "normally (white|black)", examples: ["ips, normally black"] }
+}
+
+#[test]
+fn each_example_reaches_its_entry() {
+    for entry in LABELS {
+        assert!(!entry.examples.is_empty());
+        for example in entry.examples {
+            assert_eq!(facts(example).next(), Some(entry.fact), "{example}");
+        }
+    }
+}

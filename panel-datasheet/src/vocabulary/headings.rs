@@ -1,0 +1,139 @@
+//! The headings of sections.
+
+use crate::pattern::{Pattern, clues, pattern};
+
+/// The subject of a heading.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Topic {
+    #[default]
+    General,
+    Ratings,
+    Electrical,
+    Backlight,
+    Optical,
+    Timing,
+    Power,
+    Pins,
+    Touch,
+    Other,
+}
+
+struct Title {
+    topic: Topic,
+    words: Pattern,
+    #[cfg_attr(not(test), expect(dead_code, reason = "they are for people and for the test"))]
+    examples: &'static [&'static str],
+}
+
+static TITLES: &[Title] = &[
+    Title {
+        topic: Topic::Ratings,
+        words: pattern!(r"absolute|maximum rating|limiting value|极限|最大额定"),
+        examples: &["absolute maximum ratings", "极限参数"],
+    },
+    Title {
+        topic: Topic::Touch,
+        words: pattern!(r"touch|\b[cr]?tp\b|触摸"),
+        examples: &["touch panel", "ctp pins"],
+    },
+    Title {
+        topic: Topic::Other,
+        words: pattern!(
+            r"reset|\bspi\b|serial|i2c|reliab|packi|inspect|precaution|\bedid",
+            r"|revision|quality|mipi.*(dc|ac|timing|charac)|(lvds|edp).*\b(ac|dc",
+            r"|receiver)\b"
+        ),
+        examples: &["reset timing", "reliability test", "lvds receiver"],
+    },
+    Title {
+        topic: Topic::Power,
+        words: pattern!(
+            r"power.{0,16}(sequen|timing)|power ?(on|up) ?/ ?(off|down)",
+            r"|sequence of power|上电时序"
+        ),
+        examples: &["power on/off sequence", "上电时序"],
+    },
+    Title {
+        topic: Topic::Optical,
+        words: pattern!(r"optical|光学|光电"),
+        examples: &["optical characteristics"],
+    },
+    Title {
+        topic: Topic::Backlight,
+        words: pattern!(r"back.?light|\bled|\bblu?\b|converter|背光"),
+        examples: &["backlight unit", "led driving conditions"],
+    },
+    Title {
+        topic: Topic::Timing,
+        words: pattern!(r"timing|\bac charac|时序"),
+        examples: &["input timing", "ac characteristics"],
+    },
+    Title {
+        topic: Topic::Pins,
+        words: pattern!(
+            r"\bpins?\b|terminal|interface (conn|desc|sig|def|func)|connect(or|ion)",
+            r"|引脚|接口定义"
+        ),
+        examples: &["pin assignment", "interface connection"],
+    },
+    Title {
+        topic: Topic::Electrical,
+        words: pattern!(
+            r"electri|\bdc\b|operati\w+ (cond|spec|range)|power (spec|charac)|电气|电性"
+        ),
+        examples: &["electrical characteristics", "operating conditions"],
+    },
+    Title {
+        topic: Topic::General,
+        words: pattern!(
+            r"general|mechanical|physical|feature|overview|summary|module param|基本",
+            r"|概述"
+        ),
+        examples: &["general description", "mechanical data"],
+    },
+];
+
+/// The topic of a heading's title.
+pub(crate) fn topic(title: &str) -> Option<Topic> {
+    TITLES.iter().find(|entry| entry.words.is_match(title)).map(|entry| entry.topic)
+}
+
+clues! {
+    /// A line with this is a sentence, and no heading.
+    SENTENCE {
+        pattern: r"\b(is|are|be|must|should|shall|please|if|may|refer|note ?\d*|see|when)\b"
+            r"|=|\d ?(v|ma|ms)\b",
+        examples: ["the timing must be kept", "backlight at 20 ma"],
+    }
+    /// A heading without a number needs one of these words.
+    HEADING_WORD {
+        pattern: r"(charac|specif|rating|sequen|condit|assign|timing|descrip|inform|unit|configur)",
+        examples: ["dc characteristics", "backlight unit"],
+    }
+    /// A number in a diagram that counts pins, and not sections.
+    PIN_COUNT { pattern: r"^\d+ ?pins?\b[^ ]|^\d+pin", examples: ["6pin", "40 pins,"] }
+    /// A later section with such a title ends the ratings, whatever it is about.
+    ENDS_RATINGS { pattern: "charac", examples: ["module characteristics"] }
+    /// A subsection of the ratings with such a title holds no ratings.
+    OPERATING_SUBSECTION {
+        pattern: "charac|condition|typical",
+        examples: ["typical operation conditions"],
+    }
+    /// The same for a heading about the backlight, where there are no numbers to compare.
+    OPERATING_BACKLIGHT { pattern: "charac|driving", examples: ["backlight driving conditions"] }
+    /// A row of the record of revisions, which may quote figures that no longer hold.
+    REVISION {
+        pattern: r"^\d{4}\W\d|^\d\.\d+ +20\d\d",
+        examples: ["2019/04/01 weight 90 g", "0.2 2020-01-09"],
+    }
+}
+
+#[test]
+fn each_example_reaches_its_entry() {
+    for entry in TITLES {
+        assert!(!entry.examples.is_empty());
+        for example in entry.examples {
+            assert_eq!(topic(example), Some(entry.topic), "{example}");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! What a row's label tells besides its term: its axis, its subject, and what it measures.
+
+use panel_core::__internal::quantity::Kind;
+
+use crate::pattern::clues;
+
+/// Words that say what a row measures, should its unit be missing or wrong.
+pub(crate) const KIND_WORDS: [(&str, Kind); 3] =
+    [("volt", Kind::Voltage), ("current", Kind::Current), ("temp", Kind::Temperature)];
+
+/// Minimums that make a supply's row a rating. No operating range starts just below zero.
+pub(crate) const RATED_MINIMUMS: [&str; 2] = ["-0.3", "-0.5"];
+
+/// The keys for the whole backlight, which a row for one LED must not fill.
+pub(crate) const WHOLE_LIGHT_KEYS: &[&str] = &["led_voltage", "led_current"];
+
+/// Each key of an LED driver's input, and what such a row is on a panel without a driver.
+pub(crate) const WITHOUT_DRIVER: [(&str, &str); 2] =
+    [("vled", "led_voltage"), ("vled_current", "led_current")];
+
+clues! {
+    /// A row about a line.
+    HORIZONTAL {
+        pattern: r"horizon|\bh[- ]?s(ync|d)?\b|\bh[ -]|one line|\bh(bp|fp|pw|sw)\b|水平",
+        examples: ["horizontal period", "hsync width", "hbp"],
+    }
+    /// A row about a frame.
+    VERTICAL {
+        pattern: r"vertic|\bv[- ]?s(ync|d)?\b|\bv[ -]|\bv(bp|fp|pw|sw)\b|垂直",
+        examples: ["vertical period", "vs width", "vfp"],
+    }
+    /// A symbol that names an axis. Captures its `h` or `v`.
+    AXIS_SYMBOL { pattern: r"^t?_?w?([hv])[a-z]{0,3}\b", examples: ["tvb", "thfp"] }
+    /// A row about the backlight, outside its section.
+    BACKLIGHT {
+        pattern: r"led|back.?light|\bbl\b|forward|converter|背光|\b[vi]f\b|pwm",
+        examples: ["led current", "forward voltage"],
+    }
+    /// A row about a fluorescent backlight, for which the language has no keys.
+    LAMP { pattern: "lamp", examples: ["lamp current"] }
+    /// A row about a supply.
+    SUPPLY { pattern: "supply|power", examples: ["power voltage"] }
+    /// The symbol of an input level, whose cells may have no digits.
+    INPUT_LEVEL { pattern: "^vi", examples: ["vih"] }
+    /// The unit of a pixel clock. No other frequency of the timing table has it.
+    CLOCK_UNIT { pattern: "mhz", examples: ["[mhz]"] }
+    /// A note that the row is for one LED.
+    ONE_LED { pattern: r"(?i)(each|per|one|1) led", examples: ["Per LED"] }
+    /// The current at which the LEDs' voltage is given. Captures it in mA.
+    AT_CURRENT {
+        pattern: r"(?i)\bi ?(?:f|l|led) ?= ?(\d+(?:\.\d+)?) ?ma$",
+        examples: ["If = 20 mA"],
+    }
+    /// A module that calls one side this calls the other "width", and means its height.
+    LENGTH { pattern: "length", examples: ["module length"] }
+    /// A label that reads like the active part, but is the sync pulse if its count is small.
+    PULSE_WIDTH { pattern: "width", examples: ["hsync valid width"] }
+    /// A label that reads like the blanking, but may be only the sync pulse and the back porch.
+    SYNC_BLANKING { pattern: r"\b[hv]s(ync|d)? blank", examples: ["hs blanking"] }
+}

@@ -10,7 +10,7 @@ use panel_datasheet::page::{Area, Page};
 use panel_datasheet::{Content, Draft, DraftRow, Events, Origin};
 
 use super::html::{escape, page};
-use super::power_diagram;
+use super::waveform::power_diagram;
 
 /// The points of the page that show above and below a row.
 const MARGIN: f32 = 3.0;

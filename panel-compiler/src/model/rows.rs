@@ -200,7 +200,7 @@ mod tests {
             power {{ T1 vdd.on -> avdd.rising 1/-/- ms }}
             connector {{ part "J1" }}"#
         );
-        let spec = Spec::compile("a", text.as_bytes()).unwrap();
+        let spec = Spec::compile("a", text.replace(';', "\n").as_bytes()).unwrap();
         let rows = spec.model().rows();
         let named = |matters: bool| {
             let chosen = rows.iter().filter(|row| (row.duty != Duty::Nothing) == matters);

@@ -54,6 +54,7 @@ checks! {
     PhysicalRange "physical-range"
     PowerSlack "power-slack"
     Commands "commands"
+    Chip "chip"
     Datasheet "datasheet"
 }
 
@@ -68,10 +69,25 @@ impl Check {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scope {
     Always,
-    /// Format 1 keeps compiling, so there it is a warning.
-    FromFormat2,
+    /// It came with this format. Earlier ones keep compiling, so there it is a warning.
+    Since(u8),
+    /// It is a warning in every format.
+    Warning,
+    /// It is no fault, but worth knowing.
+    Note,
     /// It is never reported, but a stored erratum for it still matches.
     Never,
+}
+
+impl Scope {
+    /// Whether a spec in `format` fails with such a finding.
+    pub(crate) fn is_error_in(self, format: u32) -> bool {
+        match self {
+            Self::Always => true,
+            Self::Since(first) => format >= first.into(),
+            Self::Warning | Self::Note | Self::Never => false,
+        }
+    }
 }
 
 /// What an editor does with a word that a diagnostic offers.
@@ -146,9 +162,26 @@ impl Diagnostic {
         self
     }
 
-    /// Makes it a warning in format 1.
-    pub(crate) fn since_format_2(self) -> Self {
-        self.scope(Scope::FromFormat2)
+    /// Makes it a warning in the formats before `format`.
+    pub(crate) fn since_format(self, format: u8) -> Self {
+        self.scope(Scope::Since(format))
+    }
+
+    /// Makes it a warning in every format.
+    #[must_use]
+    pub fn warning(self) -> Self {
+        Self { is_warning: true, ..self.scope(Scope::Warning) }
+    }
+
+    /// Makes it a note, which is less than a warning: only `panel check` and editors show it.
+    #[must_use]
+    pub fn note(self) -> Self {
+        Self { is_warning: true, ..self.scope(Scope::Note) }
+    }
+
+    /// Whether it is a [`note`](Self::note).
+    pub fn is_note(&self) -> bool {
+        self.scope == Scope::Note
     }
 
     /// Marks a finding about how the spec orders or carries its signals.
@@ -197,7 +230,11 @@ impl Diagnostic {
     /// The error in rustc's style, with the lines involved.
     pub fn render(&self, source: &Source, color: bool) -> String {
         let name = printable(&source.name);
-        let level = if self.is_warning { Level::WARNING } else { Level::ERROR };
+        let level = match (self.is_note(), self.is_warning) {
+            (true, _) => Level::NOTE,
+            (false, true) => Level::WARNING,
+            (false, false) => Level::ERROR,
+        };
         let mut group =
             Group::with_title(level.primary_title(printable(&self.message)).id(self.check.name()));
         let spans = || self.labels.iter().map(|(span, _)| span);
@@ -227,11 +264,10 @@ impl Diagnostic {
             );
             group = group.element(Level::HELP.message(advice));
         }
-        if self.is_warning {
-            group =
-                group.element(Level::NOTE.message(
-                    "this is an error in format 2; `panel fmt --upgrade` moves a spec there",
-                ));
+        if let (true, Scope::Since(format)) = (self.is_warning, self.scope) {
+            group = group.element(Level::NOTE.message(format!(
+                "this is an error from format {format} on; `panel fmt --upgrade` moves a spec there"
+            )));
         }
         let shown = if color { Renderer::styled() } else { Renderer::plain() }.render(&[group]);
         // The renderer makes ASCII controls visible, and leaves these, which terminals also obey.

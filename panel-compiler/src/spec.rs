@@ -50,7 +50,7 @@ pub fn analyse(source: &Source) -> (Option<Model>, Vec<Diagnostic>) {
         checks::run(model, &mut found);
         found.retain(|finding| finding.scope != Scope::Never);
         for finding in &mut found {
-            finding.is_warning = finding.scope == Scope::FromFormat2 && model.format == 1;
+            finding.is_warning = !finding.scope.is_error_in(model.format);
         }
         // Errata can accept every mode as broken, and then there is nothing to derive an EDID from.
         if found.iter().all(|finding| finding.is_warning)
@@ -105,7 +105,7 @@ impl Spec {
         output::remarks(&self.model, format, options)
     }
 
-    /// What would be an error in format 2, if the spec is in format 1. Each is one line, with its place.
+    /// The warnings, such as what would be an error in a later format. Each is one line, with its place.
     pub fn warnings(&self) -> Vec<String> {
         let line = |found: &Diagnostic| {
             let (line, _) =
@@ -117,7 +117,7 @@ impl Spec {
                 found.message
             ))
         };
-        self.warnings.iter().map(line).collect()
+        self.warnings.iter().filter(|found| !found.is_note()).map(line).collect()
     }
 
     #[doc(hidden)]

@@ -10,7 +10,7 @@ pub(crate) const MODE: &str = "mode native {\nclock 33.264 MHz\nhorizontal 800 f
 
 /// Describes each error of a spec made of a model row and `rows`, where `;` ends a line.
 fn each_error(rows: &str, describe: fn(&Source, &Diagnostic) -> String) -> Vec<String> {
-    let text = format!("format 2\nmodel \"Test 123\"\n{}\n", rows.replace(';', "\n"));
+    let text = format!("format 3\nmodel \"Test 123\"\n{}\n", rows.replace(';', "\n"));
     let Err(error) = Spec::compile("test.panel", text.as_bytes()) else { return Vec::new() };
     error.diagnostics().map(|(source, found)| describe(source, found)).collect()
 }

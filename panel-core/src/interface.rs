@@ -2,7 +2,7 @@
 
 use crate::kind::Kind;
 use crate::limits::Limits;
-use crate::mipi::{BusKind, Pixels, Traffic};
+use crate::mipi::{BusKind, ColorOrder, Pixels, Traffic};
 use crate::units::{BitsPerSecond, Hertz};
 use crate::violation::{Problem, Violation, required};
 
@@ -100,6 +100,10 @@ pub struct Interface {
     pub offset: (u16, u16),
     /// The bits of the `brightness` command's value.
     pub brightness_bits: Option<u8>,
+    /// Whether the glass shows true colours only while the controller inverts them.
+    pub invert: Option<bool>,
+    /// The order in which the controller must drive the subpixels.
+    pub color_order: Option<ColorOrder>,
     pub(crate) panel: &'static str,
 }
 
@@ -123,6 +127,8 @@ impl Interface {
             bus_clock: Limits::unknown(panel, "the bus clock"),
             offset: (0, 0),
             brightness_bits: None,
+            invert: None,
+            color_order: None,
             panel,
         }
     }

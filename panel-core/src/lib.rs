@@ -41,7 +41,7 @@ mod window;
 pub use connector::{Connector, Pin};
 pub use interface::{ClockEdge, Interface, Mapping, SyncMode};
 pub use limits::Limits;
-pub use mipi::{BusKind, Pixels, Traffic};
+pub use mipi::{BusKind, ColorOrder, Pixels, Traffic};
 pub use mode::{Axis, Mode, Polarity};
 pub use panel::{CheckedMode, Erratum, Known, Note, Panel};
 pub use quantity::{Dimension, Quantity};

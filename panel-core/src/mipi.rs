@@ -39,6 +39,30 @@ impl Pixels {
     }
 }
 
+/// The order in which a controller must drive the subpixels of its glass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ColorOrder {
+    /// Red first.
+    Rgb,
+    /// Blue first, which is bit 3 of `address_mode`.
+    Bgr,
+}
+
+impl ColorOrder {
+    #[doc(hidden)]
+    pub const ALL: [Self; 2] = [Self::Rgb, Self::Bgr];
+
+    /// The name in specs.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Rgb => "rgb",
+            Self::Bgr => "bgr",
+        }
+    }
+}
+
 /// How a DSI host sends the picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -37,7 +37,11 @@ pub(crate) fn messages_json<'a>(
         });
         json_fields::line(&Finding {
             file: &source.name,
-            level: if finding.is_warning { "warning" } else { "error" },
+            level: match (finding.is_note(), finding.is_warning) {
+                (true, _) => "note",
+                (false, true) => "warning",
+                (false, false) => "error",
+            },
             check: finding.check.name(),
             message: &finding.message,
             spans: spans.collect(),

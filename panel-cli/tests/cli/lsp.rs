@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::support::{Desk, root};
 
 const URI: &str = "file:///a%20b/lcd.panel";
-const SPEC: &str = "format 2\nmodel \"EX\"\nmode native {\n    clock 30 MHz\n    horizontal 800 front 100 sync 20 back 80\n    vertical 480 front 10 sync 3 back 7\n}\n";
+const SPEC: &str = "format 3\nmodel \"EX\"\nmode native {\n    clock 30 MHz\n    horizontal 800 front 100 sync 20 back 80\n    vertical 480 front 10 sync 3 back 7\n}\n";
 
 fn frame(message: &Value) -> String {
     format!("Content-Length: {}\r\n\r\n{message}", message.to_string().len())
@@ -125,7 +125,7 @@ fn each_quick_fix_makes_the_spec_compile() {
             "Add the erratum",
         ),
     ];
-    let old = (SPEC.replace("format 2\n", "|"), "Upgrade to format 2");
+    let old = (SPEC.replace("format 3\n", "|"), "Upgrade to format 3");
     for (text, title) in
         cases.map(|(rows, title)| (format!("{SPEC}{rows}"), title)).into_iter().chain([old])
     {
@@ -140,7 +140,7 @@ fn each_quick_fix_makes_the_spec_compile() {
             &text.replace('|', ""),
             &action.unwrap_or_else(|| panic!("{title}: {actions}"))["edit"]["changes"][URI][0],
         );
-        assert!(mended.starts_with("format 2\r\n") && !mended.replace("\r\n", "").contains('\n'));
+        assert!(mended.starts_with("format 3\r\n") && !mended.replace("\r\n", "").contains('\n'));
         Desk::new().piped("check -", mended).ok();
     }
     for row in ["electrical { vdd_current 5 nA| }", "electrical { vdd 5 mA| }"] {

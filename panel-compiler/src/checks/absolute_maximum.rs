@@ -47,7 +47,7 @@ fn lone_ratings(model: &Model, found: &mut Vec<Diagnostic>) {
         );
         let error = Diagnostic::new(Check::AbsoluteMaximum, rating.span, message)
             .help(format!("if that is what it is, write `{columns}`"));
-        found.push(error.finding(format!("{key}.typ"), value).since_format_2());
+        found.push(error.finding(format!("{key}.typ"), value).since_format(2));
     }
 }
 
@@ -62,7 +62,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                 .iter()
                 .any(|extra| extra.figure.span == rating.span && extra.name != key);
         let scope = if is_for_input || model.lone_ratings.contains(&rating.span) {
-            Scope::FromFormat2
+            Scope::Since(2)
         } else {
             Scope::Always
         };

@@ -103,7 +103,7 @@ fn lines_meant_as_steps(table: &PowerTable, found: &mut Vec<Diagnostic>) {
                 Diagnostic::new(Check::PowerOrder, row.time.span, message)
                     .help(help)
                     .finding(table.event(row.from), "earlier cycle")
-                    .since_format_2(),
+                    .since_format(2),
             );
         }
     }

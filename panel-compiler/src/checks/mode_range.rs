@@ -86,7 +86,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             let value =
                 violation.value().map_or_else(|| "differs".into(), |value| value.to_string());
             let error = error.label(row.unwrap_or_default(), "the limit").finding(subject, value);
-            found.push(if limit.ends_with("polarity") { error.since_format_2() } else { error });
+            found.push(if limit.ends_with("polarity") { error.since_format(2) } else { error });
         }
         if native && !spec.rows.is_empty() {
             near_typical(model, spec, &mode, found);
@@ -127,7 +127,7 @@ fn near_typical(model: &Model, spec: &ModeSpec, mode: &Mode, found: &mut Vec<Dia
             let error = Diagnostic::new(Check::ModeRange, spec.span_of("clock"), message)
                 .label(row.span, "the typical value");
             found.push(
-                error.finding(format!("{}.{key}", spec.name), row.show(mode_rate)).since_format_2(),
+                error.finding(format!("{}.{key}", spec.name), row.show(mode_rate)).since_format(2),
             );
         }
     }

@@ -31,7 +31,7 @@ fn judge(block: Block, key: &str, subject: &str, figure: &Figure, found: &mut Ve
             format!("`{subject}` is {value}, and no panel's is {limit}"),
         );
         return found
-            .push(error.help(help).finding(format!("{subject}.{column}"), value).since_format_2());
+            .push(error.help(help).finding(format!("{subject}.{column}"), value).since_format(2));
     }
 }
 

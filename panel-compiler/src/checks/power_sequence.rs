@@ -53,7 +53,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             error.label(row.time.span, row.time.to_string())
         });
     let error = error.help("compare these rows' events and limits with the datasheet's diagram");
-    found.push(if holds_at_the_fastest_frames(model) { error.since_format_2() } else { error });
+    found.push(if holds_at_the_fastest_frames(model) { error.since_format(2) } else { error });
 }
 
 /// Whether the table has a schedule if the panel's own longest delays count its shortest frames, as they

@@ -32,7 +32,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                 "narrow a ramp to what your board does and mark it `assumed`, or accept this and \
                  state the ramp with `tune()`",
             );
-        found.push(error.finding(table.event(row.to), slack.to_string()).since_format_2());
+        found.push(error.finding(table.event(row.to), slack.to_string()).since_format(2));
     }
 }
 

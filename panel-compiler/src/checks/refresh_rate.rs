@@ -52,7 +52,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             let error = Diagnostic::new(Check::RefreshRate, clock.span, message)
                 .label(h_span, "")
                 .label(v_span, "");
-            found.push(error.help(help).finding("timing.typ", value).since_format_2());
+            found.push(error.help(help).finding("timing.typ", value).since_format(2));
         }
         return;
     };

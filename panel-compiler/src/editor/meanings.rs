@@ -7,7 +7,7 @@ use panel_core::tables::SCHEMA;
 /// The block, or nothing for any; the key; and the sentence.
 #[rustfmt::skip]
 const MEANINGS: &[(Option<Block>, &str, &str)] = &[
-    (Some(Block::Top), "format", "The format of the language. Write 2."),
+    (Some(Block::Top), "format", "The format of the language. Write 3."),
     (Some(Block::Top), "model", "The panel's model name."),
     (Some(Block::Top), "vendor", "The panel's maker."),
     (Some(Block::Top), "datasheet", "The document and revision that the spec is copied from."),

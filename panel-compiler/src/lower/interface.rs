@@ -1,7 +1,7 @@
 //! The `interface` block.
 
 use panel_core::__internal::quantity::Kind;
-use panel_core::{BusKind, ClockEdge, Mapping, Pixels, Quantity, SyncMode, Traffic};
+use panel_core::{BusKind, ClockEdge, ColorOrder, Mapping, Pixels, Quantity, SyncMode, Traffic};
 
 use super::commands::microseconds;
 use super::cursor::{Cursor, Parsed};
@@ -53,6 +53,13 @@ fn command_row(key: &'static str, row: &mut Cursor<'_>, model: &mut Model) -> Pa
             interface.bus = Some(named(row, "a bus", &BusKind::ALL, BusKind::name)?);
         }
         "offset" => interface.offset = offset(row)?,
+        "invert" => {
+            interface.invert = Some(row.pick("`on` or `off`", &[("on", true), ("off", false)])?);
+        }
+        "color_order" => {
+            interface.color_order =
+                Some(named(row, "an order of colours", &ColorOrder::ALL, ColorOrder::name)?);
+        }
         "brightness_bits" => {
             interface.brightness_bits =
                 Some(row.integer(Check::Unit, "`brightness_bits`", 1, 16)?);

@@ -127,6 +127,10 @@ pub const INTERFACE_KEYS: &[KeyInfo] = keys! {
     sleep_gap in [Rgb, Dsi, Dbi]: ANY, format 2, Gives, Taken;
     /// The bits of the `brightness` command's value.
     brightness_bits in [Rgb, Dsi, Dbi]: ANY, format 2, Gives, Exact;
+    /// Whether the glass needs the controller to invert its colours: `on` or `off`.
+    invert in [Rgb, Dsi, Dbi]: ANY, format 3, Gives, Exact;
+    /// The order in which the controller must drive the subpixels: `rgb` or `bgr`.
+    color_order in [Rgb, Dsi, Dbi]: ANY, format 3, Gives, Exact;
 };
 
 impl KeyInfo {

@@ -29,7 +29,7 @@ pub use rows::{RowId, RowKind, SpecRow};
 pub use rule::Rule;
 
 /// The newest format of the language.
-pub const NEWEST_FORMAT: u32 = 2;
+pub const NEWEST_FORMAT: u32 = 3;
 
 /// The value of a row in a table of plain figures.
 #[derive(Clone, Debug)]

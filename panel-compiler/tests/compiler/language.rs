@@ -135,7 +135,7 @@ fn a_mistake_is_named_with_its_place_and_a_way_out() {
         ("power { pwm.rising -> pwm.on 1 / - / 2 ms }", &["has no ramp"]),
         ("edid 1.4 { descriptor mode natve }", &["did you mean `native`?"]),
         ("edid 1.4 { extension_count 2 }", &["announces 2 extensions, and has 0"]),
-        ("format 3; anything at all", &["formats 1 to 2"]),
+        ("format 4; anything at all", &["formats 1 to 3"]),
         (
             "generl { }; electrical { vdd 3 A; vdd_power 2 / 1 / - W }; timing { v_period 9; v_blanking 1 }",
             &["[schema]", "[unit]", "[range-order]", "[period-sum]"],

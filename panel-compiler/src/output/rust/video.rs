@@ -99,6 +99,11 @@ pub(super) fn interface(model: &Model, consts: &mut Consts) {
             .filter(|offset| *offset != (0, 0))
             .map(|(x, y)| quote!(offset = (#x, #y))),
         interface.brightness_bits.map(number).map(|bits| quote!(brightness_bits = Some(#bits))),
+        interface.invert.map(|invert| quote!(invert = Some(#invert))),
+        interface
+            .color_order
+            .map(variant)
+            .map(|order| quote!(color_order = Some(rt::ColorOrder::#order))),
     ];
     let given = optional.into_iter().flatten();
     let rates = model.interface_figures.iter().map(|(key, figure)| {

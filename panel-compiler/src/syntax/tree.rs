@@ -75,7 +75,7 @@ pub(crate) fn rows(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Vec<R
     rows.map_err(|diagnostic| found.push(diagnostic)).ok()
 }
 
-/// A row at the top of a spec.
+/// A row of a spec, with the rows of its block.
 #[cfg(feature = "export")]
 #[derive(Clone, Debug)]
 pub struct Entry {
@@ -83,6 +83,21 @@ pub struct Entry {
     pub words: Vec<String>,
     /// The row with its block.
     pub span: Span,
+    /// The row alone.
+    pub head: Span,
+    /// The rows of its block, if it opens one.
+    pub rows: Option<Vec<Self>>,
+}
+
+#[cfg(feature = "export")]
+fn entries(source: &Source, rows: &[Row]) -> Vec<Entry> {
+    let entry = |row: &Row| Entry {
+        words: row.tokens.iter().map(|token| source.slice(token.span).to_lowercase()).collect(),
+        span: row.whole,
+        head: row.span,
+        rows: row.block.as_deref().map(|inner| entries(source, inner)),
+    };
+    rows.iter().map(entry).collect()
 }
 
 /// The rows at the top of a spec. Fails only if its syntax is broken.
@@ -90,13 +105,6 @@ pub struct Entry {
 pub fn outline(source: &Source) -> Result<Vec<Entry>, crate::Error> {
     let mut mistakes = Vec::new();
     let rows = rows(source, &mut mistakes).filter(|_| mistakes.is_empty());
-    let entry = |row: &Row| Entry {
-        words: row.tokens.iter().map(|token| source.slice(token.span).to_lowercase()).collect(),
-        span: row.whole,
-    };
-    Ok(rows
-        .ok_or_else(|| crate::Error::invalid(source.clone(), mistakes))?
-        .iter()
-        .map(entry)
-        .collect())
+    let rows = rows.ok_or_else(|| crate::Error::invalid(source.clone(), mistakes))?;
+    Ok(entries(source, &rows))
 }

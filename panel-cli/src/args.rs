@@ -73,6 +73,9 @@ pub(crate) enum Command {
         /// The file to write [default: standard output]
         #[arg(short, long)]
         output: Option<PathBuf>,
+        /// Let -o replace a .panel file
+        #[arg(long)]
+        force: bool,
     },
     /// Find the legal mode for a pixel clock, a refresh rate or a host
     #[command(after_help = "Examples:\n  panel fit specs/b140xw03.panel --clock 70MHz\n  \
@@ -110,9 +113,12 @@ pub(crate) enum Command {
         /// Change nothing, and exit with 1 if a spec would change
         #[arg(long)]
         check: bool,
-        /// Move each spec to the newest format, and print the findings that are errors there
+        /// Move each spec to the newest format, and exit with 1 if it has errors there
         #[arg(long)]
         upgrade: bool,
+        /// Take a spec that is not UTF-8 or UTF-16 to be Windows-1252, and save it as UTF-8
+        #[arg(long)]
+        force: bool,
     },
     /// Say what a check guarantees, and how to answer it
     #[command(after_help = "Example:\n  panel explain period-sum")]
@@ -171,6 +177,9 @@ pub(crate) struct Build {
     /// The file to write, or a directory for STEM.EXT files [default: standard output]
     #[arg(short, long)]
     pub(crate) output: Option<PathBuf>,
+    /// Let -o replace a .panel file
+    #[arg(long)]
+    pub(crate) force: bool,
     /// Which EDID to write
     #[arg(long, value_enum, default_value = "datasheet")]
     pub(crate) edid: Edid,
@@ -241,10 +250,10 @@ pub(crate) struct Import {
     /// Take only this panel from a device tree or a driver: its label, path or compatible string
     #[arg(long, value_name = "NAME")]
     pub(crate) panel: Option<String>,
-    /// Add the file's blocks to this spec
+    /// Add the file's rows to this spec
     #[arg(long, value_name = "SPEC", conflicts_with = "output")]
     pub(crate) into: Option<PathBuf>,
-    /// Replace files that exist, or with --into, blocks that exist
+    /// Replace files that exist, or with --into, rows that differ
     #[arg(long)]
     pub(crate) force: bool,
     /// Accept a truncated EDID or a wrong checksum, and say what was changed
@@ -394,6 +403,9 @@ pub(crate) struct Trace {
     /// The file to write [default: standard output]
     #[arg(short, long)]
     pub(crate) output: Option<PathBuf>,
+    /// Let -o replace a .panel file
+    #[arg(long)]
+    pub(crate) force: bool,
     #[command(flatten)]
     pub(crate) messages: Messages,
 }

@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use std::{fs, io};
 
 use indicatif::ProgressBar;
-use panel_compiler::__internal::files::{list_files, write_whole};
+use panel_compiler::__internal::files::list_files;
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, read_limited};
 use panel_compiler::__internal::text::printable;
 use panel_compiler::Spec;
@@ -16,6 +16,7 @@ use panel_import::findings::MAX_INPUT_BYTES;
 use rayon::prelude::*;
 
 use crate::console::{Failure, Outcome, Status, print, tell, warning};
+use crate::guard::Guard;
 
 pub(crate) fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -134,27 +135,29 @@ impl Destination {
         }
     }
 
+    /// The files that results have been given so far.
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        match self {
+            Self::Stdout => Vec::new(),
+            Self::File(path) => vec![path.clone()],
+            Self::Directory(directory, claims) => {
+                let claims = claims.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+                claims.keys().map(|file| directory.join(file)).collect()
+            }
+        }
+    }
+
     /// Writes a result to its file, or else adds it to `stdout`.
     pub(crate) fn put(
         &self,
         input: &Path,
         ending: &str,
         bytes: &[u8],
-        overwrite: bool,
+        guard: &Guard,
         stdout: &mut Vec<u8>,
     ) -> Outcome<()> {
         match self.claim(input, ending)? {
-            Some(path)
-                if overwrite
-                    && path.exists()
-                    && fs::canonicalize(&path).ok() == fs::canonicalize(input).ok() =>
-            {
-                return Err(Failure::trouble(&format!(
-                    "cannot write {}: it is the input",
-                    name(&path)
-                )));
-            }
-            Some(path) => write_whole(&path, bytes, overwrite)?,
+            Some(path) => guard.write(&path, bytes)?,
             None => stdout.extend(bytes),
         }
         Ok(())
@@ -164,12 +167,13 @@ impl Destination {
 /// Writes the one result of a command that reads `input`.
 pub(crate) fn write_result(
     output: Option<&Path>,
+    guard: &Guard,
     input: &Path,
     ending: &str,
     text: &str,
 ) -> Outcome<()> {
     let mut stdout = Vec::new();
-    Destination::new(output)?.put(input, ending, text.as_bytes(), true, &mut stdout)?;
+    Destination::new(output)?.put(input, ending, text.as_bytes(), guard, &mut stdout)?;
     print(stdout)
 }
 

@@ -6,6 +6,7 @@ mod batch;
 mod commands;
 mod console;
 mod flag_values;
+mod guard;
 mod lsp;
 mod pdf;
 

@@ -7,6 +7,7 @@ use panel_compiler::{EdidChoice, Format, Options};
 use crate::args::{Build, Edid};
 use crate::batch::{self, Destination};
 use crate::console::{Failure, Outcome, counted, tell, warning};
+use crate::guard::Guard;
 
 pub(super) fn run(args: Build) -> Outcome {
     let format = args.format;
@@ -47,6 +48,7 @@ pub(super) fn run(args: Build) -> Outcome {
     options.panel_simple = args.panel_simple;
 
     let ending = format!(".{}", format.extension());
+    let guard = Guard::new(&files, args.force);
     destination.claim_in_order(&files, &ending);
     let totals = batch::run(&files, |path, report| {
         let spec = batch::compile_spec(path)?;
@@ -55,7 +57,7 @@ pub(super) fn run(args: Build) -> Outcome {
             path,
             &ending,
             &spec.render(format, &options)?,
-            true,
+            &guard,
             &mut report.stdout,
         )?;
         report.stderr.extend(

@@ -19,12 +19,14 @@ pub fn run() -> ExitCode {
             .map_err(|cause| Failure::trouble(&cause.to_string())),
         Command::Build(args) => build::run(args),
         Command::Import(args) => import::run(&args),
-        Command::Show { spec, html, output } => show::run(&spec, html, output.as_deref()),
+        Command::Show { spec, html, output, force } => {
+            show::run(&spec, html, output.as_deref(), force)
+        }
         Command::Fit(args) => fit::run(&args),
         Command::Compare { old, new } => compare::run(&old, &new),
         Command::Verify(args) => verify::run(&args),
         Command::Trace(args) => trace::run(&args),
-        Command::Fmt { specs, check, upgrade } => fmt::run(&specs, check, upgrade),
+        Command::Fmt { specs, check, upgrade, force } => fmt::run(&specs, check, upgrade, force),
         Command::Lsp { .. } => crate::lsp::serve(),
         Command::Explain { check } => explain::run(&check),
         Command::Completions { shell } => {

@@ -3,18 +3,19 @@
 use std::path::PathBuf;
 
 use panel_compiler::__internal::checks::analyse;
-use panel_compiler::__internal::files::write_whole;
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 use panel_compiler::__internal::syntax::{format, upgrade};
 
 use crate::batch;
-use crate::console::{Failure, Outcome, rendered};
+use crate::console::{Failure, Outcome, Status, rendered};
+use crate::guard::Edited;
 
-pub(super) fn run(specs: &[PathBuf], check: bool, upgrades: bool) -> Outcome {
+pub(super) fn run(specs: &[PathBuf], check: bool, upgrades: bool, force: bool) -> Outcome {
     let totals = batch::run(&batch::expand(specs, Some("panel"))?, |path, report| {
         let name = batch::name(path);
         let bytes = batch::read(path, MAX_SPEC_BYTES)?;
         let mut source = Source::new(&name, &bytes)?;
+        let edited = Edited::new(path, &bytes, force)?;
         if upgrades {
             source.text = upgrade(&source)?;
         }
@@ -23,7 +24,11 @@ pub(super) fn run(specs: &[PathBuf], check: bool, upgrades: bool) -> Outcome {
         let result = Source::new(&name, text.as_bytes())?;
         format(&result)?;
         if upgrades && !check {
-            report.stderr.extend(rendered(analyse(&result).1.iter().map(|found| (&result, found))));
+            let (_, findings) = analyse(&result);
+            report.stderr.extend(rendered(findings.iter().map(|found| (&result, found))));
+            if findings.iter().any(|found| !found.is_warning) {
+                report.status = Status::WrongInput;
+            }
         }
         if check && text.as_bytes() != bytes {
             let line = text
@@ -37,10 +42,8 @@ pub(super) fn run(specs: &[PathBuf], check: bool, upgrades: bool) -> Outcome {
                 if upgrades { " --upgrade" } else { "" }
             )));
         }
-        match (check, batch::is_stdin(path)) {
-            (true, _) => {}
-            (false, true) => report.stdout = text.into(),
-            (false, false) => write_whole(path, text.as_bytes(), true)?,
+        if !check {
+            edited.save(&text, &mut report.stdout)?;
         }
         Ok(())
     })?;

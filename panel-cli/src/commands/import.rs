@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 use std::fmt::Display;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 
-use panel_compiler::__internal::files::write_whole;
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 
 use crate::args::Import;
 use crate::batch::{self, Destination, Report};
 use crate::console::{Failure, Outcome, Status, counted, print, tell, warning};
+use crate::guard::{Edited, Guard};
 use crate::pdf;
 use crate::report::review_page;
 use panel_datasheet::is_pdf;
@@ -31,55 +31,73 @@ fn refusal(name: &str, why: impl Display) -> Failure {
     Failure::wrong_input(&format!("{name}: {why}"))
 }
 
-/// A spec, or why there is none, for each panel in the file at `path`. It also writes the page of
-/// `--review`.
-fn specs(path: &Path, settings: &Settings, args: &Import) -> Outcome<Vec<Result<Imported, Error>>> {
+/// What one file gives.
+struct Results {
+    /// A spec, or why there is none, for each panel.
+    specs: Vec<Result<Imported, Error>>,
+    /// The page of `--review`.
+    review: Option<String>,
+}
+
+fn import_file(path: &Path, settings: &Settings, args: &Import) -> Outcome<Results> {
     let name = batch::name(path);
     let bytes = batch::read_any(path)?;
     if !is_pdf(&bytes) {
-        return match args.review {
-            Some(_) => Err(Failure::trouble("--review needs a PDF")),
-            None => import(
-                &bytes,
-                &Settings {
-                    path: (!batch::is_stdin(path)).then(|| path.into()),
-                    ..settings.clone()
-                },
-            )
-            .map_err(|why| refusal(&name, why)),
-        };
+        if args.review.is_some() {
+            return Err(Failure::trouble("--review needs a PDF"));
+        }
+        let path = (!batch::is_stdin(path)).then(|| path.into());
+        let specs = import(&bytes, &Settings { path, ..settings.clone() });
+        return Ok(Results { specs: specs.map_err(|why| refusal(&name, why))?, review: None });
     }
     let (sheet, pages) = pdf::read(&bytes).map_err(|why| refusal(&name, why))?;
     let draft = panel_import::draft(&sheet);
-    if let Some(review) = &args.review {
-        let page = review_page(&name, &draft, &pages, |numbers| pdf::images(&bytes, numbers))
-            .map_err(|why| refusal(&name, why))?;
-        batch::write_result(Some(review), path, ".html", &page)?;
+    let mut review = None;
+    if args.review.is_some() {
+        let page = review_page(&name, &draft, &pages, |numbers| pdf::images(&bytes, numbers));
+        review = Some(page.map_err(|why| refusal(&name, why))?);
     }
-    Ok(vec![import_draft(&draft, settings)])
+    Ok(Results { specs: vec![import_draft(&draft, settings)], review })
 }
 
-/// Adds the blocks of each file to the spec at `path`. It is written once, if all of them came in.
+/// Writes the review of the PDF at `path`. It comes last, so that a run that fails changes nothing,
+/// and it never takes the place of one of the run's `specs`.
+fn write_review(path: &Path, page: Option<&str>, specs: &[PathBuf], args: &Import) -> Outcome<()> {
+    let Some(page) = page else { return Ok(()) };
+    let guard = Guard::new(specs.iter().map(PathBuf::as_path).chain([path]), args.force);
+    batch::write_result(args.review.as_deref(), &guard, path, ".html", page)
+}
+
+/// Adds the rows of each file to the spec at `path`. It is written once, if all of them came in.
 fn add_to(path: &Path, files: &[PathBuf], args: &Import) -> Outcome {
-    let mut spec = Source::new(&batch::name(path), &batch::read(path, MAX_SPEC_BYTES)?)?;
+    let bytes = batch::read(path, MAX_SPEC_BYTES)?;
+    let mut spec = Source::new(&batch::name(path), &bytes)?;
+    let edited = Edited::new(path, &bytes, false)?;
+    let mut warnings = Vec::new();
+    let mut reviews = Vec::new();
     for file in files {
         let name = batch::name(file);
-
         let settings = Settings { into: Some(spec.clone()), ..settings(args) };
-        let found = specs(file, &settings, args)?;
-        let [only] = <[_; 1]>::try_from(found).map_err(|all| {
+        let Results { specs, review } = import_file(file, &settings, args)?;
+        let [only] = <[_; 1]>::try_from(specs).map_err(|all| {
             refusal(&name, format!("it holds {} {}s, and a spec has one", all.len(), noun(&all)))
         })?;
         let imported = only.map_err(|why| refusal(&name, why))?;
-        for text in &imported.warnings {
-            tell(&warning(&format!("{name}: {text}")));
-        }
+        warnings.extend(imported.warnings.iter().map(|text| warning(&format!("{name}: {text}"))));
+        reviews.push((file, review));
         spec.text = imported.text;
     }
-    if batch::is_stdin(path) {
-        print(&spec.text)?;
-    } else {
-        write_whole(path, spec.text.as_bytes(), true)?;
+    if bytes.windows(2).any(|pair| pair == b"\r\n") {
+        spec.text = spec.text.replace('\n', "\r\n");
+    }
+    let mut stdout = Vec::new();
+    edited.save(&spec.text, &mut stdout)?;
+    for text in &warnings {
+        tell(text);
+    }
+    print(stdout)?;
+    for (file, page) in reviews {
+        write_review(file, page.as_deref(), &[path.into()], args)?;
     }
     Ok(Status::Fine)
 }
@@ -108,7 +126,7 @@ fn write_all(
     path: &Path,
     found: Vec<Result<Imported, Error>>,
     destination: &Destination,
-    force: bool,
+    guard: &Guard,
     report: &mut Report,
 ) -> Outcome<()> {
     let file = batch::name(path);
@@ -139,7 +157,7 @@ fn write_all(
                 report.stdout.extend(format!("\n# ---- {noun} {number} of {count} ----\n").bytes());
             }
             destination
-                .put(path, &ending, imported.text.as_bytes(), force, &mut report.stdout)
+                .put(path, &ending, imported.text.as_bytes(), guard, &mut report.stdout)
                 .map(|()| imported.warnings)
         });
         match written {
@@ -163,6 +181,16 @@ pub(super) fn run(args: &Import) -> Outcome {
     if args.review.is_some() && files.len() > 1 {
         return Err(Failure::trouble("--review goes with one PDF"));
     }
+    let guard = Guard::new(files.iter().chain(&args.into), args.force);
+    if let Some(review) = args.review.as_deref().filter(|path| !batch::is_stdin(path)) {
+        if args.output.as_deref() == Some(review)
+            && !review.to_string_lossy().ends_with(is_separator)
+            && !review.is_dir()
+        {
+            return Err(Failure::trouble("--review and -o name the same file"));
+        }
+        guard.check(review)?;
+    }
     if let Some(spec) = &args.into {
         return add_to(spec, &files, args);
     }
@@ -172,8 +200,14 @@ pub(super) fn run(args: &Import) -> Outcome {
     }
     destination.claim_in_order(&files, ".panel");
     let settings = settings(args);
+    let guard = guard.keeping_every_file();
     let totals = batch::run(&files, |path, report| {
-        write_all(path, specs(path, &settings, args)?, &destination, args.force, report)
+        let Results { specs, review } = import_file(path, &settings, args)?;
+        write_all(path, specs, &destination, &guard, report)?;
+        if review.is_some() && report.status == Status::Fine {
+            write_review(path, review.as_deref(), &destination.files(), args)?;
+        }
+        Ok(())
     })?;
     if destination.is_directory() && (files.len() > 1 || totals.status == Status::Fine) {
         let specs = counted(totals.made, "spec");

@@ -11,6 +11,7 @@ use panel_verify::trace::{self, Settings, TraceError};
 use crate::args::{MessageFormat, Trace};
 use crate::batch;
 use crate::console::{Failure, Outcome, Status};
+use crate::guard::Guard;
 use crate::report;
 
 /// A pipe that can be read again, because what passes through is kept in a temporary file.
@@ -80,7 +81,8 @@ pub(super) fn run(args: &Trace) -> Outcome {
         (false, MessageFormat::Json) => (".json", report::trace_json(model, &recording, &cycles)),
         (false, MessageFormat::Human) => (".txt", report::trace_text(model, &recording, &cycles)),
     };
-    batch::write_result(args.output.as_deref(), &args.capture, ending, &text)?;
+    let guard = Guard::new([&args.spec, &args.capture], args.force);
+    batch::write_result(args.output.as_deref(), &guard, &args.capture, ending, &text)?;
     let passed =
         trace::count(&cycles, Verdict::Passed) > 0 && trace::count(&cycles, Verdict::Failed) == 0;
     Ok(if passed { Status::Fine } else { Status::WrongInput })

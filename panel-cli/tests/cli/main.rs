@@ -11,6 +11,7 @@ mod instruments;
 mod linux;
 mod lists;
 mod lsp;
+mod nothing_lost;
 mod outside;
 mod real_data;
 mod support;

@@ -11,7 +11,7 @@ fn a_new_finding_is_a_warning_in_format_1_and_an_error_in_format_2() {
     desk.panel("check a.panel --message-format json").expect(0, &["\"level\":\"warning\""]);
     desk.panel("build a.panel --format hex").expect(0, &["warning: a.panel:9: [physical-range]"]);
     desk.panel("fmt --upgrade --check a.panel").expect(1, &["--upgrade"]);
-    desk.panel("fmt --upgrade a.panel").expect(0, &["error[physical-range]"]);
+    desk.panel("fmt --upgrade a.panel").expect(1, &["error[physical-range]"]);
     desk.panel("check a.panel --message-format json").expect(1, &["\"level\":\"error\""]);
     desk.panel("fmt --upgrade --check a.panel").ok();
     desk.piped("fmt --upgrade -", "model \"A\"\nbogus").expect(1, &["error[schema]"]);
@@ -36,7 +36,7 @@ fn the_frozen_specs_keep_their_bytes() {
             .collect();
         let new = desk
             .piped("fmt --upgrade -", old.clone())
-            .ok()
+            .expect(i32::from(!errata.is_empty()), &[])
             .out
             .replace("errata {", &format!("errata {{\n{}", errata.join("\n")));
         assert!(new.starts_with("format 2\n"));

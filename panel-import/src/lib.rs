@@ -5,6 +5,8 @@
 // What the readers find, and what they share.
 mod c;
 pub mod findings;
+mod options;
+mod preprocess;
 mod text;
 
 // The readers, and the choice among them.
@@ -34,7 +36,9 @@ pub use error::Error;
 pub use finish::{FinishError, Imported};
 pub use merge::{MergeError, errata as with_errata};
 pub use modes::TooManyModes;
+pub use options::Options;
 pub use panel_datasheet as datasheet;
 pub use pipeline::{datasheet_text, draft, import, import_draft};
+pub use preprocess::PreprocessError;
 pub use read::{ReadError, find, modes_beside_edid};
 pub use settings::Settings;

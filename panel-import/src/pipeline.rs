@@ -123,7 +123,9 @@ pub fn import(input: &[u8], settings: &Settings) -> Result<Vec<Result<Imported, 
     {
         return Ok(vec![import_draft(&draft(&sheet), settings)]);
     }
-    Ok(match find(input, settings.path.as_deref())? {
+    let mut options = settings.options.for_file(settings.path.as_deref());
+    options.panel.clone_from(&settings.panel);
+    Ok(match find(input, options)? {
         Found::Edids(all) => all.iter().map(|edid| import_edid(&edid.value, settings)).collect(),
         Found::Panels(found, commands) => import_panels(found, commands.as_ref(), settings)?,
         Found::Commands(found) => vec![import_commands(&found, settings)],

@@ -1,8 +1,7 @@
 //! Finds EDIDs, panels or commands in a file, by its content alone.
 
-use std::path::Path;
-
 use crate::findings::{Found, FoundPanels, MAX_EDIDS, MAX_INPUT_BYTES, MAX_PANELS};
+use crate::options::Options;
 use crate::text::{from_bytes, without_colors};
 use crate::{commands, devicetree, edid, kernel, modes};
 
@@ -35,16 +34,14 @@ pub enum ReadError {
     #[error(transparent)]
     Dump(#[from] edid::DumpError),
     #[error(transparent)]
+    Preprocess(#[from] crate::preprocess::PreprocessError),
+    #[error(transparent)]
     Tree(#[from] devicetree::TreeError),
     #[error(transparent)]
     Firmware(#[from] commands::FirmwareError),
 }
 
-fn panels(
-    text: &str,
-    path: Option<&Path>,
-    has_dump: bool,
-) -> Result<Option<FoundPanels>, ReadError> {
+fn panels(text: &str, options: &Options, has_dump: bool) -> Result<Option<FoundPanels>, ReadError> {
     let entries = kernel::in_text(text);
     if entries.len() > MAX_PANELS {
         return Err(ReadError::TooManyPanels);
@@ -52,13 +49,13 @@ fn panels(
     if !entries.is_empty() {
         return Ok(Some(entries.into()));
     }
-    match devicetree::in_text(text, path)? {
+    match devicetree::in_text(text, options.path.as_deref())? {
         None => Ok(modes::in_text(text, !has_dump)?.map(|panel| vec![panel].into())),
         found => Ok(found),
     }
 }
 
-fn in_text(text: &str, path: Option<&Path>) -> Result<Option<Found>, ReadError> {
+fn in_text(text: &str, options: &Options) -> Result<Option<Found>, ReadError> {
     let text = &without_colors(text);
     let commands = || commands::in_text(text);
     // A list of bytes can look like a broken EDID, and our own header has both.
@@ -67,7 +64,7 @@ fn in_text(text: &str, path: Option<&Path>) -> Result<Option<Found>, ReadError> 
         Ok(edids) if !edids.is_empty() => return Ok(Some(Found::Edids(edids))),
         none => none,
     };
-    Ok(match (panels(text, path, edids.is_err()), commands()) {
+    Ok(match (panels(text, options, edids.is_err()), commands()) {
         (Ok(Some(panels)), commands) => Some(Found::Panels(panels, commands)),
         (_, Some(commands)) => Some(Found::Commands(commands)),
         (panels, None) => {
@@ -79,13 +76,13 @@ fn in_text(text: &str, path: Option<&Path>) -> Result<Option<Found>, ReadError> 
 }
 
 /// The modes that stand beside an EDID in a log or a tree, if there are any.
-pub fn modes_beside_edid(input: &[u8], path: Option<&Path>) -> Option<FoundPanels> {
-    panels(&without_colors(&from_bytes(input)), path, true).ok().flatten()
+pub fn modes_beside_edid(input: &[u8], options: impl Into<Options>) -> Option<FoundPanels> {
+    panels(&without_colors(&from_bytes(input)), &options.into(), true).ok().flatten()
 }
 
-/// What `input` holds, or why nothing in it can be imported. A device tree's includes are looked
-/// for beside `path`.
-pub fn find(input: &[u8], path: Option<&Path>) -> Result<Found, ReadError> {
+/// What `input` holds, or why nothing in it can be imported.
+pub fn find(input: &[u8], options: impl Into<Options>) -> Result<Found, ReadError> {
+    let options = &options.into();
     if input.is_empty() {
         return Err(ReadError::Empty);
     }
@@ -102,7 +99,7 @@ pub fn find(input: &[u8], path: Option<&Path>) -> Result<Found, ReadError> {
         return Ok(Found::Commands(found));
     }
     let found = match edid::in_binary(input) {
-        None => in_text(&from_bytes(input), path)?,
+        None => in_text(&from_bytes(input), options)?,
         Some(edid) => Some(Found::Edids(vec![edid])),
     };
     match found {

@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use panel_compiler::__internal::source::Source;
 
+use crate::options::Options;
+
 /// How to import.
 #[derive(Clone, Default)]
 pub struct Settings {
@@ -11,6 +13,8 @@ pub struct Settings {
     pub path: Option<PathBuf>,
     /// The one panel to take, of several.
     pub panel: Option<String>,
+    /// How to read the input. `path` and `panel` replace its own.
+    pub options: Options,
     /// Whether to accept a truncated EDID or a wrong checksum.
     pub repair: bool,
     /// The active area that goes with a modeline, in nanometres.

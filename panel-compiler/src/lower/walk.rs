@@ -156,6 +156,7 @@ impl<'a> Walker<'a> {
             block => format!("a key of `{block}`"),
         };
         let mut seen = Seen::new();
+        let is_video = matches!(self.block, Block::Interface | Block::Timing);
 
         self.free_rows(rows, &mut |walker, row| {
             let key = all[row.choice(&what, &all)?];
@@ -173,7 +174,7 @@ impl<'a> Walker<'a> {
             }
             let _ = row.eat_mark('=') || row.eat_mark(':');
             read(walker, key, row)?;
-            if matches!(walker.block, Block::Interface | Block::Timing) {
+            if is_video {
                 let words: Vec<&str> = walker.source.slice(row.span).split_whitespace().collect();
                 let text = words.get(1..).unwrap_or_default().join(" ");
                 walker.video_rows.push(SpecRow::of_key(walker.block, key, text, row.span));

@@ -8,6 +8,9 @@ use crate::text::{printable, suggest};
 /// Reading a spec stops after this many errors, which bounds the memory that a wrong file takes.
 pub(crate) const MAX_ERRORS: usize = 1000;
 
+/// What stands for the reason in the erratum that an error offers.
+pub(crate) const PLACEHOLDER_REASON: &str = "why it is safe";
+
 macro_rules! checks {
     ($($variant:ident $name:literal)*) => {
         /// The rule that a diagnostic reports on.
@@ -259,7 +262,7 @@ impl Diagnostic {
         group = group.elements(self.help.iter().map(|help| Level::HELP.message(printable(help))));
         if let Some(erratum) = self.erratum() {
             let advice = format!(
-                "if the datasheet prints this, add to `errata`:\n{} \"why it is safe\"",
+                "if the datasheet prints this, add to `errata`:\n{} \"{PLACEHOLDER_REASON}\"",
                 printable(&erratum)
             );
             group = group.element(Level::HELP.message(advice));

@@ -3,6 +3,10 @@
 use crate::diagnostic::{Check, Diagnostic, Scope};
 use crate::model::{Block, Figure, Model};
 
+/// The remedy for an LED current above its rating.
+pub(super) const EACH_LED: &str = "if the rating is that of one LED, end its row with `each`, and \
+    give `led_strings` in `backlight`";
+
 /// The row's lowest value and the rating's minimum if it is below that, and the same for the top.
 fn excess(row: &Figure, rating: &Figure) -> [Option<(i64, i64)>; 2] {
     [
@@ -75,7 +79,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             let message =
                 format!("`{key}` reaches {reached}, beyond its absolute {side}imum of {limit}");
             let error = Diagnostic::new(Check::AbsoluteMaximum, row.span, message)
-                .label(rating.span, "the rating");
+                .label(rating.span, "the rating")
+                .help(if key == "led_current" { EACH_LED } else { "" });
             found.push(
                 error
                     .finding(format!("{key}.{side}"), format!("{reached} vs {limit}"))

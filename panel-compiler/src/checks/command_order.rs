@@ -154,7 +154,7 @@ mod tests {
     use crate::testing::{NONE, bare, findings};
 
     fn with(rows: &str) -> Vec<String> {
-        bare(&format!("commands init {{ nop; wait 50 ms }}; power {{ {rows} }}"))
+        bare(&format!("commands init {{ write B0; wait 50 ms }}; power {{ {rows} }}"))
     }
 
     #[test]

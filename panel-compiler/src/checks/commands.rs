@@ -1,90 +1,71 @@
 //! The standard commands have their parameters and their waits, and agree with the rest of the spec.
 
+use std::collections::BTreeSet;
+
 use panel_core::commands::dcs;
 use panel_core::{Pixels, Seconds};
 
-use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Block, CommandList, InterfaceKind, Model, WriteSpec};
-use crate::text::hex_bytes;
-
-/// In `address_mode`, the bit that swaps columns and pages.
-const SWAPS_AXES: u8 = 1 << 5;
+use super::sent::{self, SWAPS_AXES, Sent};
+use super::start_up;
+use crate::diagnostic::{Check, Diagnostic, Scope};
+use crate::model::{Block, CommandList, InterfaceKind, Model};
 
 /// Follows the writes of one direction, in the order in which they are sent.
 struct Judge<'a> {
     model: &'a Model,
-    found: &'a mut Vec<Diagnostic>,
+    found: Vec<Diagnostic>,
+    /// Whether it judges as formats 1 and 2 did, to which a `write` row and the time between two
+    /// lists meant nothing.
+    is_lenient: bool,
     is_awake: bool,
     swaps_axes: bool,
     /// The last sleep command or soft reset, and the waits since.
-    last_sleep: Option<(&'a WriteSpec, u32)>,
+    last_sleep: Option<(Sent<'a>, u32)>,
 }
 
 impl<'a> Judge<'a> {
-    fn report(
-        &mut self,
-        list: &CommandList,
-        write: &WriteSpec,
-        message: String,
-        value: String,
-        help: &str,
-    ) {
-        let subject = format!("{}.{}", list.name, write.name.unwrap_or_default());
-        self.found.push(
-            Diagnostic::new(Check::Commands, write.span, message)
-                .help(help)
-                .finding(subject, value),
-        );
+    fn report(&mut self, sent: &Sent<'_>, message: String, value: String, help: &str) {
+        let error = Diagnostic::new(Check::Commands, sent.write.span, message).help(help);
+        self.found.push(error.finding(sent.subject(), value));
     }
 
-    fn has_its_parameters(&mut self, list: &CommandList, write: &WriteSpec) -> bool {
-        let Some((name, _, counts)) =
-            dcs::STANDARD.iter().find(|(name, ..)| Some(*name) == write.name)
-        else {
+    fn has_its_parameters(&mut self, sent: &Sent<'_>, name: &str) -> bool {
+        let Some((.., counts)) = dcs::STANDARD.iter().find(|(known, ..)| *known == name) else {
             return false;
         };
-        let count = write.data.len();
-        if !counts.contains(&count) {
-            let wanted =
-                counts.clone().map(|count| count.to_string()).collect::<Vec<_>>().join(" or ");
-            let help = format!(
-                "if the controller gives it another meaning, write `write {}`",
-                hex_bytes(&write.payload())
-            );
-            self.report(
-                list,
-                write,
-                format!("the parameters of `{name}` are {wanted}, and this has {count}"),
-                format!("{count} parameters"),
-                &help,
-            );
+        let count = sent.write.data.len();
+        if counts.contains(&count) {
+            return true;
         }
-        counts.contains(&count)
+        let wanted = counts.clone().map(|count| count.to_string()).collect::<Vec<_>>().join(" or ");
+        let (subject, help) = if sent.write.name.is_some() {
+            ("this".into(), "if a maker's register page is selected, write it as a `write` row")
+        } else {
+            let subject = format!("this write of its number, {:02X},", sent.write.command);
+            (subject, "look for a wrong number, a lost byte or a dummy one")
+        };
+        let message = format!("the parameters of `{name}` are {wanted}, and {subject} has {count}");
+        self.report(sent, message, format!("{count} parameters"), help);
+        false
     }
 
-    fn waits(&mut self, list: &CommandList, write: &'a WriteSpec) {
+    fn waits(&mut self, sent: &Sent<'a>, name: &str) {
+        let write = sent.write;
         let waits = self.model.own_waits;
-        let Some(least_us) = waits.after(write) else { return };
-        let name = write.name.unwrap_or_default();
+        let Some(least_us) = waits.after_command(write.command) else { return };
         let [wait, least] = [write.wait_us, least_us].map(Seconds::us);
         if wait < least {
+            let message =
+                format!("the wait after `{name}` is {wait}, and must be at least {least}");
             let help = format!(
                 "add `wait {least}`, or state the controller's own figure as `{name}_wait` in \
                  the interface"
             );
-            self.report(
-                list,
-                write,
-                format!("the wait after `{name}` is {wait}, and must be at least {least}"),
-                format!("{wait} vs {least}"),
-                &help,
-            );
+            self.report(sent, message, format!("{wait} vs {least}"), &help);
         }
-        let turns = |last: &WriteSpec| {
-            write.command != dcs::SOFT_RESET
-                && (last.command == dcs::SLEEP_OUT) != (write.command == dcs::SLEEP_OUT)
+        let turns = |last: &Sent<'_>| {
+            !sent.is(dcs::SOFT_RESET) && last.is(dcs::SLEEP_OUT) != sent.is(dcs::SLEEP_OUT)
         };
-        // A soft reset needs the long gap only if it found the panel awake.
         if let Some((last, since_us)) =
             self.last_sleep.filter(|(last, since_us)| turns(last) && *since_us < waits.gap_us())
         {
@@ -93,23 +74,19 @@ impl<'a> Judge<'a> {
                 "`{name}` comes {since} after `{}`, and must wait {gap}",
                 last.name.unwrap_or_default()
             );
-            self.report(
-                list,
-                write,
-                message,
-                format!("after {since} vs {gap}"),
-                "lengthen a wait between them, or state the controller's own figure as \
-                 `sleep_gap` in the interface",
-            );
+            let help = "lengthen a wait between them, or state the controller's own figure as \
+                `sleep_gap` in the interface";
+            self.report(sent, message, format!("after {since} vs {gap}"), help);
         }
-        if write.command != dcs::SOFT_RESET || self.is_awake {
-            self.last_sleep = Some((write, 0));
+        // After a restart of the board alone, a soft reset finds the panel awake.
+        if !sent.is(dcs::SOFT_RESET) || self.is_awake || !self.is_lenient {
+            self.last_sleep = Some((*sent, 0));
         }
-        self.is_awake = write.command == dcs::SLEEP_OUT;
+        self.is_awake = sent.is(dcs::SLEEP_OUT);
     }
 
     /// Bits 6 to 4 are the format of video, and bits 2 to 0 that of writes to memory. Either serves on DSI.
-    fn pixel_format(&mut self, list: &CommandList, write: &WriteSpec, value: u8) {
+    fn pixel_format(&mut self, sent: &Sent<'_>, value: u8) {
         let interface = &self.model.interface;
         let (code, row) = match (interface.pixels, interface.bits) {
             (Some(Pixels::Rgb565), _) | (_, Some(16)) => (5, "16"),
@@ -134,8 +111,7 @@ impl<'a> Judge<'a> {
                 "`pixel_format {value:02X}` is not the {row} bits a pixel of the interface"
             );
             self.report(
-                list,
-                write,
+                sent,
                 message,
                 format!("0x{value:02X}"),
                 &format!("those are `pixel_format {code}{code}`"),
@@ -143,14 +119,14 @@ impl<'a> Judge<'a> {
         }
     }
 
-    fn window(&mut self, list: &CommandList, write: &WriteSpec, bytes: [u8; 4]) {
+    fn window(&mut self, sent: &Sent<'_>, bytes: [u8; 4]) {
         let (x, y) = self.model.interface.offset;
         let timing = &self.model.timing;
         let span = |offset: u16, active: u16| {
             [u32::from(offset), (u32::from(offset) + u32::from(active)).saturating_sub(1)]
         };
         let mut spans = [span(x, timing.horizontal.active), span(y, timing.vertical.active)];
-        if write.command == dcs::PAGE_ADDRESS {
+        if sent.is(dcs::PAGE_ADDRESS) {
             spans.reverse();
         }
         let [first, last] = [[bytes[0], bytes[1]], [bytes[2], bytes[3]]]
@@ -166,8 +142,7 @@ impl<'a> Judge<'a> {
                  {start} to {end}"
             );
             self.report(
-                list,
-                write,
+                sent,
                 message,
                 format!("{first} to {last}"),
                 "the last address is one less than the offset and the pixels together",
@@ -175,30 +150,61 @@ impl<'a> Judge<'a> {
         }
     }
 
-    fn write(&mut self, list: &CommandList, write: &'a WriteSpec) {
-        if self.has_its_parameters(list, write) {
-            self.waits(list, write);
-            match (write.command, write.data.as_slice()) {
-                (dcs::DISPLAY_ON, _) if !self.is_awake => self.report(
-                    list,
-                    write,
-                    "`display_on` comes while the panel sleeps".into(),
-                    "asleep".into(),
-                    "send `sleep_out` first",
-                ),
-                (dcs::SOFT_RESET, _) => self.swaps_axes = false,
-                (dcs::ADDRESS_MODE, &[bits]) => self.swaps_axes = bits & SWAPS_AXES != 0,
-                (dcs::PIXEL_FORMAT, &[value]) => self.pixel_format(list, write, value),
-                (dcs::COLUMN_ADDRESS | dcs::PAGE_ADDRESS, &[a, b, c, d]) => {
-                    self.window(list, write, [a, b, c, d]);
-                }
-                _ => {}
-            }
-        }
+    fn pass(&mut self, time_us: u32) {
         if let Some((_, since_us)) = &mut self.last_sleep {
-            *since_us = since_us.saturating_add(write.wait_us);
+            *since_us = since_us.saturating_add(time_us);
         }
     }
+
+    fn command(&mut self, sent: &Sent<'a>, name: &str) {
+        // A controller acts on a command whatever follows it, so one with a dummy byte counts.
+        if !self.has_its_parameters(sent, name) && self.is_lenient {
+            return;
+        }
+        self.waits(sent, name);
+        match (sent.write.command, sent.write.data.as_slice()) {
+            (dcs::DISPLAY_ON, _) if !self.is_awake => {
+                let message = "`display_on` comes while the panel sleeps".into();
+                self.report(sent, message, "asleep".into(), "send `sleep_out` first");
+            }
+            (dcs::SOFT_RESET, _) => self.swaps_axes = false,
+            (dcs::ADDRESS_MODE, &[bits, ..]) => self.swaps_axes = bits & SWAPS_AXES != 0,
+            (dcs::PIXEL_FORMAT, &[value, ..]) => self.pixel_format(sent, value),
+            (dcs::COLUMN_ADDRESS | dcs::PAGE_ADDRESS, &[a, b, c, d]) => {
+                self.window(sent, [a, b, c, d]);
+            }
+            _ => {}
+        }
+    }
+
+    fn all(mut self, writes: &[Sent<'a>]) -> Vec<Diagnostic> {
+        for sent in writes {
+            let name = if self.is_lenient { sent.write.name } else { sent.name };
+            if !self.is_lenient {
+                self.pass(sent.pause_us);
+            }
+            if let Some(name) = name {
+                self.command(sent, name);
+            }
+            self.pass(sent.write.wait_us);
+        }
+        self.found
+    }
+}
+
+/// What the lenient judge lacks came with format 3. What it alone has may be in a stored erratum.
+fn judge(model: &Model, writes: &[Sent<'_>], is_awake: bool, found: &mut Vec<Diagnostic>) {
+    let [old, new] = [true, false].map(|is_lenient| {
+        let found = Vec::new();
+        Judge { model, found, is_lenient, is_awake, swaps_axes: false, last_sleep: None }
+            .all(writes)
+    });
+    let key = |found: &Diagnostic| (found.labels.first().map(|(span, _)| *span), found.erratum());
+    let known: BTreeSet<_> = old.iter().map(key).collect();
+    for finding in new {
+        found.push(if known.contains(&key(&finding)) { finding } else { finding.since_format(3) });
+    }
+    found.extend(old.into_iter().map(|finding| finding.scope(Scope::Never)));
 }
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
@@ -206,37 +212,34 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         return;
     }
     let [up, down] = [true, false].map(|up| model.lists(up));
+    let way_up = sent::in_order(model, &up);
+    judge(model, &way_up, false, found);
+    judge(model, &sent::in_order(model, &down), true, found);
+    start_up::check(model, &way_up, found);
     let is_placed =
         |list: &&CommandList| up.iter().chain(&down).any(|other| other.name == list.name);
-    let unplaced = model
-        .commands
-        .iter()
-        .filter(|list| !is_placed(list))
-        .map(|list| (vec![list], list.name == "exit"));
-    for (lists, is_awake) in [(up.clone(), false), (down.clone(), true)].into_iter().chain(unplaced)
-    {
-        let mut judge = Judge { model, found, is_awake, swaps_axes: false, last_sleep: None };
-        for list in lists {
-            for write in &list.writes {
-                judge.write(list, write);
-            }
-        }
+    for list in model.commands.iter().filter(|list| !is_placed(list)) {
+        judge(model, &sent::in_order(model, &[list]), list.name == "exit", found);
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{NONE, bare};
+    use crate::testing::{NONE, bare, in_format};
 
+    /// The errors in format 2, which does not ask that a list starts the panel.
     fn with(interface: &str, rows: &str) -> Vec<String> {
-        bare(&format!(
-            "general {{ resolution 170 x 320 }}; interface dbi {{ pixels rgb565; offset 35, 0; \
+        in_format(
+            2,
+            &format!(
+                "general {{ resolution 170 x 320 }}; interface dbi {{ pixels rgb565; offset 35, 0; \
              {interface} }}; commands init {{ {rows} }}"
-        ))
+            ),
+        )
     }
 
     #[test]
-    fn a_standard_command_has_its_parameters_and_a_write_is_not_judged() {
+    fn a_standard_command_has_its_parameters_and_format_2_passes_any_write() {
         assert_eq!(
             with(
                 "",
@@ -246,6 +249,42 @@ mod tests {
         );
         assert_eq!(with("", "pixel_format"), ["commands init.pixel_format = 0 parameters"]);
         assert_eq!(with("", "invert_on 00"), ["commands init.invert_on = 1 parameters"]);
+    }
+
+    #[test]
+    fn off_a_makers_page_a_write_is_the_standard_command_of_its_number() {
+        let with = |rows: &str| bare(&format!("commands init {{ {rows} }}"));
+        assert_eq!(with("write 11; wait 5 ms; write 00 80; write 2C 00 00; display_on"), NONE);
+        assert_eq!(
+            with("write 11 00; display_on"),
+            ["commands init.sleep_out = 1 parameters", "commands init.sleep_out = 0 ms vs 5 ms"]
+        );
+        let page = "write FF 98 81 01; write 11 00; write 2A 01; write FF 98 81 00";
+        assert_eq!(with(&format!("{page}; sleep_out; wait 5 ms")), NONE);
+        assert_eq!(with(&format!("{page}; display_on")), ["commands init.display_on = asleep"]);
+    }
+
+    #[test]
+    fn a_stored_erratum_still_matches_where_a_write_now_counts() {
+        let rows = "commands init { write 11; wait 5 ms; display_on }; errata { commands \
+            init.display_on = asleep \"The write wakes it.\" }";
+        assert_eq!([in_format(2, rows), bare(rows)], [NONE; 2]);
+    }
+
+    #[test]
+    fn sleep_out_waits_for_any_soft_reset() {
+        let with = |ms: u32| {
+            bare(&format!("commands init {{ soft_reset; wait {ms} ms; sleep_out; wait 5 ms }}"))
+        };
+        assert_eq!(with(120), NONE);
+        assert_eq!(with(119), ["commands init.sleep_out = after 119 ms vs 120 ms"]);
+        let apart = |ms: u32| {
+            bare(&format!(
+                "commands first {{ soft_reset; wait 5 ms }}; commands init {{ sleep_out; wait 5 \
+                 ms; display_on }}; power {{ first.end -> init.begin {ms}/-/- ms }}"
+            ))
+        };
+        assert_eq!([apart(115).len(), apart(114).len()], [0, 1]);
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagnostic::{Check, Diagnostic};
+use crate::diagnostic::{Check, Diagnostic, PLACEHOLDER_REASON};
 use crate::model::Model;
 
 /// A value without what differs between ways of typing it: spaces, case, dashes and trailing zeros.
@@ -27,7 +27,21 @@ pub fn normal(value: &str) -> String {
     out
 }
 
+fn placeholders(model: &Model, found: &mut Vec<Diagnostic>) {
+    for erratum in &model.errata {
+        if erratum.reason.trim_matches([' ', '.']).eq_ignore_ascii_case(PLACEHOLDER_REASON) {
+            let message = "this erratum's reason is still the placeholder";
+            let help = "say why the finding does no harm; if you cannot, remove the erratum and \
+                correct the rows";
+            found.push(
+                Diagnostic::new(Check::Schema, erratum.span, message).help(help).since_format(3),
+            );
+        }
+    }
+}
+
 pub(super) fn apply(model: &Model, found: &mut Vec<Diagnostic>) {
+    placeholders(model, found);
     let mut by_subject: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (i, erratum) in model.errata.iter().enumerate() {
         by_subject
@@ -80,7 +94,7 @@ pub(super) fn apply(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{NONE, findings};
+    use crate::testing::{MODE, NONE, findings, in_format};
 
     const TABLE: &str = "timing { v_period 525; v_blanking 44 };";
     const UNMATCHED: &str = "schema: this erratum matches no finding of `period-sum`";
@@ -107,6 +121,15 @@ mod tests {
             findings("errata { power-sequence a = 1 \"why\" }"),
             ["schema: an erratum cannot accept `power-sequence`"]
         );
+    }
+
+    #[test]
+    fn the_offered_reason_is_none() {
+        let rows = format!(
+            "{MODE}{TABLE}errata {{ period-sum v_period.typ = 525 vs 524 \"Why it is safe.\" }}"
+        );
+        assert_eq!(in_format(2, &rows), NONE);
+        assert_eq!(in_format(3, &rows), ["schema: this erratum's reason is still the placeholder"]);
     }
 
     #[test]

@@ -76,8 +76,27 @@ fn capacity(model: &Model) -> Option<(i64, &'static str)> {
     ))
 }
 
+/// An address in `column_address` and `page_address` has 16 bits.
+fn offset(model: &Model, found: &mut Vec<Diagnostic>) {
+    let (x, y) = model.interface.offset;
+    let timing = &model.timing;
+    for (side, offset, pixels) in
+        [("column", x, timing.horizontal.active), ("row", y, timing.vertical.active)]
+    {
+        let last = (u32::from(offset) + u32::from(pixels)).saturating_sub(1);
+        if last > u16::MAX.into() {
+            let message =
+                format!("the picture's last {side} is {last}, and no address is above 65535");
+            let error = Diagnostic::new(Check::Interface, model.interface_span("offset"), message)
+                .help("the offset is the place of the first pixel in the controller's memory");
+            found.push(error.finding(format!("offset.{side}"), last.to_string()).since_format(3));
+        }
+    }
+}
+
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     depth(model, found);
+    offset(model, found);
     if !model.is_whole(Block::Interface) {
         return;
     }
@@ -128,6 +147,15 @@ mod tests {
         assert_eq!(with("edp { lanes 4 }"), NONE);
         assert_eq!(with("rgb { bits 16 }"), NONE);
         assert_eq!(with("rgb { bits 24 }"), ["interface color_depth = 6 vs 8"]);
+    }
+
+    #[test]
+    fn the_picture_has_addresses() {
+        let with = |row: u32| {
+            bare(&format!("general {{ resolution 8 x 36 }}; interface dbi {{ offset 0, {row} }}"))
+        };
+        assert_eq!(with(65_500), NONE);
+        assert_eq!(with(65_501), ["interface offset.row = 65536"]);
     }
 
     fn with_mode(clock: &str, front: u16, rest: &str) -> Vec<String> {

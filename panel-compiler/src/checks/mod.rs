@@ -11,6 +11,7 @@ mod edid_size;
 pub(crate) mod errata;
 mod geometry;
 mod interface;
+mod levels;
 mod mode_range;
 mod period_sum;
 mod physical_range;
@@ -21,6 +22,8 @@ mod power_sequence;
 mod power_slack;
 mod range_order;
 mod refresh_rate;
+mod sent;
+mod start_up;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;
@@ -41,6 +44,7 @@ pub(crate) fn run(model: &Model, found: &mut Vec<Diagnostic>) {
         edid_color::check,
         edid_model::check,
         absolute_maximum::check,
+        levels::check,
         power_budget::check,
         pins::check,
         physical_range::check,

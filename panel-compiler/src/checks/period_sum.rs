@@ -26,6 +26,16 @@ fn compare(
         let (Some(printed), Some(terms)) = (figure.columns()[column], terms) else { continue };
         let sum: i64 = terms.iter().sum();
         if sum != printed {
+            let sync = table.part(axis, "sync").and_then(|row| row.columns()[column]);
+            let help = if parts.contains(&"sync") && sync == Some(sum - printed) {
+                "the excess is the sync pulse; if the back porch counts it, add \
+                 `sync_in_back_porch`"
+            } else if table.sync_in_back_porch && parts.len() > 1 && sync == Some(printed - sum) {
+                "the sync pulse is missing; if the back porch does not count it, remove \
+                 `sync_in_back_porch`"
+            } else {
+                ""
+            };
             let printed = printed / share;
             let sum = sum / share;
             let terms: Vec<_> = terms.iter().map(|term| (term / share).to_string()).collect();
@@ -39,7 +49,9 @@ fn compare(
                     error.label(row.span, "")
                 });
             found.push(
-                error.finding(format!("{axis}_{whole}.{name}"), format!("{printed} vs {sum}")),
+                error
+                    .help(help)
+                    .finding(format!("{axis}_{whole}.{name}"), format!("{printed} vs {sum}")),
             );
         }
     }
@@ -85,7 +97,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{NONE, findings, underlined};
+    use crate::testing::{NONE, findings, helps, underlined};
 
     #[test]
     fn judges_each_column_that_is_complete() {
@@ -108,6 +120,16 @@ mod tests {
             findings(&format!("timing {{ {rows}; h_blanking 256 }}")),
             ["period-sum h_blanking.typ = 256 vs 276"]
         );
+    }
+
+    #[test]
+    fn a_sum_that_is_off_by_the_sync_pulse_offers_the_row_for_that() {
+        let with = |rows: &str| {
+            helps(&format!("timing {{ h_period 1056; h_front 210; h_sync 20; {rows} }}")).remove(0)
+        };
+        assert!(with("h_back 46").ends_with("add `sync_in_back_porch`"));
+        assert!(with("h_back 26; sync_in_back_porch").ends_with("remove `sync_in_back_porch`"));
+        assert_eq!(with("h_back 47"), "");
     }
 
     #[test]

@@ -106,6 +106,29 @@ fn pairs(model: &Model, pins: &[PinSpec], found: &mut Vec<Diagnostic>) {
     }
 }
 
+/// The supply and the video's clock reach the panel.
+fn vital_pins(model: &Model, pins: &[PinSpec], found: &mut Vec<Diagnostic>) {
+    let has_vdd =
+        model.figure(Block::Electrical, "vdd").is_some() || model.power.signal("vdd").is_some();
+    let clock = match model.kind {
+        Some(InterfaceKind::Rgb) => Some("pclk"),
+        // With `lanes`, the clock is among the pairs that the interface needs.
+        Some(InterfaceKind::Lvds | InterfaceKind::Dsi) if model.interface.lanes.is_none() => {
+            Some("clock")
+        }
+        _ => None,
+    };
+    for name in has_vdd.then_some("vdd").into_iter().chain(clock) {
+        if pins.iter().any(|pin| pair(pin).unwrap_or(&pin.function) == name) {
+            continue;
+        }
+        let message = format!("the panel needs `{name}`, and no pin carries it");
+        let error = Diagnostic::new(Check::Pins, model.connector.span, message)
+            .help("look for it among the pins that are `nc` or `other`");
+        found.push(error.finding(name, "missing").since_format(3));
+    }
+}
+
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     if !model.is_whole(Block::Connector) {
         return;
@@ -120,6 +143,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let pins: Vec<PinSpec> =
         model.connectors().flat_map(|connector| connector.pins.clone()).collect();
     pairs(model, &pins, found);
+    vital_pins(model, &pins, found);
     let is_color = |pin: &&PinSpec| {
         ["red", "green", "blue"]
             .contains(&pin.function.trim_end_matches(|c: char| c.is_ascii_digit()))
@@ -168,9 +192,24 @@ mod tests {
     #[test]
     fn a_parallel_bus_has_a_pin_for_each_bit() {
         assert_eq!(
-            findings("interface rgb { bits 18 }; connector { pin 1 red0; pin 2 blue5; pin 3 de }"),
+            findings(
+                "interface rgb { bits 18 }; connector { pin 1 red0; pin 2 blue5; pin 3 pclk }"
+            ),
             ["pins bits = 18 vs 2"]
         );
+    }
+
+    #[test]
+    fn the_supply_and_the_clock_have_pins() {
+        let with = |kind: &str, pins: &str| {
+            findings(&format!(
+                "electrical {{ vdd 3.3 V }}; interface {kind} {{ }}; connector {{ {pins} }}"
+            ))
+        };
+        assert_eq!(with("rgb", "pin 1 vdd; pin 2 pclk"), NONE);
+        assert_eq!(with("lvds", "pin 1 vdd; pin 2 clock_n; pin 3 clock_p"), NONE);
+        assert_eq!(with("rgb", "pin 1 ddc_vdd"), ["pins vdd = missing", "pins pclk = missing"]);
+        assert_eq!(with("dsi", "pin 1 vdd"), ["pins clock = missing"]);
     }
 
     #[test]

@@ -1,9 +1,10 @@
-//! The backlight is on only while video is, and video only while its supply is.
+//! The backlight is on only while video is, and video only while its supply is. The other
+//! rails and lines wait for that supply too.
 
-use panel_core::power::Edge;
+use panel_core::power::{Edge, SignalKind};
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Block, Model};
+use crate::model::{Block, Model, PowerTable};
 
 type Event = (&'static str, Edge);
 
@@ -18,6 +19,61 @@ const ORDERS: [(Event, Event, &str); 4] = [
     (("video", Edge::Off), ("vdd", Edge::Falling), "the supply may fall while video runs"),
 ];
 
+/// Whether another rule orders the signal, or none does: the light's supply and its dimming are a
+/// circuit of their own, which datasheets leave free.
+fn is_left_out(model: &Model, name: &str) -> bool {
+    match name {
+        "vdd" | "video" | "vled" | "pwm" => true,
+        "backlight" => model.power.signal("video").is_some(),
+        _ => model.supply_block(name) == Some(Block::Backlight),
+    }
+}
+
+/// Whether a rail may be a logic supply, which some datasheets put before `vdd`.
+fn may_lead(model: &Model, name: &str) -> bool {
+    const HIGHEST_LOGIC_SUPPLY: i64 = 3_600_000;
+    let volts = model.figure(Block::Electrical, name).and_then(|row| row.typ.or(row.smallest()));
+    volts.is_none_or(|volts| (0..=HIGHEST_LOGIC_SUPPLY).contains(&volts))
+}
+
+fn after_vdd(model: &Model, table: &PowerTable, found: &mut Vec<Diagnostic>) {
+    let Some(vdd) = table.signal("vdd") else { return };
+    let is_ordered = |from, to| {
+        table.with_core(|power| power.guaranteed(from, to)).is_some_and(|gap| gap.raw() >= 0)
+    };
+    for (signal, (name, kind)) in (0..).zip(&table.signals) {
+        let start = (signal, Edge::Rising);
+        let is_fine = match kind {
+            _ if is_left_out(model, name) => true,
+            SignalKind::Rail => {
+                is_ordered((vdd, Edge::Rising), start)
+                    || (may_lead(model, name) && is_ordered(start, (vdd, Edge::On)))
+            }
+            SignalKind::Line => is_ordered((vdd, Edge::On), start),
+            _ => true,
+        };
+        if is_fine {
+            continue;
+        }
+        let message = format!("`{name}` may come on before `vdd`");
+        let its_rows = table.rows.iter().filter(|row| {
+            row.from.1.is_up() && row.to.1.is_up() && [row.from.0, row.to.0].contains(&signal)
+        });
+        let error = its_rows.fold(Diagnostic::general(Check::PowerOrder, message), |error, row| {
+            error.label(row.time.span, "")
+        });
+        let event = table.event(start);
+        found.push(
+            error
+                .label(table.span, format!("no row puts `vdd.on` before `{event}`"))
+                .help(format!("correct the rows' events, or add `vdd.on -> {event} assumed`"))
+                .finding(event, "\"before vdd\"")
+                .about_wiring()
+                .since_format(3),
+        );
+    }
+}
+
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     // An order must hold however long a board's own ramp is. A minute stands for that, if the rows allow it.
     let closed = [60_000_000_000, 0].map(|spread| model.power.with_ramps_closed(spread));
@@ -27,6 +83,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     if !model.is_whole(Block::Power) || table.schedule().is_none() {
         return;
     }
+    after_vdd(model, table, found);
     for ((first, first_edge), (second, second_edge), risk) in ORDERS {
         let (Some(from), Some(to)) = (table.signal(first), table.signal(second)) else { continue };
         let from = (from, first_edge);
@@ -78,6 +135,30 @@ mod tests {
         let reversed =
             "power { backlight.on -> video.on 10/-/50 ms; backlight.off -> video.falling }";
         assert_eq!(findings(reversed), ["power-order backlight.on = -50 ms"]);
+    }
+
+    #[test]
+    fn a_line_waits_for_the_end_of_vdds_ramp() {
+        let with = |row: &str| {
+            findings(&format!("power {{ pulse reset; vdd.rising -> vdd.on -/-/10 ms; {row} }}"))
+        };
+        let early = ["power-order reset.rising = \"before vdd\""];
+        assert_eq!(with("vdd.on -> reset.on"), NONE);
+        assert_eq!(with("vdd.on -> reset.begin"), early);
+        assert_eq!(with("vdd.rising -> reset.on 9/-/- ms"), early);
+    }
+
+    #[test]
+    fn only_a_logic_rail_may_be_put_before_vdd() {
+        let with = |volts: &str, row: &str| {
+            findings(&format!("electrical {{ rail a {volts} V }}; power {{ {row} }}"))
+        };
+        let early = ["power-order a.rising = \"before vdd\""];
+        assert_eq!(with("18", "vdd.rising -> a.rising"), NONE);
+        assert_eq!(with("1.8", "a.on -> vdd.rising"), NONE);
+        assert_eq!(with("18", "a.on -> vdd.rising"), early);
+        assert_eq!(with("-1.8", "a.on -> vdd.rising"), early);
+        assert_eq!(with("1.8", "a.off -> vdd.falling"), early);
     }
 
     #[test]

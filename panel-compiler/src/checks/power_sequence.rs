@@ -3,7 +3,7 @@
 use panel_core::power::Conflict;
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Block, Model, PowerTable};
+use crate::model::{Block, Model, PowerRow, PowerTable};
 
 fn conflict(table: &PowerTable) -> Option<Conflict> {
     table.with_core(|power| power.schedule().err())
@@ -53,6 +53,15 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             error.label(row.time.span, row.time.to_string())
         });
     let error = error.help("compare these rows' events and limits with the datasheet's diagram");
+    let is_wide_ramp = |row: &&PowerRow| row.core().is_ramp() && row.time.min != row.time.max;
+    let error = match rows.iter().find(is_wide_ramp) {
+        Some(ramp) if problem != Conflict::TooLong => error.help(format!(
+            "if they are right, narrow the ramp {} to what your board does, and end that row \
+             with `assumed`",
+            ramp.label
+        )),
+        _ => error,
+    };
     found.push(if holds_at_the_fastest_frames(model) { error.since_format(2) } else { error });
 }
 
@@ -69,7 +78,7 @@ fn holds_at_the_fastest_frames(model: &Model) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{NONE, findings};
+    use crate::testing::{NONE, findings, helps};
 
     #[test]
     fn a_window_must_be_as_wide_as_the_ramp_it_follows() {
@@ -81,6 +90,12 @@ mod tests {
         };
         assert_eq!(with("9.5"), ["power-slack pwm.on = 0 ms"]);
         assert_eq!(with("9.499"), ["power-sequence: no schedule keeps T1, T2 for every ramp time"]);
+    }
+
+    #[test]
+    fn a_window_that_the_ramp_fills_offers_to_narrow_the_ramp() {
+        let rows = "power { T1 vdd.rising -> vdd.on -/-/15 ms; vdd.on -> pwm.on -/-/1 ms }";
+        assert!(helps(rows)[0].contains("narrow the ramp T1"));
     }
 
     #[test]

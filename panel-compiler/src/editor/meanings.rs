@@ -42,8 +42,7 @@ const MEANINGS: &[(Option<Block>, &str, &str)] = &[
     (Some(Block::Connector), "mate", "The connector that fits it."),
     (Some(Block::Connector), "pins", "The number of pins."),
     (Some(Block::Connector), "pin", "A pin or a range of pins, and its function."),
-    (Some(Block::Commands), "write", "A command of the maker's and its parameters, in hex. It is \
-        never judged."),
+    (Some(Block::Commands), "write", "A command of the maker's and its parameters, in hex."),
     (Some(Block::Commands), "wait", "The time after the write above."),
 ];
 

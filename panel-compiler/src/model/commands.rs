@@ -15,7 +15,7 @@ pub struct WriteSpec {
     pub data: Vec<u8>,
     /// The microseconds to wait after it.
     pub wait_us: u32,
-    /// Its standard name, unless it is a `write` row, which is never judged.
+    /// Its standard name, unless it is a `write` row.
     pub name: Option<&'static str>,
     /// Its row.
     pub span: Span,
@@ -50,7 +50,12 @@ pub struct OwnWaits {
 impl OwnWaits {
     /// The least wait after `write`, if it is one that needs any.
     pub fn after(&self, write: &WriteSpec) -> Option<u32> {
-        let stated = match write.standard()? {
+        self.after_command(write.standard()?)
+    }
+
+    /// The least wait after a standard command, if it is one that needs any.
+    pub fn after_command(&self, command: u8) -> Option<u32> {
+        let stated = match command {
             dcs::SLEEP_OUT => self.sleep_out,
             dcs::SLEEP_IN => self.sleep_in,
             dcs::SOFT_RESET => self.soft_reset,

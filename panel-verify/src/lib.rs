@@ -4,6 +4,7 @@
 
 pub mod board;
 pub mod compare;
+pub mod fit;
 pub mod proofread;
 pub mod trace;
 mod verdict;

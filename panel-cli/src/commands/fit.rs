@@ -4,10 +4,11 @@ use panel_compiler::__internal::output::modeline;
 use panel_compiler::__internal::text::{printable, put};
 use panel_compiler::Host;
 use panel_core::{Controller, Percent};
+use panel_verify::fit::remarks;
 
 use crate::args::Fit;
 use crate::batch;
-use crate::console::{Failure, Outcome, Status, print};
+use crate::console::{Failure, Outcome, Status, print, tell, warning};
 use panel_import::write::modes::rows;
 
 fn controller(args: &Fit) -> Controller {
@@ -79,6 +80,10 @@ pub(super) fn run(args: &Fit) -> Outcome {
             timing.links,
             rows(&timing.try_per_link(mode).map_err(refuse)?, "#   ")
         );
+    }
+    for remark in remarks(spec.model(), args.refresh, mode) {
+        put!(text, "# {}", printable(&remark));
+        tell(&warning(&remark));
     }
     print(text).map(|()| Status::Fine)
 }

@@ -7,7 +7,7 @@ use panel_compiler::{Format, Host};
 use panel_core::{Hertz, Mapping, Volts};
 
 use crate::flag_values::{
-    attenuation, check_name, format, frequency, host, mapping, mapping_name, share, size,
+    attenuation, check_name, format, frequency, host, mapping, mapping_name, rail, share, size,
     time_unit, voltage,
 };
 
@@ -356,6 +356,9 @@ pub(crate) struct Verify {
     /// The backlight's supply
     #[arg(long, value_name = "VOLTS", value_parser = voltage, help_heading = "What no file states")]
     pub(crate) vled: Option<Volts>,
+    /// A further supply, by the name of its `rail` row, such as vddio=1.8V
+    #[arg(long, value_name = "NAME=VOLTS", value_delimiter = ',', value_parser = rail, help_heading = "What no file states")]
+    pub(crate) rail: Vec<(String, Volts)>,
     /// The high level of the board's outputs
     #[arg(long, value_name = "VOLTS", value_parser = voltage, help_heading = "What no file states")]
     pub(crate) logic: Option<Volts>,
@@ -373,6 +376,9 @@ pub(crate) struct Verify {
     /// The host's LVDS links
     #[arg(long, value_name = "N", help_heading = "What no file states")]
     pub(crate) links: Option<u8>,
+    /// The data lines of a parallel bus that the board wires, if they are not all of the panel's
+    #[arg(long, value_name = "N", help_heading = "What no file states")]
+    pub(crate) bits: Option<u8>,
     #[command(flatten)]
     pub(crate) messages: Messages,
 }

@@ -21,6 +21,8 @@ pub(crate) enum ValueError {
     ZeroSide,
     #[error("expected CHANNEL=SIGNAL, such as D0=vdd")]
     NoMapping,
+    #[error("expected NAME=VOLTS, such as vddio=1.8V")]
+    NoRail,
     #[error("expected a factor above zero, such as CH1=10")]
     NoFactor,
     #[error("expected s, ms, us, ns or ps")]
@@ -50,6 +52,11 @@ pub(crate) fn mapping_name() -> impl TypedValueParser<Value = Mapping> {
 
 pub(crate) fn voltage(text: &str) -> Result<Volts, ValueError> {
     Ok(Volts::from_raw(parse_quantity(text, Kind::Voltage)?))
+}
+
+pub(crate) fn rail(text: &str) -> Result<(String, Volts), ValueError> {
+    let (name, volts) = text.split_once('=').ok_or(ValueError::NoRail)?;
+    Ok((name.trim().to_ascii_lowercase(), voltage(volts)?))
 }
 
 pub(crate) fn frequency(text: &str) -> Result<Hertz, ValueError> {

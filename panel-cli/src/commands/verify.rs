@@ -1,8 +1,10 @@
 //! `panel verify`
 
+use panel_compiler::__internal::model::Block;
+use panel_compiler::__internal::text::suggest;
 use panel_import::findings::MAX_INPUT_BYTES;
 use panel_verify::Verdict;
-use panel_verify::board::{Judge, Stated, count};
+use panel_verify::board::{Input, Stated, count, judge};
 
 use crate::args::{MessageFormat, Verify};
 use crate::console::{Failure, Outcome, Status, print, tell, warning};
@@ -12,26 +14,38 @@ pub(super) fn run(args: &Verify) -> Outcome {
     let spec = batch::open_spec(&args.spec)?;
     let stated = Stated {
         panel: args.panel.clone(),
+        build: panel_import::Options::default(),
         host: args.host,
         vdd: args.vdd,
         vled: args.vled,
+        rails: args.rail.clone(),
+        bits: args.bits,
         logic: args.logic,
         pwm: args.pwm,
         mapping: args.mapping,
         links: args.links,
     };
-    let mut judge = Judge::new(&spec, &stated);
-    for path in batch::expand(&args.files, None)? {
-        let name = batch::name(&path);
-        let bytes = batch::read(&path, MAX_INPUT_BYTES)?;
-        let beside = Some(path.as_path()).filter(|path| !batch::is_stdin(path));
-        judge
-            .file(name.clone(), &bytes, beside)
-            .map_err(|why| Failure::trouble(&format!("{name}: {why}")))?;
+    let supplies: Vec<&str> = spec.model().supplies().into_iter().map(|(name, _)| name).collect();
+    for (name, _) in &args.rail {
+        let is_rated = spec.model().figure(Block::AbsoluteMaximum, name).is_some();
+        if !supplies.contains(&name.as_str()) && !is_rated {
+            let advice =
+                if supplies.is_empty() { "it has none".into() } else { suggest(name, &supplies) };
+            return Err(Failure::trouble(&format!("the spec has no supply `{name}`; {advice}")));
+        }
     }
-    let sections = judge.finish();
+    let mut inputs = Vec::new();
+    for path in batch::expand(&args.files, None)? {
+        inputs.push(Input {
+            name: batch::name(&path),
+            bytes: batch::read(&path, MAX_INPUT_BYTES)?,
+            path: Some(path).filter(|path| !batch::is_stdin(path)),
+        });
+    }
+    let sections =
+        judge(&spec, &inputs, &stated).map_err(|why| Failure::trouble(&why.to_string()))?;
     print(match args.messages.message_format {
-        MessageFormat::Human => report::verify_text(spec.model(), &sections),
+        MessageFormat::Human => report::verify_text(spec.model(), &sections, &inputs),
         MessageFormat::Json => report::verify_json(spec.model(), &sections),
     })?;
     let [passed, failed] =

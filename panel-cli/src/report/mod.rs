@@ -11,6 +11,7 @@ mod summary;
 mod trace;
 mod trace_json;
 mod verify;
+mod verify_json;
 mod waveform;
 
 pub use edid_fields::edid_fields;
@@ -20,5 +21,6 @@ pub(crate) use spec_page::spec_page;
 pub(crate) use summary::summary;
 pub(crate) use trace::{trace_page, trace_text};
 pub(crate) use trace_json::trace_json;
-pub(crate) use verify::{verify_json, verify_text};
+pub(crate) use verify::verify_text;
+pub(crate) use verify_json::verify_json;
 pub use waveform::power_diagram;

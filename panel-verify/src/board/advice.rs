@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use panel_compiler::__internal::model::Model;
 use panel_core::{Axis, Controller, Hertz, Mode, Timing, Violation};
-use panel_import::findings::Form;
+use panel_import::findings::FoundMode;
 use panel_import::write::mode_in_form;
 
 /// What to do about a mode that is wrong.
@@ -27,6 +28,10 @@ pub enum Slip {
     SyncCountedTwice,
     /// The front and back porches are swapped.
     SwappedPorches,
+    /// The line has the porches of the frame, and the frame those of the line.
+    PorchesOfOtherAxis,
+    /// The back porch is short by the sync pulse.
+    SyncLeftOut,
     /// The clock is off by a factor of 1000.
     WrongClockUnit,
 }
@@ -49,6 +54,11 @@ impl fmt::Display for Slip {
                  datasheet prints"
             }
             Self::SwappedPorches => "the front and back porches are swapped",
+            Self::PorchesOfOtherAxis => "the horizontal and the vertical porches are swapped",
+            Self::SyncLeftOut => {
+                "the back porch is short by the sync pulse; a sum such as the LTDC's accumulated \
+                 back porch must include the pulse"
+            }
             Self::WrongClockUnit => "the clock is in the wrong unit",
         })
     }
@@ -128,6 +138,17 @@ fn slips(timing: &Timing, mode: Mode) -> Vec<(Slip, Mode)> {
     let swapped =
         |axis: Axis| Some(Axis::new(axis.active, axis.back, axis.sync, axis.front, axis.polarity));
     all.extend(on_each_axis(mode, swapped).map(|meant| (Slip::SwappedPorches, meant)));
+    let (h, v) = (mode.horizontal, mode.vertical);
+    for (h_sync, v_sync) in [(v.sync, h.sync), (h.sync, v.sync)] {
+        let across = Axis::new(h.active, v.front, h_sync, v.back, h.polarity);
+        let down = Axis::new(v.active, h.front, v_sync, h.back, v.polarity);
+        all.push((Slip::PorchesOfOtherAxis, Mode::new(mode.clock, across, down)));
+    }
+    let with_sync = |axis: Axis| {
+        let back = axis.back.checked_add(axis.sync)?;
+        Some(Axis::new(axis.active, axis.front, axis.sync, back, axis.polarity))
+    };
+    all.extend(on_each_axis(mode, with_sync).map(|meant| (Slip::SyncLeftOut, meant)));
     for clock in [mode.clock.raw().saturating_mul(1000), mode.clock.raw() / 1000] {
         all.push((Slip::WrongClockUnit, with_clock(mode, clock)));
     }
@@ -143,25 +164,24 @@ fn is_likely(
     preferred: Option<Mode>,
     meant: Mode,
 ) -> bool {
-    let is_about_porches = matches!(slip, Slip::SyncCountedTwice | Slip::SwappedPorches);
     let breaks_a_porch = timing.check(wrong).is_err_and(|violation| {
         ["back", "front", "start"].iter().any(|part| violation.limit().ends_with(part))
     });
     let totals = |mode: Mode| [mode.horizontal.total(), mode.vertical.total()];
-    !is_about_porches
-        || breaks_a_porch
-        || timing.sync_in_back_porch
-        || preferred.map(totals) == Some(totals(meant))
+    let has_usual_totals = preferred.map(totals) == Some(totals(meant));
+    match slip {
+        Slip::SyncCountedTwice | Slip::SwappedPorches => {
+            breaks_a_porch || timing.sync_in_back_porch || has_usual_totals
+        }
+        Slip::PorchesOfOtherAxis | Slip::SyncLeftOut => has_usual_totals,
+        _ => true,
+    }
 }
 
-/// `preferred` is the spec's preferred mode.
-pub(super) fn advise(
-    timing: &Timing,
-    preferred: Option<Mode>,
-    host: Controller,
-    form: Form,
-    found: Option<Mode>,
-) -> Advice {
+pub(super) fn advise(model: &Model, host: Controller, written: &FoundMode) -> Advice {
+    let timing = &model.timing;
+    let preferred = model.usable_modes().next().map(|(_, mode)| mode);
+    let (form, found) = (written.form, written.mode());
     let legal = |mode: Mode| {
         let mut near =
             form.clocks_near(mode.clock).into_iter().map(|clock| with_clock(mode, clock.raw()));

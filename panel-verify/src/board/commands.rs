@@ -1,16 +1,20 @@
 //! A file's lists of commands against the spec's.
 
-use panel_compiler::__internal::model::{Model, WriteSpec};
+use panel_compiler::__internal::model::{Block, CommandList, Model, WriteSpec};
 use panel_compiler::__internal::text::hex_bytes;
 use panel_core::Seconds;
-use panel_import::findings::{FoundList, Item, Place};
+use panel_import::findings::{FoundCommands, FoundList, Item, Place};
 
 use super::row::Row;
+
+/// The most bytes of a write that a reason shows.
+const SHOWN_BYTES: usize = 16;
 
 /// A write, with the microseconds that follow it.
 type Write<'a> = (Place, &'a [u8], u64);
 
-fn writes(list: &FoundList) -> Result<Vec<Write<'_>>, (Place, &str)> {
+/// The writes up to the first thing that could not be read, and that thing.
+fn writes(list: &FoundList) -> (Vec<Write<'_>>, Option<(Place, &str)>) {
     let mut all: Vec<Write<'_>> = Vec::new();
     for item in &list.items {
         match &item.value {
@@ -20,49 +24,82 @@ fn writes(list: &FoundList) -> Result<Vec<Write<'_>>, (Place, &str)> {
                     *wait = wait.saturating_add(*time);
                 }
             }
-            Item::Todo(why) => return Err((item.place, why)),
+            Item::Todo(why) => {
+                // It may be more parameters of the last write, or its wait.
+                all.pop();
+                return (all, Some((item.place, why)));
+            }
         }
     }
-    Ok(all)
+    (all, None)
 }
 
-pub(super) fn row(model: &Model, list: &FoundList) -> Row {
-    let key = format!("commands {}", list.name);
+/// The lists of the spec that a file's list stands for. A driver has one list for each direction.
+fn wanted<'a>(model: &'a Model, name: &str) -> Vec<&'a CommandList> {
+    match name {
+        "init" => model.lists(true),
+        "exit" => model.lists(false),
+        _ => model.commands.iter().filter(|list| list.name == name).collect(),
+    }
+}
+
+fn shown(bytes: &[u8]) -> String {
+    let more = if bytes.len() > SHOWN_BYTES { " ..." } else { "" };
+    hex_bytes(&bytes[..bytes.len().min(SHOWN_BYTES)]) + more
+}
+
+/// What is wrong with a write, if anything.
+fn fault((_, bytes, wait): Write<'_>, expected: &WriteSpec) -> Option<String> {
+    let payload = expected.payload();
+    if bytes != payload {
+        let same = bytes.iter().zip(&payload).take_while(|(one, other)| one == other).count();
+        let place =
+            if same < SHOWN_BYTES { String::new() } else { format!(", from parameter {same} on") };
+        return Some(format!(
+            "it writes {}, where the spec has {}{place}",
+            shown(bytes),
+            shown(&payload)
+        ));
+    }
+    let least = Seconds::us(expected.wait_us);
+    (wait < expected.wait_us.into())
+        .then(|| format!("the wait after {} must be at least {least}", shown(bytes)))
+}
+
+fn compare(key: &str, list: &FoundList, wanted: &[&WriteSpec]) -> Row {
     let place = list.items.first().map(|item| item.place);
-    let of_phase = model.lists(list.name != "exit");
-    let wanted: Vec<&WriteSpec> = of_phase.iter().flat_map(|list| &list.writes).collect();
-    let found = match writes(list) {
-        Err((place, why)) => return Row::not_checked(Some(place), &key, why),
-        Ok(_) if wanted.is_empty() => {
-            return Row::not_checked(place, &key, "the spec has no such commands");
-        }
-        Ok(found) => found,
-    };
-    for (&(place, bytes, wait), expected) in found.iter().zip(&wanted) {
-        let shown = |bytes: &[u8]| hex_bytes(&bytes[..bytes.len().min(16)]);
-        if bytes != expected.payload() {
-            return Row::failed(
-                Some(place),
-                &key,
-                format!(
-                    "it writes {}, where the spec has {}",
-                    shown(bytes),
-                    shown(&expected.payload())
-                ),
-            );
-        }
-        if wait < expected.wait_us.into() {
-            return Row::failed(
-                Some(place),
-                &key,
-                format!(
-                    "the wait after {} must be at least {}",
-                    shown(bytes),
-                    Seconds::us(expected.wait_us)
-                ),
-            );
+    let (found, unread) = writes(list);
+    for (write, expected) in found.iter().zip(wanted) {
+        if let Some(fault) = fault(*write, expected) {
+            return Row::failed(Some(write.0), key, fault);
         }
     }
+    if let Some((place, why)) = unread {
+        return Row::not_checked(Some(place), key, why);
+    }
+    if wanted.is_empty() {
+        return Row::not_checked(place, key, "the spec has no such commands");
+    }
     let [count, expected] = [found.len(), wanted.len()].map(|count| format!("{count} writes"));
-    Row { place, ..Row::word(&key, &count, &expected, count == expected) }
+    let surplus = found.get(wanted.len()).map(|(place, ..)| *place);
+    Row { place: surplus.or(place), ..Row::word(key, &count, &expected, count == expected) }
+}
+
+pub(super) fn rows(model: &Model, found: &FoundCommands) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for list in &found.lists {
+        let key = format!("commands {}", list.name);
+        let lists = wanted(model, &list.name);
+        let writes: Vec<&WriteSpec> = lists.iter().flat_map(|list| &list.writes).collect();
+        let mut row = compare(&key, list, &writes);
+        if !found.warnings.is_empty() {
+            row = row.in_doubt("the writes that were read are the spec's, but see the warnings");
+        }
+        for covered in lists {
+            row = row.covering(Block::Commands, &covered.name);
+        }
+        rows.push(row);
+    }
+    rows.extend(found.warnings.iter().map(|text| Row::not_checked(None, "warning", text)));
+    rows
 }

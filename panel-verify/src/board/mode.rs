@@ -1,13 +1,14 @@
 //! The rows of one mode.
 
-use panel_compiler::__internal::model::{InterfaceKind, ModeSpec, Model};
+use panel_compiler::__internal::model::{Block, InterfaceKind, ModeSpec, Model};
 use panel_compiler::Host;
 use panel_core::__internal::quantity::Kind;
 use panel_core::edid::DetailedAxis;
 use panel_core::timing::{AxisLimits, Enforced};
-use panel_core::{ClockEdge, Count, Limits, Polarity, SyncMode};
+use panel_core::{ClockEdge, Count, Hertz, Limits, Polarity, SyncMode};
 use panel_import::findings::{Form, FoundAxis, FoundMode, Place, Reading, Unknown};
 
+use super::interface;
 use super::row::Row;
 use crate::verdict::Verdict;
 
@@ -71,40 +72,72 @@ fn axis_rows(
         ),
         ("period", (sum(&axis.parts()), held(ends(&limits.period)))),
     ];
-    let judged = rows.into_iter().filter_map(|(part, (reading, ends))| {
-        let ends = ends?;
-        Some(Row::of(&key(part), &reading, |value| {
-            Row::number(&key(part), value, Kind::Integer, ends)
-        }))
-    });
-    let polarity = enforced.polarity.map(|wanted| {
-        let key = key("polarity");
-        let wanted = wanted == Polarity::Positive;
-        match &axis.positive {
-            Some(reading) => Row::of(&key, reading, |is_high| {
-                Row::word(&key, level(is_high), level(wanted), is_high == wanted)
-            }),
-            None => Row::not_checked(Some(axis.sync.place), &key, "the file does not say"),
-        }
-    });
-    judged.chain(polarity).collect()
+    let mut judged = Vec::new();
+    for (part, (reading, ends)) in rows {
+        let Some(ends) = ends else { continue };
+        let key = key(part);
+        let row = Row::of(&key, &reading, |value| Row::number(&key, value, Kind::Integer, ends));
+        let row = of_timing(model, row, &key);
+        judged.push(match part {
+            "active" => row.covering(Block::General, "resolution"),
+            "start" if counts_sync => row.covering(Block::Timing, &format!("{letter}_back")),
+            _ => row,
+        });
+    }
+    judged.extend(polarity_row(model, &key("polarity"), axis, enforced.polarity));
+    judged
+}
+
+/// `row` as the verdict on the timing table's row `key`.
+fn of_timing(model: &Model, row: Row, key: &str) -> Row {
+    let printed = model.timing_table.get(key).map_or([None; 2], |figure| [figure.min, figure.max]);
+    let is_inferred = matches!(key, "clock" | "refresh")
+        && row.measure.is_some_and(|measure| [measure.limits.min, measure.limits.max] != printed);
+    Row { is_inferred, ..row }.covering(Block::Timing, key)
+}
+
+fn polarity_row(
+    model: &Model,
+    key: &str,
+    axis: &FoundAxis,
+    wanted: Option<Polarity>,
+) -> Option<Row> {
+    let wanted = wanted.map(|polarity| level(polarity == Polarity::Positive));
+    let is_ignored = model.interface.sync == Some(SyncMode::De);
+    let row = match (&axis.positive, wanted) {
+        (None, None) => return None,
+        (None, Some(_)) => Row::not_checked(Some(axis.sync.place), key, "the file does not say"),
+        (Some(reading), _) => Row::of(key, reading, |is_high| match wanted {
+            None if is_ignored => Row::word(key, level(is_high), "either, with `sync de`", true),
+            _ => Row::same(key, level(is_high), wanted),
+        }),
+    };
+    let row = row.covering(Block::Timing, key);
+    Some(if is_ignored || wanted.is_some() { row.covering(Block::Interface, "sync") } else { row })
 }
 
 fn rate_rows(model: &Model, found: &FoundMode) -> Vec<Row> {
     let enforced = |key: &str| model.enforced_timing(key).unwrap_or_default();
-    let mut rows = vec![Row::of("clock", &found.clock, |clock| {
-        Row::number("clock", clock.raw(), Kind::Frequency, enforced("clock"))
-    })];
     let whole = found.clock.clone().and_then(|_| found.mode().ok_or(Unknown::IncompleteMode));
-    rows.push(Row::of("refresh", &whole, |mode| {
-        Row::number("refresh", mode.refresh().raw(), Kind::Frequency, enforced("refresh"))
-    }));
+    let rate =
+        |key: &str, rate: Hertz| Row::number(key, rate.raw(), Kind::Frequency, enforced(key));
+    let mut rows = vec![
+        of_timing(model, Row::of("clock", &found.clock, |clock| rate("clock", clock)), "clock"),
+        of_timing(
+            model,
+            Row::of("refresh", &whole, |mode| rate("refresh", mode.refresh())),
+            "refresh",
+        ),
+    ];
     if enforced("frame_pixels") != [None; 2] {
-        rows.push(Row::of("total_rate", &whole, |mode| {
+        let row = Row::of("total_rate", &whole, |mode| {
             let pixels = i64::from(mode.horizontal.total()) * i64::from(mode.vertical.total());
             Row::number("total_rate", pixels, Kind::Integer, enforced("frame_pixels"))
-                .failing_because("counted in pixels of a frame")
-        }));
+        });
+        rows.push(
+            row.failing_because("counted in pixels of a frame")
+                .covering(Block::Timing, "total_rate"),
+        );
     }
     for (key, [min, _, max]) in &found.ranges {
         let scale = if *key == "clock" { 1000 } else { 1 };
@@ -127,29 +160,38 @@ fn bus_rows(model: &Model, found: &FoundMode, host: Option<Host>) -> Vec<Row> {
         Form::Zephyr => host.and_then(Host::zephyr_inverts).ok_or(Unknown::DependsOnZephyrDriver),
         _ => Ok(false),
     };
-    let row = |key: &str, reading: Option<Reading<bool>>, wanted: bool, word: Word| {
-        let Some(reading) = reading else {
-            return Row::not_checked(Some(found.clock.place), key, "the file does not say");
+    // `wanted` is nothing if the spec does not state it.
+    let row = |key: &str, reading: Option<Reading<bool>>, wanted: Option<bool>, word: Word| {
+        let row = match reading {
+            None => wanted
+                .map(|_| Row::not_checked(Some(found.clock.place), key, "the file does not say"))?,
+            Some(reading) => {
+                let reading = reading.and_then(|value| Ok(value != inverts.clone()?));
+                Row::of(key, &reading, |value| Row::same(key, word(value), wanted.map(word)))
+            }
         };
-        let reading = reading.and_then(|value| Ok(value != inverts.clone()?));
-        Row::of(key, &reading, |value| Row::word(key, word(value), word(wanted), value == wanted))
+        Some(row.covering(Block::Interface, key))
     };
-    let mut rows = Vec::new();
-    let is_parallel = model.kind == Some(InterfaceKind::Rgb);
-    let reads_enable = interface.sync != Some(SyncMode::Hv)
-        && (is_parallel
-            || (model.kind == Some(InterfaceKind::Lvds) && found.de_active_low.is_some()));
-    if reads_enable {
-        let is_high = found.de_active_low.clone().map(|reading| reading.map(|is_low| !is_low));
-        rows.push(row("de", is_high, !interface.de_active_low, level));
+    let is_high = found.de_active_low.clone().map(|reading| reading.map(|is_low| !is_low));
+    let states_enable = model.interface_rows.iter().any(|(key, _)| *key == "de");
+    let wanted_level = states_enable.then_some(!interface.de_active_low);
+    let is_rising =
+        found.clock_edge.clone().map(|reading| reading.map(|edge| edge == ClockEdge::Rising));
+    let wanted_edge = interface.clock_edge.map(|edge| edge == ClockEdge::Rising);
+    let edge: Word = |is_rising| if is_rising { "rising" } else { "falling" };
+
+    let mut rows = Vec::from_iter(row("de", is_high, wanted_level, level));
+    if interface.sync == Some(SyncMode::Hv) {
+        rows = rows
+            .into_iter()
+            .map(|row| row.undecided("a panel with `sync hv` does not read it"))
+            .collect();
     }
-    if let Some(wanted) = interface.clock_edge.filter(|_| is_parallel) {
-        let is_rising =
-            found.clock_edge.clone().map(|reading| reading.map(|edge| edge == ClockEdge::Rising));
-        rows.push(row("clock_edge", is_rising, wanted == ClockEdge::Rising, |is_rising| {
-            if is_rising { "rising" } else { "falling" }
-        }));
-    }
+    let edge_row = row("clock_edge", is_rising, wanted_edge, edge);
+    rows.extend(edge_row.map(|row| match model.kind {
+        None | Some(InterfaceKind::Rgb) => row,
+        Some(_) => row.undecided("that edge is the serialiser's, and not the panel's"),
+    }));
     rows
 }
 
@@ -165,7 +207,7 @@ pub(super) fn same_in_spec<'a>(model: &'a Model, found: &FoundMode) -> Option<&'
             }
     };
     model.modes.iter().find(|wanted| {
-        let exact = panel_core::Hertz::from_raw(wanted.clock);
+        let exact = Hertz::from_raw(wanted.clock);
         is_same(wanted.shape.horizontal, shape.horizontal, &found.horizontal)
             && is_same(wanted.shape.vertical, shape.vertical, &found.vertical)
             && wanted.shape.interlaced == shape.interlaced
@@ -195,13 +237,16 @@ fn timing_rows(model: &Model, found: &FoundMode, place: Place) -> Vec<Row> {
         whole.map(|mode| timing.check(mode)).filter(|_| !rows.iter().any(Row::has_failed))
     {
         rows.retain(|row| row.key != violation.limit());
-        rows.push(Row::failed(Some(place), violation.limit(), violation));
+        let row = Row::failed(Some(place), violation.limit(), violation);
+        rows.push(row.covering(Block::Timing, violation.limit()));
     }
     if let Some(accepted) = same_in_spec(model, found) {
         for row in rows.iter_mut().filter(|row| row.has_failed()) {
             row.verdict = Verdict::Passed;
             row.reason = Some(format!("the spec accepts this in its mode {}", accepted.name));
         }
+        let row = Row::word("mode", &accepted.name, "a mode of the spec", true);
+        rows.push(row.at(place).covering(Block::Mode, &accepted.name));
     }
     rows
 }
@@ -210,20 +255,25 @@ fn timing_rows(model: &Model, found: &FoundMode, place: Place) -> Vec<Row> {
 /// porches.
 fn memory_rows(model: &Model, found: &FoundMode) -> Vec<Row> {
     let (left, top) = model.interface.offset;
-    let wanted = [
-        ("h_active", &found.horizontal.active, model.timing.horizontal.active),
-        ("v_active", &found.vertical.active, model.timing.vertical.active),
-        ("offset", &found.horizontal.back, left),
-        ("offset", &found.vertical.back, top),
-    ];
-    let count = if model.kind == Some(InterfaceKind::Dbi) { 4 } else { 2 };
-    wanted
-        .into_iter()
-        .take(count)
-        .map(|(key, reading, wanted)| {
-            Row::of(key, reading, |value| Row::exactly(key, value, wanted.into()))
-        })
-        .collect()
+    let mut rows = Vec::new();
+    for (key, axis, active, offset) in [
+        ("h_active", &found.horizontal, model.timing.horizontal.active, left),
+        ("v_active", &found.vertical, model.timing.vertical.active, top),
+    ] {
+        let row = Row::of(key, &axis.active, |value| match active {
+            0 => Row::same(key, &value.to_string(), None),
+            _ => Row::exactly(key, value, active.into()),
+        });
+        rows.push(row.covering(Block::General, "resolution").covering(Block::Timing, key));
+        if model.kind == Some(InterfaceKind::Dbi) {
+            rows.push(Row::of("offset", &axis.back, |value| interface::offset(value, offset)));
+        }
+    }
+    if model.kind != Some(InterfaceKind::Dbi) {
+        let reason = "the spec has no timing to hold its clock and porches to";
+        rows.push(Row::not_checked(Some(found.clock.place), "mode", reason));
+    }
+    rows
 }
 
 pub(super) fn rows(model: &Model, found: &FoundMode, place: Place, host: Option<Host>) -> Vec<Row> {
@@ -236,9 +286,7 @@ pub(super) fn rows(model: &Model, found: &FoundMode, place: Place, host: Option<
         rows.push(match found.mode().map(|mode| host.controller().check(mode)) {
             None => Row::not_checked(Some(place), "host", "the mode is not whole"),
             Some(Err(violation)) => Row::failed(Some(place), "host", violation),
-            Some(Ok(_)) => {
-                Row { place: Some(place), ..Row::word("host", host.name(), "its registers", true) }
-            }
+            Some(Ok(_)) => Row::word("host", host.name(), "its registers", true).at(place),
         });
     }
     rows

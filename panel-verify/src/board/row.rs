@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use panel_compiler::__internal::model::Figure;
+use panel_compiler::__internal::model::{Block, Figure, RowId};
 use panel_core::__internal::quantity::Kind;
 use panel_import::findings::{Place, Reading};
 
@@ -35,6 +35,12 @@ pub struct Row {
     pub verdict: Verdict,
     /// Why the verdict is what it is, where the figures do not show that.
     pub reason: Option<String>,
+    /// The rows of the spec that it speaks for.
+    pub covers: Vec<RowId>,
+    /// Whether one of those is marked `assumed`.
+    pub is_assumed: bool,
+    /// Whether an end of its limits is our own, because the datasheet leaves it open.
+    pub is_inferred: bool,
 }
 
 impl Row {
@@ -47,6 +53,9 @@ impl Row {
             measure: None,
             verdict: Verdict::NotMeasured,
             reason: Some(reason.to_string()),
+            covers: Vec::new(),
+            is_assumed: false,
+            is_inferred: false,
         }
     }
 
@@ -63,6 +72,14 @@ impl Row {
             verdict,
             reason: None,
             ..Self::not_checked(None, key, "")
+        }
+    }
+
+    /// A word that must be the one in the spec's row `key`, if it has that row.
+    pub(super) fn same(key: &str, value: &str, wanted: Option<&str>) -> Self {
+        match wanted {
+            Some(wanted) => Self::word(key, value, wanted, value == wanted),
+            None => Self::word(key, value, "", true).undecided("the spec does not state it"),
         }
     }
 
@@ -89,6 +106,20 @@ impl Row {
     ) -> Self {
         let row = reading.value.clone().map_or_else(|why| Self::not_checked(None, key, why), judge);
         Self { place: Some(reading.place), ..row }
+    }
+
+    pub(super) fn at(self, place: Place) -> Self {
+        Self { place: Some(place), ..self }
+    }
+
+    pub(super) fn covering(mut self, block: Block, key: &str) -> Self {
+        self.covers.push(RowId::new(block, key));
+        self
+    }
+
+    /// The row as not checked, if it would pass.
+    pub(super) fn in_doubt(self, reason: impl Display) -> Self {
+        if self.verdict == Verdict::Passed { self.undecided(reason) } else { self }
     }
 
     pub(super) fn undecided(self, reason: impl Display) -> Self {

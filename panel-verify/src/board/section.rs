@@ -11,6 +11,8 @@ use crate::verdict::Verdict;
 pub struct Section {
     /// The file's name.
     pub file: Option<String>,
+    /// Whether its rows are those of the flags.
+    pub are_flags: bool,
     /// The paths that `Place::Included` counts in.
     pub included: Vec<String>,
     /// A row for each value.

@@ -1,12 +1,16 @@
-//! From a writer's rows to the text that is saved: laid out, joined with a spec, and with errata
-//! for its findings.
+//! From a writer's rows to the text that is saved: laid out, and either joined with a spec or given
+//! errata for its findings.
 
-use panel_compiler::__internal::checks::{Check, Diagnostic, analyse};
+use std::collections::BTreeSet;
+
+use panel_compiler::__internal::checks::{Check, Diagnostic, analyse, normal_value};
 use panel_compiler::__internal::edid::remarks;
+use panel_compiler::__internal::model::{Block, Model};
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 use panel_compiler::__internal::syntax::format;
+use panel_compiler::__internal::text::{put, quoted};
 
-use crate::merge;
+use crate::merge::{self, OnDifference};
 use crate::settings::Settings;
 
 /// A spec or a draft, and what was odd about its source.
@@ -40,6 +44,16 @@ pub enum FinishError {
 /// How the reason of an erratum starts, if an import added it.
 const REASON: &str = "As found in the ";
 
+/// The checks whose findings are about the picture and the glass, whatever lists the spec has.
+const MODE_CHECKS: [Check; 6] = [
+    Check::PeriodSum,
+    Check::RefreshRate,
+    Check::ModeRange,
+    Check::Interface,
+    Check::Geometry,
+    Check::PhysicalRange,
+];
+
 fn source(text: String) -> Source {
     Source { name: "the imported spec".into(), text }
 }
@@ -59,78 +73,145 @@ pub(crate) struct Written<'a> {
 }
 
 /// `text` without the errata that an earlier import added, and that match nothing now.
-fn without_stale_errata(mut text: String) -> String {
+fn without_stale_errata(mut text: String, warnings: &mut Vec<String>) -> String {
     let (model, found) = analyse(&source(text.clone()));
-    let is_stale = |span| {
-        found.iter().any(|finding| {
-            finding.check == Check::Schema
-                && finding.labels.first().is_some_and(|(at, _)| *at == span)
-        })
-    };
-    for erratum in model
-        .iter()
-        .flat_map(|model| model.errata.iter().rev())
-        .filter(|erratum| erratum.reason.starts_with(REASON) && is_stale(erratum.span))
-    {
-        text.replace_range(text[..erratum.span.start].trim_end().len()..erratum.span.end, "");
+    let schema = found.iter().filter(|finding| finding.check == Check::Schema);
+    let stale: BTreeSet<_> = schema.filter_map(|finding| Some(finding.labels.first()?.0)).collect();
+    for erratum in model.iter().flat_map(|model| model.errata.iter().rev()) {
+        if erratum.reason.starts_with(REASON) && stale.contains(&erratum.span) {
+            warnings.push(format!(
+                "removed an earlier import's erratum for `{} {}`, which matches nothing now",
+                erratum.check.name(),
+                erratum.subject
+            ));
+            text.replace_range(text[..erratum.span.start].trim_end().len()..erratum.span.end, "");
+        }
     }
     text
+}
+
+/// What a finding is about, however the rows around it move: its check, and either the subject and
+/// the value of its erratum or else the text of its main place.
+fn identity(finding: &Diagnostic, spec: &Source) -> (Check, String) {
+    let place = || finding.labels.first().map(|(span, _)| normal_value(spec.slice(*span)));
+    (finding.check, finding.erratum().or_else(place).unwrap_or_default())
+}
+
+fn warn_of(finding: &Diagnostic, warnings: &mut Vec<String>) {
+    let outcome = match finding.check {
+        Check::Todo => "left a `todo`",
+        _ if finding.finding.is_some() => {
+            "the spec does not build until that is mended, or accepted in `errata`"
+        }
+        _ => "the spec does not build until that is mended",
+    };
+    warnings.push(format!("{}; {outcome}", finding.message));
+}
+
+fn checked(text: &str) -> Result<(Option<Model>, Vec<Diagnostic>), FinishError> {
+    if text.len() > MAX_SPEC_BYTES {
+        return Err(FinishError::TooLong);
+    }
+    Ok(analyse(&source(text.into())))
+}
+
+/// `spec` with the rows of `new`. A person wrote it, so each new finding is left for that person.
+fn added_to(
+    spec: &Source,
+    new: String,
+    force: bool,
+    warnings: &mut Vec<String>,
+) -> Result<String, FinishError> {
+    let new = source(new);
+    let has_list = analyse(&new).0.is_some_and(|model| !model.commands.is_empty());
+    let choice = |block: Option<Block>| match block {
+        // A file is imported for its lists. What it sets beside them is one board's choice.
+        _ if has_list && block != Some(Block::Commands) => OnDifference::Keep,
+        _ if force => OnDifference::Replace,
+        _ => OnDifference::Refuse,
+    };
+    let merged = merge::merge(spec, &new, choice, warnings)?;
+    let mut text = without_stale_errata(merged, warnings);
+    let known: BTreeSet<_> = analyse(spec).1.iter().map(|old| identity(old, spec)).collect();
+    let result = source(text.clone());
+    for finding in checked(&text)?.1 {
+        if known.contains(&identity(&finding, &result)) {
+            continue;
+        }
+        // In an older format this may be no error, and then the mode would widen the limits.
+        if finding.check == Check::ModeRange {
+            let todo = format!("Imported, but {}. Correct or accept that.", finding.message);
+            put!(text, "\ntodo {}", quoted(todo.as_bytes()));
+            warnings.push(format!("{}; left a `todo`", finding.message));
+        } else if !finding.is_warning {
+            warn_of(&finding, warnings);
+        } else if !finding.is_note() {
+            warnings.push(finding.message);
+        }
+    }
+    if format(spec).is_ok_and(|tidy| tidy == spec.text) { lay_out(text) } else { Ok(text) }
+}
+
+/// `text` with an erratum for each finding that its `origin` can answer for.
+fn with_errata(
+    text: String,
+    origin: &str,
+    warnings: &mut Vec<String>,
+) -> Result<String, FinishError> {
+    let (model, found) = checked(&text)?;
+    let has_list = model.is_some_and(|model| !model.commands.is_empty());
+    let mut errata: Vec<String> = Vec::new();
+    for finding in found {
+        if finding.is_warning {
+            if !finding.is_note() {
+                warnings.push(finding.message);
+            }
+            continue;
+        }
+        // A list that breaks a rule may leave a panel dark, so only a person may accept it. So it
+        // is with the order of the signals around it.
+        let is_about_list = finding.is_about_wiring()
+            || finding.check == Check::Commands
+            || (has_list && !MODE_CHECKS.contains(&finding.check));
+        match finding.erratum() {
+            Some(row) if !is_about_list => {
+                let check = finding.check.name();
+                warnings.push(format!("{}; added an erratum for `{check}`", finding.message));
+                let row = format!("{row} \"{REASON}{origin}.\"");
+                if !errata.contains(&row) {
+                    errata.push(row);
+                }
+            }
+            None if finding.check != Check::Todo && finding.check != Check::Commands => {
+                return Err(FinishError::Finding(Box::new(finding)));
+            }
+            _ => warn_of(&finding, warnings),
+        }
+    }
+    if errata.is_empty() {
+        return Ok(text);
+    }
+    Ok(format!("{text}\n{}", lay_out(merge::errata("", &errata)?)?))
 }
 
 pub(crate) fn finish(
     Written { text, mut warnings, origin, edid }: Written<'_>,
     settings: &Settings,
 ) -> Result<Imported, FinishError> {
-    let mut text = lay_out(text)?;
-    let mut known = Vec::new();
-    if let Some(spec) = &settings.into {
-        text = without_stale_errata(merge::blocks(spec, &source(text), settings.force)?);
-        known = analyse(spec).1;
-    }
-    if text.len() > MAX_SPEC_BYTES {
-        return Err(FinishError::TooLong);
-    }
-    let (model, mut found) = analyse(&source(text.clone()));
-    let is_draft = found.iter().any(|finding| finding.check == Check::Todo);
-    found.retain(|finding| {
-        !finding.is_warning && !known.iter().any(|old: &Diagnostic| old.message == finding.message)
-    });
-    let mut errata: Vec<String> = Vec::new();
-    for finding in found.iter().filter(|_| origin.is_some()) {
-        // The order of a list among the signals is the spec's to say, so the input cannot excuse
-        // it.
-        let row = finding.erratum().filter(|_| !finding.is_about_wiring());
-        match row.map(|row| format!("{row} \"{REASON}{}.\"", origin.unwrap_or_default())) {
-            Some(row) => {
-                warnings.push(format!(
-                    "{}; added an erratum for `{}`",
-                    finding.message,
-                    finding.check.name()
-                ));
-                if !errata.contains(&row) {
-                    errata.push(row);
-                }
-            }
-            None if finding.check == Check::Todo => {
-                warnings.push(format!("{}; left a `todo`", finding.message));
-            }
-            None if settings.into.is_some() => warnings
-                .push(format!("{}; the spec does not build until that is mended", finding.message)),
-            None => return Err(FinishError::Finding(Box::new(finding.clone()))),
-        }
-    }
-    text = match &settings.into {
-        None if !errata.is_empty() => format!("{text}\n{}", lay_out(merge::errata("", &errata)?)?),
-        _ => merge::errata(&text, &errata)?,
+    let text = lay_out(text)?;
+    let text = match (&settings.into, origin) {
+        (Some(spec), _) => added_to(spec, text, settings.force, &mut warnings)?,
+        (None, Some(origin)) => with_errata(text, origin, &mut warnings)?,
+        (None, None) => text,
     };
-    if let Some(model) = model.filter(|_| !is_draft) {
+    if let Some(model) = checked(&text)?.0.filter(|model| !model.is_draft) {
         if edid.is_some_and(|edid| edid != model.edid.bytes) {
             return Err(match settings.into {
                 Some(_) => FinishError::EdidChangedBySpec,
                 None => FinishError::EdidChanged,
             });
         }
-        warnings.extend(remarks(&model, &model.edid, model.edid_rows.is_none()));
+        warnings.extend(remarks(&model, &model.edid, true));
     }
     Ok(Imported { name: None, text, warnings })
 }

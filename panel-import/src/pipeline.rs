@@ -1,16 +1,17 @@
 //! The steps of an import: read a file, write what it holds as a spec, and finish that.
 
+use panel_compiler::__internal::checks::analyse;
 use panel_compiler::__internal::model::NEWEST_FORMAT;
 use panel_datasheet::{Draft, Sheet};
 
 use crate::edid::repair::{ValidEdid, make_valid};
 use crate::error::Error;
-use crate::findings::{
-    Found, FoundCommands, FoundPanel, FoundPanels, Located, MAX_INPUT_BYTES, Place,
-};
+use crate::findings::{Found, FoundCommands, FoundPanel, FoundPanels, MAX_INPUT_BYTES};
 use crate::finish::{Imported, Written, finish};
 use crate::read::find;
 use crate::settings::Settings;
+use crate::write::panel::Target;
+use crate::write::warnings::{self, place_name};
 use crate::{text, write};
 
 fn command_blocks(found: &FoundCommands, warnings: &mut Vec<String>) -> String {
@@ -20,13 +21,28 @@ fn command_blocks(found: &FoundCommands, warnings: &mut Vec<String>) -> String {
     blocks.join("\n")
 }
 
-fn import_commands(found: &FoundCommands, settings: &Settings) -> Result<Imported, Error> {
-    let mut warnings = Vec::new();
+fn import_commands(
+    found: &FoundCommands,
+    mut warnings: Vec<String>,
+    settings: &Settings,
+) -> Result<Imported, Error> {
     let text = format!(
         "format {NEWEST_FORMAT}\n\nmodel \"Unnamed\"\n\n{}",
         command_blocks(found, &mut warnings)
     );
     Ok(finish(Written { text, warnings, origin: Some("source"), edid: None }, settings)?)
+}
+
+fn target(commands: Option<&FoundCommands>, settings: &Settings) -> Target {
+    let spec = settings.into.as_ref().and_then(|spec| analyse(spec).0);
+    let existing = spec.iter().flat_map(|model| &model.commands).map(|list| list.name.clone());
+    let new = commands.iter().flat_map(|found| &found.lists).map(|list| list.name.clone());
+    Target {
+        size: settings.size,
+        exists: settings.into.is_some(),
+        kind: spec.as_ref().and_then(|model| model.kind),
+        lists: existing.chain(new).collect(),
+    }
 }
 
 fn import_panel(
@@ -35,16 +51,13 @@ fn import_panel(
     mut warnings: Vec<String>,
     settings: &Settings,
 ) -> Result<Imported, Error> {
-    let mut text = write::panel::spec(panel, settings.size, &mut warnings)?;
+    let mut text = write::panel::spec(panel, &target(commands, settings), &mut warnings)?;
     if let Some(found) = commands {
         text += &command_blocks(found, &mut warnings);
     }
-    let origin =
-        panel.modes.iter().find_map(|mode| mode.value.as_ref().ok()).map(|mode| mode.form.origin());
-    if origin.is_none() {
-        warnings.push("the entry has no mode; left a `todo`".into());
-    }
-    Ok(finish(Written { text, warnings, origin, edid: None }, settings)?)
+    let first = panel.modes.iter().find_map(|mode| mode.value.as_ref().ok());
+    let origin = first.map_or("source", |mode| mode.form.origin());
+    Ok(finish(Written { text, warnings, origin: Some(origin), edid: None }, settings)?)
 }
 
 /// A spec for each panel. A list of commands goes with the only one, and otherwise stands alone.
@@ -56,27 +69,40 @@ fn import_panels(
     if let Some(wanted) = &settings.panel {
         found.choose(wanted)?;
     }
-    if found.panels.iter().any(|panel| !panel.modes.is_empty()) {
-        found.panels.retain(|panel| !panel.modes.is_empty() || panel.is_from_kernel);
+    let gives_spec =
+        |panel: &FoundPanel| !panel.modes.is_empty() || write::panel::has_settings(panel);
+    if found.panels.iter().any(gives_spec) {
+        found.panels.retain(gives_spec);
     }
-    let located = |part: &Located<String>| match part.place {
-        Place::Included { file, line } => {
-            format!("{}:{line}: {}", found.included[file], part.value)
-        }
-        place => format!("{place}: {}", part.value),
-    };
-    let unread: Vec<String> = found.unread.iter().map(located).collect();
-    let one = |panel: &FoundPanel| import_panel(panel, commands, unread.clone(), settings);
-    let named = |panel: &FoundPanel| match one(panel) {
-        Ok(imported) => Ok(Imported { name: Some(panel.name().into()), ..imported }),
-        Err(why) => Err(Error::InPanel { panel: panel.name().into(), cause: why.into() }),
+    let mut unread = Vec::new();
+    for part in &found.unread {
+        unread.push(format!("{}: {}", place_name(part.place, &found.included), part.value));
+    }
+    let remarks = |panel| [unread.clone(), warnings::of_panel(panel, &found.included)].concat();
+    let one = |panel| import_panel(panel, commands, remarks(panel), settings);
+    let named = |panel| match (one(panel), FoundPanel::name(panel)) {
+        (Ok(imported), name) => Ok(Imported { name: Some(name.into()), ..imported }),
+        (Err(why), name) => Err(Error::InPanel { panel: name.into(), cause: why.into() }),
     };
     Ok(match (&found.panels[..], commands) {
-        ([only], Some(commands)) if settings.into.is_none() => {
-            vec![one(only).or_else(|_| import_commands(commands, settings))]
-        }
+        ([only], Some(commands)) => vec![one(only).or_else(|why| {
+            let mut warnings = remarks(only);
+            if gives_spec(only) {
+                warnings.push(format!("{why}; only the commands are imported"));
+            }
+            import_commands(commands, warnings, settings)
+        })],
         ([only], None) => vec![one(only)],
-        (_, Some(commands)) => vec![import_commands(commands, settings)],
+        (all, Some(commands)) => {
+            let mut warnings = unread.clone();
+            if !all.is_empty() {
+                warnings.push(format!(
+                    "only the commands are imported; --panel adds one of {}",
+                    found.listed()
+                ));
+            }
+            vec![import_commands(commands, warnings, settings)]
+        }
         (all, None) => all.iter().map(named).collect(),
     })
 }
@@ -128,6 +154,6 @@ pub fn import(input: &[u8], settings: &Settings) -> Result<Vec<Result<Imported, 
     Ok(match find(input, options)? {
         Found::Edids(all) => all.iter().map(|edid| import_edid(&edid.value, settings)).collect(),
         Found::Panels(found, commands) => import_panels(found, commands.as_ref(), settings)?,
-        Found::Commands(found) => vec![import_commands(&found, settings)],
+        Found::Commands(found) => vec![import_commands(&found, Vec::new(), settings)],
     })
 }

@@ -76,9 +76,8 @@ fn into_keeps_the_spec_and_replaces_only_with_force() {
     desk.write("long.txt", "command 0x11\ndelay 5\n");
     desk.panel("import short.txt --into spi.panel").expect(1, &["already has `commands init`"]);
     assert_eq!(desk.text("spi.panel"), before);
-    desk.panel("import short.txt --into spi.panel --force")
-        .expect(0, &["added an erratum for `commands`"]);
-    assert_eq!(writes(&desk, &desk.text("spi.panel"), "init"), "11/1000 29/0");
+    desk.panel("import short.txt --into spi.panel --force").expect(0, &["accepted in `errata`"]);
+    desk.panel("check spi.panel").expect(1, &["the wait after `sleep_out` is 1 ms"]);
     desk.panel("import long.txt --into spi.panel --force").ok();
     assert_eq!(writes(&desk, &desk.text("spi.panel"), "init"), "11/5000");
     assert_holds(&desk.text("spi.panel"), &["# An invented", "commands exit {"]);

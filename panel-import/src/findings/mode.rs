@@ -51,6 +51,9 @@ pub struct FoundMode {
     /// The minimum, typical and maximum values that the file gives, by the key of a `timing` row.
     /// The clock is in hertz.
     pub ranges: Vec<(&'static str, [i64; 3])>,
+    /// The other settings that stand among its figures, as the file writes them. A mode that takes
+    /// its place keeps them.
+    pub kept: Vec<String>,
 }
 
 fn count(reading: Reading<i64>) -> Reading<i64> {
@@ -149,6 +152,7 @@ impl FoundMode {
             de_active_low: None,
             clock_edge: None,
             ranges: Vec::new(),
+            kept: Vec::new(),
         }
     }
 

@@ -126,6 +126,13 @@ impl Overlay {
             self.has("pixclk-invert")
                 .map(|is| if is { ClockEdge::Rising } else { ClockEdge::Falling }),
         );
+        for (name, parameter) in &self.parameters {
+            let is_figure = DEFAULTS.iter().any(|(known, _)| known == name);
+            if !is_figure && !name.is_empty() && !name.ends_with("-invert") {
+                mode.kept.push(format!("{name}={}", parameter.value).replace("=on", ""));
+            }
+        }
+        mode.kept.sort();
         mode
     }
 
@@ -243,13 +250,14 @@ pub(crate) fn write_timings(key: &str, mode: &Mode) -> String {
     )
 }
 
-pub(crate) fn write_overlay(mode: &Mode) -> String {
+pub(crate) fn write_overlay(mode: &Mode, others: &[String]) -> String {
     let parts: Vec<String> =
         named_parts(&NAMES, mode).iter().map(|(name, value)| format!("{name}={value}")).collect();
     let [hsync, vsync] = [(mode.horizontal, ",hsync-invert"), (mode.vertical, ",vsync-invert")]
         .map(|(axis, word)| if is_high(&axis) { "" } else { word });
+    let others: String = others.iter().flat_map(|other| ["\ndtparam=", other]).collect();
     format!(
-        "dtoverlay={OVERLAY},clock-frequency={}\ndtparam={}{hsync}\ndtparam={}{vsync}",
+        "dtoverlay={OVERLAY},clock-frequency={}\ndtparam={}{hsync}\ndtparam={}{vsync}{others}",
         mode.clock.as_hz(),
         parts[..4].join(","),
         parts[4..].join(",")

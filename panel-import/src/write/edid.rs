@@ -7,9 +7,10 @@ use panel_core::edid::{BLOCK, Base, Descriptor};
 
 use super::error::WriteError;
 use super::modes::Modes;
+use super::other_modes::OtherModes;
 use super::words::{payload, without_zeros};
 use super::{base, cta, descriptor, displayid};
-use crate::findings::{FoundMode, FoundPanel, Place, Reading};
+use crate::findings::{FoundMode, FoundPanel, Place, Reading, Remark, Unknown};
 
 /// The product name, or else the last text that looks like a part number, or else the maker and
 /// code.
@@ -86,16 +87,19 @@ fn edid_block(edid: &[u8]) -> Result<(Modes, String), WriteError> {
     Ok((modes, format!("edid {major}.{minor} {{\n{rows}}}\n")))
 }
 
-/// The detailed timings of an EDID at `place`, as a panel.
+/// The detailed timings of an EDID at `place`, as a panel. Its other modes are unread.
 pub fn edid_panel(edid: &[u8], place: Place) -> Result<FoundPanel, WriteError> {
     let (modes, _) = edid_block(edid)?;
     let size = modes.all().next().map(|(_, shape)| shape.size_mm).unwrap_or_default();
+    let others =
+        OtherModes::of(edid).map(|all| Remark::because("other modes", place, Unknown::of(all)));
     Ok(FoundPanel {
         modes: modes
             .all()
             .map(|(clock, shape)| Reading::at(place, FoundMode::from_shape(place, clock, shape)))
             .collect(),
         size: size.map(|mm| (mm > 0).then(|| Reading::at(place, mm.into()))),
+        unread: Vec::from_iter(others),
         ..FoundPanel::default()
     })
 }

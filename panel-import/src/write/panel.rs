@@ -1,82 +1,55 @@
 //! A board's or a driver's panel as a spec.
 
-use panel_compiler::__internal::model::{Block, InterfaceKind, NEWEST_FORMAT, edge_name};
-use panel_compiler::__internal::output::linux::driver_delays;
+use panel_compiler::__internal::model::{Block, InterfaceKind, NEWEST_FORMAT};
 use panel_compiler::__internal::text::{put, quoted};
-use panel_core::power::Edge;
-use panel_core::{ClockEdge, Hertz, Meters};
+use panel_core::{Hertz, Meters, Traffic, Volts};
 
 use super::error::WriteError;
 use super::modes::{Modes, megahertz};
-use crate::findings::{Form, FoundMode, FoundPanel, Reading, Unknown};
+use super::{interface, power};
+use crate::findings::{FoundMode, FoundPanel, Reading, Unknown};
+
+/// The spec that a panel is written for.
+#[derive(Default)]
+pub(crate) struct Target {
+    /// The active area in nanometres, which counts for more than the file's.
+    pub(crate) size: Option<[i64; 2]>,
+    /// Whether the rows are added to a spec, and so need not make one by themselves.
+    pub(crate) exists: bool,
+    /// Its kind of interface.
+    pub(crate) kind: Option<InterfaceKind>,
+    /// The names of its `commands` blocks.
+    pub(crate) lists: Vec<String>,
+}
 
 fn known<T: Clone>(reading: Option<&Reading<T>>) -> Option<T> {
     reading.and_then(Reading::known)
 }
 
-fn block(title: Block, rows: impl IntoIterator<Item = Option<String>>) -> String {
-    let rows: Vec<String> = rows.into_iter().flatten().collect();
+fn block(title: Block, rows: &[String]) -> String {
     if rows.is_empty() { String::new() } else { format!("{title} {{\n{}\n}}\n\n", rows.join("\n")) }
 }
 
-fn interface(panel: &FoundPanel, first: Option<&FoundMode>) -> String {
-    let Some(kind) = panel.kind.as_ref().map(|kind| kind.value) else { return String::new() };
-    // Zephyr's drivers differ in what these two mean.
-    let first = first.filter(|mode| mode.form != Form::Zephyr);
-    let de = first
-        .and_then(|mode| known(mode.de_active_low.as_ref()))
-        .filter(|is_low| *is_low)
-        .map(|_| "de negative".to_owned());
-    let edge = first.and_then(|mode| known(mode.clock_edge.as_ref()));
-    let edge = edge.map(|edge| {
-        format!("clock_edge {}", if edge == ClockEdge::Rising { "rising" } else { "falling" })
-    });
-    let row = |key: &str, reading: &Option<Reading<i64>>| {
-        known(reading.as_ref()).map(|value| format!("{key} {value}"))
-    };
-    let rows = match kind {
-        InterfaceKind::Lvds => {
-            let unsaid =
-                || Some("note \"The source does not say how many links there are.\"".into());
-            vec![
-                row("links", &panel.links).or_else(unsaid),
-                known(panel.mapping.as_ref()).map(|mapping| format!("mapping {}", mapping.name())),
-                de,
-            ]
-        }
-        InterfaceKind::Rgb => vec![row("bits", &panel.bits), edge, de],
-        InterfaceKind::Dsi => vec![row("lanes", &panel.lanes)],
-        InterfaceKind::Dbi => vec![first.and_then(|mode| {
-            Some(format!(
-                "offset {}, {}",
-                mode.horizontal.back.known()?,
-                mode.vertical.back.known()?
-            ))
-        })],
-        InterfaceKind::Edp => Vec::new(),
-    };
-    let rows: Vec<String> = rows.into_iter().flatten().map(|row| row + "\n").collect();
-    format!("interface {kind} {{\n{}}}\n\n", rows.concat())
-}
-
-fn timing(mode: &FoundMode, warnings: &mut Vec<String>) -> String {
-    let row = |(key, columns): &(&str, [i64; 3])| {
+fn timing(mode: &FoundMode, target: &Target, warnings: &mut Vec<String>) -> String {
+    let mut rows = Vec::new();
+    for (key, columns) in &mode.ranges {
         let shown = |value: i64| match *key {
             "clock" => megahertz(value.saturating_mul(1000)).replace(" MHz", ""),
             _ => value.to_string(),
         };
-        let row = format!(
-            "{key} {}{}",
-            columns.map(shown).join(" / "),
-            if *key == "clock" { " MHz" } else { "" }
-        );
-        if columns.is_sorted() {
-            return Some(row).filter(|_| !key.ends_with("active"));
+        let unit = if *key == "clock" { " MHz" } else { "" };
+        let row = format!("{key} {}{unit}", columns.map(shown).join(" / "));
+        // A single value is the mode's, and must not narrow the table of a spec.
+        let is_only_the_mode = target.exists && columns[0] == columns[2];
+        if !columns.is_sorted() {
+            warnings
+                .push(format!("`{row}` is out of order; it is kept as a note, and limits nothing"));
+            rows.push(format!("note \"The source has {row}, which is out of order.\""));
+        } else if !key.ends_with("active") && !is_only_the_mode {
+            rows.push(row);
         }
-        warnings.push(format!("`{row}` is out of order; it is kept as a note, and limits nothing"));
-        Some(format!("note \"The source has {row}, which is out of order.\""))
-    };
-    block(Block::Timing, mode.ranges.iter().map(row))
+    }
+    block(Block::Timing, &rows)
 }
 
 /// The `mode` blocks. Some drivers work the clock out by themselves, and their trees leave it at
@@ -95,47 +68,12 @@ fn modes(usable: &[(&FoundMode, Hertz)], warnings: &mut Vec<String>) -> Result<M
     Ok(modes)
 }
 
-/// A driver switches its supply and then waits, so the ramp is a part of each delay.
-fn power(panel: &FoundPanel) -> String {
-    let is_edp = panel.kind.as_ref().is_some_and(|kind| kind.value == InterfaceKind::Edp);
-    let delay = |name: &str| {
-        known(panel.delays.iter().find(|(field, _)| *field == name).map(|(_, reading)| reading))
-            .filter(|ms| *ms > 0)
-    };
-    if !panel.is_from_kernel || panel.delays.iter().all(|(name, _)| delay(name).is_none()) {
-        return String::new();
-    }
-    let event = |(signal, edge): (&str, Edge)| format!("{signal}.{}", edge_name(edge));
-    let mut rows = Vec::new();
-    let has_hpd = ["hpd_absent", "prepare_to_enable"].iter().any(|name| delay(name).is_some());
-    for (name, from, to) in driver_delays(is_edp) {
-        let from = if from == ("vdd", Edge::Rising) {
-            "vdd.on".into()
-        } else {
-            event(from).replace("vdd.falling", "vdd.off")
-        };
-        let events = format!("{from} -> {}", event(to));
-        rows.push(match (name, delay(name)) {
-            ("hpd_absent", Some(ms)) => Some(format!("{name} {events} - / - / {ms} ms assumed")),
-            (_, Some(ms)) => Some(format!("{name} {events} {ms} / - / - ms assumed")),
-            ("hpd_absent", None) if has_hpd => Some(format!("{events} assumed")),
-            ("prepare" | "hpd_reliable" | "enable" | "disable", None) => {
-                Some(format!("{events} assumed"))
-            }
-            _ => None,
-        });
-    }
-    if has_hpd {
-        rows.push(Some("hpd.on -> video.rising assumed".into()));
-    }
-    rows.push(Some("video.off -> vdd.falling assumed".into()));
-    block(Block::Power, rows)
-}
-
 fn heading(panel: &FoundPanel, first: Option<&FoundMode>) -> String {
-    let size = first
-        .and_then(|mode| mode.shape().ok())
-        .map(|shape| format!("{}x{}", shape.horizontal.active, shape.vertical.active));
+    let shape = first.and_then(|mode| mode.shape().ok());
+    let size = shape
+        .map(|shape| [shape.horizontal.active, shape.vertical.active].map(i64::from))
+        .or(known(panel.resolution.as_ref()))
+        .map(|[width, height]| format!("{width}x{height}"));
     let (vendor, model) =
         panel.compatible.as_deref().and_then(|compatible| compatible.split_once(',')).unzip();
     let named = model.or(panel.names.first().filter(|_| panel.is_from_kernel).map(String::as_str));
@@ -149,19 +87,31 @@ fn heading(panel: &FoundPanel, first: Option<&FoundMode>) -> String {
         put!(out, "vendor {}", quoted(vendor.as_bytes()));
     }
     if panel.is_from_kernel {
-        put!(
-            out,
-            "datasheet {}",
-            quoted(
-                format!("None. These are the Linux kernel's figures for {}.", panel.name())
-                    .as_bytes()
-            )
-        );
+        let source = format!("None. These are the Linux kernel's figures for {}.", panel.name());
+        put!(out, "datasheet {}", quoted(source.as_bytes()));
     }
-    for remark in &panel.remarks {
+    let chip = panel.chip.iter().map(|chip| format!("The source drives it as {}.", chip.value));
+    for remark in panel.remarks.iter().cloned().chain(chip) {
         put!(out, "note {}", quoted(remark.as_bytes()));
     }
     out + "\n"
+}
+
+/// The supplies as comments. They are what one board gives, and not what the panel takes.
+fn supplies(panel: &FoundPanel) -> String {
+    let backlight = known(panel.backlight.as_ref()).and_then(|light| light.supply);
+    let named = [("vdd", panel.supply.as_ref()), ("vled", backlight.as_ref())];
+    let rails = panel.rails.iter().map(|(name, volts)| (name.as_str(), Some(volts)));
+    let mut out = String::new();
+    for (name, reading) in named.into_iter().chain(rails) {
+        let name = name.escape_debug();
+        match known::<[Volts; 2]>(reading) {
+            Some([low, high]) if low == high => put!(out, "# The board's {name} is {low}."),
+            Some([low, high]) => put!(out, "# The board's {name} is {low} to {high}."),
+            None => {}
+        }
+    }
+    out
 }
 
 /// The mode as a spec can hold it, or why it cannot.
@@ -171,63 +121,88 @@ fn whole(reading: &Reading<FoundMode>) -> Result<(&FoundMode, Hertz), WriteError
     Ok((mode, clock.map_err(|cause| WriteError::IncompleteMode { place: reading.place, cause })?))
 }
 
-/// The spec of `panel`. `size` is the active area in nanometres, and counts for more than the
-/// file's.
+/// Whether a panel without a mode still has something for a spec.
+pub(crate) fn has_settings(panel: &FoundPanel) -> bool {
+    let given = [
+        panel.lanes.is_some(),
+        panel.bus.is_some(),
+        panel.bus_clock.is_some(),
+        panel.pixels.is_some(),
+        panel.traffic.is_some(),
+        panel.lane_rate.is_some(),
+        panel.resolution.is_some(),
+        panel.offset.is_some(),
+        panel.inverts.is_some(),
+        panel.is_bgr.is_some(),
+    ];
+    panel.is_from_kernel || given.contains(&true) || !panel.waits.is_empty()
+}
+
+/// The rows of `general`, but for the resolution of the modes.
+fn general(panel: &FoundPanel, has_mode: bool, target: &Target) -> Vec<String> {
+    let mut rows = Vec::new();
+    if let Some([width, height]) = known(panel.resolution.as_ref()).filter(|_| !has_mode) {
+        rows.push(format!("resolution {width} x {height}"));
+    }
+    let stated = known(panel.size[0].as_ref()).zip(known(panel.size[1].as_ref()));
+    let stated = stated.map(|sides| <[i64; 2]>::from(sides).map(|mm| mm.saturating_mul(1_000_000)));
+    if let Some(size) = target.size.or(stated) {
+        let [width, height] = size.map(|nm| Meters::from_raw(nm).to_string());
+        rows.push(format!("active_area {} x {height}", width.trim_end_matches(" mm")));
+    }
+    if let Some(bits) = known(panel.depth.as_ref()) {
+        rows.push(format!("color_depth {bits}"));
+    }
+    rows
+}
+
+/// The spec of `panel`.
 pub(crate) fn spec(
     panel: &FoundPanel,
-    size: Option<[i64; 2]>,
+    target: &Target,
     warnings: &mut Vec<String>,
 ) -> Result<String, WriteError> {
     let usable: Vec<_> = panel.modes.iter().filter_map(|reading| whole(reading).ok()).collect();
     let mut faults = panel.modes.iter().filter_map(|reading| whole(reading).err());
-    if usable.is_empty() && !(panel.is_from_kernel && panel.modes.is_empty()) {
+    if usable.is_empty() && !(has_settings(panel) && panel.modes.is_empty()) {
         let no_timing = || WriteError::NoTiming { panel: panel.name().into() };
         return Err(faults.next().unwrap_or_else(no_timing));
     }
     warnings.extend(faults.map(|why| format!("{why}; it is left out")));
     let first = usable.first().map(|(mode, _)| *mode);
-    let levels = first
-        .iter()
-        .flat_map(|mode| [&mode.horizontal.positive, &mode.vertical.positive])
-        .flatten();
-    warnings.extend(
-        levels
-            .filter_map(|reading| reading.value.as_ref().err())
-            .map(|why| format!("{why}; a sync pulse is taken as negative")),
-    );
+    for axis in first.iter().flat_map(|mode| [&mode.horizontal, &mode.vertical]) {
+        if let Some(why) = axis.positive.as_ref().and_then(|level| level.value.as_ref().err()) {
+            warnings.push(format!("{why}; a sync pulse is taken as negative"));
+        }
+    }
 
-    let stated = || {
-        Some(
-            [known(panel.size[0].as_ref())?, known(panel.size[1].as_ref())?]
-                .map(|mm| mm.saturating_mul(1_000_000)),
-        )
-    };
-    let area = size.or_else(stated).map(|size| size.map(|nm| Meters::from_raw(nm).to_string()));
-    let mut general = Vec::from_iter(area.map(|[width, height]| {
-        format!("active_area {} x {height}", width.trim_end_matches(" mm"))
-    }));
-    if let Some(bits) = known(panel.depth.as_ref()) {
-        general.push(format!("color_depth {bits}"));
-    }
+    let kind = interface::kind(panel).or(target.kind);
     // The timing node of `panel-mipi-dbi` holds only the size and the offset.
-    let has_memory = panel.kind.as_ref().is_some_and(|kind| kind.value == InterfaceKind::Dbi);
-    let modes =
-        if has_memory { modes(&usable, &mut Vec::new()) } else { modes(&usable, warnings) }?;
-    let mut out = heading(panel, first);
-    if usable.is_empty() {
-        put!(
-            out,
-            "todo \"The kernel reads the mode from the panel. Add it with \
-             `panel import EDID --into` this spec.\"\n"
-        );
+    let is_dbi = kind == Some(InterfaceKind::Dbi);
+    let modes = if is_dbi { modes(&usable, &mut Vec::new()) } else { modes(&usable, warnings) }?;
+    let mut out = heading(panel, first) + &supplies(panel) + "\n";
+    if usable.is_empty() && !target.exists {
+        let has_memory = is_dbi || known(panel.traffic.as_ref()) == Some(Traffic::Command);
+        let todo = match known(panel.resolution.as_ref()) {
+            _ if panel.is_from_kernel => Some(
+                "The kernel reads the mode from the panel. Add it with `panel import EDID --into` \
+                 this spec.",
+            ),
+            _ if !has_memory => Some("The source has no mode. Add a `mode` block."),
+            None => Some("The source has no size in pixels. Add `resolution` to `general`."),
+            Some(_) => None,
+        };
+        if let Some(todo) = todo {
+            put!(out, "todo \"{todo}\"\n");
+        }
     }
-    out += &modes.general(&general);
-    out += &interface(panel, first);
-    if !has_memory {
+    out += &modes.general(&general(panel, first.is_some(), target));
+    out += &interface::block(panel, first, kind, !target.exists);
+    if !is_dbi {
         if let [(only, _)] = usable[..] {
-            out += &timing(only, warnings);
+            out += &timing(only, target, warnings);
         }
         out += &modes.mode_blocks();
     }
-    Ok(out + &power(panel))
+    Ok(out + &block(Block::Power, &power::rows(panel, &target.lists)))
 }

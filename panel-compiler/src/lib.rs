@@ -97,7 +97,7 @@ pub mod __internal {
         #[cfg(feature = "json")]
         pub use crate::output::json_fields;
         #[cfg(feature = "export")]
-        pub use crate::output::{delays, dts, linux};
+        pub use crate::output::{delays, dts, linux, mipi_dbi};
         pub use crate::output::{modeline, rust};
     }
 

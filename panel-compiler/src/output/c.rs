@@ -3,13 +3,16 @@
 use panel_core::__internal::quantity::Kind;
 use panel_core::__internal::window::Level;
 use panel_core::power::Schedule;
-use panel_core::{Mode, Polarity};
+use panel_core::{ColorOrder, Mode, Polarity};
 
+use super::account::Account;
 use super::c_text::{comment_text, heading, string};
-use crate::model::{Figure, InterfaceKind, Model, PowerTable, Value};
+use super::caveats::{empty_ranges, is_empty};
+use crate::model::{Block, Figure, InterfaceKind, Model, PowerTable, Value};
 use crate::text::{hex_bytes, put};
 
-struct Header {
+struct Header<'a, 'm> {
+    account: &'a mut Account<'m>,
     text: String,
     prefix: String,
 }
@@ -39,7 +42,7 @@ fn unit(kind: Kind, key: &str) -> (&'static str, i64) {
     }
 }
 
-impl Header {
+impl Header<'_, '_> {
     fn section(&mut self, title: &str) {
         put!(self.text, "\n/* {title} */");
     }
@@ -54,25 +57,48 @@ impl Header {
         }
     }
 
-    /// A macro for each column. The ends are the enforced ones, rounded inwards.
-    fn limits(&mut self, name: &str, figure: &Figure, enforced: Option<[Option<i64>; 2]>) {
+    /// A macro for each column. The ends are the enforced ones, rounded inwards. Ends that leave no
+    /// value have no macros, and then the result is false.
+    fn limits(&mut self, name: &str, figure: &Figure, enforced: Option<[Option<i64>; 2]>) -> bool {
         let [min, max] = enforced.unwrap_or([figure.min, figure.max]);
         let (suffix, one) = unit(figure.kind, name);
+        let round =
+            |value: Option<i64>, bias: i64| value.map(|value| (value + bias).div_euclid(one));
+        let has_ends = !is_empty([round(min, one - 1), round(max, 0)]);
+        let has_exact_ends = !is_empty([min, max]);
+        if !has_exact_ends {
+            put!(
+                self.text,
+                "/* {} has no ends, because no value is within both. */",
+                comment_text(name)
+            );
+        }
         for (column, value, bias) in
             [("MIN", min, one - 1), ("TYP", figure.typ, one / 2), ("MAX", max, 0)]
         {
-            if let Some(value) = value {
-                self.define(&format!("{name}_{column}{suffix}"), (value + bias).div_euclid(one));
-                if figure.kind == Kind::Time && value % one != 0 {
-                    self.define(&format!("{name}_{column}_NS"), value);
+            let (Some(exact), Some(rounded)) = (value, round(value, bias)) else { continue };
+            let is_end = column != "TYP";
+            if has_ends || !is_end {
+                self.define(&format!("{name}_{column}{suffix}"), rounded);
+            }
+            if exact % one != 0 && (has_exact_ends || !is_end) {
+                if figure.kind == Kind::Time {
+                    self.define(&format!("{name}_{column}_NS"), exact);
+                } else if !has_ends {
+                    self.define(&format!("{name}_{column}_MILLIHZ"), exact);
                 }
             }
         }
+        self.relative_limits(name, figure);
+        has_ends
+    }
+
+    fn relative_limits(&mut self, name: &str, figure: &Figure) {
         let Some(relative) = figure.relative else { return };
         let supply = relative.supply();
         put!(
             self.text,
-            "/* The limits above hold at every legal {supply}. These are the row's own at a \
+            "/* Any limits above hold at every legal {supply}. These are the row's own at a \
              given one. */"
         );
         for (column, level) in ["MIN", "TYP", "MAX"].into_iter().zip(relative.levels) {
@@ -124,6 +150,7 @@ impl Header {
 
     fn timing(&mut self, model: &Model) {
         for (i, (spec, mode)) in model.usable_modes().enumerate() {
+            self.account.hold_mode(spec);
             self.section(&format!("Mode {}, for the whole panel", spec.name));
             self.mode(
                 &if i == 0 {
@@ -140,13 +167,16 @@ impl Header {
             self.mode("LINK_", &share);
         }
         if let Some(mapping) = model.interface.mapping {
+            self.account.hold(Block::Interface, "mapping");
             self.section("The order of the bits on LVDS");
             put!(self.text, "#define {}_MAPPING \"{}\"", self.prefix, mapping.name());
             self.define(&format!("mapping_{}", mapping.name().replace('-', "_")), 1);
         }
         self.section("Timing limits, for the whole panel");
         self.define("links", model.interface.links);
+        self.account.hold(Block::Interface, "links");
         if let Some((rate, refresh)) = &model.timing_table.total_rate {
+            self.account.hold(Block::Timing, "total_rate");
             self.limits("total_rate", rate, None);
             self.define("total_rate_at_millihz", *refresh);
         }
@@ -157,7 +187,8 @@ impl Header {
             model.usable_modes().next().is_some_and(|(_, mode)| model.timing.check(mode).is_ok());
         for (key, figure) in &model.timing_table.rows {
             let enforced = model.enforced_timing(key);
-            self.limits(key, figure, enforced);
+            let has_ends = self.limits(key, figure, enforced);
+            self.account.hold(Block::Timing, key);
             let (constant, suffix) = match *key {
                 "clock" => ("$CLOCK_HZ", "_HZ"),
                 "h_period" => ("$H_TOTAL", ""),
@@ -167,7 +198,7 @@ impl Header {
             for ((column, compare), end) in
                 [("MIN", ">="), ("MAX", "<=")].into_iter().zip(enforced.unwrap_or_default())
             {
-                if legal && end.is_some() {
+                if legal && has_ends && end.is_some() {
                     self.assert(
                         &format!(
                             "{constant} {compare} ${}_{column}{suffix}",
@@ -202,6 +233,8 @@ impl Header {
             self.define("height", model.timing.vertical.active);
             self.define("offset_x", interface.offset.0);
             self.define("offset_y", interface.offset.1);
+            self.account.hold_resolution();
+            self.account.hold_each(Block::Interface, &["offset", "lanes", "pixels"]);
             for (name, value) in [
                 ("lanes", interface.lanes),
                 ("bits_per_pixel", interface.pixels.map(panel_core::Pixels::bits)),
@@ -211,14 +244,26 @@ impl Header {
                 }
             }
         }
+        let is_bgr = interface.color_order.map(|order| order == ColorOrder::Bgr);
+        for (key, name, value) in
+            [("invert", "invert", interface.invert), ("color_order", "color_order_bgr", is_bgr)]
+        {
+            if let Some(value) = value {
+                self.define(name, value);
+                self.account.hold(Block::Interface, key);
+            }
+        }
         for (key, figure) in &model.interface_figures {
             self.limits(if *key == "clock" { "bus_clock" } else { key }, figure, None);
+            self.account.hold(Block::Interface, key);
         }
     }
 
     fn connectors(&mut self, model: &Model) {
         for connector in model.connectors().filter(|connector| !connector.pins.is_empty()) {
             self.section(&format!("The function of each pin of the {}", connector.title(" ")));
+            let name = if connector.name.is_empty() { "pins" } else { &connector.name };
+            self.account.hold(Block::Connector, name);
             // An erratum may accept a number that is listed twice.
             for pin in connector.pins.chunk_by(|a, b| a.number == b.number).map(|same| &same[0]) {
                 put!(
@@ -266,6 +311,7 @@ impl Header {
                     .filter(|other| other.label.eq_ignore_ascii_case(&row.label))
                     .count()
                     == 1;
+            self.account.hold(Block::Power, &row.label);
             put!(self.text, "/* {} */", comment_text(&table.title(row)));
             self.limits(
                 &if plain { format!("POWER_{}", row.label) } else { format!("POWER_{}", i + 1) },
@@ -276,9 +322,13 @@ impl Header {
     }
 }
 
-pub(super) fn render(model: &Model, name: &str, edid: &[u8], remarks: &[String]) -> String {
+pub(super) fn render(account: &mut Account<'_>, name: &str, edid: &[u8]) -> String {
+    let model = account.model;
     let prefix = name.to_ascii_uppercase();
-    let mut text = heading(model, remarks);
+    for remark in empty_ranges(model) {
+        account.warn(remark);
+    }
+    let mut text = String::new();
     put!(text, "#ifndef {prefix}_PANEL_H\n#define {prefix}_PANEL_H\n\n#include <stdint.h>\n");
     put!(
         text,
@@ -286,7 +336,7 @@ pub(super) fn render(model: &Model, name: &str, edid: &[u8], remarks: &[String])
          {prefix}_ASSERT _Static_assert\n#endif\n"
     );
     put!(text, "#define {prefix}_MODEL {}", string(&model.name));
-    let mut header = Header { text, prefix };
+    let mut header = Header { account, text, prefix };
     if !edid.is_empty() {
         header.edid(name, edid);
     }
@@ -306,11 +356,13 @@ pub(super) fn render(model: &Model, name: &str, edid: &[u8], remarks: &[String])
                         header.define(&format!("{name}_{side}{}", unit(size.kind, "").0), value);
                     }
                 }
-                Value::Text(_) => {}
+                Value::Text(_) => continue,
             }
+            header.account.hold(block, key.name);
         }
     }
     for extra in &model.extras {
+        header.account.hold(extra.block, &extra.name);
         header.limits(
             &format!("{}_{}", extra.block, extra.name),
             &extra.figure,
@@ -319,5 +371,6 @@ pub(super) fn render(model: &Model, name: &str, edid: &[u8], remarks: &[String])
     }
     header.connectors(model);
     header.power(model);
-    header.text + &super::c_commands::tables(model, name) + "\n#endif\n"
+    let text = header.text + &super::c_commands::tables(account, name);
+    heading(account) + &text + "\n#endif\n"
 }

@@ -1,10 +1,12 @@
 //! The `commands` blocks in a C header: a plain table of each, and one for ESP-IDF's panel drivers.
 
+use super::account::Account;
 use super::delays::whole_ms;
-use crate::model::Model;
+use crate::model::Block;
 use crate::text::{hex_bytes, put};
 
-pub(super) fn tables(model: &Model, name: &str) -> String {
+pub(super) fn tables(account: &mut Account<'_>, name: &str) -> String {
+    let model = account.model;
     let mut out = String::new();
     if model.commands.is_empty() {
         return out;
@@ -17,6 +19,7 @@ pub(super) fn tables(model: &Model, name: &str) -> String {
          length;\n    uint32_t wait_us;\n}};"
     );
     for list in &model.commands {
+        account.hold(Block::Commands, &list.name);
         put!(
             out,
             "\n#define {prefix}_{}_COUNT {}",

@@ -3,7 +3,9 @@
 use panel_core::Seconds;
 use panel_core::power::Edge;
 
-use crate::model::{PowerRow, PowerTable, WriteSpec};
+use super::account::Account;
+use super::left_over::wait_limits;
+use crate::model::{Block, PowerRow, PowerTable, WriteSpec};
 
 /// A signal and one of its edges.
 pub type Event = (&'static str, Edge);
@@ -84,62 +86,94 @@ impl Habit {
     fn words(self) -> [&'static str; 2] {
         match self {
             Self::PwmOutsideSupply => [
-                "pwm-backlight starts the PWM before its supply, and stops it after. That breaks:",
+                "pwm-backlight starts the PWM before its supply, and stops it after.",
                 "Remedy: have that supply on earlier and longer, as with regulator-always-on, if \
                  the other rows allow it.",
             ],
             Self::HoldsSupply => [
-                "panel-simple keeps the supply on for 1 s after video stops. That breaks:",
+                "panel-simple keeps the supply on for 1 s after video stops.",
                 "Remedy: write 0 to power/autosuspend_delay_ms of the panel's device in sysfs.",
             ],
         }
     }
 }
 
-fn line(table: &PowerTable, row: &PowerRow) -> String {
-    let limits =
-        if row.time.nominal().is_none() { "in this order".into() } else { row.time.to_string() };
-    format!("  {}, {limits}", table.title(row))
+/// The time that a schedule waits for a row.
+pub(super) fn least_ns(row: &PowerRow) -> i64 {
+    row.time.min.or(row.time.typ).unwrap_or(0).max(0)
 }
 
-/// The rows that the drivers' `habits` break, then each row or maximum that `delays` do not keep.
-pub(super) fn left_to_the_board(
-    table: &PowerTable,
-    delays: &[Delay],
-    habits: &[Habit],
-) -> Vec<String> {
-    let mut out = Vec::new();
-    for habit in habits {
-        let broken: Vec<_> = table
-            .rows
-            .iter()
-            .filter(|row| habit.breaks(table, row))
-            .map(|row| line(table, row))
-            .collect();
-        if !broken.is_empty() {
-            let [cause, remedy] = habit.words().map(String::from);
-            out.extend([cause].into_iter().chain(broken).chain([remedy]));
+/// Records that the output waits as long as `row` asks. No driver can promise a maximum.
+pub(super) fn hold_wait(account: &mut Account<'_>, row: &PowerRow) {
+    // The time until HPD is the panel's to keep.
+    match row.time.max.filter(|_| account.model.power.name(row.to.0) != "hpd") {
+        Some(max) => {
+            account.hold_all_but(
+                Block::Power,
+                &row.label,
+                format!("at most {}", row.time.show(max)),
+            );
+        }
+        None => account.hold(Block::Power, &row.label),
+    }
+}
+
+/// The delay in milliseconds, if the table asks for one. The rows between its events are held.
+pub(super) fn held_ms(account: &mut Account<'_>, (_, from, to): Delay) -> Option<i64> {
+    let table = &account.model.power;
+    let ms = wait_ms(table, from, to)?;
+    if table.open_ramp().is_none() {
+        for row in table.rows.iter().filter(|row| is_between(table, row, from, to)) {
+            hold_wait(account, row);
         }
     }
-    let is_kept = |row: &PowerRow| {
-        delays.iter().any(|(_, from, to)| is_between(table, row, *from, *to))
-            && table.open_ramp().is_none()
-    };
-    let others =
-        table.rows.iter().filter(|row| !habits.iter().any(|habit| habit.breaks(table, row)));
-    let lines = others.filter_map(|row| {
-        if !is_kept(row) {
-            return Some(line(table, row));
+    Some(ms)
+}
+
+/// Holds the rows from one moment of switching on to another that a driver's `fixed` wait keeps.
+pub(super) fn hold_fixed_wait(account: &mut Account<'_>, [from, to]: [&str; 2], fixed: Seconds) {
+    let table = &account.model.power;
+    for row in &table.rows {
+        let is_between = table.event(row.from) == from && table.event(row.to) == to;
+        if is_between && least_ns(row) <= fixed.raw() {
+            hold_wait(account, row);
         }
-        let max = row.time.max.filter(|_| table.name(row.to.0) != "hpd")?;
-        Some(format!("  {}, at most {}", table.title(row), row.time.show(max)))
-    });
-    let lines: Vec<_> = lines.collect();
-    if !lines.is_empty() {
-        out.push(
-            "This output cannot express these rows, so the board or a driver must keep them:"
-                .into(),
-        );
     }
-    [out, lines].concat()
+}
+
+/// Warns of the rows that a driver's habit breaks, which then need no second mention.
+pub(super) fn warn_of_habit(account: &mut Account<'_>, habit: Habit) {
+    let table = &account.model.power;
+    let broken: Vec<_> = table.rows.iter().filter(|row| habit.breaks(table, row)).collect();
+    if broken.is_empty() {
+        return;
+    }
+    let [cause, remedy] = habit.words();
+    let mut lines = vec![format!("{cause} That breaks:")];
+    for row in &broken {
+        account.hold(Block::Power, &row.label);
+        lines.push(format!("  {}, {}", table.title(row), wait_limits(row)));
+    }
+    lines.push(remedy.into());
+    let labels: Vec<_> = broken.iter().map(|row| row.label.as_str()).collect();
+    account.warn_at_length(format!("{cause} That breaks {}.", labels.join(", ")), lines);
+}
+
+/// Warns if the spec does not say how to switch the panel.
+pub(super) fn warn_of_no_sequence(account: &mut Account<'_>) {
+    if account.model.power.rows.is_empty() {
+        account
+            .warn("The spec has no `power` block, so no order and no delay of switching is known.");
+    }
+}
+
+/// Warns that a driver of video alone sends nothing over the panel's bus for commands.
+pub(super) fn warn_of_no_commands(account: &mut Account<'_>) {
+    if let Some(bus) = account.model.interface.bus {
+        account.warn(format!(
+            "This driver sends no commands, and the panel takes them over {}. If it needs some \
+             to start, another driver must send them.",
+            bus.name()
+        ));
+    }
 }

@@ -3,8 +3,11 @@
 use panel_core::power::Edge::{Off, On, Rising};
 use panel_core::{ClockEdge, Mode, Polarity};
 
+use super::account::Account;
 use super::c_text::{compatible, heading, reference, string};
-use super::delays::{Delay, Habit, left_to_the_board, wait_ms};
+use super::delays::{
+    Delay, Habit, held_ms, wait_ms, warn_of_habit, warn_of_no_commands, warn_of_no_sequence,
+};
 use super::{Options, first_mode, linux, missing};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Block, InterfaceKind, Model};
@@ -36,23 +39,27 @@ pub fn mode_properties(mode: &Mode, indent: &str) -> String {
 
 /// The properties that Linux's `panel-timing` and Zephyr's `zephyr,panel-timing` share.
 pub(super) fn timing_properties(
-    model: &Model,
-    mode: &Mode,
+    account: &mut Account<'_>,
     format: &str,
     is_inverted: bool,
     indent: &str,
 ) -> Result<String, Diagnostic> {
+    let model = account.model;
+    let (spec, mode) = first_mode(model, format)?;
     if u32::try_from((mode.clock.raw() + 500) / 1000).is_err() {
         return Err(missing(model, format, "a `mode` with a clock below 4.29 GHz"));
     }
     if mode.interlaced {
         return Err(missing(model, format, "a first `mode` that is not interlaced"));
     }
-    let mut out = mode_properties(mode, indent);
+    account.hold_mode(spec);
+    account.hold(Block::Interface, "de");
+    let mut out = mode_properties(&mode, indent);
     put!(out, "{indent}de-active = <{}>;", u8::from(model.interface.de_active_low == is_inverted));
     // The property names the edge on which the host drives data, which is the other one.
     match (model.interface.clock_edge, model.kind) {
         (Some(edge), Some(InterfaceKind::Rgb)) => {
+            account.hold(Block::Interface, "clock_edge");
             put!(
                 out,
                 "{indent}pixelclk-active = <{}>;",
@@ -88,11 +95,14 @@ fn pwm_period(model: &Model) -> Option<u32> {
 }
 
 fn backlight(
-    model: &Model,
+    account: &mut Account<'_>,
     name: &str,
     period: u32,
     options: &Options,
 ) -> Result<String, Diagnostic> {
+    let model = account.model;
+    account.hold(Block::Backlight, "pwm_frequency");
+    account.hold_switch(Block::Backlight, "vled");
     let mut out =
         format!("\t{name}_backlight: backlight {{\n\t\tcompatible = \"pwm-backlight\";\n");
     put!(out, "\t\tpwms = <{} {period} 0>;", reference(options.pwm.as_deref(), "pwm0 0")?);
@@ -114,15 +124,24 @@ fn backlight(
         "\t\tbrightness-levels = <{lowest} 10000>;\n\t\tnum-interpolated-steps = <100>;\n\
          \t\tdefault-brightness-level = <80>;"
     );
-    for (property, from, to) in BACKLIGHT {
-        if let Some(ms) = wait_ms(&model.power, from, to) {
+    for delay @ (property, from, to) in BACKLIGHT {
+        // Without the enable pin, the driver waits and nothing follows.
+        let has_pin = options.backlight_gpio.is_some();
+        let ms = if has_pin { held_ms(account, delay) } else { wait_ms(&model.power, from, to) };
+        if let Some(ms) = ms {
             put!(out, "\t\t{property} = <{ms}>;");
         }
     }
     Ok(out + "\t};\n\n")
 }
 
-pub(super) fn ports(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
+pub(super) fn ports(
+    account: &mut Account<'_>,
+    name: &str,
+    options: &Options,
+) -> Result<String, Diagnostic> {
+    let model = account.model;
+    account.hold(Block::Interface, "links");
     let endpoint = |link: usize, indent: &str| {
         let number = if link == 0 { String::new() } else { (link + 1).to_string() };
         let remote = reference(
@@ -238,50 +257,53 @@ impl Driver {
     }
 }
 
-fn backlight_remarks(model: &Model, has_node: bool, options: &Options) -> Vec<String> {
+fn remark_on_backlight(account: &mut Account<'_>, has_node: bool, options: &Options) {
+    let model = account.model;
     if !has_node {
-        return vec![
-            "There is no backlight node, because the spec has no usable pwm_frequency.".into(),
-        ];
+        account.advise("There is no backlight node, because the spec has no usable pwm_frequency.");
+        return;
     }
-    let mut remarks = Vec::new();
     if model.figure(Block::Backlight, "pwm_frequency").is_some_and(|row| row.typ.is_none()) {
-        remarks.push(
-            "The spec has no typical pwm_frequency, so this is the legal one nearest 1 kHz.".into(),
+        account.advise(
+            "The spec has no typical pwm_frequency, so this is the legal one nearest 1 kHz.",
         );
     }
     let duty = model
         .figure(Block::Backlight, "pwm_duty")
         .and_then(|row| Some(row.show(row.max.filter(|ppm| *ppm < 1_000_000)?)));
-    remarks.extend(
-        duty.map(|most| format!("pwm-backlight cannot stop at the highest legal duty, {most}.")),
-    );
+    match duty {
+        Some(most) => {
+            account.warn(format!("pwm-backlight cannot stop at the highest legal duty, {most}."));
+        }
+        None => account.hold(Block::Backlight, "pwm_duty"),
+    }
     let has_delays =
         BACKLIGHT.iter().any(|(_, from, to)| wait_ms(&model.power, *from, *to).is_some());
     if has_delays && options.backlight_gpio.is_none() {
-        remarks.push(
+        account.warn(
             "The backlight's delays time its enable pin, and the node has none. Pass \
-             --backlight-gpio."
-                .into(),
+             --backlight-gpio.",
         );
     }
-    remarks
 }
 
 /// The properties and the timing node that depend on the kind of interface.
-fn description(model: &Model, driver: Driver) -> Result<String, Diagnostic> {
+fn description(account: &mut Account<'_>, driver: Driver) -> Result<String, Diagnostic> {
+    let model = account.model;
     let mut out = String::new();
-    if matches!(driver, Driver::Simple | Driver::NamedEdp) {
+    if matches!(driver, Driver::Simple | Driver::NamedEdp | Driver::Edp) {
+        if driver == Driver::Edp
+            && let Some(ms) = held_ms(account, EDP)
+        {
+            put!(out, "\t\t{} = <{ms}>;", EDP.0);
+        }
+        account.hold_elsewhere("the `linux` output", linux::hold_what_the_entry_has);
         return Ok(out);
     }
-    if driver == Driver::Edp {
-        return Ok(wait_ms(&model.power, EDP.1, EDP.2)
-            .map(|ms| format!("\t\t{} = <{ms}>;\n", EDP.0))
-            .unwrap_or_default());
-    }
-    let mode = first_mode(model, "dts")?;
+    let (_, mode) = first_mode(model, "dts")?;
     match model.image_size_mm() {
         Some([width, height]) => {
+            account.hold(Block::General, "active_area");
             put!(out, "\t\twidth-mm = <{width}>;\n\t\theight-mm = <{height}>;");
         }
         None if driver == Driver::Lvds => {
@@ -294,6 +316,7 @@ fn description(model: &Model, driver: Driver) -> Result<String, Diagnostic> {
             .interface
             .mapping
             .ok_or_else(|| missing(model, "dts", "`mapping` in `interface lvds`"))?;
+        account.hold(Block::Interface, "mapping");
         put!(out, "\t\tdata-mapping = \"{}\";", mapping.name());
     }
     put!(
@@ -302,10 +325,15 @@ fn description(model: &Model, driver: Driver) -> Result<String, Diagnostic> {
         mode.horizontal.active,
         mode.vertical.active
     );
-    Ok(out + &timing_properties(model, &mode, "dts", false, "\t\t\t")? + "\t\t};\n")
+    Ok(out + &timing_properties(account, "dts", false, "\t\t\t")? + "\t\t};\n")
 }
 
-pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
+pub(super) fn render(
+    account: &mut Account<'_>,
+    name: &str,
+    options: &Options,
+) -> Result<String, Diagnostic> {
+    let model = account.model;
     let kind = model.kind.ok_or_else(|| missing(model, "dts", "an `interface` block"))?;
     if !model.commands.is_empty() {
         return Err(missing(
@@ -318,28 +346,24 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     let period = pwm_period(model);
     let driver = Driver::choose(kind, options);
     let compatibles = driver.compatibles(&panel_compatible);
-    let mut remarks = [
-        driver.remarks(model, &panel_compatible),
-        backlight_remarks(model, period.is_some(), options),
-    ]
-    .concat();
-    let mut delays = match driver {
-        Driver::Simple | Driver::NamedEdp => linux::delays(model),
-        Driver::Edp => vec![EDP],
-        Driver::Lvds | Driver::Dpi => Vec::new(),
-    };
-    if period.is_some() && options.backlight_gpio.is_some() {
-        delays.extend(BACKLIGHT);
+    for remark in driver.remarks(model, &panel_compatible) {
+        account.advise(remark);
     }
-    let mut habits = Vec::from_iter(period.map(|_| Habit::PwmOutsideSupply));
+    remark_on_backlight(account, period.is_some(), options);
+    warn_of_no_commands(account);
+    warn_of_no_sequence(account);
+    if period.is_some() {
+        warn_of_habit(account, Habit::PwmOutsideSupply);
+    }
     if matches!(driver, Driver::Simple | Driver::Dpi) {
-        habits.push(Habit::HoldsSupply);
+        warn_of_habit(account, Habit::HoldsSupply);
     }
-    remarks.extend(left_to_the_board(&model.power, &delays, &habits));
+    account.hold(Block::Interface, "kind");
+    account.hold_switch(Block::Electrical, "vdd");
 
-    let mut out = heading(model, &remarks) + "/ {\n";
+    let mut out = String::from("/ {\n");
     if let Some(period) = period {
-        out += &backlight(model, name, period, options)?;
+        out += &backlight(account, name, period, options)?;
     }
     if kind == InterfaceKind::Edp {
         // An eDP panel is a child of its transmitter's AUX bus.
@@ -350,5 +374,7 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     if period.is_some() {
         put!(out, "\t\tbacklight = <&{name}_backlight>;");
     }
-    Ok(out + &description(model, driver)? + &ports(model, name, options)? + "\t};\n};\n")
+    out += &description(account, driver)?;
+    out += &ports(account, name, options)?;
+    Ok(heading(account) + &out + "\t};\n};\n")
 }

@@ -1,13 +1,17 @@
 //! An entry for the kernel's `panel-simple.c`, or for an eDP panel `panel-edp.c`.
 
 use panel_core::power::Edge::{Falling, Off, On, Rising};
-use panel_core::{ClockEdge, Mapping, Mode, Polarity};
+use panel_core::{ClockEdge, Hertz, Mapping, Mode, Polarity};
 
+use super::account::Account;
 use super::c_text::{compatible, heading, string};
-use super::delays::{Delay, Habit, has_row, left_to_the_board, wait_ms};
+use super::delays::{
+    Delay, Habit, has_row, held_ms, wait_ms, warn_of_habit, warn_of_no_commands,
+    warn_of_no_sequence,
+};
 use super::{Options, first_mode, missing, modeline};
 use crate::diagnostic::Diagnostic;
-use crate::model::{InterfaceKind, Model};
+use crate::model::{Block, InterfaceKind, Model};
 use crate::text::put;
 
 const SHARED: [Delay; 3] = [
@@ -32,10 +36,29 @@ pub fn driver_delays(is_edp: bool) -> Vec<Delay> {
 }
 
 /// The delays that the entry for this panel may have.
-pub(super) fn delays(model: &Model) -> Vec<Delay> {
+fn delays(model: &Model) -> Vec<Delay> {
     let mut all = driver_delays(model.kind == Some(InterfaceKind::Edp));
     all.retain(|delay| !EDP_DIRECT.contains(delay) || has_row(&model.power, delay.1, delay.2));
     all
+}
+
+/// Records the rows that every entry holds, and so does a node whose driver has that entry.
+pub(super) fn hold_what_the_entry_has(account: &mut Account<'_>) {
+    let model = account.model;
+    account.hold_usable_modes();
+    account.hold_each(Block::General, &["active_area", "color_depth"]);
+    account.hold(Block::Interface, "kind");
+    match model.kind {
+        Some(InterfaceKind::Lvds) => account.hold_each(Block::Interface, &["mapping", "de"]),
+        Some(InterfaceKind::Rgb) => {
+            account.hold_each(Block::Interface, &["bits", "clock_edge", "de"])
+        }
+        _ => {}
+    }
+    for delay in delays(model) {
+        held_ms(account, delay);
+    }
+    account.hold_switch(Block::Electrical, "vdd");
 }
 
 fn sync_flags(mode: &Mode, flag: impl Fn(char, bool) -> String) -> Vec<String> {
@@ -107,18 +130,25 @@ fn edp_remarks(model: &Model, name: &str) -> Vec<String> {
     remarks
 }
 
+/// The slowest refresh rate that the delays allow for, in millihertz, if they count frames.
+fn slowest_counted_rate(model: &Model) -> Option<i64> {
+    let counts_frames = model.power.rows.iter().any(|row| row.frames.is_some());
+    Some(model.timing.allowed_refresh().lowest().filter(|_| counts_frames)?.raw())
+}
+
 /// A `display_timing` around `mode`, if the table limits every porch and sync pulse by itself.
-fn ranges(model: &Model, name: &str, mode: &Mode) -> Option<String> {
+fn ranges(account: &mut Account<'_>, name: &str, mode: &Mode) -> Option<String> {
+    let model = account.model;
     let table = &model.timing_table;
     let [low, high] = model.enforced_timing("clock")?;
+    // A slower clock would make the frames outlast the delays that count them.
+    let pixels = i64::from(mode.horizontal.total()) * i64::from(mode.vertical.total());
+    let paced = slowest_counted_rate(model).map_or(0, |rate| rate.saturating_mul(pixels));
+    let typical = (mode.clock.raw() + 500) / 1000;
+    let low = (low?.max(paced).saturating_add(999) / 1000).min(typical);
+    let high = (high? / 1000).clamp(typical, u32::MAX.into());
     let mut out = format!("static const struct display_timing {name}_timing = {{\n");
-    put!(
-        out,
-        "\t.pixelclock = {{ {}, {}, {} }},",
-        (low? + 999) / 1000,
-        (mode.clock.raw() + 500) / 1000,
-        high? / 1000
-    );
+    put!(out, "\t.pixelclock = {{ {low}, {typical}, {high} }},");
     for (letter, axis) in [("h", mode.horizontal), ("v", mode.vertical)] {
         put!(out, "\t.{letter}active = {{ {0}, {0}, {0} }},", axis.active);
         for (part, field, typical) in [
@@ -140,8 +170,8 @@ fn ranges(model: &Model, name: &str, mode: &Mode) -> Option<String> {
             put!(
                 out,
                 "\t.{letter}{field} = {{ {}, {typical}, {} }},",
-                low.unwrap_or(typical),
-                high.unwrap_or(typical)
+                low.unwrap_or(typical).min(typical),
+                high.unwrap_or(typical).max(typical)
             );
         }
     }
@@ -153,6 +183,14 @@ fn ranges(model: &Model, name: &str, mode: &Mode) -> Option<String> {
         if model.interface.de_active_low { "LOW" } else { "HIGH" }
     ));
     put!(out, "\t.flags = {},\n}};", flags.join(" | "));
+    let keys = ["clock", "h_front", "h_sync", "h_back", "v_front", "v_sync", "v_back"];
+    account.hold_each(Block::Timing, &keys);
+    if let Some(rate) = slowest_counted_rate(model) {
+        account.advise(format!(
+            "The delays count frames at {}. A mode with longer porches must not be slower.",
+            Hertz::from_raw(rate)
+        ));
+    }
     Some(out)
 }
 
@@ -198,7 +236,12 @@ fn bus(model: &Model) -> Result<String, Diagnostic> {
     ))
 }
 
-pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
+pub(super) fn render(
+    account: &mut Account<'_>,
+    name: &str,
+    options: &Options,
+) -> Result<String, Diagnostic> {
+    let model = account.model;
     let is_edp = model.kind.ok_or_else(|| missing(model, "linux", "an `interface` block"))?
         == InterfaceKind::Edp;
     if matches!(model.kind, Some(InterfaceKind::Dsi | InterfaceKind::Dbi))
@@ -210,7 +253,7 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
             "an LVDS, eDP or RGB panel without commands; for DSI or SPI, use `dts`",
         ));
     }
-    let mode = first_mode(model, "linux")?;
+    let (_, mode) = first_mode(model, "linux")?;
     let bus = if is_edp { String::new() } else { bus(model)? };
     // The driver warns unless `bpc` is the mapping's.
     let depth = model
@@ -256,12 +299,16 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
                 .into(),
         );
     }
-    remarks.extend(left_to_the_board(
-        &model.power,
-        &delays,
-        if is_edp { &[] } else { &[Habit::HoldsSupply] },
-    ));
-    let mut out = heading(model, &remarks);
+    for remark in remarks {
+        account.advise(remark);
+    }
+    hold_what_the_entry_has(account);
+    warn_of_no_commands(account);
+    warn_of_no_sequence(account);
+    if !is_edp {
+        warn_of_habit(account, Habit::HoldsSupply);
+    }
+    let mut out = String::new();
     let fields = |indent: &str| -> String {
         let field = |&(name, from, to): &Delay| {
             Some(format!("{indent}.{name} = {},\n", wait_ms(&model.power, from, to)?))
@@ -273,7 +320,7 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     }
     let has_one_legal_mode =
         model.usable_modes().count() == 1 && !mode.interlaced && model.timing.check(mode).is_ok();
-    let ranges = if has_one_legal_mode { ranges(model, name, &mode) } else { None };
+    let ranges = if has_one_legal_mode { ranges(account, name, &mode) } else { None };
     put!(
         out,
         "{}\nstatic const struct panel_desc {name}_panel = {{",
@@ -292,5 +339,5 @@ pub(super) fn render(model: &Model, name: &str, options: &Options) -> Result<Str
     if !known.is_empty() {
         put!(out, "\t.delay = {{\n{known}\t}},");
     }
-    Ok(out + &bus + "};\n")
+    Ok(heading(account) + &out + &bus + "};\n")
 }

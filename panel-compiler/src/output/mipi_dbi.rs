@@ -1,24 +1,108 @@
 //! The firmware file and the device tree node of Linux's `panel-mipi-dbi` (`drivers/gpu/drm/tiny/panel-mipi-dbi.c`).
 
-use panel_core::{BusKind, Pixels};
+use panel_core::{BusKind, Pixels, Seconds};
 
+use super::account::Account;
 use super::c_text::{compatible, heading, reference, string};
-use super::delays::{left_to_the_board, whole_ms};
-use super::{Options, missing};
+use super::delays::{hold_fixed_wait, warn_of_no_sequence, whole_ms};
+use super::joined::{self, ADDRESS_MODE, Driver, SWAPS_RED_AND_BLUE};
+use super::{Options, caveats, missing};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{InterfaceKind, Model};
-use crate::text::{printable, put};
+use crate::model::{Block, InterfaceKind, Model, WriteSpec};
+use crate::text::put;
+
+/// The characters that the driver keeps of its file's name, which is the `compatible` and `.bin`.
+const LONGEST_FILE_NAME: usize = 39;
 
 /// The magic, and version 1.
 const HEADER: &[u8; 16] = b"MIPI DBI\0\0\0\0\0\0\0\x01";
 
-pub(super) fn firmware(model: &Model) -> Result<Vec<u8>, Diagnostic> {
-    let lists = model.lists(true);
-    if lists.is_empty() || model.kind.is_some_and(|kind| kind != InterfaceKind::Dbi) {
+/// The driver sends three-byte pixels with blue first, so the controller must swap them back.
+fn swap_red_and_blue(account: &mut Account<'_>, writes: &mut Vec<WriteSpec>) {
+    let cause = "The driver sends rgb666 with blue first";
+    let mut is_swapped = false;
+    for write in writes.iter_mut().filter(|write| write.standard() == Some(ADDRESS_MODE)) {
+        if let [bits] = &mut write.data[..] {
+            *bits ^= SWAPS_RED_AND_BLUE;
+            is_swapped = true;
+        }
+    }
+    if is_swapped {
+        account.warn(format!("{cause}, so the firmware file flips bit 3 of `address_mode`."));
+    } else if writes.iter().any(|write| write.command == ADDRESS_MODE) {
+        account.warn(format!(
+            "{cause}, so red and blue may change places. If `write 36` is the standard command, \
+             call it `address_mode`, and the firmware file puts them right."
+        ));
+    } else {
+        writes.push(WriteSpec {
+            command: ADDRESS_MODE,
+            data: vec![SWAPS_RED_AND_BLUE],
+            name: Some("address_mode"),
+            ..WriteSpec::default()
+        });
+        account.warn(format!("{cause}, so the firmware file ends with `address_mode 08`."));
+    }
+}
+
+fn held_writes(account: &mut Account<'_>) -> Vec<WriteSpec> {
+    let mut writes =
+        joined::writes(account, true, Driver { longest_us: u32::MAX, moves_after: &[] });
+    if account.model.interface.pixels == Some(Pixels::Rgb666) {
+        swap_red_and_blue(account, &mut writes);
+    }
+    writes
+}
+
+/// The writes that the firmware file of this panel must have.
+pub fn writes(model: &Model) -> Vec<WriteSpec> {
+    held_writes(&mut Account::new(model))
+}
+
+/// The node's first `compatible`. One that is not given is cut so that the driver keeps it whole.
+fn short_compatible(model: &Model, options: &Options) -> String {
+    let name = compatible(model, options);
+    if options.compatible.is_some() {
+        return name;
+    }
+    let start: String = name.chars().take(LONGEST_FILE_NAME - ".bin".len()).collect();
+    start.trim_end_matches(['-', ',']).into()
+}
+
+fn firmware(
+    account: &mut Account<'_>,
+    writes: &[WriteSpec],
+    options: &Options,
+) -> Result<Vec<u8>, Diagnostic> {
+    let model = account.model;
+    if model.lists(true).is_empty() || model.kind.is_some_and(|kind| kind != InterfaceKind::Dbi) {
         return Err(missing(model, "mipi-dbi", "`interface dbi` and `commands init`"));
     }
+    let name = format!("{}.bin", short_compatible(model, options));
+    let kept = String::from_utf8_lossy(&name.as_bytes()[..name.len().min(LONGEST_FILE_NAME)]);
+    account.warn(format!("The driver loads the commands from /lib/firmware/{kept}."));
+    if kept != name {
+        account.warn(format!(
+            "It keeps only {LONGEST_FILE_NAME} characters of that name. Pass a shorter --compatible."
+        ));
+    }
+    if writes.iter().any(|write| !write.wait_us.is_multiple_of(1000)) {
+        account.warn("Waits are rounded up to milliseconds.");
+    }
+    if !model.lists(false).is_empty() {
+        account.warn("The driver sends no commands when it switches off.");
+    }
+    warn_of_no_sequence(account);
+    account.hold(Block::Interface, "kind");
+    // `mipi_dbi_poweron_reset_conditional` runs before the file: a pulse, 120 ms, a soft reset, 5 ms.
+    hold_fixed_wait(account, ["reset.begin", "reset.end"], Seconds::us(20));
+    let first = format!("{}.begin", model.lists(true)[0].name);
+    for released in ["reset.end", "reset.on"] {
+        hold_fixed_wait(account, [released, &first], Seconds::ms(125));
+    }
+
     let mut file = HEADER.to_vec();
-    for write in lists.iter().flat_map(|list| &list.writes) {
+    for write in writes {
         if (write.command, write.data.len()) == (0, 1) {
             return Err(Diagnostic::new(
                 Check::Schema,
@@ -39,27 +123,24 @@ pub(super) fn firmware(model: &Model) -> Result<Vec<u8>, Diagnostic> {
     Ok(file)
 }
 
-pub(super) fn remarks(model: &Model, options: &Options) -> Vec<String> {
-    let lists = model.lists(true);
-    let is_rounded =
-        lists.iter().flat_map(|list| &list.writes).any(|write| !write.wait_us.is_multiple_of(1000));
-    let mut remarks = vec![printable(&format!(
-        "The driver loads the commands from /lib/firmware/{}.bin.",
-        compatible(model, options)
-    ))];
-    if is_rounded {
-        remarks.push("Waits are rounded up to milliseconds.".into());
+pub(super) fn file(account: &mut Account<'_>, options: &Options) -> Result<Vec<u8>, Diagnostic> {
+    if let Some(remark) = caveats::assumed(account.model) {
+        account.warn(remark);
     }
-    if lists.len() < model.commands.len() {
-        remarks.push("The driver sends no commands when it switches off.".into());
-    }
-    remarks
+    let writes = held_writes(account);
+    firmware(account, &writes, options)
 }
 
-pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
+pub(super) fn node(
+    account: &mut Account<'_>,
+    name: &str,
+    options: &Options,
+) -> Result<String, Diagnostic> {
+    let model = account.model;
     let interface = &model.interface;
     let lacks = |row| missing(model, "dts", row);
-    firmware(model)?;
+    let writes = account.hold_elsewhere("the `mipi-dbi` output", held_writes);
+    firmware(account, &writes, options)?;
     let bus = interface
         .bus
         .filter(|bus| matches!(bus, BusKind::Spi3 | BusKind::Spi4))
@@ -75,17 +156,21 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
         Some(Pixels::Rgb666) => "b6x2g6x2r6x2",
         _ => return Err(lacks("`pixels rgb565` or `pixels rgb666`")),
     };
-    let [width_mm, height_mm] =
-        model.image_size_mm().ok_or_else(|| lacks("`active_area` in `general`"))?;
-    let mut remarks = remarks(model, options);
-    remarks.push(
+    // The driver needs both properties, and takes 0 for a size that is not known.
+    let [width_mm, height_mm] = model.image_size_mm().unwrap_or_else(|| {
+        account.warn("width-mm and height-mm are 0, because the spec has no `active_area`.");
+        [0, 0]
+    });
+    account.advise(
         "Make that file with `--format mipi-dbi`. Before it, the driver holds reset for 20 us, \
-         waits 120 ms, and sends a soft reset."
-            .into(),
+         waits 120 ms, and sends a soft reset.",
     );
-    remarks.push("Add your backlight's node as `backlight`.".into());
-    remarks.extend(left_to_the_board(&model.power, &[], &[]));
-    let mut out = heading(model, &remarks);
+    account.advise("Add your backlight's node as `backlight`.");
+    account.hold_each(Block::Interface, &["bus", "clock", "pixels", "offset"]);
+    account.hold(Block::General, "active_area");
+    account.hold_resolution();
+    account.hold_switch(Block::Electrical, "vdd");
+    let mut out = String::new();
     put!(
         out,
         "{} {{\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n",
@@ -94,7 +179,7 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
     put!(
         out,
         "\t{name}_panel: panel@0 {{\n\t\tcompatible = {}, \"panel-mipi-dbi-spi\";",
-        string(&compatible(model, options))
+        string(&short_compatible(model, options))
     );
     put!(out, "\t\treg = <0>;\n\t\tspi-max-frequency = <{clock}>;\n\t\twrite-only;");
     put!(out, "\t\tpower-supply = <{}>;", reference(options.supply.as_deref(), "panel_vdd")?);
@@ -121,5 +206,5 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
         put!(out, "\t\t\t{letter}active = <{active}>;\n\t\t\t{letter}back-porch = <{offset}>;");
         put!(out, "\t\t\t{letter}front-porch = <0>;\n\t\t\t{letter}sync-len = <0>;");
     }
-    Ok(out + "\t\t};\n\t};\n};\n")
+    Ok(heading(account) + &out + "\t\t};\n\t};\n};\n")
 }

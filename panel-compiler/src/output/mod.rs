@@ -1,25 +1,31 @@
 //! The model to each output format.
 
+#[cfg_attr(not(feature = "export"), allow(dead_code))]
+mod account;
 #[cfg(feature = "export")]
 mod c;
 #[cfg(feature = "export")]
 mod c_commands;
 #[cfg(feature = "export")]
 mod c_text;
+mod caveats;
 #[cfg(feature = "export")]
 pub mod delays;
 #[cfg(feature = "export")]
 pub mod dts;
 mod host;
 mod image;
+#[cfg(feature = "export")]
+mod joined;
 #[cfg(feature = "json")]
 mod json;
 #[cfg(feature = "json")]
 pub mod json_fields;
+mod left_over;
 #[cfg(feature = "export")]
 pub mod linux;
 #[cfg(feature = "export")]
-mod mipi_dbi;
+pub mod mipi_dbi;
 pub mod modeline;
 mod options;
 #[cfg(feature = "export")]
@@ -27,6 +33,7 @@ mod rockchip;
 pub mod rust;
 #[cfg(feature = "export")]
 mod vendors;
+mod whole_model;
 #[cfg(feature = "export")]
 mod zephyr;
 
@@ -41,8 +48,8 @@ pub use options::{EdidChoice, Format, Options};
 use crate::Spec;
 use crate::diagnostic::{Check, Diagnostic};
 use crate::edid::{self, conformant};
-use crate::model::{Edid, InterfaceKind, Model};
-use crate::text::printable;
+use crate::model::{Block, Edid, ModeSpec, Model};
+use account::Account;
 
 /// The error of an output that needs a row which the spec lacks.
 fn missing(model: &Model, format: &str, row: &str) -> Diagnostic {
@@ -50,8 +57,11 @@ fn missing(model: &Model, format: &str, row: &str) -> Diagnostic {
 }
 
 /// The preferred mode that can be driven.
-fn first_mode(model: &Model, format: &str) -> Result<panel_core::Mode, Diagnostic> {
-    model.usable_modes().map(|(_, mode)| mode).next().ok_or_else(|| {
+fn first_mode<'a>(
+    model: &'a Model,
+    format: &str,
+) -> Result<(&'a ModeSpec, panel_core::Mode), Diagnostic> {
+    model.usable_modes().next().ok_or_else(|| {
         missing(
             model,
             format,
@@ -64,13 +74,6 @@ fn first_mode(model: &Model, format: &str) -> Result<panel_core::Mode, Diagnosti
     })
 }
 
-/// The sentence that names the assumed rows, if there are any.
-fn assumed_remark(model: &Model) -> Option<String> {
-    (!model.assumed.is_empty()).then(|| {
-        printable(&format!("Assumed, not printed in the datasheet: {}.", model.assumed.join(", ")))
-    })
-}
-
 fn chosen_edid<'a>(model: &'a Model, options: &Options) -> Result<Cow<'a, Edid>, Diagnostic> {
     Ok(match options.edid {
         EdidChoice::Conformant if model.edid_rows.is_some() => Cow::Owned(conformant(model)?),
@@ -78,20 +81,114 @@ fn chosen_edid<'a>(model: &'a Model, options: &Options) -> Result<Cow<'a, Edid>,
     })
 }
 
-fn edid_remarks(model: &Model, options: &Options) -> Vec<String> {
+/// The chosen EDID, with what it holds and the remarks on it recorded.
+fn held_edid(account: &mut Account<'_>, options: &Options) -> Result<Vec<u8>, Diagnostic> {
+    let model = account.model;
+    let chosen = chosen_edid(model, options)?;
     let is_derived = options.edid == EdidChoice::Conformant || model.edid_rows.is_none();
-    chosen_edid(model, options)
-        .map(|chosen| edid::remarks(model, &chosen, is_derived))
-        .unwrap_or_default()
+    for remark in edid::remarks(model, &chosen, is_derived) {
+        account.warn(remark);
+    }
+    for spec in chosen.placed.iter().filter_map(|placed| model.modes.get(placed.mode)) {
+        account.hold_mode(spec);
+        account.hold(Block::General, "active_area");
+        if is_derived {
+            account.hold(Block::General, "color_depth");
+        }
+    }
+    Ok(chosen.bytes.clone())
 }
 
 fn check_host(model: &Model, host: Host, format: Format) -> Result<(), Diagnostic> {
-    let verdict = host.controller().check(first_mode(model, format.name())?);
-    verdict.map(drop).map_err(|violation| {
-        let span = model.usable_modes().next().map_or(model.name_span, |(spec, _)| spec.span);
-        Diagnostic::new(Check::Schema, span, violation.to_string())
+    let (spec, mode) = first_mode(model, format.name())?;
+    host.controller().check(mode).map(drop).map_err(|violation| {
+        Diagnostic::new(Check::Schema, spec.span, violation.to_string())
             .help(format!("`panel fit SPEC --host {host}` finds a mode; put it first in the spec"))
     })
+}
+
+/// The EDID alone, filled up as the options ask.
+fn edid_image(
+    account: &mut Account<'_>,
+    format: Format,
+    options: &Options,
+) -> Result<Vec<u8>, Diagnostic> {
+    let model = account.model;
+    if let Some(remark) = caveats::assumed(model) {
+        account.warn(remark);
+    }
+    let edid = held_edid(account, options)?;
+    if edid.is_empty() {
+        return Err(missing(model, format.name(), "an EDID, and a panel without a mode has none"));
+    }
+    let image = image::padded(&edid, options.pad)?;
+    if format == Format::Bin && image.len() > edid.len() {
+        account
+            .warn("this image is for an EEPROM; Linux's drm.edid_firmware refuses a padded EDID");
+    }
+    Ok(image)
+}
+
+fn rust_file(
+    account: &mut Account<'_>,
+    file: &Path,
+    options: &Options,
+) -> Result<String, Diagnostic> {
+    let name = options.name.as_deref().map_or_else(|| rust::type_name(file), rust::camel_case);
+    let item = rust::Item {
+        name: rust::ident(&name),
+        visibility: quote!(pub),
+        krate: options.runtime_path()?,
+    };
+    held_edid(account, options).ok();
+    whole_model::hold(account);
+    let comment = left_over::for_file(account).into_iter().map(|line| format!("// {line}\n"));
+    Ok(comment.collect::<String>() + &rust::print(&rust::generate(account.model, &item))?)
+}
+
+/// The output for the spec in `file`. Each writer records in `account` what it holds.
+fn write(
+    account: &mut Account<'_>,
+    file: &Path,
+    format: Format,
+    options: &Options,
+) -> Result<Vec<u8>, Diagnostic> {
+    if let Some(host) = options.known_host() {
+        check_host(account.model, host, format)?;
+    }
+    #[cfg(feature = "export")]
+    let name = &c_text::identifier(file, options);
+    let text = match format {
+        Format::Bin => return edid_image(account, format, options),
+        Format::Hex => image::hex(&edid_image(account, format, options)?),
+        Format::Rust => rust_file(account, file, options)?,
+        Format::Modeline => modeline::render(account)?,
+        #[cfg(feature = "json")]
+        Format::Json => {
+            let edid = held_edid(account, options)?;
+            json::render(account, &edid)
+        }
+        #[cfg(feature = "export")]
+        Format::Ihex => image::intel_hex(&edid_image(account, format, options)?)?,
+        #[cfg(feature = "export")]
+        Format::C => {
+            let edid = held_edid(account, options)?;
+            c::render(account, name, &edid)
+        }
+        #[cfg(feature = "export")]
+        Format::Dts => match account.model.kind {
+            Some(crate::model::InterfaceKind::Dbi) => mipi_dbi::node(account, name, options)?,
+            Some(crate::model::InterfaceKind::Dsi) => rockchip::node(account, name, options)?,
+            _ => dts::render(account, name, options)?,
+        },
+        #[cfg(feature = "export")]
+        Format::MipiDbi => return mipi_dbi::file(account, options),
+        #[cfg(feature = "export")]
+        Format::Linux => linux::render(account, name, options)?,
+        #[cfg(feature = "export")]
+        Format::Zephyr => zephyr::render(account, options)?,
+    };
+    Ok(text.into_bytes())
 }
 
 pub(crate) fn render(
@@ -99,78 +196,14 @@ pub(crate) fn render(
     format: Format,
     options: &Options,
 ) -> Result<Vec<u8>, Diagnostic> {
-    let model = &spec.model;
-    if let Some(host) = options.known_host() {
-        check_host(model, host, format)?;
-    }
-    let name = options
-        .name
-        .as_deref()
-        .map_or_else(|| rust::type_name(Path::new(&spec.source.name)), rust::camel_case);
-    let image = || match &chosen_edid(model, options)?.bytes[..] {
-        [] => Err(missing(model, format.name(), "an EDID, and a panel without a mode has none")),
-        bytes => image::padded(bytes, options.pad),
-    };
-    let text = match format {
-        Format::Bin => return image(),
-        Format::Hex => image::hex(&image()?),
-        Format::Rust => {
-            let item = rust::Item {
-                name: rust::ident(&name),
-                visibility: quote!(pub),
-                krate: options.runtime_path()?,
-            };
-            rust::print(&rust::generate(model, &item))?
-        }
-        Format::Modeline => modeline::render(model)?,
-        #[cfg(feature = "json")]
-        Format::Json => {
-            json::render(model, &chosen_edid(model, options)?.bytes, edid_remarks(model, options))
-        }
-        #[cfg(feature = "export")]
-        Format::Ihex => image::intel_hex(&image()?)?,
-        #[cfg(feature = "export")]
-        Format::C => c::render(
-            model,
-            &c_text::identifier(spec, options),
-            &chosen_edid(model, options)?.bytes,
-            &edid_remarks(model, options),
-        ),
-        #[cfg(feature = "export")]
-        Format::Dts => {
-            let render = match model.kind {
-                Some(InterfaceKind::Dbi) => mipi_dbi::node,
-                Some(InterfaceKind::Dsi) => rockchip::node,
-                _ => dts::render,
-            };
-            render(model, &c_text::identifier(spec, options), options)?
-        }
-        #[cfg(feature = "export")]
-        Format::MipiDbi => return mipi_dbi::firmware(model),
-        #[cfg(feature = "export")]
-        Format::Linux => linux::render(model, &c_text::identifier(spec, options), options)?,
-        #[cfg(feature = "export")]
-        Format::Zephyr => zephyr::render(model, options)?,
-    };
-    Ok(text.into_bytes())
+    write(&mut Account::new(&spec.model), Path::new(&spec.source.name), format, options)
 }
 
+/// The remarks on an output, and what it leaves to the board. One that cannot be written has none.
 pub(crate) fn remarks(model: &Model, format: Format, options: &Options) -> Vec<String> {
-    #[cfg(feature = "export")]
-    if format == Format::MipiDbi {
-        return mipi_dbi::remarks(model, options);
+    let mut account = Account::new(model);
+    match write(&mut account, Path::new("panel"), format, options) {
+        Ok(_) => left_over::for_terminal(&account),
+        Err(_) => Vec::new(),
     }
-    let holds_edid = format.is_edid_image() || matches!(format.name(), "rust" | "c" | "json");
-    let assumed = assumed_remark(model).filter(|_| format.is_edid_image());
-    let is_padded = format == Format::Bin
-        && chosen_edid(model, options)
-            .is_ok_and(|edid| options.pad.is_some_and(|len| usize::from(len) > edid.bytes.len()));
-    let padded = is_padded.then(|| {
-        "this image is for an EEPROM; Linux's drm.edid_firmware refuses a padded EDID".into()
-    });
-    assumed
-        .into_iter()
-        .chain(padded)
-        .chain(if holds_edid { edid_remarks(model, options) } else { Vec::new() })
-        .collect()
 }

@@ -2,9 +2,9 @@
 
 use panel_core::{Axis, Mode, Polarity};
 
-use super::{assumed_remark, first_mode};
+use super::account::Account;
+use super::{caveats, first_mode, left_over};
 use crate::diagnostic::Diagnostic;
-use crate::model::Model;
 use crate::text::{decimal, printable, put};
 
 /// Active, start of sync, end of sync and total, as X11 and Linux count them: for an interlaced
@@ -38,16 +38,19 @@ pub fn line(mode: &Mode) -> String {
     )
 }
 
-pub(super) fn render(model: &Model) -> Result<String, Diagnostic> {
+pub(super) fn render(account: &mut Account<'_>) -> Result<String, Diagnostic> {
+    let model = account.model;
     first_mode(model, "modeline")?;
+    account.hold_usable_modes();
     let mut out = format!("# {}\n", printable(&model.name));
-    if let Some(remark) = assumed_remark(model) {
-        put!(out, "# {remark}");
+    let remarks = account.remark_lines().map(printable);
+    for line in
+        caveats::assumed(model).into_iter().chain(remarks).chain(left_over::for_file(account))
+    {
+        put!(out, "# {line}");
     }
-    for spec in &model.modes {
-        let left_out =
-            || format!("# Mode {} is left out: its porches outlast its blanking.", spec.name);
-        put!(out, "{}", spec.mode().map_or_else(left_out, |mode| line(&mode)));
+    for (_, mode) in model.usable_modes() {
+        put!(out, "{}", line(&mode));
     }
     Ok(out)
 }

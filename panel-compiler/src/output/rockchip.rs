@@ -1,16 +1,20 @@
 //! A DSI panel for the `simple-panel-dsi` driver of Rockchip's kernels (`drivers/gpu/drm/panel/panel-simple.c` there).
 //!
-//! The driver switches the supply on and waits `prepare`. It holds reset for `reset`, waits `init`, and sends the
-//! commands. Once video runs, it waits `enable`. Off, it waits `disable`, sends the commands, and cuts reset and the supply.
+//! The driver switches the supply on, waits `prepare`, and holds reset for `reset`. Most versions
+//! then wait `init` and send the commands. Early ones for Linux 5.10 wait `prepare` again, send the
+//! commands and then wait `init`, and they skip the first wait if `reset` is 0. Once video runs,
+//! all wait `enable`. Off, they wait `disable`, send the commands, and cut reset and the supply.
 
 use panel_core::power::Edge;
 use panel_core::{Pixels, Traffic};
 
+use super::account::Account;
 use super::c_text::{heading, reference};
-use super::delays::{Delay, left_to_the_board, wait_ms, whole_ms};
+use super::delays::{Delay, held_ms, warn_of_no_sequence, whole_ms};
+use super::joined::{self, Driver};
 use super::{Options, dts, first_mode, missing};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Model, PowerTable};
+use crate::model::{Block, PowerTable};
 use crate::text::{hex_bytes, put};
 
 /// `MIPI_DSI_MODE_*` of `dt-bindings/display/drm_mipi_dsi.h`.
@@ -20,9 +24,10 @@ const SYNC_PULSE: u32 = 1 << 2;
 const LOW_POWER_COMMANDS: u32 = 1 << 11;
 
 /// A packet for each write: its type, its wait, its length and its bytes.
-fn sequence(model: &Model, property: &str, up: bool) -> Result<String, Diagnostic> {
+fn sequence(account: &mut Account<'_>, property: &str, up: bool) -> Result<String, Diagnostic> {
+    let moves_after: &[&str] = if up { &["video", "backlight", "pwm"] } else { &["reset", "vdd"] };
     let mut out = String::new();
-    for write in model.lists(up).iter().flat_map(|list| &list.writes) {
+    for write in &joined::writes(account, up, Driver { longest_us: 255_000, moves_after }) {
         let refuse = |why: &str| {
             Diagnostic::new(Check::Schema, write.span, format!("Rockchip's driver {why}"))
         };
@@ -71,9 +76,55 @@ fn delays(table: &PowerTable) -> Vec<Delay> {
     delays
 }
 
-pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<String, Diagnostic> {
+/// The value of each delay, so that both orders of the driver keep the table.
+fn delay_values(account: &mut Account<'_>) -> Vec<(&'static str, i64)> {
+    let table = &account.model.power;
+    let mut values: Vec<_> = delays(table)
+        .into_iter()
+        .filter_map(|delay| Some((delay.0, held_ms(account, delay)?)))
+        .collect();
+    if table.signal("reset").is_none() {
+        return values;
+    }
+    let after_reset = values.iter().find(|(name, _)| *name == "init").map_or(0, |(_, ms)| *ms);
+    let prepare = values.iter().find(|(name, _)| *name == "prepare").map_or(0, |(_, ms)| *ms);
+    let mut raise = |name: &'static str, least: i64| match values
+        .iter_mut()
+        .find(|(known, _)| *known == name)
+    {
+        Some((_, ms)) => *ms = least.max(*ms),
+        None => values.push((name, least)),
+    };
+    raise("reset", 1);
+    if after_reset > prepare {
+        let has_deadline = table.rows.iter().any(|row| {
+            let starts_at_supply = table.name(row.from.0) == "vdd" && row.from.1.is_up();
+            starts_at_supply && !row.core().is_ramp() && row.time.max.is_some()
+        });
+        if has_deadline {
+            account.warn(format!(
+                "Some of Rockchip's 5.10 kernels wait init-delay-ms after the commands. On those, \
+                 raise prepare-delay-ms to {after_reset}, if the maximums after vdd allow it."
+            ));
+        } else {
+            raise("prepare", after_reset);
+            account.advise(
+                "prepare-delay-ms covers the wait after reset too, because some of Rockchip's \
+                 5.10 kernels wait init-delay-ms after the commands.",
+            );
+        }
+    }
+    values
+}
+
+pub(super) fn node(
+    account: &mut Account<'_>,
+    name: &str,
+    options: &Options,
+) -> Result<String, Diagnostic> {
+    let model = account.model;
     let interface = &model.interface;
-    let mode = first_mode(model, "dts")?;
+    let (_, mode) = first_mode(model, "dts")?;
     let lacks = |row| missing(model, "dts", row);
     let lanes = interface.lanes.ok_or_else(|| lacks("`lanes` in `interface dsi`"))?;
     let pixels = interface.pixels.ok_or_else(|| lacks("`pixels` in `interface dsi`"))?;
@@ -91,15 +142,16 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
             Traffic::SyncEvent => VIDEO,
             _ => 0,
         };
-    let delays = delays(&model.power);
-    let mut remarks: Vec<String> = vec![
+    account.advise(
         "For Rockchip's kernels. Mainline Linux has no generic driver that sends commands to a \
-         DSI panel."
-            .into(),
-        "Add your backlight's node as `backlight`. Waits are rounded up to milliseconds.".into(),
-    ];
-    remarks.extend(left_to_the_board(&model.power, &delays, &[]));
-    let mut out = heading(model, &remarks);
+         DSI panel.",
+    );
+    account
+        .advise("Add your backlight's node as `backlight`. Waits are rounded up to milliseconds.");
+    warn_of_no_sequence(account);
+    account.hold_each(Block::Interface, &["kind", "lanes", "pixels", "traffic"]);
+    account.hold_switch(Block::Electrical, "vdd");
+    let mut out = String::new();
     put!(
         out,
         "{} {{\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n",
@@ -114,18 +166,17 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
             reference(options.reset_gpio.as_deref(), "gpio0 0 1")?
         );
     }
-    for (delay, from, to) in delays {
-        if let Some(ms) = wait_ms(&model.power, from, to) {
-            put!(out, "\t\t{delay}-delay-ms = <{ms}>;");
-        }
+    for (delay, ms) in delay_values(account) {
+        put!(out, "\t\t{delay}-delay-ms = <{ms}>;");
     }
     if let Some([width, height]) = model.image_size_mm() {
+        account.hold(Block::General, "active_area");
         put!(out, "\t\twidth-mm = <{width}>;\n\t\theight-mm = <{height}>;");
     }
     put!(out, "\t\tdsi,flags = <{flags:#x}>; /* {}, with commands in low power */", traffic.name());
     put!(out, "\t\tdsi,format = <{format}>; /* {} */\n\t\tdsi,lanes = <{lanes}>;", pixels.name());
-    out += &sequence(model, "panel-init-sequence", true)?;
-    out += &sequence(model, "panel-exit-sequence", false)?;
+    out += &sequence(account, "panel-init-sequence", true)?;
+    out += &sequence(account, "panel-exit-sequence", false)?;
     put!(
         out,
         "\n\t\tdisplay-timings {{\n\t\t\tnative-mode = <&{name}_timing>;\n\n\t\t\t{name}_timing: \
@@ -137,7 +188,7 @@ pub(super) fn node(model: &Model, name: &str, options: &Options) -> Result<Strin
         mode.horizontal.active,
         mode.vertical.active
     );
-    out += &dts::timing_properties(model, &mode, "dts", false, "\t\t\t\t")?;
-    put!(out, "\t\t\t}};\n\t\t}};{}", dts::ports(model, name, options)?);
-    Ok(out + "\t};\n};\n")
+    out += &dts::timing_properties(account, "dts", false, "\t\t\t\t")?;
+    put!(out, "\t\t\t}};\n\t\t}};{}", dts::ports(account, name, options)?);
+    Ok(heading(account) + &out + "\t};\n};\n")
 }

@@ -1,10 +1,11 @@
 //! A Zephyr overlay that gives a display controller the panel's timing.
 
+use super::account::Account;
 use super::c_text::{heading, reference};
-use super::delays::left_to_the_board;
+use super::delays::{warn_of_no_commands, warn_of_no_sequence};
 use super::{Host, Options, dts, first_mode};
 use crate::diagnostic::Diagnostic;
-use crate::model::Model;
+use crate::model::{Block, InterfaceKind};
 use crate::text::put;
 
 fn polarity_remark(inverts: Option<bool>) -> Option<&'static str> {
@@ -21,16 +22,21 @@ fn polarity_remark(inverts: Option<bool>) -> Option<&'static str> {
     }
 }
 
-pub(super) fn render(model: &Model, options: &Options) -> Result<String, Diagnostic> {
-    let mode = first_mode(model, "zephyr")?;
+pub(super) fn render(account: &mut Account<'_>, options: &Options) -> Result<String, Diagnostic> {
+    let model = account.model;
+    let (_, mode) = first_mode(model, "zephyr")?;
     let host = options.known_host();
     let inverts = host.and_then(Host::zephyr_inverts);
-    let mut remarks: Vec<String> = polarity_remark(inverts).into_iter().map(String::from).collect();
-    remarks.extend(left_to_the_board(&model.power, &[], &[]));
-    if !model.commands.is_empty() {
-        remarks.push("The panel's commands are not in this overlay.".into());
+    if let Some(remark) = polarity_remark(inverts) {
+        account.advise(remark);
     }
-    let mut out = heading(model, &remarks);
+    warn_of_no_commands(account);
+    warn_of_no_sequence(account);
+    // Any other interface needs a bridge, which the overlay does not have.
+    if model.kind == Some(InterfaceKind::Rgb) {
+        account.hold(Block::Interface, "kind");
+    }
+    let mut out = String::new();
     let label = if host == Some(Host::Stm32Ltdc) { "ltdc" } else { "lcdif" };
     put!(out, "{} {{", reference(options.controller.as_deref(), label)?);
     put!(out, "\twidth = <{}>;\n\theight = <{}>;", mode.horizontal.active, mode.vertical.active);
@@ -40,10 +46,10 @@ pub(super) fn render(model: &Model, options: &Options) -> Result<String, Diagnos
          may choose another. */"
     );
     if let (Some(Host::NxpElcdif), Some(bits @ (8 | 16 | 18 | 24))) = (host, model.interface.bits) {
+        account.hold(Block::Interface, "bits");
         put!(out, "\tdata-bus-width = \"{bits}-bit\";");
     }
     put!(out, "\n\tdisplay-timings {{\n\t\tcompatible = \"zephyr,panel-timing\";");
-    Ok(out
-        + &dts::timing_properties(model, &mode, "zephyr", inverts == Some(true), "\t\t")?
-        + "\t};\n};\n")
+    out += &dts::timing_properties(account, "zephyr", inverts == Some(true), "\t\t")?;
+    Ok(heading(account) + &out + "\t};\n};\n")
 }

@@ -74,6 +74,28 @@ impl Walk {
     }
 }
 
+/// A spec with the fields that none of the repository's has.
+const RARE_FIELDS: &str = r#"model "Rare"
+general {
+    resolution 240 x 320
+}
+absolute_maximum {
+    logic - / - / vdd V
+}
+electrical {
+    vdd 2 / 2.5 / 3.2 V
+    logic_high 0.7 vdd / - / - V
+}
+interface dbi {
+    sleep_out_wait 10 ms
+    sleep_in_wait 10 ms
+    soft_reset_wait 10 ms
+    sleep_gap 100 ms
+    invert on
+    color_order bgr
+}
+"#;
+
 #[test]
 fn the_schema_and_the_output_have_the_same_fields() {
     let root = serde_json::from_slice(&fs::read("../docs/panel.schema.json").unwrap()).unwrap();
@@ -91,5 +113,8 @@ fn the_schema_and_the_output_have_the_same_fields() {
         json["power"]["surprise"] = 1.into();
         assert!(walk.check("", &json).is_err());
     }
+    let json = Spec::compile("rare", RARE_FIELDS.as_bytes()).unwrap();
+    let json = json.render(Format::Json, &Options::default()).unwrap();
+    assert_eq!(walk.check("", &serde_json::from_slice(&json).unwrap()), Ok(()));
     assert_eq!(walk.never_met("", &walk.root), [""; 0]);
 }

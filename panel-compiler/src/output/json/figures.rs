@@ -4,6 +4,7 @@ use panel_core::__internal::quantity::Kind;
 use serde::Serialize;
 
 use crate::model::{self, Extra, Figure, Model, Table};
+use crate::output::caveats::is_empty;
 use crate::output::json_fields::{Fields, Number};
 
 /// The end of a field's name, and the stored steps in one of that unit.
@@ -54,6 +55,8 @@ pub(super) struct Limits {
     assumed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     enforced: Option<Ends>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    no_legal_value: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     assumed_columns: Vec<&'static str>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -99,8 +102,9 @@ impl Limits {
             assumed_columns: figure.assumed_names(),
             provisional: figure.provisional,
             relative: figure.relative.as_ref().map(Relative::new).map(Box::new),
+            no_legal_value: is_empty(enforced.unwrap_or([figure.min, figure.max])),
             enforced: enforced
-                .filter(|ends| *ends != [figure.min, figure.max])
+                .filter(|ends| *ends != [figure.min, figure.max] && !is_empty(*ends))
                 .map(|[min, max]| Ends { min: in_unit(min), max: in_unit(max) }),
         }
     }

@@ -6,8 +6,10 @@ mod video;
 
 use serde::Serialize;
 
+use super::account::Account;
 use super::json_fields::{Fields, indented};
-use crate::model::{ConnectorSpec, Model, WriteSpec};
+use super::{left_over, whole_model};
+use crate::model::{Block, ConnectorSpec, WriteSpec};
 use crate::text::hex_bytes;
 use figures::{Other, Value};
 use power::Power;
@@ -97,7 +99,16 @@ struct Panel<'a> {
     remarks: Vec<String>,
 }
 
-pub(super) fn render(model: &Model, edid: &[u8], mut remarks: Vec<String>) -> String {
+pub(super) fn render(account: &mut Account<'_>, edid: &[u8]) -> String {
+    let model = account.model;
+    whole_model::hold(account);
+    for spec in &model.modes {
+        account.hold_mode(spec);
+    }
+    for (key, _) in video::own_waits(model) {
+        account.hold(Block::Interface, key);
+    }
+    let mut remarks = left_over::for_terminal(account);
     remarks.extend(model.power.remarks());
     remarks.extend(model.command_remarks());
     let tables = model

@@ -27,8 +27,24 @@ pub(super) struct Interface {
     bus: Option<&'static str>,
     offset: (u16, u16),
     brightness_bits: Option<u8>,
+    invert: Option<bool>,
+    color_order: Option<&'static str>,
     #[serde(flatten)]
     rates: Fields<Limits>,
+    #[serde(flatten)]
+    waits: Fields<u32>,
+}
+
+/// The controller's own waits that the spec states, each with its key, in microseconds.
+pub(super) fn own_waits(model: &Model) -> impl Iterator<Item = (&'static str, u32)> {
+    let waits = model.own_waits;
+    let all = [
+        ("sleep_out_wait", waits.sleep_out),
+        ("sleep_in_wait", waits.sleep_in),
+        ("soft_reset_wait", waits.soft_reset),
+        ("sleep_gap", waits.sleep_gap),
+    ];
+    all.into_iter().filter_map(|(key, wait)| Some((key, wait?)))
 }
 
 impl Interface {
@@ -49,6 +65,9 @@ impl Interface {
             bus: interface.bus.map(panel_core::BusKind::name),
             offset: interface.offset,
             brightness_bits: interface.brightness_bits,
+            invert: interface.invert,
+            color_order: interface.color_order.map(panel_core::ColorOrder::name),
+            waits: own_waits(model).map(|(key, us)| (field(key, Kind::Time), us)).collect(),
             rates: model
                 .interface_figures
                 .iter()

@@ -1,7 +1,7 @@
 //! The rustdoc of a generated type.
 
 use crate::model::Model;
-use crate::output::assumed_remark;
+use crate::output::caveats;
 use crate::text::{printable, put};
 
 /// `text` as Markdown that shows exactly that text.
@@ -32,8 +32,10 @@ pub(super) fn render(model: &Model) -> String {
         put!(out, "| {} | {} |", markdown(&name), markdown(&value));
     }
     let edid = crate::edid::remarks(model, &model.edid, model.edid_rows.is_none());
-    for remark in assumed_remark(model)
+    for remark in caveats::assumed(model)
         .into_iter()
+        .chain(model.modes.iter().filter_map(|spec| caveats::made_up_parts(model, spec)))
+        .chain(caveats::empty_ranges(model))
         .chain(model.power_remarks())
         .chain(model.command_remarks())
         .chain(edid)

@@ -1,5 +1,6 @@
 //! The compiler, through its public API.
 
+mod accounting;
 mod builder;
 mod datasheets;
 mod language;

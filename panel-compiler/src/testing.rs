@@ -1,7 +1,7 @@
 //! Small specs for the checks' tests.
 
 use crate::diagnostic::Diagnostic;
-use crate::model::NEWEST_FORMAT;
+use crate::model::{Model, NEWEST_FORMAT};
 use crate::source::Source;
 use crate::spec::analyse;
 
@@ -9,10 +9,14 @@ use crate::spec::analyse;
 pub(crate) const MODE: &str = "mode native {\nclock 33.264 MHz\nhorizontal 800 front 210 sync 20 \
     back 26\nvertical 480 front 22 sync 10 back 13\n}\n";
 
-/// Every finding of a spec made of a model row and `rows`, where `;` ends a line.
-fn analysed(format: u32, rows: &str) -> (Source, Vec<Diagnostic>) {
+/// A spec made of a model row and `rows`, where `;` ends a line.
+fn source(format: u32, rows: &str) -> Source {
     let text = format!("format {format}\nmodel \"Test 123\"\n{}\n", rows.replace(';', "\n"));
-    let source = Source { name: "test.panel".into(), text };
+    Source { name: "test.panel".into(), text }
+}
+
+fn analysed(format: u32, rows: &str) -> (Source, Vec<Diagnostic>) {
+    let source = source(format, rows);
     let found = analyse(&source).1;
     (source, found)
 }
@@ -36,6 +40,13 @@ pub(crate) fn in_format(format: u32, rows: &str) -> Vec<String> {
 /// [`in_format`] for the newest one.
 pub(crate) fn bare(rows: &str) -> Vec<String> {
     in_format(NEWEST_FORMAT, rows)
+}
+
+/// The model of a spec that has no error.
+pub(crate) fn model(rows: &str) -> Model {
+    let (model, found) = analyse(&source(NEWEST_FORMAT, rows));
+    assert!(found.iter().all(|found| found.is_warning), "{found:?}");
+    model.unwrap()
 }
 
 /// The ways out that each error offers, with [`MODE`] added to the spec.

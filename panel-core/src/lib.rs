@@ -57,7 +57,7 @@ pub mod __internal {
 
     /// What closes a row's open ends.
     pub mod window {
-        pub use crate::window::{Level, Role};
+        pub use crate::window::{Basis, Level, Role};
     }
 
     /// What is known about a key.

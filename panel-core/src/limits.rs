@@ -11,10 +11,11 @@ use crate::window::{Level, MILLION, Role, Side, Window};
 
 /// A datasheet row. A column that the datasheet leaves empty is `None`.
 ///
-/// A missing limit is unknown, not unlimited. For what a board drives, an open end is closed by the
-/// rating, or else lies 10 % beyond the nearest figure; [`widen`](Self::widen) changes that. A row
-/// with neither limit accepts only its typical value. A column that follows a supply is given here at
-/// the typical supply, and enforced at every legal one.
+/// For what a board drives, an open end is closed by the rating, or else lies 10 % beyond the typical
+/// value; [`widen`](Self::widen) changes that. Without a typical value, only a supply, a high level
+/// and an LED current get such an end, 10 % beyond their other one. Any other open end is not checked.
+/// A row with neither limit accepts only its typical value. A column that follows a supply is given
+/// here at the typical supply, and enforced at every legal one.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Limits<T> {
     /// The minimum, as printed.
@@ -142,7 +143,8 @@ impl<D: Dimension> Limits<Quantity<D>> {
     }
 
     /// The ends that the spec states, with open ones left open.
-    pub(crate) const fn stated(&self) -> (Option<i64>, Option<i64>) {
+    #[doc(hidden)]
+    pub const fn stated(&self) -> (Option<i64>, Option<i64>) {
         (self.window.stated(Side::Low), self.window.stated(Side::High))
     }
 

@@ -238,21 +238,21 @@ tables! {
         /// The power drawn from it.
         vdd_power: Limits(Power), 0..=2_000 * W, format 1, Delivers, Taken;
         /// Its ripple, peak to peak.
-        vdd_ripple: Limits(Voltage, Floor), 0..=5 * V, format 1, Keeps, Limit;
+        vdd_ripple: Limits(Voltage, Quiet), 0..=5 * V, format 1, Keeps, Limit;
         /// The current while it rises.
         inrush_current: Limits(Current), 0..=50 * A, format 1, Delivers, Taken;
         /// A high level on a logic input.
         logic_high: Limits(Voltage, Drive), PIN, format 1, Gives, Burns;
         /// A low level on a logic input.
-        logic_low: Limits(Voltage, Floor), PIN, format 1, Gives, Limit;
+        logic_low: Limits(Voltage, Quiet), PIN, format 1, Gives, Limit;
         /// The differential level that reads as high.
         lvds_high_threshold: Limits(Voltage), -2 * V..=2 * V, format 1, Gives, Taken;
         /// The differential level that reads as low.
         lvds_low_threshold: Limits(Voltage), -2 * V..=2 * V, format 1, Gives, Taken;
         /// The differential swing.
-        lvds_differential: Limits(Voltage, Drive), -2 * V..=2 * V, format 1, Gives, Limit;
+        lvds_differential: Limits(Voltage, Setting), -2 * V..=2 * V, format 1, Gives, Limit;
         /// The common-mode voltage.
-        lvds_common_mode: Limits(Voltage, Drive), 0..=5 * V, format 1, Gives, Limit;
+        lvds_common_mode: Limits(Voltage, Setting), 0..=5 * V, format 1, Gives, Limit;
     }
     Backlight "The backlight's supply and controls." {
         /// The backlight supply.
@@ -270,16 +270,16 @@ tables! {
         /// A high level on the enable input.
         enable_high: Limits(Voltage, Drive), PIN, format 1, Gives, Burns;
         /// A low level on the enable input.
-        enable_low: Limits(Voltage, Floor), PIN, format 1, Gives, Limit;
+        enable_low: Limits(Voltage, Quiet), PIN, format 1, Gives, Limit;
         /// A high level on the PWM input.
         pwm_high: Limits(Voltage, Drive), PIN, format 1, Gives, Burns;
         /// A low level on the PWM input.
-        pwm_low: Limits(Voltage, Floor), PIN, format 1, Gives, Limit;
+        pwm_low: Limits(Voltage, Quiet), PIN, format 1, Gives, Limit;
         /// The PWM frequency.
-        pwm as "pwm_frequency": Limits(Frequency, Drive),
+        pwm as "pwm_frequency": Limits(Frequency, Setting),
             10 * HZ..=10 * MHZ, format 1, Gives, Limit;
         /// The PWM duty cycle.
-        pwm_duty: Limits(Fraction, Drive), SHARE, format 1, Gives, Limit;
+        pwm_duty: Limits(Fraction, Setting), SHARE, format 1, Gives, Limit;
     }
     Reliability "The conditions the panel is tested under." {
         /// The mean time between failures.

@@ -15,12 +15,39 @@ const ROOM_TEMPERATURE: i64 = 25_000;
 pub enum Role {
     /// A property of the panel, such as its luminance. It is checked on its printed sides.
     Property,
-    /// Something that the board must give enough of, and not too much: a supply, a high level, a PWM.
+    /// Something that the board must give enough of, and that burns: a supply, a high level, an LED
+    /// current.
     Drive,
-    /// Something that is best at zero: a low level, a ripple.
+    /// A rating, inside which zero always lies.
     Floor,
+    /// Something that the board sets, and that does not burn: a PWM, an LVDS level.
+    Setting,
+    /// Something that is best at zero: a low level, a ripple.
+    Quiet,
     /// A range of temperatures.
     Climate,
+}
+
+/// What an enforced end rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Basis {
+    /// The spec states it, in this row or in another such as a rating.
+    Stated,
+    /// It is worked out from a typical value, a mode or the other end.
+    Inferred,
+    /// There is none, so that side is not checked.
+    Open,
+}
+
+impl Basis {
+    /// That of the end `enforced`, where the spec's rows alone give `stated`.
+    pub const fn of(enforced: Option<i64>, stated: Option<i64>) -> Self {
+        match (enforced, stated) {
+            (None, _) => Self::Open,
+            (Some(enforced), Some(stated)) if enforced == stated => Self::Stated,
+            (Some(_), _) => Self::Inferred,
+        }
+    }
 }
 
 /// A share of a supply, in parts per million, plus an offset. A plain figure has no share.
@@ -157,7 +184,8 @@ impl Window {
         let faces_zero = matches!(side, Side::Low) == (nearest >= 0);
         match self.role {
             Role::Property if self.margin.is_none() => None,
-            Role::Floor if faces_zero && !self.is_lone() => {
+            Role::Setting | Role::Quiet | Role::Climate if typical.is_none() => None,
+            Role::Floor | Role::Quiet if faces_zero && !self.is_lone() => {
                 if is_rated {
                     None
                 } else {

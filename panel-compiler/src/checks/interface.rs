@@ -5,9 +5,6 @@ use panel_core::Hertz;
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{Block, InterfaceKind, Model};
 
-/// The fastest clock of the usual LVDS serialisers, such as those for 1920 x 1200 on one link.
-const FASTEST_LVDS_LINK: Hertz = Hertz::mhz(170);
-
 fn depth(model: &Model, found: &mut Vec<Diagnostic>) {
     let interface = &model.interface;
     let mut disagree = |key, other, subject: &str, message: String, values: (i64, i64)| {
@@ -54,28 +51,6 @@ fn depth(model: &Model, found: &mut Vec<Diagnostic>) {
     }
 }
 
-/// The fastest pixel clock that the interface carries, and the row that sets it.
-fn capacity(model: &Model) -> Option<(i64, &'static str)> {
-    let interface = &model.interface;
-    if model.kind == Some(InterfaceKind::Lvds) {
-        return Some((FASTEST_LVDS_LINK.raw() * i64::from(interface.links), "kind"));
-    }
-    if model.kind == Some(InterfaceKind::Dsi) {
-        let rate = interface.lane_rate.max.or(interface.lane_rate.typ)?.raw();
-        let bits = rate.saturating_mul(i64::from(interface.lanes?) * 1000);
-        return Some((bits / i64::from(interface.pixels?.bits()), "lane_rate"))
-            .filter(|_| !model.has_memory());
-    }
-    // DisplayPort's 8b/10b code leaves eight bits in ten for pixels.
-    let payload = i128::from(interface.link_rate?.raw()) * i128::from(interface.lanes?) * 800;
-    Some((
-        (payload / i128::from(3 * model.depth().unwrap_or(6).max(1)))
-            .try_into()
-            .unwrap_or(i64::MAX),
-        "link_rate",
-    ))
-}
-
 /// An address in `column_address` and `page_address` has 16 bits.
 fn offset(model: &Model, found: &mut Vec<Diagnostic>) {
     let (x, y) = model.interface.offset;
@@ -114,7 +89,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                     .finding(format!("{}.{}", spec.name, violation.limit()), value),
             );
         }
-        if let Some((most, key)) = capacity(model).filter(|(most, _)| spec.clock > *most) {
+        if let Some((most, key)) = model.capacity().filter(|(most, _)| spec.clock > *most) {
             let most = Hertz::from_raw(most / 1_000_000 * 1_000_000);
             let message = format!(
                 "mode `{}` needs a clock of {}, and the interface carries {most}",

@@ -1,5 +1,7 @@
 //! Some value is left for a board to give: no level is both high and low, and no range is empty.
 
+use panel_core::__internal::window::Role;
+
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{Block, Figure, Model};
 
@@ -47,7 +49,9 @@ fn overlaps(model: &Model, found: &mut Vec<Diagnostic>) {
 fn empty_ranges(model: &Model, found: &mut Vec<Diagnostic>) {
     let crossed = |ends: [Option<i64>; 2]| ends[0].zip(ends[1]).filter(|(low, high)| low > high);
     for (block, key, row) in model.figures() {
-        let Some(rule) = model.rule(block, key) else { continue };
+        // A property, such as a level that the panel puts out, is nothing for a board to give.
+        let rule = model.rule(block, key).filter(|rule| rule.role != Role::Property);
+        let Some(rule) = rule else { continue };
         let Some((low, high)) = crossed(rule.ends()) else { continue };
         let (low, high) = (row.show(low), row.show(high));
         let suits_some_supply = rule.follows.is_some_and(|((least, most), _)| {

@@ -2,7 +2,7 @@
 
 use panel_core::Mode;
 
-use crate::diagnostic::{Check, Diagnostic};
+use crate::diagnostic::{Check, Diagnostic, Scope};
 use crate::model::{Block, ModeSpec, Model};
 
 fn is_sane(spec: &ModeSpec, found: &mut Vec<Diagnostic>) -> bool {
@@ -37,9 +37,32 @@ fn is_sane(spec: &ModeSpec, found: &mut Vec<Diagnostic>) -> bool {
     found.len() == before
 }
 
+/// The preferred mode sets the polarities, so it must have those of the table.
+fn polarity_rows(model: &Model, found: &mut Vec<Diagnostic>) {
+    let table = &model.timing_table;
+    let Some(spec) = model.preferred_mode() else { return };
+    let axes = [("h", "horizontal", spec.shape.horizontal), ("v", "vertical", spec.shape.vertical)];
+    for (i, (letter, key, axis)) in axes.into_iter().enumerate() {
+        let Some(row) = table.polarity_rows[i].filter(|_| table.positive[i] != axis.positive)
+        else {
+            continue;
+        };
+        let wanted = if table.positive[i] { "positive" } else { "negative" };
+        let message = format!("in mode `{}`, the {key} sync is not {wanted}", spec.name);
+        let error = Diagnostic::new(Check::ModeRange, spec.span_of(key), message)
+            .label(row, "the table's polarity")
+            .help(format!("end the mode's row with `{wanted}`"));
+        let subject = format!("{}.{letter}_polarity", spec.name);
+        found.push(error.finding(subject, "differs").since_format(3));
+    }
+}
+
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let table = &model.timing_table;
-    let timing = &model.timing;
+    // A stored erratum may be about a polarity that is no longer checked.
+    let mut timing = model.timing;
+    let is_unstated = std::mem::take(&mut timing.context.is_polarity_unstated);
+    polarity_rows(model, found);
     for spec in &model.modes {
         let (true, Some(mode)) = (is_sane(spec, found), spec.mode()) else { continue };
         // A monitor's EDID lists many resolutions, and a spec that states none may have them all.
@@ -56,6 +79,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             "clock",
             "clock",
             "vertical",
+            "clock",
         ]) {
             let Err(violation) = violation else { continue };
             let limit = violation.limit();
@@ -86,7 +110,11 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
             let value =
                 violation.value().map_or_else(|| "differs".into(), |value| value.to_string());
             let error = error.label(row.unwrap_or_default(), "the limit").finding(subject, value);
-            found.push(if limit.ends_with("polarity") { error.since_format(2) } else { error });
+            found.push(match limit.ends_with("polarity") {
+                true if is_unstated[usize::from(key == "vertical")] => error.scope(Scope::Never),
+                true => error.since_format(2),
+                false => error,
+            });
         }
         if native && !spec.rows.is_empty() {
             near_typical(model, spec, &mode, found);
@@ -143,6 +171,20 @@ mod tests {
         assert_eq!(
             findings("timing { h_start -/-/45; v_start 24/-/- }"),
             ["mode-range native.h_start = 46", "mode-range native.v_start = 23"]
+        );
+    }
+
+    #[test]
+    fn modes_keep_a_polarity_that_is_stated() {
+        let rows = "interface rgb { }; mode b { clock 33.264 MHz; horizontal 800 front 210 sync \
+            20 back 26 positive; vertical 480 front 22 sync 10 back 13 };";
+        let with = |more: &str| findings(&format!("{rows}{more}"));
+        assert_eq!(with(""), NONE);
+        assert_eq!(with("errata { mode-range b.h_polarity = differs \"Stored.\" }"), NONE);
+        assert_eq!(with("timing { h_polarity negative }"), ["mode-range b.h_polarity = differs"]);
+        assert_eq!(
+            findings("timing { v_polarity positive }"),
+            ["mode-range native.v_polarity = differs"]
         );
     }
 

@@ -14,7 +14,8 @@ fn count(row: &mut Cursor<'_>, what: &str) -> Parsed<u32> {
 }
 
 /// `ACTIVE front N sync N back N POLARITY`, where `blanking N` may stand for `back N`.
-fn axis(row: &mut Cursor<'_>) -> Parsed<DetailedAxis> {
+/// Also gives whether the polarity is there.
+fn axis(row: &mut Cursor<'_>) -> Parsed<(DetailedAxis, bool)> {
     let active = count(row, "the active part")?;
     let words = ["front", "sync", "back", "blanking", "negative", "positive"];
     let mut given: Vec<(&str, u32)> = Vec::new();
@@ -44,7 +45,8 @@ fn axis(row: &mut Cursor<'_>) -> Parsed<DetailedAxis> {
                 return Err(error.help("as in `horizontal 1366 front 38 sync 22 back 10 negative`"));
             }
         };
-    Ok(DetailedAxis { active, blanking, front, sync, positive })
+    let states_polarity = positive || part("negative").is_some();
+    Ok((DetailedAxis { active, blanking, front, sync, positive }, states_polarity))
 }
 
 fn sync(row: &mut Cursor<'_>) -> Parsed<SyncType> {
@@ -97,8 +99,8 @@ pub(super) fn read<'a>(
                     return Err(Diagnostic::new(Check::Unit, row.span, "`clock` cannot be zero"));
                 }
             }
-            "horizontal" => mode.shape.horizontal = axis(row)?,
-            "vertical" => mode.shape.vertical = axis(row)?,
+            "horizontal" => (mode.shape.horizontal, mode.states_polarity[0]) = axis(row)?,
+            "vertical" => (mode.shape.vertical, mode.states_polarity[1]) = axis(row)?,
             "size" => mode.size_mm = Some(row.rounded_size(1_000_000)?),
             "border" => {
                 mode.shape.border = [

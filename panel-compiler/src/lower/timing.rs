@@ -35,8 +35,9 @@ pub(super) fn read<'a>(walker: &mut Walker<'a>, head: &mut Cursor<'a>) -> Parsed
             "total_rate" => table.total_rate = Some(total_rate(row)?),
             "sync_in_back_porch" => table.sync_in_back_porch = true,
             "h_polarity" | "v_polarity" => {
-                table.positive[usize::from(key == "v_polarity")] =
-                    row.choice("a polarity", &["negative", "positive"])? == 1;
+                let axis = usize::from(key == "v_polarity");
+                table.positive[axis] = row.choice("a polarity", &["negative", "positive"])? == 1;
+                table.polarity_rows[axis] = Some(row.span);
             }
             _ => {
                 let is_rate = matches!(key, "refresh" | "clock");
@@ -141,7 +142,10 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, may_lack_a_mod
     });
     if model.modes.is_empty() && is_whole {
         match typical_mode(model) {
-            Ok(mode) => model.modes.push(mode),
+            Ok(mode) => {
+                model.modes.push(mode);
+                model.timing.context.is_clock_derived = model.timing.clock.typ.is_none();
+            }
             Err(_) if may_lack_a_mode || walker.is_incomplete() => {}
             Err(_) if model.has_memory() && resolution(model).is_some() => {}
             Err(_) if model.has_memory() => walker.report(
@@ -160,4 +164,17 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, may_lack_a_mod
     if let Some(sync) = model.sync_mode() {
         model.timing.note_sync(sync);
     }
+    let in_mode = model.preferred_mode().map(|spec| spec.states_polarity).unwrap_or_default();
+    let in_table = model.timing_table.polarity_rows;
+    model.timing.context.is_polarity_unstated =
+        [0, 1].map(|axis| !in_mode[axis] && in_table[axis].is_none());
+    note_capacity(model);
+}
+
+/// Holds modes to what the interface carries, in whole kilohertz. A faster mode of the spec's own
+/// has a finding, and stays legal if an erratum accepts that.
+pub(super) fn note_capacity(model: &mut Model) {
+    const KHZ: i64 = 1_000_000;
+    let fastest = model.modes.iter().map(|spec| spec.clock).max().unwrap_or(0);
+    model.timing.context.capacity = model.capacity().map(|(most, _)| fastest.max(most / KHZ * KHZ));
 }

@@ -1,11 +1,12 @@
 //! Modes and the timing table.
 
 use panel_core::__internal::quantity::Kind;
+use panel_core::__internal::window::Basis;
 use panel_core::edid::{Detailed, DisplayIdTiming};
 use panel_core::timing::AxisLimits;
 use panel_core::{Dimension, Hertz, Limits, Mode, Quantity, Timing};
 
-use super::Figure;
+use super::{Figure, InterfaceKind, Model};
 use crate::source::Span;
 
 /// A `mode` block.
@@ -17,6 +18,8 @@ pub struct ModeSpec {
     pub clock: i64,
     /// Everything else that a detailed timing descriptor holds, but for the size.
     pub shape: Detailed,
+    /// For a line and a frame, whether its row names the polarity.
+    pub states_polarity: [bool; 2],
     /// The `size` row.
     pub size_mm: Option<[u32; 2]>,
     /// The block's first line.
@@ -86,6 +89,8 @@ pub struct TimingTable {
     pub sync_in_back_porch: bool,
     /// Whether the horizontal and the vertical sync pulse are high.
     pub positive: [bool; 2],
+    /// The rows `h_polarity` and `v_polarity`.
+    pub polarity_rows: [Option<Span>; 2],
     /// The block's first line.
     pub span: Span,
 }
@@ -154,5 +159,136 @@ impl TimingTable {
         self.fill_axis(&mut timing.horizontal, "h");
         self.fill_axis(&mut timing.vertical, "v");
         timing
+    }
+}
+
+/// The fastest clock of the usual LVDS serialisers, such as those for 1920 x 1200 on one link.
+const FASTEST_LVDS_LINK: Hertz = Hertz::mhz(170);
+
+impl Model {
+    /// The fastest pixel clock that the interface carries, and the key of the row that sets it.
+    pub fn capacity(&self) -> Option<(i64, &'static str)> {
+        let interface = &self.interface;
+        let links = i64::from(interface.links);
+        if self.kind == Some(InterfaceKind::Lvds) {
+            return Some((FASTEST_LVDS_LINK.raw() * links, "kind"));
+        }
+        if self.kind == Some(InterfaceKind::Dsi) {
+            let rate = interface.lane_rate.max.or(interface.lane_rate.typ)?.raw();
+            let bits = rate.saturating_mul(i64::from(interface.lanes?) * links * 1000);
+            return Some((bits / i64::from(interface.pixels?.bits()), "lane_rate"))
+                .filter(|_| !self.has_memory());
+        }
+        // DisplayPort's 8b/10b code leaves eight bits in ten for pixels.
+        let payload = i128::from(interface.link_rate?.raw()) * i128::from(interface.lanes?) * 800;
+        let clock = payload / i128::from(3 * self.depth().unwrap_or(6).max(1));
+        Some((clock.try_into().unwrap_or(i64::MAX), "link_rate"))
+    }
+
+    /// The first of the modes that have the panel's resolution.
+    pub(crate) fn preferred_mode(&self) -> Option<&ModeSpec> {
+        let native = [self.timing.horizontal.active, self.timing.vertical.active];
+        let mut modes = self.usable_modes();
+        let found =
+            modes.find(|(_, mode)| [mode.horizontal.active, mode.vertical.active] == native);
+        found.map(|(spec, _)| spec)
+    }
+
+    /// What the lowest and the highest value that a mode may have for `key` rest on.
+    ///
+    /// `key` is a rate, or a row of an axis such as `h_blanking`. The spec need not have that row.
+    pub fn timing_basis(&self, key: &str) -> [Basis; 2] {
+        fn ends<D: Dimension>(
+            allowed: Limits<Quantity<D>>,
+            row: Limits<Quantity<D>>,
+        ) -> [Basis; 2] {
+            let (low, high) = row.stated();
+            [(allowed.lowest(), low), (allowed.highest(), high)]
+                .map(|(end, stated)| Basis::of(end.map(|end| end.raw()), stated))
+        }
+        let timing = &self.timing;
+        let is_across = key.starts_with("h_");
+        let axis = if is_across { &timing.horizontal } else { &timing.vertical };
+        let of_modes = timing.enforced()[usize::from(!is_across)];
+        let printed = |row| ends(row, row);
+        let or_inferred = |basis, is_enforced: bool| match basis {
+            Basis::Open if is_enforced => Basis::Inferred,
+            _ => basis,
+        };
+        match key.strip_prefix(if is_across { "h_" } else { "v_" }).unwrap_or(key) {
+            "clock" => {
+                let mut row = timing.clock;
+                // The lanes' rate is a row of the spec, and what an LVDS link carries is not.
+                if self.kind != Some(InterfaceKind::Lvds) {
+                    row.tighten(None, timing.context.capacity);
+                }
+                ends(timing.allowed_clock(), row)
+            }
+            "refresh" => ends(timing.allowed_refresh(), timing.refresh),
+            "line_rate" => ends(timing.allowed_line_rate(), timing.line_rate),
+            "frame_pixels" | "total_rate" => printed(timing.frame_pixels),
+            "active" => [Basis::Stated; 2],
+            part @ ("period" | "blanking") => {
+                let [low, high] =
+                    printed(if part == "period" { axis.period } else { axis.blanking });
+                [or_inferred(low, of_modes.shortest_blanking > 0), high]
+            }
+            "front" => printed(axis.front),
+            "sync" => printed(axis.sync),
+            "back" => printed(axis.back),
+            "start" if of_modes.start.is_some() => [Basis::Inferred; 2],
+            "start" => printed(axis.start),
+            "polarity" if of_modes.polarity.is_some() => [Basis::Stated; 2],
+            _ => [Basis::Open; 2],
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use panel_core::__internal::window::Basis::{Inferred, Open, Stated};
+    use panel_core::{Controller, Hertz, Percent, Polarity};
+
+    use crate::testing::{MODE, model};
+
+    const PORCHES: &str = "h_active 800; h_period 1000; v_active 480; v_period 500";
+
+    #[test]
+    fn only_a_stated_polarity_is_checked() {
+        let refused = |rows: &str| {
+            let model = model(&format!("interface rgb {{ sync both }}; {rows}"));
+            let mut mode = model.modes[0].mode().unwrap();
+            mode.horizontal.polarity = Polarity::Positive;
+            mode.vertical.polarity = Polarity::Positive;
+            model.timing.check(mode).err().map(|violation| violation.limit())
+        };
+        assert_eq!(refused(MODE), None);
+        assert_eq!(refused(&MODE.replace("back 13", "back 13 negative")), Some("v_polarity"));
+        assert_eq!(refused(&format!("{MODE}timing {{ h_polarity negative }}")), Some("h_polarity"));
+    }
+
+    #[test]
+    fn a_clock_that_follows_from_the_refresh_rate_is_no_limit() {
+        let derived = model(&format!("timing {{ refresh 60 Hz; {PORCHES} }}"));
+        assert_eq!(derived.timing_basis("clock"), [Open; 2]);
+        assert_eq!(derived.timing_basis("refresh"), [Inferred; 2]);
+        assert_eq!(derived.timing_basis("h_blanking"), [Inferred, Open]);
+        assert_eq!(derived.timing.fit(Hertz::mhz(36)).refresh(), Hertz::hz(60));
+        let printed = model(&format!("timing {{ clock -/30/33 MHz; {PORCHES} }}"));
+        assert_eq!(printed.timing_basis("clock"), [Inferred, Stated]);
+    }
+
+    #[test]
+    fn no_mode_is_faster_than_the_lanes() {
+        // 420 Mbps x 2 lanes / 24 bits is 35 MHz.
+        let model = model(&format!(
+            "{MODE}interface dsi {{ lanes 2; pixels rgb888; lane_rate -/-/420 Mbps }}"
+        ));
+        let timing = model.timing.widen(Percent::new(50));
+        assert!(timing.try_fit(Hertz::mhz(35)).is_ok());
+        let refusal = timing.try_fit(Hertz::khz(35_001)).unwrap_err().to_string();
+        assert!(refusal.contains("at most 35 MHz (the interface carries"), "{refusal}");
+        assert_eq!(timing.fit_to(&Controller::ANY.refresh(Hertz::hz(80))).clock, Hertz::mhz(35));
+        assert!(timing.accept_clock(Hertz::mhz(36), "tried").try_fit(Hertz::mhz(36)).is_ok());
     }
 }

@@ -1,6 +1,6 @@
 //! Which rows bound a row. `panel-core` works out the limits from that, here as in generated code.
 
-use panel_core::__internal::window::{Level, Role};
+use panel_core::__internal::window::{Basis, Level, Role};
 use panel_core::{Count, Limits};
 
 use super::{Block, Figure, Model};
@@ -45,6 +45,17 @@ impl Rule {
     pub fn ends(&self) -> [Option<i64>; 2] {
         let limits = self.limits();
         [limits.lowest(), limits.highest()].map(|end| end.map(|end| end.raw()))
+    }
+
+    /// What each of its [`ends`](Self::ends) rests on.
+    pub fn basis(&self) -> [Basis; 2] {
+        let (low, high) = self.limits().stated();
+        let [lowest, highest] = self.ends();
+        let is_lone = self.figure.min.or(self.figure.max).is_none();
+        [(lowest, low), (highest, high)].map(|(end, stated)| {
+            // A row with only a typical value has that among its bounds.
+            Basis::of(end, stated.filter(|_| !is_lone || stated != self.figure.typ))
+        })
     }
 
     /// The rule on a board whose supply stays between these values.
@@ -166,5 +177,32 @@ impl Model {
         [Block::Electrical, Block::Backlight]
             .into_iter()
             .find(|block| is_supply && self.figure(*block, name).is_some())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use panel_core::__internal::window::Basis::{Inferred, Open, Stated};
+
+    use crate::model::Block;
+    use crate::testing::{MODE, model};
+
+    #[test]
+    fn without_a_typical_value_only_what_burns_gets_an_end() {
+        let rule = |block: Block, key: &str, row: &str| {
+            let rule = model(&format!("{MODE}{block} {{ {key} {row} }}")).rule(block, key).unwrap();
+            (rule.ends(), rule.basis())
+        };
+        let pwm = |row| rule(Block::Backlight, "pwm_frequency", row);
+        assert_eq!(pwm("-/-/2 kHz"), ([None, Some(2_000_000)], [Open, Stated]));
+        assert_eq!(pwm("200/-/- Hz"), ([Some(200_000), None], [Stated, Open]));
+        assert_eq!(pwm("-/1/2 kHz"), ([Some(900_000), Some(2_000_000)], [Inferred, Stated]));
+        assert_eq!(pwm("1 kHz"), ([Some(1_000_000); 2], [Inferred; 2]));
+        assert_eq!(
+            rule(Block::Electrical, "vdd", "3/-/- V"),
+            ([Some(3_000_000), Some(3_300_000)], [Stated, Inferred])
+        );
+        assert_eq!(rule(Block::Electrical, "logic_low", "-/-/1 V").1, [Open, Stated]);
+        assert_eq!(rule(Block::General, "operating_temperature", "-/-/50 C").1, [Open, Stated]);
     }
 }

@@ -42,6 +42,8 @@ pub(super) struct Rules {
     pub(super) sync_in_back: bool,
     /// Whether the panel has no data enable, and counts from the sync pulse to the picture.
     pub(super) counts_from_sync: bool,
+    /// Whether the spec gives the level of the sync pulse.
+    pub(super) states_polarity: bool,
     /// How far below the datasheet's blanking the board may go, in parts per million.
     pub(super) margin: i64,
 }
@@ -53,7 +55,7 @@ pub struct Enforced {
     pub shortest_blanking: i64,
     /// The least and the most of sync and back porch together, for a panel without data enable.
     pub start: Option<(i64, i64)>,
-    /// The level of the sync pulse, if the panel reads it.
+    /// The level of the sync pulse, if the panel reads it and the spec states it.
     pub polarity: Option<Polarity>,
 }
 
@@ -134,7 +136,7 @@ impl AxisLimits {
         Enforced {
             shortest_blanking: self.shortest_blanking(rules),
             start: if rules.counts_from_sync { self.starts_used } else { None },
-            polarity: self.polarity,
+            polarity: if rules.states_polarity { self.polarity } else { None },
         }
     }
 
@@ -169,7 +171,7 @@ impl AxisLimits {
                 "counted with the sync pulse; without data enable, another value moves the picture",
             ));
         }
-        match self.polarity {
+        match enforced.polarity {
             Some(wanted) if wanted as u8 != axis.polarity as u8 => {
                 let problem = Problem::Differs { found: word(axis.polarity), wanted: word(wanted) };
                 Err(self.refuse(self.polarity_name, problem))

@@ -5,7 +5,7 @@ use super::controller::Controller;
 use super::room::{Room, Span};
 use crate::kind::Kind;
 use crate::mode::{Mode, rate};
-use crate::number::{attempt, each, max, min, or};
+use crate::number::{attempt, div_up, each, max, min, or};
 use crate::quantity::raw;
 use crate::units::Hertz;
 use crate::violation::{Problem, Violation, required};
@@ -29,13 +29,30 @@ impl Timing {
             None => (None, None),
         };
         Ok((
-            attempt!(Room::new(&self.horizontal, host.horizontal, step, self.rules(), h)),
-            attempt!(Room::new(&self.vertical, host.vertical, 1, self.rules(), v)),
+            attempt!(Room::new(&self.horizontal, host.horizontal, step, self.rules()[0], h)),
+            attempt!(Room::new(&self.vertical, host.vertical, 1, self.rules()[1], v)),
         ))
     }
 
+    /// The table with the period of a line held to what the line rate allows at `clock`.
+    const fn at_clock(mut self, clock: i64) -> Self {
+        let (slowest, fastest) = self.allowed_line_rate().bounds();
+        // A minimum for the period takes the place of the shortest blanking known to work.
+        let known = self.horizontal.active as i64 + self.enforced()[0].shortest_blanking;
+        let shortest = match fastest {
+            Some(fastest @ 1..) => Some(max(known, div_up(clock, fastest))),
+            _ => None,
+        };
+        let longest = match slowest {
+            Some(slowest @ 1..) => Some(clock / slowest),
+            _ => None,
+        };
+        self.horizontal.period.tighten(shortest, longest);
+        self
+    }
+
     /// The mode made of the table's typical column. Without a typical clock, the clock is the one
-    /// that gives the typical refresh rate, to the nearest 10 kHz.
+    /// that gives the typical refresh rate or else line rate, to the nearest 10 kHz.
     #[doc(hidden)]
     pub const fn typical_mode(&self) -> Result<Mode, Violation> {
         let (h, v) = attempt!(self.rooms(&Controller::ANY));
@@ -46,6 +63,10 @@ impl Timing {
             (None, Some(refresh)) => {
                 rate(refresh.saturating_mul(h.total(across) * v.total(down)), 10_000_000)
                     .saturating_mul(10_000_000)
+            }
+            (None, None) if self.line_rate.typ.is_some() => {
+                let exact = or(raw(self.line_rate.typ), 0).saturating_mul(h.total(across));
+                rate(exact, 10_000_000).saturating_mul(10_000_000)
             }
             (None, None) => {
                 let problem = Problem::Stated("has no typical value, and neither has refresh");
@@ -104,7 +125,14 @@ impl Timing {
         let pixels = (h.active + h.usual_blanking) * v.total(v.usual_blanking);
         let exact = rates.clamp(self.wanted_rate(host)).saturating_mul(pixels);
         let (slowest, fastest) = self.allowed_clock().bounds();
-        let clocks = Span { low: or(slowest, 1), high: or(fastest, i64::MAX) };
+        let (fewest_lines, most_lines) = self.allowed_line_rate().bounds();
+        let clocks = Span {
+            low: max(or(slowest, 1), or(fewest_lines, 0).saturating_mul(h.total(h.blanking.low))),
+            high: min(
+                or(fastest, i64::MAX),
+                or(most_lines, i64::MAX).saturating_mul(h.total(h.blanking.high)),
+            ),
+        };
         let most = or(raw(host.fastest), i64::MAX);
         // An EDID counts in steps of 10 kHz, so one of those is the most use.
         let round = rate(exact, 10_000_000).saturating_mul(10_000_000);
@@ -131,8 +159,12 @@ impl Timing {
     }
 
     const fn fit_at(&self, clock: i64, host: &Controller) -> Result<Mode, Violation> {
-        attempt!(Self::check_rate(&self.clock, &self.allowed_clock(), clock));
-        let (h, v) = attempt!(self.rooms(host));
+        attempt!(self.check_clock(clock));
+        // If no line keeps the line rate, the last check names that, and not a porch.
+        let (h, v) = match self.at_clock(clock).rooms(host) {
+            Ok(rooms) => rooms,
+            Err(_) => attempt!(self.rooms(host)),
+        };
         let rates = self.reachable_rates(clock);
         let wanted = rates.clamp(self.wanted_rate(host));
 

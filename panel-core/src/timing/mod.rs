@@ -1,6 +1,7 @@
 //! The timing table: checking a mode against it, and finding a mode that fits.
 
 mod axis;
+mod context;
 mod controller;
 mod fit;
 mod hosts;
@@ -23,6 +24,7 @@ use crate::units::{Count, Hertz, Percent};
 use crate::violation::{Problem, Violation, required};
 use crate::window::{Level, MILLION};
 use axis::Rules;
+use context::Context;
 
 /// The margin around the datasheet's clocks and refresh rates, in parts per million.
 const RATE_MARGIN: i64 = 50_000;
@@ -31,7 +33,9 @@ const RATE_MARGIN: i64 = 50_000;
 ///
 /// Where the table gives no minimum or maximum for the clock or the refresh rate, a mode must stay
 /// within 5 % of the values the datasheet uses: its typical one and those of its modes. Where it gives
-/// no minimum for the blanking, a mode must have as much as the datasheet uses.
+/// no minimum for the blanking, a mode must have as much as the datasheet uses. A polarity that the
+/// spec does not state, and a clock that only follows from the refresh rate, are not checked. No
+/// mode may be faster than the interface's links or lanes carry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Timing {
@@ -39,16 +43,20 @@ pub struct Timing {
     pub refresh: Limits<Hertz>,
     /// Pixels per second, over all links.
     pub clock: Limits<Hertz>,
+    /// Lines per second, from the row `line_rate` or `line_period`.
+    pub line_rate: Limits<Hertz>,
     /// The limits of a line.
     pub horizontal: AxisLimits,
     /// The limits of a frame.
     pub vertical: AxisLimits,
     /// The pixels in a frame with its blanking, where the datasheet bounds the product of the periods.
     pub frame_pixels: Limits<Count>,
-    /// The LVDS links that share each line.
+    /// The LVDS links or DSI ports that share each line.
     pub links: u8,
     /// Whether the back porch limits count the sync pulse too.
     pub sync_in_back_porch: bool,
+    #[doc(hidden)]
+    pub context: Context,
     /// The board's own margin where the table has no limit.
     tolerance: Option<i64>,
     counts_from_sync: bool,
@@ -68,8 +76,10 @@ const fn accepting(
     let (low, high) = allowed.bounds();
     if value < or(low, value) {
         limits.window.low.printed = Some(Level::fixed(value));
+        limits.window.low.bound = None;
     } else if value > or(high, value) {
         limits.window.high.printed = Some(Level::fixed(value));
+        limits.window.high.bound = None;
     }
     limits
 }
@@ -100,11 +110,13 @@ impl Timing {
         Self {
             refresh: Limits::unknown(panel, "refresh"),
             clock: Limits::unknown(panel, "clock"),
+            line_rate: Limits::unknown(panel, "line_rate"),
             horizontal: AxisLimits::unknown(panel, width, across),
             vertical: AxisLimits::unknown(panel, height, down),
             links,
             sync_in_back_porch: false,
             frame_pixels: Limits::unknown(panel, "h_period x v_period"),
+            context: Context::NONE,
             tolerance: None,
             counts_from_sync: false,
             paced: None,
@@ -164,7 +176,10 @@ impl Timing {
     #[must_use]
     pub const fn accept_clock(mut self, clock: Hertz, reason: &'static str) -> Self {
         let _ = reason;
-        self.clock = accepting(self.clock, &self.allowed_clock(), clock.0);
+        self.clock = accepting(self.clock, &self.table_clock(), clock.0);
+        if let Some(capacity) = self.context.capacity {
+            self.context.capacity = Some(max(capacity, clock.0));
+        }
         self
     }
 
@@ -173,6 +188,14 @@ impl Timing {
     pub const fn accept_refresh(mut self, refresh: Hertz, reason: &'static str) -> Self {
         let _ = reason;
         self.refresh = accepting(self.refresh, &self.allowed_refresh(), refresh.0);
+        self
+    }
+
+    /// As [`accept_clock`](Self::accept_clock), for the line rate.
+    #[must_use]
+    pub const fn accept_line_rate(mut self, rate: Hertz, reason: &'static str) -> Self {
+        let _ = reason;
+        self.line_rate = accepting(self.line_rate, &self.allowed_line_rate(), rate.0);
         self
     }
 
@@ -188,12 +211,15 @@ impl Timing {
         self
     }
 
-    const fn rules(&self) -> Rules {
-        Rules {
+    /// The rules of a line and of a frame.
+    const fn rules(&self) -> [Rules; 2] {
+        let across = Rules {
+            states_polarity: !self.context.is_polarity_unstated[0],
             sync_in_back: self.sync_in_back_porch,
             counts_from_sync: self.counts_from_sync,
             margin: or(self.tolerance, 0),
-        }
+        };
+        [across, Rules { states_polarity: !self.context.is_polarity_unstated[1], ..across }]
     }
 
     /// `limits` with each missing side filled in from the values the datasheet uses.
@@ -211,14 +237,42 @@ impl Timing {
         limits
     }
 
+    /// The clocks that the table allows, whatever the interface carries.
+    const fn table_clock(&self) -> Limits<Hertz> {
+        self.filled(self.clock, if self.context.is_clock_derived { None } else { self.clocks_used })
+    }
+
     /// The clocks a mode may have. [`Limits::lowest`] and [`Limits::highest`] give the ends.
     pub const fn allowed_clock(&self) -> Limits<Hertz> {
-        self.filled(self.clock, self.clocks_used)
+        let mut clocks = self.table_clock();
+        clocks.tighten(None, self.context.capacity);
+        clocks
     }
 
     /// The refresh rates a mode may have. [`Limits::lowest`] and [`Limits::highest`] give the ends.
     pub const fn allowed_refresh(&self) -> Limits<Hertz> {
         self.filled(self.refresh, self.rates_used)
+    }
+
+    /// The line rates a mode may have. Only a row with a typical value gets ends that it lacks.
+    pub const fn allowed_line_rate(&self) -> Limits<Hertz> {
+        match (self.line_rate.typ, self.preferred) {
+            (Some(_), Some(mode)) => {
+                self.filled(self.line_rate, cover(None, Some(mode.line_rate().0)))
+            }
+            _ => self.filled(self.line_rate, None),
+        }
+    }
+
+    const fn check_clock(&self, clock: i64) -> Result<(), Violation> {
+        attempt!(Self::check_rate(&self.clock, &self.table_clock(), clock));
+        match self.context.capacity {
+            Some(most) if clock > most => {
+                let problem = Problem::Outside { value: clock, min: None, max: Some(most) };
+                Err(self.clock.refuse(problem).hint("the interface carries no more"))
+            }
+            _ => Ok(()),
+        }
     }
 
     const fn check_rate(
@@ -261,7 +315,7 @@ impl Timing {
             let value = parts[i].1 as i64;
             if value % of != 0 {
                 let violation = limits.refuse(name, Problem::NotMultiple { value, of });
-                return Err(violation.hint("each LVDS link carries an equal share of a line"));
+                return Err(violation.hint("each link carries an equal share of a line"));
             }
         });
         Ok(())
@@ -270,13 +324,14 @@ impl Timing {
     /// What [`check`](Self::check) holds a line and a frame to, beyond their printed rows.
     #[doc(hidden)]
     pub const fn enforced(&self) -> [Enforced; 2] {
-        [self.horizontal.enforced(self.rules()), self.vertical.enforced(self.rules())]
+        let [across, down] = self.rules();
+        [self.horizontal.enforced(across), self.vertical.enforced(down)]
     }
 
     /// Every verdict of [`check`](Self::check) but the one on links, for reporting them all.
     #[doc(hidden)]
-    pub const fn verdicts(&self, mode: &Mode) -> [Result<(), Violation>; 5] {
-        let mut across = self.horizontal.check(&mode.horizontal, self.rules());
+    pub const fn verdicts(&self, mode: &Mode) -> [Result<(), Violation>; 6] {
+        let mut across = self.horizontal.check(&mode.horizontal, self.rules()[0]);
         if let Err(violation) = across
             && self.links > 1
             && mode.horizontal.active as u32 * self.links as u32 == self.horizontal.active as u32
@@ -288,10 +343,11 @@ impl Timing {
         }
         [
             across,
-            self.vertical.check(&mode.vertical, self.rules()),
-            Self::check_rate(&self.clock, &self.allowed_clock(), mode.clock.0),
+            self.vertical.check(&mode.vertical, self.rules()[1]),
+            self.check_clock(mode.clock.0),
             self.check_refresh(mode.refresh().0),
             self.frame_pixels.admits(mode.horizontal.total() as i64 * mode.vertical.total() as i64),
+            Self::check_rate(&self.line_rate, &self.allowed_line_rate(), mode.line_rate().0),
         ]
     }
 
@@ -304,6 +360,10 @@ impl Timing {
             let problem = Problem::Differs { found: "interlaced", wanted: "progressive" };
             return Err(self.vertical.refuse("scan", problem));
         }
+        if self.context.is_missing {
+            let problem = Problem::Stated("is not in the spec, so no mode is known to work");
+            return Err(self.vertical.refuse("the timing", problem));
+        }
         Ok(mode)
     }
 
@@ -313,7 +373,7 @@ impl Timing {
         required(self.check(mode))
     }
 
-    /// What one LVDS link carries of `mode`. Fails if a horizontal figure does not divide evenly.
+    /// What one link carries of `mode`. Fails if a horizontal figure does not divide evenly.
     pub const fn try_per_link(&self, mut mode: Mode) -> Result<Mode, Violation> {
         attempt!(self.check_links(&mode.horizontal));
         let h = mode.horizontal;

@@ -220,6 +220,16 @@ const fn typical_parts(limits: &AxisLimits, sync_in_back: bool) -> [i64; 3] {
                     as i64;
             [front, sync, if sync_in_back { max(0, back - sync) } else { back }]
         }
-        _ => [1, 1, 2],
+        _ => match (raw(limits.front.typ), raw(limits.start.typ)) {
+            (Some(front), Some(start))
+                if limits.period.typ.is_none() && limits.blanking.typ.is_none() =>
+            {
+                let start = clamp_u16(start) as i64;
+                let least = or(limits.sync.bounds().0, 1);
+                let sync = min(start, or(raw(limits.sync.typ), max(start / 4, least)));
+                [clamp_u16(front) as i64, sync, start - sync]
+            }
+            _ => [1, 1, 2],
+        },
     }
 }

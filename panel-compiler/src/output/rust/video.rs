@@ -28,6 +28,21 @@ pub(super) fn modes(model: &Model, consts: &mut Consts) {
     consts.shared("The modes, preferred first.", "MODES", quote!(&'static [rt::Mode]), all);
 }
 
+/// The statements that tell `timing` what the rest of the spec means for it.
+fn context(model: &Model) -> TokenStream {
+    let context = &model.timing.context;
+    let [across, down] = context.is_polarity_unstated;
+    let reads_syncs = model.sync_mode().is_some_and(|sync| sync != SyncMode::De);
+    let fields = [
+        context.capacity.map(number).map(|most| quote!(capacity = Some(#most))),
+        context.is_clock_derived.then(|| quote!(is_clock_derived = true)),
+        (reads_syncs && (across || down)).then(|| quote!(is_polarity_unstated = [#across, #down])),
+        context.is_missing.then(|| quote!(is_missing = true)),
+    ];
+    let given = fields.into_iter().flatten();
+    quote!(#(timing.context.#given;)*)
+}
+
 pub(super) fn timing(model: &Model, consts: &mut Consts) {
     let mut rows = TokenStream::new();
     for (key, figure) in &model.timing_table.rows {
@@ -60,6 +75,7 @@ pub(super) fn timing(model: &Model, consts: &mut Consts) {
     if timing.sync_in_back_porch {
         rows.extend(quote!(timing.sync_in_back_porch = true;));
     }
+    let context = context(model);
     let width = number(timing.horizontal.active);
     let height = number(timing.vertical.active);
     let links = number(timing.links);
@@ -69,6 +85,7 @@ pub(super) fn timing(model: &Model, consts: &mut Consts) {
         timing.note_modes(Self::MODES);
         #sync
         #frames
+        #context
         timing
     });
     let about = "The timing table, in figures for the whole panel.";

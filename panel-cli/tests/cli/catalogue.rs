@@ -34,7 +34,7 @@ fn the_list_of_specs() {
     for path in list_files(&root().join("specs"), Some("panel")).unwrap() {
         let spec = Spec::open(&path).unwrap();
         let (model, file) = (spec.model(), path.file_name().unwrap().display());
-        assert_eq!(model.format, 2);
+        assert_eq!(model.format, 3);
         let cells = [
             format!("[{file}]({file})"),
             model.vendor.clone().unwrap(),

@@ -1,0 +1,236 @@
+//! Follows a list of commands as the chip would. Specs and bare lists both come before this judge.
+
+mod in_force;
+mod locks;
+mod parameters;
+mod waits;
+
+use std::collections::BTreeMap;
+
+use panel_core::__internal::words::InterfaceKind;
+use panel_core::commands::dcs;
+
+use super::command::{Meaning, Repeated};
+use super::datasheet::{Chip, Event, Wait};
+use super::finding::{Finding, Level};
+use locks::LockState;
+use waits::Running;
+
+const INVERT_OFF: u8 = 0x20;
+const INVERT_ON: u8 = 0x21;
+
+/// What a spec says that a list must agree with. The default is that of a bare list.
+#[derive(Clone, Debug, Default)]
+pub struct Setup {
+    /// The kind of interface.
+    pub interface: Option<InterfaceKind>,
+    /// The rows that a register can repeat.
+    pub rows: Vec<(Repeated, Meaning)>,
+    /// The `invert` row.
+    pub invert: Option<bool>,
+    /// The picture's width and height.
+    pub resolution: Option<[u16; 2]>,
+    /// The column and the row at which it starts.
+    pub offset: [u16; 2],
+    /// Waits that take the place of the chip's between the same events.
+    pub waits: Vec<Wait>,
+    /// Whether the list must work whether it finds the chip awake or asleep, as after a restart of
+    /// the host alone. Otherwise a wait that depends on an unknown state is only a warning.
+    pub is_for_any_state: bool,
+}
+
+/// All that the judge has to say.
+#[derive(Clone, Debug)]
+pub struct Judgement<P> {
+    /// The findings. One note covers all undefined and shortened commands.
+    pub findings: Vec<Finding<P>>,
+    /// What could not be judged.
+    pub not_checked: Vec<String>,
+    /// How many writes there were.
+    pub writes: usize,
+    /// How many of them the chip lacks, or takes with another number of parameters.
+    pub misfits: usize,
+}
+
+/// The parameters that a command has in force, and the write that gave the last of them.
+#[derive(Clone, Debug)]
+struct Register<P> {
+    data: Vec<u8>,
+    place: P,
+}
+
+/// A chip that is being sent commands. `P` is whatever the caller knows a write by.
+#[derive(Debug)]
+pub struct Judge<'c, P> {
+    chip: &'c Chip,
+    setup: Setup,
+    judgement: Judgement<P>,
+    is_awake: Option<bool>,
+    running: Vec<Running<P>>,
+    bank: Option<usize>,
+    locks: Vec<LockState>,
+    /// By bank and number.
+    registers: BTreeMap<(Option<usize>, u8), Register<P>>,
+    /// Whether a register that is not in `registers` is known to hold its default.
+    has_defaults: bool,
+    inversion: Option<(bool, P)>,
+    undefined: Vec<(u8, P)>,
+    shortened: Vec<(String, P)>,
+}
+
+impl<'c, P: Clone> Judge<'c, P> {
+    /// A judge that knows nothing of what the chip was sent before.
+    pub fn new(chip: &'c Chip, setup: Setup) -> Self {
+        Self {
+            chip,
+            setup,
+            judgement: Judgement {
+                findings: Vec::new(),
+                not_checked: Vec::new(),
+                writes: 0,
+                misfits: 0,
+            },
+            is_awake: None,
+            running: Vec::new(),
+            bank: None,
+            locks: vec![LockState::Unknown; chip.locks.len()],
+            registers: BTreeMap::new(),
+            has_defaults: false,
+            inversion: None,
+            undefined: Vec::new(),
+            shortened: Vec::new(),
+        }
+    }
+
+    fn report(&mut self, finding: Finding<P>) {
+        self.judgement.findings.push(finding);
+    }
+
+    fn not_checked(&mut self, what: String) {
+        if !self.judgement.not_checked.contains(&what) {
+            self.judgement.not_checked.push(what);
+        }
+    }
+
+    fn interface(&self) -> InterfaceKind {
+        self.setup.interface.unwrap_or(self.chip.usual_interface())
+    }
+
+    /// The registers and the locks are as after a reset, at a time that is not known.
+    pub fn start_fresh(&mut self) {
+        self.bank = None;
+        self.locks.fill(LockState::CLOSED);
+        self.registers.clear();
+        self.has_defaults = true;
+        self.inversion = None;
+    }
+
+    /// The reset pin is released.
+    pub fn reset(&mut self, place: &P) {
+        self.running.clear();
+        self.start_waits(Event::ResetEnd, place);
+        self.start_fresh();
+        self.is_awake = Some(false);
+    }
+
+    /// Something comes that could not be read. It may be any wait, or any key.
+    pub fn unread(&mut self) {
+        self.running.clear();
+        self.is_awake = None;
+        self.locks.fill(LockState::Unknown);
+        self.has_defaults = false;
+    }
+
+    /// A command is sent. `write` is its number, and then its parameters.
+    pub fn write(&mut self, place: &P, write: &[u8]) {
+        let Some((&number, data)) = write.split_first() else { return };
+        self.judgement.writes += 1;
+        let found = self.chip.command(self.bank, number);
+        let is_outside_banks = matches!(found, Some((None, _)));
+        self.end_waits(is_outside_banks.then_some(number));
+        self.bank = self.chip.bank_after(self.bank, write);
+        if let Some((bank, command)) = found {
+            self.check_locks(command, place);
+            self.check_count(bank, command, data.len(), place);
+            self.store(bank, number, data, place);
+            self.check_values(bank, command, data, place);
+        } else {
+            self.judgement.misfits += 1;
+            self.undefined.push((number, place.clone()));
+        }
+        self.turn_keys(write);
+        if is_outside_banks {
+            self.obey(number, place);
+        }
+    }
+
+    fn store(&mut self, bank: Option<usize>, number: u8, data: &[u8], place: &P) {
+        let mut data = data.to_vec();
+        if let Some(earlier) = self.registers.get(&(bank, number))
+            && self.chip.short_write_keeps_rest.is_some()
+        {
+            data.extend(earlier.data.get(data.len()..).unwrap_or_default());
+        }
+        self.registers.insert((bank, number), Register { data, place: place.clone() });
+    }
+
+    /// Does what a standard command does to the chip's state.
+    fn obey(&mut self, number: u8, place: &P) {
+        self.start_waits(Event::Sent(number), place);
+        match number {
+            dcs::SOFT_RESET => {
+                // Chips differ in which registers a soft reset keeps.
+                let had_defaults = self.has_defaults
+                    && self.registers.values().all(|register| register.data.is_empty());
+                self.start_fresh();
+                self.has_defaults = had_defaults;
+                self.is_awake = Some(false);
+            }
+            dcs::SLEEP_IN | dcs::SLEEP_OUT => self.is_awake = Some(number == dcs::SLEEP_OUT),
+            INVERT_OFF | INVERT_ON => self.inversion = Some((number == INVERT_ON, place.clone())),
+            _ => {}
+        }
+    }
+
+    fn untidy_note(&self) -> Option<Finding<P>> {
+        let chip = self.chip;
+        let undefined = self.undefined.iter().map(|(number, _)| format!("{number:02X}"));
+        let shortened = self.shortened.iter().map(|(text, _)| text.clone());
+        let kinds = [
+            (undefined.collect(), "has no write command", chip.undefined_is_nop, "ignores those"),
+            (
+                shortened.collect::<Vec<_>>(),
+                "has more parameters for",
+                chip.short_write_keeps_rest,
+                "keeps the rest as they were",
+            ),
+        ];
+        let mut parts = Vec::new();
+        for (mut names, fault, citation, effect) in kinds {
+            names.sort();
+            names.dedup();
+            if !names.is_empty() {
+                let effect = citation.map(|page| format!(", and the chip {effect} ({page})"));
+                parts.push(format!("{fault} {}{}", names.join(", "), effect.unwrap_or_default()));
+            }
+        }
+        let first = self.undefined.first().map(|(_, place)| place);
+        let place = first.or(self.shortened.first().map(|(_, place)| place))?;
+        Some(Finding {
+            place: Some(place.clone()),
+            level: Level::Note,
+            message: format!("the datasheet of the {} {}", chip.model, parts.join("; it ")),
+            help: String::new(),
+            subject: String::new(),
+            value: String::new(),
+        })
+    }
+
+    /// All that was found.
+    pub fn finish(mut self) -> Judgement<P> {
+        if let Some(note) = self.untidy_note() {
+            self.report(note);
+        }
+        self.judgement
+    }
+}

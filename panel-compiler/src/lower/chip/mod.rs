@@ -1,0 +1,11 @@
+//! Chip files, and the `chip` row of a spec.
+
+mod catalogue;
+mod commands;
+mod file;
+mod row;
+mod soundness;
+pub(super) mod supply;
+
+pub use catalogue::{LoadError, built_in, built_in_names, find, open};
+pub use file::{is_chip_file, read};

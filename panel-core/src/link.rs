@@ -9,6 +9,7 @@ use crate::number::{attempt, div_up};
 use crate::quantity::{Dimension, Quantity};
 use crate::units::{BitsPerSecond, Hertz};
 use crate::violation::{Problem, Violation, required};
+use crate::window::Level;
 
 /// A rate above all that the datasheet prints is unknown, not allowed.
 const fn check_rate<D: Dimension>(
@@ -76,6 +77,20 @@ impl Interface {
         mode: Option<Mode>,
     ) -> BitsPerSecond {
         required(self.check_dsi(lanes, lane_rate, mode))
+    }
+
+    /// Raises the highest bus clock to `clock`, even above what the spec or its chip allows.
+    ///
+    /// Many boards run SPI faster than the datasheet does. The board takes responsibility for it, and
+    /// `reason` is for whoever reads the code.
+    #[must_use]
+    pub const fn accept_bus_clock(mut self, clock: Hertz, reason: &'static str) -> Self {
+        let _ = reason;
+        if !matches!(self.bus_clock.max, Some(most) if most.0 >= clock.0) {
+            self.bus_clock.max = Some(clock);
+            self.bus_clock.window.high.printed = Some(Level::fixed(clock.0));
+        }
+        self
     }
 
     /// Checks the bus that a board sends commands on, and its clock.

@@ -29,6 +29,10 @@ fn place(table: &PowerTable, list: &CommandList, found: &mut Vec<Diagnostic>) {
     let Some(begin) =
         table.signal(&format!("{name}.begin")).and_then(|signal| table.moment(signal))
     else {
+        // These two are sent on demand.
+        if matches!(name.as_str(), "sleep" | "wake") {
+            return;
+        }
         let error = Diagnostic::new(
             Check::Commands,
             list.span,

@@ -65,6 +65,9 @@ impl Builder {
     /// Each output of one spec, Rust first.
     fn outputs(&self, path: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>, Error> {
         let spec = Spec::open(path)?;
+        if let Some(file) = spec.chip_file() {
+            println!("cargo::rerun-if-changed={}", printable(&file.to_string_lossy()));
+        }
         for warning in spec.warnings() {
             println!("cargo::warning={warning}");
         }

@@ -25,6 +25,7 @@ extern crate alloc;
 #[cfg(feature = "export")]
 mod builder;
 mod checks;
+mod chip;
 mod diagnostic;
 mod edid;
 #[cfg(feature = "export")]
@@ -77,6 +78,14 @@ pub mod __internal {
     /// What a spec says.
     pub mod model {
         pub use crate::model::*;
+    }
+
+    /// Driver ICs, and the judge of a list against one.
+    pub mod chip {
+        pub use crate::chip::*;
+        pub use crate::lower::chip::{
+            LoadError, built_in, built_in_names, find, is_chip_file, open, read,
+        };
     }
 
     /// What is wrong with it.

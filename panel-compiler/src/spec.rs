@@ -2,7 +2,7 @@
 
 use std::{fmt, fs::File, path::Path};
 
-use crate::diagnostic::{Diagnostic, Scope};
+use crate::diagnostic::{Check, Diagnostic, Scope};
 use crate::model::Model;
 use crate::output::{self, Format, Options};
 use crate::source::{self, DecodeError, MAX_SPEC_BYTES, Source, read_limited};
@@ -42,10 +42,21 @@ impl Source {
 }
 
 /// The model of all that could be read, and every finding: errors first, each kind in the file's order.
+///
+/// A chip file has findings, but no model.
 pub fn analyse(source: &Source) -> (Option<Model>, Vec<Diagnostic>) {
+    if lower::chip::is_chip_file(source) {
+        return (None, lower::chip::read(source).err().unwrap_or_default());
+    }
+    analyse_spec(source, Path::new(&source.name))
+}
+
+/// `path` is where the spec lies. The path of a chip's file counts from there.
+fn analyse_spec(source: &Source, path: &Path) -> (Option<Model>, Vec<Diagnostic>) {
+    let folder = path.parent().unwrap_or(Path::new(""));
     let mut found = Vec::new();
-    let model =
-        syntax::rows(source, &mut found).and_then(|rows| lower::lower(source, &rows, &mut found));
+    let model = syntax::rows(source, &mut found)
+        .and_then(|rows| lower::lower(source, &rows, folder, &mut found));
     if let Some(model) = &model {
         checks::run(model, &mut found);
         found.retain(|finding| finding.scope != Scope::Never);
@@ -68,9 +79,22 @@ pub fn analyse(source: &Source) -> (Option<Model>, Vec<Diagnostic>) {
 
 impl Spec {
     /// Parses and checks `bytes`, and reports all that is wrong with them. Errors call the file `name`.
+    ///
+    /// If the spec has a row such as `chip "mine.chip"`, that file is read from the folder of `name`.
     pub fn compile(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        Self::compile_at(name, bytes, Path::new(name))
+    }
+
+    /// As [`compile`](Self::compile), for a spec whose name is not its path.
+    #[doc(hidden)]
+    pub fn compile_at(name: &str, bytes: &[u8], path: &Path) -> Result<Self, Error> {
         let source = Source::new(name, bytes)?;
-        match analyse(&source) {
+        if lower::chip::is_chip_file(&source) {
+            let error = Diagnostic::general(Check::Schema, "this is a chip's file, and not a spec")
+                .help("name it in a spec, as in `chip \"mine.chip\"`");
+            return Err(Error::invalid(source, vec![error]));
+        }
+        match analyse_spec(&source, path) {
             (Some(model), warnings) if warnings.iter().all(|found| found.is_warning) => {
                 Ok(Self { source, model, warnings })
             }
@@ -81,7 +105,7 @@ impl Spec {
     /// Reads and [compiles](Self::compile) a file.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        Self::compile(&path.to_string_lossy(), &read_spec(path)?)
+        Self::compile_at(&path.to_string_lossy(), &read_spec(path)?, path)
     }
 
     /// The panel's model name.
@@ -92,6 +116,11 @@ impl Spec {
     /// The bytes of the spec's `edid` block or, if it has none, the conformant EDID. Empty for a panel without a mode.
     pub fn edid(&self) -> &[u8] {
         &self.model.edid.bytes
+    }
+
+    /// The file that its `chip` row names, unless that chip is built in. A build depends on it too.
+    pub fn chip_file(&self) -> Option<&Path> {
+        self.model.chip.as_ref()?.file.as_deref()
     }
 
     /// The spec in `format`. Fails, naming the row, if the spec lacks something the format needs.

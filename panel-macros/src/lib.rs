@@ -1,6 +1,6 @@
 //! The `panel!` macro. Most programs use it through `panel-spec`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use panel_compiler::__internal::output::rust::{self, Item};
 use panel_compiler::__internal::source::read_spec;
@@ -60,14 +60,18 @@ fn expand(input: Input) -> TokenStream {
 
     let bytes = read_spec(&path);
     // Including the file makes Cargo rebuild when it changes.
-    let tracked = bytes.is_ok().then(|| {
-        let path = path.to_str().unwrap_or(&shown);
+    let track = |path: &str| {
         quote!(
             const _: &[u8] = ::core::include_bytes!(#path);
         )
-    });
-    let code = match bytes.and_then(|bytes| Spec::compile(&shown, &bytes)) {
-        Ok(spec) => rust::generate(spec.model(), &item),
+    };
+    let tracked = bytes.is_ok().then(|| track(path.to_str().unwrap_or(&shown)));
+    let code = match bytes.and_then(|bytes| Spec::compile_at(&shown, &bytes, &path)) {
+        Ok(spec) => {
+            let chip = spec.chip_file().and_then(Path::to_str).map(track);
+            let code = rust::generate(spec.model(), &item);
+            quote!(#chip #code)
+        }
         Err(error) => {
             let span = input.path.span();
             let report = |message: String| quote_spanned!(span=> ::core::compile_error!(#message));

@@ -213,13 +213,22 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     }
     let [up, down] = [true, false].map(|up| model.lists(up));
     let way_up = sent::in_order(model, &up);
+    start_up::check(model, &way_up, found);
+    // A chip's own counts and waits take the place of the standard's.
+    if model.chip.is_some() {
+        return;
+    }
     judge(model, &way_up, false, found);
     judge(model, &sent::in_order(model, &down), true, found);
-    start_up::check(model, &way_up, found);
     let is_placed =
         |list: &&CommandList| up.iter().chain(&down).any(|other| other.name == list.name);
     for list in model.commands.iter().filter(|list| !is_placed(list)) {
-        judge(model, &sent::in_order(model, &[list]), list.name == "exit", found);
+        judge(
+            model,
+            &sent::in_order(model, &[list]),
+            matches!(&*list.name, "exit" | "sleep"),
+            found,
+        );
     }
 }
 

@@ -1,6 +1,7 @@
 //! The checks that compare rows with each other. Each file holds one, and its tests.
 
 mod absolute_maximum;
+mod chip;
 mod command_order;
 mod commands;
 mod edid_checksum;
@@ -51,6 +52,7 @@ pub(crate) fn run(model: &Model, found: &mut Vec<Diagnostic>) {
         power_slack::check,
         commands::check,
         command_order::check,
+        chip::check,
     ] {
         check(model, found);
     }

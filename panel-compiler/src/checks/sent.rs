@@ -53,7 +53,11 @@ fn name_by_number(write: &WriteSpec) -> Option<&'static str> {
 pub(super) fn in_order<'a>(model: &Model, lists: &[&'a CommandList]) -> Vec<Sent<'a>> {
     let payloads: Vec<Vec<u8>> =
         lists.iter().flat_map(|list| &list.writes).map(WriteSpec::payload).collect();
-    let mut pages = on_makers_page(&payloads).into_iter();
+    let pages = match &model.chip {
+        Some(named) => named.chip.are_banked(&payloads),
+        None => on_makers_page(&payloads),
+    };
+    let mut pages = pages.into_iter();
     let mut all: Vec<Sent<'a>> = Vec::new();
     for list in lists {
         let since_last = |last: &Sent<'_>| {

@@ -23,7 +23,7 @@ fn last<'w, 'a>(writes: &'w [Sent<'a>], names: &[&str]) -> Option<&'w Sent<'a>> 
 }
 
 /// The line that resets the controller by a pulse: `reset`, or else the only one that pulses.
-fn reset_line(table: &PowerTable) -> Option<&str> {
+pub(super) fn reset_line(table: &PowerTable) -> Option<&str> {
     let begins =
         table.moments.iter().filter(|moment| table.kind(moment.signal) == SignalKind::PulseBegin);
     let lines: Vec<&str> = begins.map(|moment| table.name(moment.owner)).collect();
@@ -65,7 +65,7 @@ fn wakes(model: &Model, list: &CommandList, writes: &[Sent<'_>]) -> Option<Diagn
         last(writes, &["display_on", "display_off"]).is_some_and(|on| on.is(dcs::DISPLAY_ON));
     match last(writes, &["sleep_out", "sleep_in"]) {
         // `display_on` then has a finding of its own.
-        None if is_on => None,
+        None if is_on && model.chip.is_none() => None,
         // Without a power table, the list is for a driver, which may switch the display on itself.
         Some(sent) if sent.is(dcs::SLEEP_OUT) && (is_on || model.power.signals.is_empty()) => None,
         Some(sent) if sent.is(dcs::SLEEP_OUT) => {
@@ -162,10 +162,14 @@ pub(super) fn check(model: &Model, way_up: &[Sent<'_>], found: &mut Vec<Diagnost
     if !is_standard || model.is_draft || !model.is_whole(Block::Power) {
         return;
     }
-    found.extend(sleep_out_after_the_pulse(model, &writes));
     let reset = writes.iter().rposition(|sent| sent.is(dcs::SOFT_RESET));
     let in_force = &writes[reset.unwrap_or(0)..];
     found.extend(wakes(model, list, in_force));
+    // The check `chip` judges the rest by the datasheet.
+    if model.chip.is_some() {
+        return;
+    }
+    found.extend(sleep_out_after_the_pulse(model, &writes));
     found.extend(sets_pixels(model, list, in_force));
     found.extend(keeps_axes(model, in_force));
     found.extend(inverts(model, list, in_force));

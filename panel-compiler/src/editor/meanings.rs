@@ -11,6 +11,8 @@ const MEANINGS: &[(Option<Block>, &str, &str)] = &[
     (Some(Block::Top), "model", "The panel's model name."),
     (Some(Block::Top), "vendor", "The panel's maker."),
     (Some(Block::Top), "datasheet", "The document and revision that the spec is copied from."),
+    (Some(Block::Top), "chip", "The driver IC, by its name or its file. It supplies the bus clock, \
+        the reset and the lists that the spec leaves out."),
     (Some(Block::Top), "interface", "The video input: `lvds`, `edp`, `rgb`, `dsi` or `dbi`."),
     (Some(Block::Top), "timing", "The limits that every mode must keep."),
     (Some(Block::Top), "mode", "One video mode, for the whole panel. The first is preferred."),

@@ -1,5 +1,6 @@
 //! Rows to the model. The `schema` and `unit` checks are made on the way.
 
+pub(crate) mod chip;
 mod commands;
 mod connector;
 mod cursor;
@@ -16,6 +17,8 @@ mod table;
 mod timing;
 mod units;
 mod walk;
+
+use std::path::Path;
 
 use panel_core::tables::SCHEMA;
 use panel_core::{Interface, Timing};
@@ -45,6 +48,7 @@ fn empty_model() -> Model {
         name_span: Span::default(),
         vendor: None,
         datasheet: None,
+        chip: None,
         tables: SCHEMA.iter().map(|schema| Table { schema, rows: Vec::new() }).collect(),
         extras: Vec::new(),
         video_rows: Vec::new(),
@@ -94,7 +98,13 @@ fn read_format(source: &Source, rows: &[Row], model: &mut Model) -> Parsed<()> {
 }
 
 /// The model of every row that could be understood. What could not is added to `found`.
-pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) -> Option<Model> {
+/// The path of a chip's file counts from `folder`.
+pub(crate) fn lower(
+    source: &Source,
+    rows: &[Row],
+    folder: &Path,
+    found: &mut Vec<Diagnostic>,
+) -> Option<Model> {
     let mut model = empty_model();
     read_format(source, rows, &mut model).map_err(|diagnostic| found.push(diagnostic)).ok()?;
     let supplies = supplies::names(source, rows);
@@ -104,6 +114,7 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
         "model",
         "vendor",
         "datasheet",
+        "chip",
         "interface",
         "timing",
         "power",
@@ -124,7 +135,7 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
         &mut |walker, key, row| {
             walker.block = Block::named(key).unwrap_or(Block::Names);
             match walker.block {
-                Block::Top | Block::Names => top_row(key, row, &mut model)?,
+                Block::Top | Block::Names => top_row(key, row, folder, &mut model)?,
                 Block::Interface => interface::read(walker, row, &mut model)?,
                 Block::Timing => model.timing_table = timing::read(walker, row)?,
                 Block::Mode => mode::read(walker, row, &mut model.modes)?,
@@ -163,10 +174,12 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
     walker.block = Block::Commands;
     model.commands =
         lists.into_iter().map(|pending| commands::read(&mut walker, pending, &model)).collect();
+    chip::supply::clock_and_lists(&mut walker, &mut model);
     if let Some((rows, span)) = power {
         walker.block = Block::Power;
         model.power = power::read(&mut walker, rows, span, &model);
     }
+    chip::supply::power(&mut walker, power.unwrap_or_default().0, &mut model);
     if model.counts_frames() {
         model.timing.note_frames();
     }
@@ -191,11 +204,12 @@ pub(crate) fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) 
     Some(model)
 }
 
-fn top_row(key: &str, row: &mut Cursor<'_>, model: &mut Model) -> Parsed<()> {
+fn top_row(key: &str, row: &mut Cursor<'_>, folder: &Path, model: &mut Model) -> Parsed<()> {
     match key {
         "model" => (model.name, model.name_span) = (model_name(row)?, row.span),
         "vendor" => model.vendor = Some(row.text()?),
         "datasheet" => model.datasheet = Some(row.text()?),
+        "chip" => model.chip = Some(chip::supply::row(row, folder)?),
         // `read_format` has read it.
         _ => drop(row.advance()),
     }

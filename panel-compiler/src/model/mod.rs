@@ -1,5 +1,6 @@
 //! What a spec says, in exact numbers, with the place of each row.
 
+mod chip;
 mod commands;
 mod connector;
 mod figure;
@@ -19,6 +20,7 @@ use panel_core::{Interface, Mode, SyncMode, Timing};
 
 use crate::diagnostic::Check;
 use crate::source::Span;
+pub use chip::NamedChip;
 pub use commands::{CommandList, OwnWaits, WriteSpec};
 pub use connector::{ConnectorSpec, PinSpec, Role};
 pub use figure::{COLUMNS, Figure, Size};
@@ -144,6 +146,8 @@ pub struct Model {
     pub vendor: Option<String>,
     /// The document the spec was copied from.
     pub datasheet: Option<String>,
+    /// The driver IC.
+    pub chip: Option<NamedChip>,
     /// Every table of plain figures, empty ones too.
     pub tables: Vec<Table>,
     /// The `rail` and `other` rows.

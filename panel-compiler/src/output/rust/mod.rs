@@ -31,6 +31,16 @@ fn names(model: &Model, consts: &mut Consts) {
     consts.shared(about, "DATASHEET", &optional, option(model.datasheet.as_ref()));
 }
 
+fn chip(model: &Model, consts: &mut Consts) {
+    if let Some(named) = &model.chip {
+        consts.inherent("The driver IC's name.", "CHIP", quote!(&'static str), &named.chip.model);
+    }
+    if let Some([columns, rows]) = model.chip_memory() {
+        let about = "The columns and rows of the chip's memory, before any rotation.";
+        consts.inherent(about, "MEMORY", quote!((u16, u16)), quote!((#columns, #rows)));
+    }
+}
+
 /// Adds the EDIDs' constants, and returns their assertions.
 fn edids(model: &Model, panel: &Ident, consts: &mut Consts) -> TokenStream {
     if model.edid.bytes.is_empty() {
@@ -66,6 +76,7 @@ pub fn generate(model: &Model, item: &Item) -> TokenStream {
     let Item { name, visibility, krate } = item;
     let mut consts = Consts::default();
     names(model, &mut consts);
+    chip(model, &mut consts);
     let edid_assertions = edids(model, name, &mut consts);
     video::modes(model, &mut consts);
     video::timing(model, &mut consts);

@@ -16,6 +16,8 @@ mod panel;
 mod row;
 mod section;
 mod stated;
+#[cfg(test)]
+mod tests;
 mod waits;
 
 pub use advice::{Advice, NoFit, Slip};

@@ -14,6 +14,7 @@ general { active_area 154 x 86 mm }
 interface rgb {
     bits       24
     clock_edge rising
+    de         positive
 }
 timing {
     sync_in_back_porch
@@ -159,7 +160,7 @@ fn each_figure_of_a_board_fails_just_beyond_its_limit() {
     let verify = |text: String| desk.piped("verify specs/b140xw03.panel -", text);
     verify(board()).expect(
         0,
-        &["stdin:8 vdd 3.3 V 3 V to 3.6 V 300 mV passed", "logic not checked", "power not checked"],
+        &["stdin:8 vdd 3.3 V 3 V to 3.6 V 300 mV passed", "not checked (pass --logic)", "(only a capture shows it"],
     );
     let cases = [
         (
@@ -213,11 +214,11 @@ fn what_cannot_be_resolved_is_not_checked_and_hides_no_other_fault() {
     let verify = |text: String| desk.piped("verify specs/b140xw03.panel -", text);
     let with_macro = board().replace("<69300000>", "<PCLK>");
     verify(with_macro.clone())
-        .expect(0, &["clock not checked (`PCLK` has no value", "refresh not checked"]);
+        .expect(0, &["clock, refresh not checked (`PCLK` has no value"]);
     verify(with_macro.replace("<1366>", "<1360>")).expect(1, &["h_active 1360"]);
     verify(format!("#define PCLK (80 * 1000000)\n{with_macro}")).expect(1, &["clock 80 MHz"]);
     verify(format!("#ifdef A\n#define PCLK 69300000\n#endif\n{with_macro}"))
-        .expect(0, &["clock not checked"]);
+        .expect(0, &["clock, refresh not checked"]);
     verify(board().replace("<&lcd_3v3>", "<&other>"))
         .expect(0, &["vdd not checked (the label `other`"]);
     verify(format!("#include \"soc.dtsi\"\n{}", board()))
@@ -285,7 +286,7 @@ fn the_usual_slips_are_named() {
 fn flags_state_what_no_file_does() {
     let desk = desk();
     let legal = "--vdd 3.3V --vled 12V --logic 3.3V --pwm 1kHz --mapping jeida-18 --links 1";
-    desk.panel(&format!("verify specs/b140xw03.panel {legal}")).expect(0, &["mode not checked"]);
+    desk.panel(&format!("verify specs/b140xw03.panel {legal}")).expect(0, &["mode native not checked (no file has a mode)"]);
     for (old, new) in [
         ("vdd 3.3V", "vdd 5V"),
         ("12V", "5V"),
@@ -314,7 +315,7 @@ fn everything_that_is_built_verifies_against_its_own_spec() {
         .iter()
         .flat_map(|folder| fs::read_dir(root().join(folder)).unwrap())
         .map(|entry| entry.unwrap().path());
-    for path in all.filter(|path| path.extension().is_some_and(|own| own == "panel")) {
+    for path in all.filter(|path| path.extension().is_some_and(|ending| ending == "panel")) {
         desk.write("own.panel", fs::read(&path).unwrap());
         let spec = panel_compiler::Spec::open(desk.path("own.panel")).unwrap();
         let mut options = panel_compiler::Options::default();
@@ -322,7 +323,7 @@ fn everything_that_is_built_verifies_against_its_own_spec() {
         for round in 0..2 {
             for format in panel_compiler::Format::ALL
                 .iter()
-                .filter(|own| round == 0 || ["bin", "dts"].contains(&own.name()))
+                .filter(|format| round == 0 || ["bin", "dts"].contains(&format.name()))
             {
                 let Ok(bytes) = spec.render(*format, &options) else { continue };
                 files.push(format!("{round}.{}", format.extension()));
@@ -434,7 +435,7 @@ fn hosts_limit_fit_build_and_verify() {
             .out;
         desk.piped("verify lcd.panel -", overlay).expect(0, &["de positive positive passed"]);
     }
-    desk.piped("verify lcd.panel -", plain.clone()).expect(0, &["de not checked"]);
+    desk.piped("verify lcd.panel -", plain.clone()).expect(0, &["de, clock_edge not checked"]);
     desk.piped("verify lcd.panel - --host nxp-elcdif", plain.clone())
         .expect(0, &["de positive positive passed"]);
     desk.piped("verify lcd.panel - --host stm32-ltdc", plain)
@@ -449,7 +450,7 @@ proptest! {
         form in 0..=FORMS.len(),
         cuts in prop::collection::vec((any::<prop::sample::Index>(), 0..6_usize, r#"[-0-9{}<>;&"=,.\\/*#(\né]{0,3}|99999999999|0"#), 1..4),
     ) {
-        let mut text: Vec<char> = FORMS.get(form).map_or_else(board, |own| own.0.into()).chars().collect();
+        let mut text: Vec<char> = FORMS.get(form).map_or_else(board, |form| form.0.into()).chars().collect();
         for (at, len, new) in cuts {
             let at = at.index(text.len());
             text.splice(at..text.len().min(at + len), new.chars());

@@ -54,6 +54,11 @@ fn held_writes(account: &mut Account<'_>) -> Vec<WriteSpec> {
     writes
 }
 
+/// Whether `bytes` are a firmware file of this driver.
+pub fn is_firmware(bytes: &[u8]) -> bool {
+    bytes.starts_with(HEADER)
+}
+
 /// The writes that the firmware file of this panel must have.
 pub fn writes(model: &Model) -> Vec<WriteSpec> {
     held_writes(&mut Account::new(model))

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use panel_compiler::__internal::model::Model;
+use panel_compiler::__internal::model::{InterfaceKind, Model};
 use panel_core::{Axis, Controller, Hertz, Mode, Timing, Violation};
-use panel_import::findings::FoundMode;
-use panel_import::write::mode_in_form;
+use panel_import::findings::{Form, FoundMode};
+use panel_import::write::mode_in_place_of;
 
 /// What to do about a mode that is wrong.
 pub struct Advice {
@@ -178,6 +178,27 @@ fn is_likely(
     }
 }
 
+/// `written` with the clock edge and the data enable that the spec states, where it has its own.
+fn with_bus_flags(model: &Model, written: &FoundMode) -> FoundMode {
+    let mut mended = written.clone();
+    // What Zephyr's flags mean depends on the driver, so those stay as they are.
+    if written.form == Form::Zephyr {
+        return mended;
+    }
+    let is_parallel = model.kind == Some(InterfaceKind::Rgb);
+    if let (Some(edge), Some(wanted), true) =
+        (&mut mended.clock_edge, model.interface.clock_edge, is_parallel)
+    {
+        edge.value = Ok(wanted);
+    }
+    if let Some(is_low) = &mut mended.de_active_low
+        && model.interface_rows.iter().any(|(key, _)| *key == "de")
+    {
+        is_low.value = Ok(model.interface.de_active_low);
+    }
+    mended
+}
+
 pub(super) fn advise(model: &Model, host: Controller, written: &FoundMode) -> Advice {
     let timing = &model.timing;
     let preferred = model.usable_modes().next().map(|(_, mode)| mode);
@@ -220,9 +241,13 @@ pub(super) fn advise(model: &Model, host: Controller, written: &FoundMode) -> Ad
             clocks.highest().map_or(nearest, |high| nearest.min(high)).raw(),
         ));
     }
+    let mended = with_bus_flags(model, written);
     let fitted = timing.try_fit_to(&host);
-    let nearest =
-        candidates.into_iter().chain(fitted).find_map(legal).map(|mode| mode_in_form(form, &mode));
+    let nearest = candidates
+        .into_iter()
+        .chain(fitted)
+        .find_map(legal)
+        .map(|mode| mode_in_place_of(&mended, &mode));
     let why_not = fitted.err().map_or(NoFit::CoarseClock, NoFit::Limits);
     Advice { cause, nearest: nearest.ok_or(why_not) }
 }

@@ -1,8 +1,10 @@
 //! A file's lists of commands against the spec's.
 
 use panel_compiler::__internal::model::{Block, CommandList, Model, WriteSpec};
+use panel_compiler::__internal::output::mipi_dbi;
 use panel_compiler::__internal::text::hex_bytes;
 use panel_core::Seconds;
+use panel_core::power::Edge;
 use panel_import::findings::{FoundCommands, FoundList, Item, Place};
 
 use super::row::Row;
@@ -43,6 +45,29 @@ fn wanted<'a>(model: &'a Model, name: &str) -> Vec<&'a CommandList> {
     }
 }
 
+/// The writes of `lists` as one, with the power table's time between two lists as a longer wait.
+fn joined(model: &Model, lists: &[&CommandList], up: bool) -> Vec<WriteSpec> {
+    let edge = if up { Edge::On } else { Edge::Off };
+    let event = |list: &CommandList, end: &str| {
+        Some((model.power.signal(&format!("{}.{end}", list.name))?, edge))
+    };
+    let mut writes: Vec<WriteSpec> = Vec::new();
+    for (position, list) in lists.iter().enumerate() {
+        let events = position
+            .checked_sub(1)
+            .and_then(|before| event(lists[before], "end"))
+            .zip(event(list, "begin"));
+        let gap = events
+            .and_then(|(end, begin)| model.power.with_core(|power| power.guaranteed(end, begin)));
+        if let (Some(last), Some(gap)) = (writes.last_mut(), gap) {
+            let gap_us = u32::try_from(gap.raw().max(0) / 1000).unwrap_or(u32::MAX);
+            last.wait_us = last.wait_us.saturating_add(gap_us);
+        }
+        writes.extend_from_slice(&list.writes);
+    }
+    writes
+}
+
 fn shown(bytes: &[u8]) -> String {
     let more = if bytes.len() > SHOWN_BYTES { " ..." } else { "" };
     hex_bytes(&bytes[..bytes.len().min(SHOWN_BYTES)]) + more
@@ -66,7 +91,7 @@ fn fault((_, bytes, wait): Write<'_>, expected: &WriteSpec) -> Option<String> {
         .then(|| format!("the wait after {} must be at least {least}", shown(bytes)))
 }
 
-fn compare(key: &str, list: &FoundList, wanted: &[&WriteSpec]) -> Row {
+fn compare(key: &str, list: &FoundList, wanted: &[WriteSpec]) -> Row {
     let place = list.items.first().map(|item| item.place);
     let (found, unread) = writes(list);
     for (write, expected) in found.iter().zip(wanted) {
@@ -85,12 +110,17 @@ fn compare(key: &str, list: &FoundList, wanted: &[&WriteSpec]) -> Row {
     Row { place: surplus.or(place), ..Row::word(key, &count, &expected, count == expected) }
 }
 
-pub(super) fn rows(model: &Model, found: &FoundCommands) -> Vec<Row> {
+/// `is_dbi_firmware` says that Linux's `panel-mipi-dbi` plays them, which has its own order of colours.
+pub(super) fn rows(model: &Model, found: &FoundCommands, is_dbi_firmware: bool) -> Vec<Row> {
     let mut rows = Vec::new();
     for list in &found.lists {
         let key = format!("commands {}", list.name);
         let lists = wanted(model, &list.name);
-        let writes: Vec<&WriteSpec> = lists.iter().flat_map(|list| &list.writes).collect();
+        let writes = if is_dbi_firmware {
+            mipi_dbi::writes(model)
+        } else {
+            joined(model, &lists, list.name != "exit")
+        };
         let mut row = compare(&key, list, &writes);
         if !found.warnings.is_empty() {
             row = row.in_doubt("the writes that were read are the spec's, but see the warnings");

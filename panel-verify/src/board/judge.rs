@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use panel_compiler::__internal::model::{Block, Model, RowId};
+use panel_compiler::__internal::output::mipi_dbi;
 use panel_compiler::{Format, Spec};
 use panel_core::Volts;
 use panel_import::findings::{Found, FoundCommands, FoundPanel, FoundPanels, Located, NoSuchPanel};
@@ -135,7 +136,7 @@ fn file(
         section.rows.push(Row::not_checked(Some(part.place), "source", &part.value));
     }
     if let Some(found) = &content.commands {
-        section.rows.extend(commands::rows(model, found));
+        section.rows.extend(commands::rows(model, found, mipi_dbi::is_firmware(&input.bytes)));
     }
     section.included = content.panels.included;
     section

@@ -2,7 +2,7 @@
 
 use panel_compiler::__internal::model::{Block, Model, Rule};
 use panel_core::__internal::quantity::Kind;
-use panel_core::__internal::window::Role;
+use panel_core::__internal::window::Basis;
 use panel_core::{Count, Hertz, Volts};
 
 use super::row::Row;
@@ -29,7 +29,7 @@ pub(super) fn flag_for(supply: &str) -> String {
 /// Judges `value` as generated code does.
 fn by_rule(key: &str, rule: &Rule, value: i64) -> Row {
     let mut row = Row::number(key, value, rule.figure.kind, rule.ends());
-    row.is_inferred = Rule { role: Role::Property, ..*rule }.ends() != rule.ends();
+    row.is_inferred = rule.basis().contains(&Basis::Inferred);
     if rule.limits().check(Count::from_raw(value)).is_err() {
         row = row.in_doubt("the spec gives no limit for it");
     }

@@ -3,6 +3,7 @@
 use panel_compiler::__internal::model::{Block, InterfaceKind, ModeSpec, Model};
 use panel_compiler::Host;
 use panel_core::__internal::quantity::Kind;
+use panel_core::__internal::window::Basis;
 use panel_core::edid::DetailedAxis;
 use panel_core::timing::{AxisLimits, Enforced};
 use panel_core::{ClockEdge, Count, Hertz, Limits, Polarity, SyncMode};
@@ -90,9 +91,7 @@ fn axis_rows(
 
 /// `row` as the verdict on the timing table's row `key`.
 fn of_timing(model: &Model, row: Row, key: &str) -> Row {
-    let printed = model.timing_table.get(key).map_or([None; 2], |figure| [figure.min, figure.max]);
-    let is_inferred = matches!(key, "clock" | "refresh")
-        && row.measure.is_some_and(|measure| [measure.limits.min, measure.limits.max] != printed);
+    let is_inferred = model.timing_basis(key).contains(&Basis::Inferred);
     Row { is_inferred, ..row }.covering(Block::Timing, key)
 }
 
@@ -129,6 +128,16 @@ fn rate_rows(model: &Model, found: &FoundMode) -> Vec<Row> {
             "refresh",
         ),
     ];
+    let line_rates = model.timing.allowed_line_rate();
+    let line_rates =
+        [line_rates.lowest(), line_rates.highest()].map(|end| end.map(|end| end.raw()));
+    if line_rates != [None; 2] {
+        let row = Row::of("line_rate", &whole, |mode| {
+            let rate = mode.clock.raw() / i64::from(mode.horizontal.total()).max(1);
+            Row::number("line_rate", rate, Kind::Frequency, line_rates)
+        });
+        rows.push(of_timing(model, row, "line_rate"));
+    }
     if enforced("frame_pixels") != [None; 2] {
         let row = Row::of("total_rate", &whole, |mode| {
             let pixels = i64::from(mode.horizontal.total()) * i64::from(mode.vertical.total());

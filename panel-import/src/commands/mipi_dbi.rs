@@ -41,7 +41,7 @@ pub(crate) fn in_binary(file: &[u8]) -> Result<Option<FoundCommands>, FirmwareEr
     }
     Ok(Some(FoundCommands {
         lists: vec![FoundList { name: "init".into(), items }],
-        warnings: Vec::new(),
+        ..FoundCommands::default()
     }))
 }
 

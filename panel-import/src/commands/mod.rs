@@ -1,6 +1,11 @@
 //! Lists of commands, in the forms that people have them in.
 
+#![allow(dead_code, reason = "the readers are moving to events")]
+
 mod calls;
+pub(crate) mod choose;
+pub(crate) mod events;
+pub(crate) mod flat;
 mod functions;
 mod mipi_dbi;
 mod names;
@@ -30,5 +35,5 @@ pub(crate) fn in_text(text: &str) -> Option<FoundCommands> {
     })?;
     let mut seen = std::collections::BTreeSet::new();
     warnings.retain(|text| seen.insert(text.clone()));
-    Some(FoundCommands { lists: names::named(lists), warnings })
+    Some(FoundCommands { lists: names::named(lists), reset: None, warnings })
 }

@@ -22,6 +22,37 @@ pub(super) fn is_for_exit(name: &str) -> bool {
     words.iter().any(|word| name.contains(word)) || name.ends_with("off") || name.contains("_off_")
 }
 
+/// The words of a name in lower case: `lcd`, `write`, `data` and `8` for `LCD_WriteData8`.
+pub(super) fn words(name: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut last = '_';
+    for c in name.chars() {
+        if c.is_ascii_alphanumeric() {
+            let starts = !last.is_ascii_alphanumeric()
+                || (last.is_ascii_lowercase() && c.is_ascii_uppercase())
+                || last.is_ascii_digit() != c.is_ascii_digit();
+            match words.last_mut() {
+                Some(word) if !starts => word.push(c.to_ascii_lowercase()),
+                _ => words.push(c.to_ascii_lowercase().into()),
+            }
+        }
+        last = c;
+    }
+    words
+}
+
+/// Whether a table's or a function's name says that it starts the panel.
+pub(super) fn is_for_start(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    ["init", "begin", "start", "setup", "prepare"].iter().any(|part| name.contains(part))
+}
+
+/// Whether a function's name says that it dims or switches the backlight.
+pub(super) fn is_for_the_light(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    ["_bl_", "backlight", "brightness"].iter().any(|part| name.contains(part))
+}
+
 /// Calls the first list of each direction `init` or `exit`. A further one keeps its name, and a
 /// person must choose.
 pub(super) fn named(mut lists: Vec<FoundList>) -> Vec<FoundList> {

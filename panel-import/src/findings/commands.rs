@@ -1,6 +1,6 @@
 //! The lists of commands in a file.
 
-use super::place::Located;
+use super::place::{Located, Place};
 
 /// One thing in a list of commands.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,11 +22,26 @@ pub struct FoundList {
     pub items: Vec<Located<Item>>,
 }
 
+/// The pulse on the reset pin that comes before `init`. Its times are in microseconds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FoundReset {
+    /// Where it begins.
+    pub place: Place,
+    /// The waits before it.
+    pub before_us: u64,
+    /// How long the panel is held in reset.
+    pub width_us: u64,
+    /// From its end to the first write.
+    pub after_us: u64,
+}
+
 /// The lists of a file.
 #[derive(Debug, Default)]
 pub struct FoundCommands {
     /// The lists.
     pub lists: Vec<FoundList>,
+    /// The reset before `init`, if the file makes one.
+    pub reset: Option<FoundReset>,
     /// What the user should know.
     pub warnings: Vec<String>,
 }

@@ -10,7 +10,7 @@ mod reading;
 mod remark;
 mod unknown;
 
-pub use commands::{FoundCommands, FoundList, Item};
+pub use commands::{FoundCommands, FoundList, FoundReset, Item};
 pub use form::Form;
 pub use limits::MAX_INPUT_BYTES;
 pub(crate) use limits::{MAX_EDIDS, MAX_MODES, MAX_PANELS};

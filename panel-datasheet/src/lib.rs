@@ -8,7 +8,7 @@
 //! | `rows` | pages, or a text | rows of cells, each with its [`Origin`] |
 //! | `tables` | rows | sections, the entries of tables of limits, pin tables, the EDID |
 //! | `figures` | tables | a [`Sheet`]: [`Figure`]s under a spec's keys, and doubts |
-//! | `draft` | a sheet | a [`Draft`]: the rows of a spec, and a `todo` for what is missing |
+//! | `draft` | a sheet | a [`Draft`]: the rows of a spec, a `todo` for what is missing, and each unread row |
 //!
 //! What datasheets call things is data, in `vocabulary`. To teach the reader a label, add it there.
 
@@ -27,6 +27,7 @@ pub use draft::build::Draft;
 pub use draft::row::{Content, DraftRow, Events};
 pub use error::{EdidTableError, PdfError, SheetError};
 pub use figures::figure::{Column, Figure, Value};
+pub use figures::pin_functions::Pin;
 pub use figures::sheet::Sheet;
 pub use pages::file::{MAX_PAGES, MAX_PDF_BYTES, is_pdf};
 pub use pages::page;
@@ -34,4 +35,5 @@ pub use pages::page;
 pub use pages::pdf;
 pub use rows::origin::{Origin, Place};
 pub use tables::edid_table;
+pub use tables::printed::PrintedRow;
 pub use vocabulary::key::{Axis, Count, Key};

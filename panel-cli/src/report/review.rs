@@ -96,6 +96,7 @@ pub(crate) fn review_page<E>(
     let used: BTreeSet<usize> = draft
         .rows
         .iter()
+        .filter(|row| !row.is_comment())
         .filter_map(|row| row.origin)
         .chain(draft.diagram)
         .map(|origin| origin.place.number())
@@ -114,14 +115,14 @@ pub(crate) fn review_page<E>(
         );
     }
     let (todos, rows): (Vec<&DraftRow>, Vec<&DraftRow>) =
-        draft.rows.iter().partition(|row| row.is_todo());
+        draft.rows.iter().filter(|row| !row.is_comment()).partition(|row| row.is_todo());
     let list = |rows: &[&DraftRow]| {
         rows.iter().map(|row| row_beside_its_source(row, pages)).collect::<String>()
     };
     let mut sections = vec![("To do".to_owned(), definitions + "</defs></svg>\n" + &list(&todos))];
     for rows in rows.chunk_by(|a, b| a.block == b.block) {
         let block = rows[0].block;
-        let title = if block == Block::Top { "Names".into() } else { draft.head(block) };
+        let title = if block == Block::Top { "Names".into() } else { block.to_string() };
         sections.push((title, list(rows)));
     }
     if let Some(origin) = draft.diagram {

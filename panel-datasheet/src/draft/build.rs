@@ -9,7 +9,7 @@ use panel_compiler::__internal::text::put;
 
 use super::row::DraftRow;
 use super::spelling::{UNKNOWN_SUPPLY, quoted};
-use super::{connector, figures, missing, power};
+use super::{connector, figures, missing, power, unread};
 use crate::figures::sheet::Sheet;
 use crate::rows::origin::Origin;
 
@@ -25,6 +25,22 @@ const FIRST_BLOCKS: [Block; 6] = [
 
 /// How often refused rows are sought. Taking one out may make the language refuse another.
 const MOST_ROUNDS: usize = 4;
+
+/// The blocks that stand after those.
+const LAST_BLOCKS: [Block; 4] = [Block::Interface, Block::Timing, Block::Power, Block::Connector];
+
+/// Where a row stands: after the `todo` rows and the names come the blocks, and last the rows of
+/// the sections that have no block.
+fn position(row: &DraftRow) -> (usize, usize) {
+    let place = match FIRST_BLOCKS.iter().chain(&LAST_BLOCKS).position(|block| *block == row.block)
+    {
+        Some(block) => 2 + block,
+        None if row.is_comment() => usize::MAX,
+        None if row.is_todo() => 0,
+        None => 1,
+    };
+    (place, row.connector)
+}
 
 /// A draft spec.
 #[derive(Debug)]
@@ -65,7 +81,9 @@ impl Draft {
         draft.add(figures::rows(sheet, Block::Timing));
         draft.add(power::rows(sheet, draft.diagram));
         draft.add(connector::connector_rows(sheet));
-        draft.add(missing::todos(sheet, &draft.rows));
+        let missing = missing::todos(sheet, &draft.rows);
+        draft.add(unread::rows(sheet, &draft.rows));
+        draft.add(missing);
         match &sheet.edid {
             Ok(None) => {}
             Ok(Some(edid)) => match edid_blocks(&edid.bytes) {
@@ -93,10 +111,12 @@ impl Draft {
         self.rows.iter().filter(|row| row.is_open()).count()
     }
 
-    /// The words that open `block`, such as `interface lvds`.
-    pub fn head(&self, block: Block) -> String {
+    /// The words that open the block of `row`, such as `interface lvds`.
+    fn head(&self, row: &DraftRow) -> String {
+        let block = row.block;
         match (block, self.interface) {
             (Block::Interface, Some(kind)) => format!("{block} {kind}"),
+            _ if row.connector > 0 => format!("{block} cn{}", row.connector + 1),
             _ => block.to_string(),
         }
     }
@@ -104,7 +124,9 @@ impl Draft {
     /// Adds the rows, but no `todo` a second time.
     fn add(&mut self, rows: impl IntoIterator<Item = DraftRow>) {
         for row in rows {
-            if !row.is_todo() || self.rows.iter().all(|known| known.content != row.content) {
+            let is_same =
+                |known: &DraftRow| known.origin == row.origin && known.content == row.content;
+            if !row.is_todo() || !self.rows.iter().any(is_same) {
                 self.rows.push(row);
             }
         }
@@ -118,19 +140,18 @@ impl Draft {
     fn text_and_lines(&self) -> (String, Vec<usize>) {
         let mut text = format!("format {NEWEST_FORMAT}\n");
         let mut lines = Vec::new();
-        let stand_together = |a: &DraftRow, b: &DraftRow| {
-            a.block == b.block && (a.block != Block::Top || a.is_todo() == b.is_todo())
-        };
+        let stand_together = |a: &DraftRow, b: &DraftRow| position(a) == position(b);
         for rows in self.rows.chunk_by(stand_together) {
             let block = rows[0].block;
             text.push('\n');
             if block != Block::Top {
-                put!(text, "{} {{", self.head(block));
+                put!(text, "{} {{", self.head(&rows[0]));
             }
             let first = text.matches('\n').count() + 1;
             lines.extend(first..first + rows.len());
             for row in rows {
                 if !row.is_todo()
+                    && !row.is_comment()
                     && let Some(origin) = row.origin
                 {
                     put!(text, "{} # {}{}", row.content, origin.place, row.remark);
@@ -169,17 +190,13 @@ impl Draft {
     /// Turns each row that the language refuses into a `todo`.
     fn set_aside_refused_rows(&mut self) {
         for _ in 0..MOST_ROUNDS {
-            self.rows.sort_by_key(|row| match row.block {
-                Block::Top if row.is_todo() => 0,
-                Block::Top => 1,
-                _ => 2,
-            });
+            self.rows.sort_by_key(position);
             let refused = self.take_refused_rows();
             if refused.is_empty() {
                 return;
             }
             for row in refused {
-                let head = self.head(row.block);
+                let head = self.head(&row);
                 let place =
                     row.origin.map(|origin| format!(" on {}", origin.place)).unwrap_or_default();
                 let as_printed = row.content.to_string().replace(UNKNOWN_SUPPLY, "");
@@ -190,5 +207,6 @@ impl Draft {
                 self.add([DraftRow::todo(&text, row.origin)]);
             }
         }
+        self.rows.sort_by_key(position);
     }
 }

@@ -2,21 +2,21 @@
 
 use panel_compiler::__internal::model::{Block, InterfaceKind};
 
+use super::figures;
 use super::row::DraftRow;
 use super::spelling::quoted;
-use crate::figures::pin_functions::{Function, Pair, function};
+use crate::figures::figure::Value;
+use crate::figures::pin_functions::function;
 use crate::figures::sheet::Sheet;
 use crate::tables::pins::PinRow;
 
-/// The widths of a parallel bus. Any other count of colour pins was misread.
-const BUS_WIDTHS: [u16; 3] = [16, 18, 24];
 /// The function of a pin that has none of the language's.
 const OTHER: &str = "other";
 
 /// The rows of an interface that no table tells.
-fn rows_to_add(kind: InterfaceKind, links: u16) -> &'static str {
+fn rows_to_add(kind: InterfaceKind, has_two_links: bool) -> &'static str {
     match kind {
-        InterfaceKind::Lvds if links > 1 => {
+        InterfaceKind::Lvds if has_two_links => {
             "`mapping`, and `per_link` or `per_link clock` in `timing` if its figures are one \
              link's"
         }
@@ -35,34 +35,16 @@ pub(super) fn interface_rows(sheet: &Sheet) -> Vec<DraftRow> {
             None,
         )];
     };
-    let (mut links, mut lanes, mut bits) = (1, 0, 0);
-    for pins in &sheet.pins {
-        match function(pins, &[]) {
-            Some(Function::Wire { is_second_link: true, .. }) => links = 2,
-            Some(Function::Wire { pair: Pair::Data(_), is_positive: true, .. }) => {
-                lanes += pins.count();
-            }
-            Some(Function::Bits { .. }) => bits += pins.count(),
-            _ => {}
-        }
+    let mut rows = figures::rows(sheet, Block::Interface);
+    for row in rows.iter_mut().filter(|row| row.remark.is_empty()) {
+        row.remark = ", counted from the pins".into();
     }
-    let origin = sheet.pins.first().map(|pins| pins.origin);
-    let counted = |key, count: u16| DraftRow {
-        remark: ", counted from the pins".into(),
-        ..DraftRow::named(Block::Interface, key, count.to_string(), origin)
-    };
-    let mut rows = Vec::new();
-    if kind == InterfaceKind::Lvds && lanes > 0 {
-        rows.push(counted("links", links));
-    }
-    if lanes > 0 {
-        rows.push(counted("lanes", lanes));
-    }
-    if BUS_WIDTHS.contains(&bits) {
-        rows.push(counted("bits", bits));
-    }
-    let todo = DraftRow::todo(&format!("Add {}.", rows_to_add(kind, links)), None);
-    rows.push(DraftRow { block: Block::Interface, ..todo });
+    let has_two_links = sheet
+        .figures
+        .iter()
+        .any(|figure| figure.key.is("links") && figure.value != Value::Word("1".into()));
+    let todo = DraftRow::todo(&format!("Add {}.", rows_to_add(kind, has_two_links)), None);
+    rows.push(todo.within(Block::Interface));
     rows
 }
 
@@ -78,22 +60,33 @@ fn pin_row(pins: &PinRow, sheet: &Sheet) -> DraftRow {
     DraftRow::named(Block::Connector, "pin", value, Some(pins.origin))
 }
 
-pub(super) fn connector_rows(sheet: &Sheet) -> Vec<DraftRow> {
-    let Some(last) = sheet.pins.last() else { return Vec::new() };
+fn rows_of_table(table: &[PinRow], sheet: &Sheet) -> Vec<DraftRow> {
+    let Some(last) = table.last() else { return Vec::new() };
     let mut rows =
         vec![DraftRow::named(Block::Connector, "pins", last.last.to_string(), Some(last.origin))];
     let mut next = 1;
-    for pins in &sheet.pins {
+    for pins in table {
         if pins.first > next {
             let text = format!(
                 "Copy the pins from {next} to {} from {}: they could not be read.",
                 pins.first - 1,
                 pins.origin.place
             );
-            rows.push(DraftRow::todo(&text, Some(pins.origin)));
+            rows.push(DraftRow::todo(&text, Some(pins.origin)).within(Block::Connector));
         }
         next = pins.last + 1;
         rows.push(pin_row(pins, sheet));
+    }
+    rows
+}
+
+/// The rows of every connector.
+pub(super) fn connector_rows(sheet: &Sheet) -> Vec<DraftRow> {
+    let mut rows = Vec::new();
+    for (connector, table) in sheet.connectors.iter().enumerate() {
+        rows.extend(
+            rows_of_table(table, sheet).into_iter().map(|row| DraftRow { connector, ..row }),
+        );
     }
     rows
 }

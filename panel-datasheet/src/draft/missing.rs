@@ -1,15 +1,11 @@
-//! A `todo` for each row in doubt, and for each table and figure that a bring-up needs but lacks.
+//! A `todo` for each table and figure that a bring-up needs but lacks.
 
 use panel_compiler::__internal::model::Block;
 
 use super::row::{Content, DraftRow};
-use crate::figures::figure::{Doubt, Unsure};
 use crate::figures::sheet::Sheet;
 use crate::vocabulary::headings::Topic;
 use crate::vocabulary::key::{Axis, Key};
-
-/// The most doubts that a draft lists.
-const MOST_DOUBTS: usize = 100;
 
 /// A table that a bring-up needs.
 struct Needed {
@@ -31,17 +27,6 @@ const NEEDED_TABLES: [Needed; 6] = [
 
 const NEEDED_KEYS: [&str; 2] = ["resolution", "active_area"];
 
-fn in_doubt(Doubt { unsure, label, origin }: &Doubt) -> DraftRow {
-    let part = match unsure {
-        Unsure::Columns => "its columns",
-        Unsure::WhichColumn => "its column",
-        Unsure::Unit => "its unit",
-    };
-    let text =
-        format!("Copy \"{label}\" from {}: {part} could not be read for sure.", origin.place);
-    DraftRow::todo(&text, Some(*origin))
-}
-
 /// Whether `row` shows that its block's table was read. A clock or a temperature also stands in
 /// other tables, so it does not.
 fn shows_its_table(row: &DraftRow) -> bool {
@@ -51,7 +36,7 @@ fn shows_its_table(row: &DraftRow) -> bool {
         }
         Content::Row { key, .. } => !key.is_any(&["operating_temperature", "storage_temperature"]),
         Content::Interval { .. } => true,
-        Content::Todo(_) => false,
+        Content::Todo(_) | Content::Unread(_) | Content::Repeated(_) => false,
     }
 }
 
@@ -70,7 +55,7 @@ fn missing_table(sheet: &Sheet, Needed { topic, name, .. }: &Needed) -> DraftRow
 
 /// The `todo` rows for what `drafted` lacks.
 pub(super) fn todos(sheet: &Sheet, drafted: &[DraftRow]) -> Vec<DraftRow> {
-    let mut todos: Vec<DraftRow> = sheet.doubts.iter().take(MOST_DOUBTS).map(in_doubt).collect();
+    let mut todos = Vec::new();
     for table in &NEEDED_TABLES {
         if !drafted.iter().any(|row| row.block == table.block && shows_its_table(row)) {
             todos.push(missing_table(sheet, table));

@@ -8,3 +8,4 @@ mod missing;
 mod power;
 pub(crate) mod row;
 mod spelling;
+mod unread;

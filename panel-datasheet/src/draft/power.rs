@@ -53,7 +53,8 @@ fn position(label: &str) -> Option<usize> {
 }
 
 pub(super) fn rows(sheet: &Sheet, diagram: Option<Origin>) -> Vec<DraftRow> {
-    let (table, mut rows) = choose(sheet, Block::Power);
+    let (table, others) = choose(sheet, Block::Power);
+    let mut rows = Vec::new();
     let usual = usual_events(sheet, &table);
     for figure in table {
         let label = figure.key.to_string();
@@ -61,7 +62,7 @@ pub(super) fn rows(sheet: &Sheet, diagram: Option<Origin>) -> Vec<DraftRow> {
             Some(events) => Events::Known(events),
             None => Events::Open { usual: position(&label).and_then(|at| usual.get(at).copied()) },
         };
-        let content = Content::Interval { label, events, limits: value(figure, &[]) };
+        let content = Content::Interval { label, events, limits: value(figure, sheet) };
         let mut row =
             DraftRow::new(Block::Power, content, Some(figure.origin)).labelled(&figure.label);
         if row.is_open()
@@ -75,5 +76,6 @@ pub(super) fn rows(sheet: &Sheet, diagram: Option<Origin>) -> Vec<DraftRow> {
         }
         rows.push(row);
     }
+    rows.extend(others);
     rows
 }

@@ -42,6 +42,10 @@ pub enum Content {
     },
     /// Something for a person to do, as a string of the language, with its quotes.
     Todo(String),
+    /// A row that was not read, and that no board can get wrong. It is a comment.
+    Unread(String),
+    /// A row that says again what another one does. It is a comment.
+    Repeated(String),
 }
 
 impl fmt::Display for Content {
@@ -55,6 +59,8 @@ impl fmt::Display for Content {
                 write!(f, "{label} ? -> ? {limits}")
             }
             Self::Todo(text) => write!(f, "todo {text}"),
+            Self::Unread(text) => write!(f, "# unread, {text}"),
+            Self::Repeated(text) => write!(f, "# repeated, {text}"),
         }
     }
 }
@@ -62,19 +68,21 @@ impl fmt::Display for Content {
 /// One row of a draft.
 #[derive(Clone, Debug)]
 pub struct DraftRow {
-    /// Its block. Most `todo` rows stand outside every block.
+    /// Its block. A `todo` about a whole table stands outside every block.
     pub block: Block,
     /// What it says.
     pub content: Content,
     /// Where it came from.
     pub origin: Option<Origin>,
+    /// Which connector it is of, counted from 0.
+    pub(super) connector: usize,
     /// What follows the page in its comment.
     pub(super) remark: String,
 }
 
 impl DraftRow {
     pub(super) fn new(block: Block, content: Content, origin: Option<Origin>) -> Self {
-        Self { block, content, origin, remark: String::new() }
+        Self { block, content, origin, connector: 0, remark: String::new() }
     }
 
     pub(super) fn named(
@@ -88,6 +96,16 @@ impl DraftRow {
 
     pub(super) fn todo(text: &str, origin: Option<Origin>) -> Self {
         Self::new(Block::Top, Content::Todo(quoted(text)), origin)
+    }
+
+    /// The row in `block`.
+    pub(super) fn within(self, block: Block) -> Self {
+        Self { block, ..self }
+    }
+
+    /// Whether it is a comment, which the language does not read.
+    pub fn is_comment(&self) -> bool {
+        matches!(self.content, Content::Unread(_) | Content::Repeated(_))
     }
 
     /// The row with the datasheet's label in its comment.

@@ -4,32 +4,39 @@ use panel_compiler::__internal::model::Block;
 use panel_compiler::__internal::text::printable;
 
 use crate::figures::figure::{Column, Figure, Value};
-use crate::figures::supplies::Supply;
+use crate::figures::sheet::Sheet;
 use crate::pages::letters::is_unknown;
 
 /// The most letters of a text that a draft quotes.
-const LONGEST_QUOTE: usize = 160;
+const LONGEST_QUOTE: usize = 240;
 
 /// Stands before the symbol of a supply that the draft lacks, so that the language refuses the row.
 pub(super) const UNKNOWN_SUPPLY: &str = "unknown_";
 
-/// `text` as a string of the language, without the letters that the PDF does not explain.
-pub(super) fn quoted(text: &str) -> String {
+/// `text` on one line of limited length, without the letters that the PDF does not explain.
+pub(super) fn shown(text: &str) -> String {
     let is_private = |c: char| is_unknown(c) || ('\u{E000}'..='\u{F8FF}').contains(&c);
-    let known: String =
-        text.chars().map(|c| if is_private(c) { '?' } else { c }).take(LONGEST_QUOTE).collect();
-    let escaped = printable(known.trim()).replace('\\', "\\\\").replace(['"', '“', '”', '„'], "'");
-    format!("\"{escaped}\"")
+    let mut letters = text.trim().chars().map(|c| if is_private(c) { '?' } else { c });
+    let mut kept: String = letters.by_ref().take(LONGEST_QUOTE).collect();
+    if letters.next().is_some() {
+        kept += "...";
+    }
+    printable(&kept)
 }
 
-fn column(column: &Column, supplies: &[Supply]) -> String {
+/// `text` as a string of the language.
+pub(super) fn quoted(text: &str) -> String {
+    format!("\"{}\"", shown(text).replace('\\', "\\\\").replace(['"', '“', '”', '„'], "'"))
+}
+
+fn column(column: &Column, sheet: &Sheet) -> String {
     match column {
         Column::Dash | Column::Open => "-".into(),
         Column::Number(value) => value.clone(),
         Column::Level { share, supply: symbol, offset } => {
-            let name = match (supplies.iter().find(|supply| supply.symbol == *symbol), supplies) {
-                (Some(supply), _) | (None, [supply]) => supply.name.clone(),
-                (None, _) => format!("{UNKNOWN_SUPPLY}{symbol}"),
+            let name = match sheet.supply_name(symbol) {
+                Some(name) => name.into(),
+                None => format!("{UNKNOWN_SUPPLY}{symbol}"),
             };
             let offset = offset.replace('+', "+ ").replace('-', "- ");
             format!("{share} {name} {offset}").trim().into()
@@ -38,7 +45,7 @@ fn column(column: &Column, supplies: &[Supply]) -> String {
 }
 
 /// What follows the key in a figure's row.
-pub(super) fn value(figure: &Figure, supplies: &[Supply]) -> String {
+pub(super) fn value(figure: &Figure, sheet: &Sheet) -> String {
     let text = match &figure.value {
         // A rating is a limit, so one value is the highest.
         Value::Limits {
@@ -49,11 +56,12 @@ pub(super) fn value(figure: &Figure, supplies: &[Supply]) -> String {
             format!("- / - / {only} {unit}")
         }
         Value::Limits { columns, unit, .. } => {
-            let [min, typical, max] = columns.each_ref().map(|each| column(each, supplies));
+            let [min, typical, max] = columns.each_ref().map(|each| column(each, sheet));
             format!("{min} / {typical} / {max} {unit}")
         }
         Value::Size([width, height], unit) => format!("{width} x {height} {unit}"),
         Value::Text(text) => quoted(text),
+        Value::Word(word) => word.clone(),
     };
-    text.trim_end().into()
+    format!("{}{}", text.trim_end(), if figure.is_each { " each" } else { "" })
 }

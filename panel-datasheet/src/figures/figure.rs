@@ -41,6 +41,8 @@ pub enum Value {
     Size([String; 2], &'static str),
     /// Words.
     Text(String),
+    /// A word of the language, or a count.
+    Word(String),
 }
 
 /// One figure of a datasheet, under the block and the key that a spec has for it.
@@ -56,6 +58,10 @@ pub struct Figure {
     pub label: String,
     /// Where it stands.
     pub origin: Origin,
+    /// Whether it is the figure of one LED, and not of the whole light.
+    pub is_each: bool,
+    /// Whether its key and its value are beyond doubt. Only then can it prove a spec wrong.
+    pub is_sure: bool,
     pub(crate) symbol: String,
     /// Which table of limits it is in, counted from 1. It is 0 outside them.
     pub(crate) table: usize,
@@ -71,6 +77,8 @@ impl Figure {
             value,
             label: label.into(),
             origin,
+            is_each: false,
+            is_sure: true,
             symbol: String::new(),
             table: 0,
             is_in_its_section: true,
@@ -96,11 +104,15 @@ pub(crate) enum Unsure {
     /// Which column its only value belongs in.
     WhichColumn,
     Unit,
+    /// What a remark does to its figures.
+    Remark,
 }
 
 /// A row whose meaning is known, but whose value a person must copy.
 #[derive(Clone, Debug)]
 pub(crate) struct Doubt {
+    pub(crate) block: Block,
+    pub(crate) key: Key,
     pub(crate) unsure: Unsure,
     pub(crate) label: String,
     pub(crate) origin: Origin,
@@ -114,7 +126,12 @@ pub(crate) enum Reading {
 }
 
 impl Reading {
-    pub(crate) fn doubt(unsure: Unsure, label: &str, origin: Origin) -> Self {
-        Self::Doubt(Doubt { unsure, label: label.into(), origin })
+    pub(crate) fn doubt(
+        (block, key): (Block, Key),
+        unsure: Unsure,
+        label: &str,
+        origin: Origin,
+    ) -> Self {
+        Self::Doubt(Doubt { block, key, unsure, label: label.into(), origin })
     }
 }

@@ -3,7 +3,7 @@
 use panel_compiler::__internal::model::Block;
 use panel_core::__internal::quantity::Kind;
 
-use super::figure::{Column, Figure, Reading, Value};
+use super::figure::{Column, Figure, Reading, Unsure, Value};
 use super::values::value;
 use crate::tables::entry::{Cells, Entry};
 use crate::vocabulary::headings::Topic;
@@ -75,9 +75,7 @@ fn identify(entry: &Entry) -> Option<(Block, Key, Kind)> {
     };
     let is_other_frequency = block == Block::Timing
         && key.is("clock") != labels::CLOCK_UNIT.is_match(&entry.unit.to_lowercase());
-    let is_for_one_led =
-        key.is_any(labels::WHOLE_LIGHT_KEYS) && labels::ONE_LED.is_match(&entry.note);
-    if is_other_frequency || is_for_one_led { None } else { Some((block, key, term.kind)) }
+    if is_other_frequency { None } else { Some((block, key, term.kind)) }
 }
 
 /// The current at which the LEDs' voltage is given, as in `If = 20 mA`.
@@ -90,6 +88,12 @@ fn current_in_condition(entry: &Entry) -> Option<Figure> {
         is_in_its_section: false,
         ..Figure::new(Block::Backlight, Key::Named("led_current"), value, &found[0], entry.origin)
     })
+}
+
+/// Whether the `remarks` of a row say that it is about one LED. A string's current is one LED's.
+fn is_of_one_led(key: &Key, remarks: &str) -> bool {
+    (key.is_any(labels::WHOLE_LIGHT_KEYS) && labels::ONE_LED.is_match(remarks))
+        || (key.is("led_current") && labels::ONE_STRING.is_match(remarks))
 }
 
 pub(super) fn read(entries: &[Entry]) -> Vec<Reading> {
@@ -109,17 +113,22 @@ pub(super) fn read(entries: &[Entry]) -> Vec<Reading> {
         let label = if entry.label.is_empty() { &entry.symbol } else { &entry.label };
         let is_worth_a_doubt =
             block != Block::Optical && !key.is_any(&["operating_humidity", "storage_humidity"]);
-        match value(entry, entries, kind) {
+        let remarks = format!("{} {} {}", entry.label, entry.unit, entry.note).to_lowercase();
+        let is_each = is_of_one_led(&key, &remarks);
+        let is_qualified = !is_each && labels::QUALIFIER.is_match(&remarks);
+        let is_qualified = is_qualified && !(key.is("led_voltage") && remarks.contains("string"));
+        match if is_qualified { Err(Unsure::Remark) } else { value(entry, entries, kind) } {
             Ok(Value::Limits { columns, .. })
                 if columns.iter().all(|column| matches!(column, Column::Dash | Column::Open)) => {}
             Ok(value) => readings.push(Reading::Figure(Figure {
                 symbol: entry.symbol.clone(),
                 table: entry.table,
+                is_each,
                 is_in_its_section: block != Block::Timing || entry.topic == Topic::Timing,
                 ..Figure::new(block, key, value, label, entry.origin)
             })),
             Err(unsure) if is_worth_a_doubt => {
-                readings.push(Reading::doubt(unsure, label, entry.origin));
+                readings.push(Reading::doubt((block, key), unsure, label, entry.origin));
             }
             Err(_) => {}
         }

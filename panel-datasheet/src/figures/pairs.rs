@@ -33,9 +33,10 @@ type Found = (Block, Key, Value);
 
 /// The numbers in `text`, without remarks in brackets and without tolerances.
 fn numbers(text: &str) -> Vec<String> {
+    let text = closed_up(text);
     let text =
         pattern!(r#"\([^()]*[A-Za-z"][^()]*\)|\[[^\]]*\]|± ?[\d.]+|mm[23]|(?i)note ?\d+|\*\d$"#)
-            .replace_all(text, " ");
+            .replace_all(&text, " ");
     let text = pattern!(r"(\d)\. (\d)").replace_all(&text, "$1.$2");
     pattern!(r"\d{1,3}(,\d{3})+\b|\d+(\.\d+)?")
         .find_iter(&text)
@@ -99,14 +100,28 @@ fn tagged(text: &str, unit: &'static str) -> Option<Value> {
     Some(Value::Limits { columns, unit, is_one_cell: false })
 }
 
+/// `text` without the gaps in its numbers, if it is printed with a gap after every digit.
+fn closed_up(text: &str) -> String {
+    let mut text = text.to_owned();
+    if !pattern!(r"\d\d").is_match(&text) {
+        while pattern!(r"\d \.? ?\d").is_match(&text) {
+            text = pattern!(r"(\d) (\.?) ?(\d)").replace_all(&text, "$1$2$3").into();
+        }
+    }
+    text
+}
+
+/// The ranges in `text`. One that leaves out a room's temperature has lost a sign or a digit.
 fn temperatures(text: &str) -> Vec<Value> {
-    let ranges = pattern!(r"([+-]? ?\d+)[^\d~]{0,4}?(?:~|to) ?(\+? ?\d+)").captures_iter(text);
-    let value = |ends: regex::Captures<'_>| Value::Limits {
-        columns: [Column::Number(number(&ends[1])), Column::Dash, Column::Number(number(&ends[2]))],
-        unit: "°C",
-        is_one_cell: false,
+    let text = closed_up(text);
+    let ranges = pattern!(r"([+-]? ?\d+)[^\d~]{0,5}?(?:~|to|\.\.\.?) ?(\+? ?\d+)");
+    let value = |ends: regex::Captures<'_>| {
+        let [min, max] = [number(&ends[1]), number(&ends[2])];
+        let is_likely = min.parse::<i32>().ok()? < 20 && max.parse::<i32>().ok()? > 30;
+        let columns = [Column::Number(min), Column::Dash, Column::Number(max)];
+        is_likely.then_some(Value::Limits { columns, unit: "°C", is_one_cell: false })
     };
-    ranges.map(value).collect()
+    ranges.captures_iter(&text).map(value).collect::<Option<_>>().unwrap_or_default()
 }
 
 /// The range under `key`, and the storage range if the label names both.
@@ -224,13 +239,7 @@ fn in_row(row: &Row) -> Vec<Figure> {
     if row.cells.iter().any(|cell| pattern!("^[01]{4} ?[01]{4}$").is_match(&cell.text())) {
         return Vec::new();
     }
-    // Where a table has no lines between its rows, each cell is a list.
-    let line_count = |i: &usize| row.cells[*i].lines.len();
-    let is_list = |i: &usize| line_count(i) > 1 && line_count(&0) >= line_count(i);
-    match (1..row.cells.len()).filter(is_list).max_by_key(line_count) {
-        Some(anchor) => row.split_at_lines(anchor).iter().flat_map(in_line).collect(),
-        None => in_line(row),
-    }
+    row.lines().iter().flat_map(in_line).collect()
 }
 
 pub(super) fn read(rows: &[BodyRow]) -> Vec<Figure> {
@@ -241,6 +250,14 @@ pub(super) fn read(rows: &[BodyRow]) -> Vec<Figure> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn spaced_digits_are_one_number_and_an_unlikely_range_is_not_read() {
+        assert_eq!(temperatures("- 2 5 C~ 7 5 C"), temperatures("-25 to 75"));
+        assert_eq!(numbers("9 5 . 0 4 x 5 3 . 8"), ["95.04", "53.8"]);
+        assert_eq!(temperatures("-25 to 75").len(), 1);
+        assert_eq!(temperatures("?25 ~ 75"), []);
+    }
 
     #[test]
     fn a_resolution_has_two_sides_however_its_colours_are_written() {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::supplies::{Supply, plain_symbol};
+use crate::rows::origin::Origin;
 use crate::tables::pins::PinRow;
 use crate::vocabulary::pins as words;
 
@@ -147,18 +148,52 @@ pub(crate) fn function(pins: &PinRow, supplies: &[Supply]) -> Option<Function> {
     }
 }
 
-/// The table with the most pins whose function is known, or nothing if none is a connector's.
-pub(super) fn main_connector(tables: Vec<Vec<PinRow>>) -> Vec<PinRow> {
-    let mut best = Vec::new();
-    let mut most_known = 0;
-    for table in tables {
+/// The tables that are a connector's. The first has the most pins whose function is known.
+pub(super) fn connectors(tables: Vec<Vec<PinRow>>) -> Vec<Vec<PinRow>> {
+    let known_pins = |table: &Vec<PinRow>| -> usize {
         let known_rows = table.iter().filter(|pins| function(pins, &[]).is_some());
-        let known: usize = known_rows.map(|pins| usize::from(pins.count())).sum();
-        let is_connector =
-            known >= FEWEST_KNOWN_PINS && known * MOST_ROWS_A_KNOWN_PIN >= table.len();
-        if is_connector && known > most_known {
-            (best, most_known) = (table, known);
+        known_rows.map(|pins| usize::from(pins.count())).sum()
+    };
+    let mut found: Vec<(usize, Vec<PinRow>)> =
+        tables.into_iter().map(|table| (known_pins(&table), table)).collect();
+    found.retain(|(known, table)| *known > 1 && known * MOST_ROWS_A_KNOWN_PIN >= table.len());
+    let main = found.iter().enumerate().rev().max_by_key(|(_, (known, _))| *known);
+    match main {
+        Some((position, (known, _))) if *known >= FEWEST_KNOWN_PINS => {
+            found[..=position].rotate_right(1);
+            found.into_iter().map(|(_, table)| table).collect()
         }
+        _ => Vec::new(),
     }
-    best
+}
+
+/// One pin of a connector.
+#[derive(Clone, Debug)]
+pub struct Pin {
+    /// Counted from 1.
+    pub number: u16,
+    /// What the datasheet calls it, or the range of pins that it is in.
+    pub symbol: String,
+    /// Its function in the language, if that is known.
+    pub function: Option<String>,
+    /// Where its row stands.
+    pub origin: Origin,
+}
+
+/// Each pin of a row.
+pub(super) fn each_pin(pins: &PinRow, supplies: &[Supply]) -> Vec<Pin> {
+    let of_all = function(pins, supplies);
+    let pin = |number: u16| {
+        let step = number - pins.first;
+        let function = match of_all.clone() {
+            Some(Function::Bits { color, first, last: Some(last) }) => {
+                let bit = if first < last { first + step } else { first - step };
+                Some(Function::Bits { color, first: bit, last: None })
+            }
+            other => other,
+        };
+        let function = function.map(|known| known.to_string());
+        Pin { number, symbol: pins.symbol.clone(), function, origin: pins.origin }
+    };
+    (pins.first..=pins.last).map(pin).collect()
 }

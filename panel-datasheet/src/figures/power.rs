@@ -23,6 +23,10 @@ static INEQUALITY: Pattern = pattern!(
     r"(?: ?(?<sign>[<≤>≥]) ?(?<after>[\d.]+) ?(?<unit_after>(?i:[mu]?s(?:ec)?)\b)?)?",
 );
 
+fn doubt(unsure: Unsure, label: &str, origin: Origin) -> Reading {
+    Reading::doubt((Block::Power, Key::Interval(label.into())), unsure, label, origin)
+}
+
 fn in_entry(entry: &Entry, entries: &[Entry]) -> Option<Reading> {
     let symbol = entry.symbol.replace(' ', "");
     let (first_word, rest) = entry.label.split_once(' ').unwrap_or((&entry.label, ""));
@@ -35,14 +39,14 @@ fn in_entry(entry: &Entry, entries: &[Entry]) -> Option<Reading> {
     };
     Some(match value(entry, entries, Kind::Time) {
         Ok(Value::Limits { is_one_cell: true, columns: [Column::Dash, ..], .. }) => {
-            Reading::doubt(Unsure::WhichColumn, label, entry.origin)
+            doubt(Unsure::WhichColumn, label, entry.origin)
         }
         Ok(value) => {
             let key = Key::Interval(label.into());
             let figure = Figure::new(Block::Power, key, value, description, entry.origin);
             Reading::Figure(Figure { table: entry.table, ..figure })
         }
-        Err(unsure) => Reading::doubt(unsure, label, entry.origin),
+        Err(unsure) => doubt(unsure, label, entry.origin),
     })
 }
 
@@ -86,7 +90,7 @@ fn in_inequality(parts: &Captures<'_>, text: &str, origin: Origin) -> Option<Rea
         [None, None] if (min, max) == (Some("0"), None) => "ms",
         [Some(only), None] | [None, Some(only)] => only,
         [Some(before), Some(after)] if before == after => before,
-        _ => return Some(Reading::doubt(Unsure::Unit, label, origin)),
+        _ => return Some(doubt(Unsure::Unit, label, origin)),
     };
     let columns =
         [min, None, max].map(|end| end.map_or(Column::Dash, |end| Column::Number(end.into())));

@@ -2,7 +2,7 @@
 
 use panel_compiler::__internal::model::Block;
 
-use super::figure::{Figure, Value};
+use super::figure::{Doubt, Figure, Value};
 use super::pin_functions::{Function, function};
 use crate::tables::pins::PinRow;
 use crate::vocabulary::key::{Axis, Count, Key};
@@ -11,19 +11,24 @@ use crate::vocabulary::labels::{LENGTH, PULSE_WIDTH, SYNC_BLANKING, WITHOUT_DRIV
 /// How many links may share a line. A timing table may count the clocks of one.
 const LINKS: [u32; 3] = [1, 2, 4];
 
-/// The active area, where its sides have a row each.
-fn active_area(figures: &[Figure]) -> Option<Figure> {
+/// The active area, where its sides have a row each. It stands once for each row.
+fn active_area(figures: &[Figure]) -> Option<[Figure; 2]> {
     let width = figures.iter().find(|figure| figure.key == Key::AreaWidth)?;
     let height = figures.iter().find(|figure| figure.key == Key::AreaHeight)?;
     let Value::Limits { unit, .. } = width.value else { return None };
     let value = Value::Size([width.typical()?.into(), height.typical()?.into()], unit);
-    Some(Figure { key: Key::Named("active_area"), value, ..width.clone() })
+    let key = Key::Named("active_area");
+    Some([width, height].map(|side| Figure {
+        key: key.clone(),
+        value: value.clone(),
+        ..side.clone()
+    }))
 }
 
 fn name_sides(figures: &mut Vec<Figure>) {
     let area = active_area(figures);
     figures.retain(|figure| !matches!(figure.key, Key::AreaWidth | Key::AreaHeight));
-    figures.extend(area);
+    figures.extend(area.into_iter().flatten());
     let width = figures.iter().find(|figure| figure.key.is("width"));
     let has_length = width.is_some_and(|width| LENGTH.is_match(&width.label.to_lowercase()));
     for figure in figures.iter_mut().filter(|figure| figure.key == Key::Side) {
@@ -95,9 +100,48 @@ fn rename_bare_leds(figures: &mut [Figure], pins: &[PinRow]) {
     }
 }
 
+/// The power in a table of the LEDs themselves is not what their driver takes.
+fn name_led_power(figures: &mut [Figure]) {
+    let tables_with = |key: &str| -> Vec<usize> {
+        figures.iter().filter(|figure| figure.key.is(key)).map(|figure| figure.table).collect()
+    };
+    let (of_leds, of_drivers) = (tables_with("led_voltage"), tables_with("vled"));
+    for figure in figures.iter_mut().filter(|figure| figure.key.is("vled_power")) {
+        if of_leds.contains(&figure.table) && !of_drivers.contains(&figure.table) {
+            figure.key = Key::Other("led_power");
+        }
+    }
+}
+
+/// A pitch that is a third as wide as it is high is that of one subpixel.
+fn name_dot_pitch(figures: &mut [Figure]) {
+    for figure in figures.iter_mut().filter(|figure| figure.key.is("pixel_pitch")) {
+        if let Value::Size([width, height], _) = &figure.value
+            && let (Ok(width), Ok(height)) = (width.parse::<f64>(), height.parse::<f64>())
+            && (2.0 * width < height || 2.0 * height < width)
+        {
+            figure.key = Key::Named("dot_pitch");
+        }
+    }
+}
+
+/// A figure is in doubt if it stands in an odd place, or if another row for its key is unread.
+pub(super) fn mark_doubts(figures: &mut [Figure], doubts: &[Doubt]) {
+    for figure in figures {
+        let is_rival = |doubt: &Doubt| {
+            let is_supply = doubt.key == Key::Supply && figure.key.is("vdd");
+            doubt.block == figure.block && (doubt.key == figure.key || is_supply)
+        };
+        if !figure.is_in_its_section || doubts.iter().any(is_rival) {
+            figure.is_sure = false;
+        }
+    }
+}
+
 /// The figures under their final keys, and the likeliest for each key first.
 pub(super) fn by_context(mut figures: Vec<Figure>, pins: &[PinRow]) -> Vec<Figure> {
     name_sides(&mut figures);
+    name_dot_pitch(&mut figures);
     let resolution = figures.iter().find_map(|figure| match &figure.value {
         Value::Size(sides, _) if figure.key.is("resolution") => Some(sides.clone()),
         _ => None,
@@ -110,6 +154,7 @@ pub(super) fn by_context(mut figures: Vec<Figure>, pins: &[PinRow]) -> Vec<Figur
         }
     }
     rename_bare_leds(&mut figures, pins);
+    name_led_power(&mut figures);
     figures.sort_by_key(|figure| !figure.is_in_its_section);
     figures
 }

@@ -3,6 +3,7 @@
 use panel_compiler::__internal::model::{Block, InterfaceKind};
 
 use super::figure::{Doubt, Figure, Reading};
+use super::pin_functions::Pin;
 use super::supplies::{self, Supply};
 use super::{interface, limits, names, pairs, pin_functions, power, resolve};
 use crate::error::{EdidTableError, SheetError};
@@ -13,6 +14,7 @@ use crate::rows::row::Row;
 use crate::rows::{grid, text};
 use crate::tables::body::{self, Heading, PrintedEdid};
 use crate::tables::pins::PinRow;
+use crate::tables::printed::{self, PrintedRow};
 use crate::vocabulary::columns::LIMITS_HEADER;
 use crate::vocabulary::key::{Axis, Count, Key};
 
@@ -29,8 +31,12 @@ pub struct Sheet {
     /// The figures. Of several for one key, the first is the likeliest.
     pub figures: Vec<Figure>,
     pub(crate) doubts: Vec<Doubt>,
-    pub(crate) pins: Vec<PinRow>,
-    pub(crate) interface: Option<InterfaceKind>,
+    /// The pin tables, the main one first.
+    pub(crate) connectors: Vec<Vec<PinRow>>,
+    /// Every row of every table.
+    pub(crate) printed: Vec<PrintedRow>,
+    /// The kind of video input, as far as the pins and the text tell.
+    pub interface: Option<InterfaceKind>,
     pub(crate) supplies: Vec<Supply>,
     pub(crate) headings: Vec<Heading>,
     pub(crate) edid: Result<Option<PrintedEdid>, EdidTableError>,
@@ -70,6 +76,9 @@ impl Sheet {
 
     fn from_rows(mut rows: Vec<Row>, pages: &[Page]) -> Self {
         rows.truncate(MAX_ROWS);
+        for (number, row) in rows.iter_mut().enumerate() {
+            row.number.row = number;
+        }
         let body_rows =
             if pages.is_empty() { rows.clone() } else { without_margins(&rows, pages.len()) };
         let body = body::read(body_rows, pages);
@@ -87,27 +96,56 @@ impl Sheet {
                 Reading::Doubt(doubt) => doubts.push(doubt),
             }
         }
-        let pins = pin_functions::main_connector(body.pin_tables);
+        let printed = printed::rows(&body);
+        let connectors = pin_functions::connectors(body.pin_tables);
+        let pins = connectors.first().map_or(&[][..], Vec::as_slice);
 
         // The names often stand only in the pages' headers, so these readers get every row.
         let lines: Vec<String> = rows.iter().map(|row| row.text().to_lowercase()).collect();
         let whole_text = lines.join("\n");
         figures.extend(names::vendor(&rows, &whole_text));
         figures.extend(names::repeated_model(&rows));
-        let interface = interface::kind(&figures, &pins, &whole_text);
+        let interface = interface::kind(&figures, pins, &whole_text);
         figures.retain(|figure| figure.key != Key::InterfaceText);
+        if let Some(kind) = interface {
+            figures.extend(interface::counted(kind, pins));
+        }
 
         let (figures, supplies) = supplies::name(figures);
-        let figures = resolve::by_context(figures, &pins);
+        let mut figures = resolve::by_context(figures, pins);
+        resolve::mark_doubts(&mut figures, &doubts);
         Self {
             figures,
             doubts,
-            pins,
+            connectors,
+            printed,
             interface,
             supplies,
             headings: body.headings,
             edid: body.edid,
         }
+    }
+
+    /// The pins of each connector, the main one first.
+    pub fn pins(&self) -> Vec<Vec<Pin>> {
+        let each_pin = |pins| pin_functions::each_pin(pins, &self.supplies);
+        self.connectors.iter().map(|table| table.iter().flat_map(each_pin).collect()).collect()
+    }
+
+    /// The name that a draft gives the supply with this symbol. A sheet with one supply may call it
+    /// by several symbols.
+    pub fn supply_name(&self, symbol: &str) -> Option<&str> {
+        match (self.supplies.iter().find(|supply| supply.symbol == symbol), &self.supplies[..]) {
+            (Some(supply), _) | (None, [supply]) => Some(&supply.name),
+            (None, _) => None,
+        }
+    }
+
+    /// The rows of tables that gave no figure and no pin.
+    pub fn unread(&self) -> Vec<&PrintedRow> {
+        let figures = self.figures.iter().map(|figure| figure.origin);
+        let pins = self.connectors.iter().flatten().map(|pins| pins.origin);
+        printed::left_over(&self.printed, figures.chain(pins))
     }
 
     /// Whether it has a figure that only a panel has, and a few more.

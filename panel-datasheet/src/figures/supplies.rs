@@ -19,7 +19,7 @@ pub(crate) struct Supply {
 }
 
 /// A symbol in lower case, with only the letters that a name may have.
-pub(super) fn plain_symbol(symbol: &str) -> String {
+pub(crate) fn plain_symbol(symbol: &str) -> String {
     let lower = symbol.to_lowercase().replace("(-)", "_n").replace("(+)", "");
     let start = lower.split(['(', '/', ',', '-']).next().unwrap_or_default();
     let letters: String =
@@ -44,6 +44,18 @@ fn rail_name(symbol: &str) -> String {
         symbol.into()
     } else {
         format!("supply_{symbol:.20}").trim_end_matches('_').into()
+    }
+}
+
+impl Figure {
+    /// A supply's symbol in lower case, as a spec would name its rail.
+    pub fn supply_symbol(&self) -> String {
+        plain_symbol(&self.symbol)
+    }
+
+    /// Whether a spec may call this supply `vdd`.
+    pub fn may_be_main_supply(&self) -> bool {
+        self.key.is_supply() && !NEVER_MAIN.is_match(&self.supply_symbol())
     }
 }
 

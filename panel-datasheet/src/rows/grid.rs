@@ -54,7 +54,7 @@ fn loose_row(line: &[&Word], page: usize) -> Row {
         b.area.left - a.area.right < CELL_GAP * a.area.height().max(b.area.height())
     };
     let cells: Vec<Cell> = line.chunk_by(is_close).map(|words| Cell::of(phrase(words))).collect();
-    Row { place: Place::Page(page), area: phrase(line).area, is_ruled: false, cells }
+    Row::new(Place::Page(page), phrase(line).area, false, cells)
 }
 
 /// A row for each band between two edges of cells. A merged cell reaches beyond its band.
@@ -76,7 +76,7 @@ fn ruled_rows(mut cells: Vec<Cell>, page: usize) -> Vec<Row> {
             bottom: band[1],
             ..in_band.first()?.area.union(&in_band.last()?.area)
         };
-        Some(Row { place: Place::Page(page), area, is_ruled: true, cells: in_band })
+        Some(Row::new(Place::Page(page), area, true, in_band))
     };
     edges.windows(2).filter_map(row).collect()
 }

@@ -34,6 +34,17 @@ impl fmt::Display for Place {
     }
 }
 
+/// Tells a row of a table from every other, wherever it is printed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct RowNumber {
+    /// Counted through the datasheet.
+    pub(crate) row: usize,
+    /// Which line, from 1, where each cell of the row is a list.
+    pub(crate) line: usize,
+    /// Which set of limits, from 1, in a table of limits.
+    pub(crate) set: usize,
+}
+
 /// Where in the datasheet a row stands.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Origin {
@@ -41,4 +52,5 @@ pub struct Origin {
     pub place: Place,
     /// Its strip of that page.
     pub area: Area,
+    pub(crate) number: RowNumber,
 }

@@ -1,6 +1,6 @@
 //! A row of cells.
 
-use super::origin::{Origin, Place};
+use super::origin::{Origin, Place, RowNumber};
 use crate::pages::page::{Area, Word};
 
 /// A cell with more lines is running text, and no list.
@@ -27,6 +27,7 @@ impl Cell {
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
     pub(crate) place: Place,
+    pub(crate) number: RowNumber,
     pub(crate) area: Area,
     /// Whether the cells have borders, so that each fills its column.
     pub(crate) is_ruled: bool,
@@ -34,6 +35,21 @@ pub(crate) struct Row {
 }
 
 impl Row {
+    /// A row that has no number yet.
+    pub(crate) fn new(place: Place, area: Area, is_ruled: bool, cells: Vec<Cell>) -> Self {
+        Self { place, number: RowNumber::default(), area, is_ruled, cells }
+    }
+
+    /// The row's lines. Where a table has no rules between its rows, each cell is a list.
+    pub(crate) fn lines(&self) -> Vec<Self> {
+        let line_count = |i: &usize| self.cells[*i].lines.len();
+        let is_list = |i: &usize| line_count(i) > 1 && line_count(&0) >= line_count(i);
+        match (1..self.cells.len()).filter(is_list).max_by_key(line_count) {
+            Some(anchor) => self.split_at_lines(anchor),
+            None => vec![self.clone()],
+        }
+    }
+
     /// A row for each line of the cell at `anchor`.
     /// Another cell gives each the line beside it, and those beside none.
     pub(crate) fn split_at_lines(&self, anchor: usize) -> Vec<Self> {
@@ -56,6 +72,7 @@ impl Row {
         let row = |i: usize| Self {
             area: Area { top: anchors[i].area.top, bottom: anchors[i].area.bottom, ..self.area },
             cells: self.cells.iter().map(|cell| part(cell, i)).collect(),
+            number: RowNumber { line: i + 1, ..self.number },
             ..*self
         };
         if (2..=MOST_LINES).contains(&anchors.len()) {
@@ -66,7 +83,7 @@ impl Row {
     }
 
     pub(crate) fn origin(&self) -> Origin {
-        Origin { place: self.place, area: self.area }
+        Origin { place: self.place, area: self.area, number: self.number }
     }
 
     /// The text of each cell.
@@ -76,5 +93,12 @@ impl Row {
 
     pub(crate) fn text(&self) -> String {
         self.texts().join(" ")
+    }
+
+    /// The row as a draft quotes it.
+    pub(crate) fn printed(&self) -> String {
+        let mut texts = self.texts();
+        texts.retain(|text| !text.is_empty());
+        texts.join(" | ")
     }
 }

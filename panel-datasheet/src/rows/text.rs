@@ -57,7 +57,7 @@ pub(crate) fn rows(text: &str) -> Vec<Row> {
         };
         cells.retain(|cell| !cell.text().is_empty());
         let place = if has_pages { Place::Page(page) } else { Place::Line(number) };
-        Some(Row { place, area: cells.first()?.area, is_ruled: false, cells })
+        Some(Row::new(place, cells.first()?.area, false, cells))
     };
     (1..).zip(text.lines()).filter_map(row).collect()
 }

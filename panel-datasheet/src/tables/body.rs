@@ -26,10 +26,22 @@ pub(crate) struct Heading {
     pub(crate) has_picture: bool,
 }
 
+/// What a row is to the table or the section that it stands in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Heading,
+    Header,
+    /// A row of a table of limits. It has entries.
+    Limits,
+    /// A row of any other table, or running text.
+    Other,
+}
+
 /// A row, with what the walk found out about it.
 pub(crate) struct BodyRow {
     pub(crate) row: Row,
     pub(crate) topic: Topic,
+    pub(crate) part: Part,
     /// Whether it may be a label and a value of the general description.
     pub(crate) may_describe: bool,
 }
@@ -90,13 +102,13 @@ pub(crate) fn read(rows: Vec<Row>, pages: &[Page]) -> Body {
         let has_figures = row_entries.iter().any(|entry| entry.cells.may_have_digits())
             && (row.is_ruled || row.cells.len() > 1);
         let above = body.rows.last().map(|above| &above.row);
-        let may_describe = if let Some(new) = Header::new(&row, above) {
+        let (part, may_describe) = if let Some(new) = Header::new(&row, above) {
             header = Some(new);
             table += 1;
-            false
+            (Part::Header, false)
         } else if has_figures {
             body.entries.extend(row_entries);
-            !row.is_ruled && sections.topic == Topic::General
+            (Part::Limits, !row.is_ruled && sections.topic == Topic::General)
         } else if let Some(topic) = sections.follow(&row) {
             let has_picture = has_picture_below(&row, pages);
             body.headings.push(Heading { topic, origin: row.origin(), has_picture });
@@ -104,12 +116,12 @@ pub(crate) fn read(rows: Vec<Row>, pages: &[Page]) -> Body {
             if !row.is_ruled && row.text().starts_with(|c: char| c.is_ascii_digit()) {
                 header = None;
             }
-            true
+            (Part::Heading, true)
         } else {
             body.entries.extend(row_entries);
-            sections.topic != Topic::Touch && !REVISION.is_match(&row.text())
+            (Part::Other, sections.topic != Topic::Touch && !REVISION.is_match(&row.text()))
         };
-        body.rows.push(BodyRow { row, topic: sections.topic, may_describe });
+        body.rows.push(BodyRow { row, topic: sections.topic, part, may_describe });
     }
     body
 }

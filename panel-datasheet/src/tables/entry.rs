@@ -1,6 +1,7 @@
 //! A row under a header to entries: a label, a symbol, a unit and the text of the values.
 
 use super::header::{Column, Header};
+use crate::pages::page::Area;
 use crate::pattern::pattern;
 use crate::rows::origin::Origin;
 use crate::rows::row::{Cell, Row};
@@ -43,6 +44,10 @@ pub(crate) struct Entry {
     pub(crate) note: String,
     pub(crate) unit: String,
     pub(crate) cells: Cells,
+    /// The box of its first value, which rows share if it is merged.
+    pub(crate) value_area: Area,
+    /// The whole row, as a draft quotes it.
+    pub(crate) printed: String,
 }
 
 fn has_digit(text: &str) -> bool {
@@ -204,6 +209,8 @@ impl<'a> RowInSet<'a> {
             note: header.text(row, Role::Note),
             unit,
             cells,
+            value_area: row.cells[first].area,
+            printed: row.printed(),
         })
     }
 }
@@ -228,8 +235,11 @@ pub(super) fn entries(header: &Header, row: &Row, topic: Topic, table: usize) ->
     };
     let mut entries = Vec::new();
     for line in &lines {
-        for set in columns.chunk_by(is_one_set) {
-            entries.extend(RowInSet::new(header, line, set).entry(topic, table));
+        for (number, set) in (1..).zip(columns.chunk_by(is_one_set)) {
+            if let Some(mut entry) = RowInSet::new(header, line, set).entry(topic, table) {
+                entry.origin.number.set = number;
+                entries.push(entry);
+            }
         }
     }
     entries

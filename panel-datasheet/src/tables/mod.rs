@@ -5,4 +5,5 @@ pub mod edid_table;
 pub(crate) mod entry;
 mod header;
 pub(crate) mod pins;
+pub(crate) mod printed;
 mod sections;

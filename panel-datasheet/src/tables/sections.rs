@@ -3,8 +3,8 @@
 use crate::pattern::pattern;
 use crate::rows::row::Row;
 use crate::vocabulary::headings::{
-    self, ENDS_RATINGS, HEADING_WORD, OPERATING_BACKLIGHT, OPERATING_SUBSECTION, PIN_COUNT,
-    SENTENCE, Topic,
+    self, CONTENTS_LINE, ENDS_RATINGS, HEADING_WORD, OPERATING_BACKLIGHT, OPERATING_SUBSECTION,
+    PIN_COUNT, SENTENCE, Topic,
 };
 
 /// The most words in a heading with a number.
@@ -41,7 +41,9 @@ fn heading(text: &str) -> Option<(Vec<String>, String)> {
     } else {
         words <= MOST_WORDS_NUMBERED
     };
-    if !has_the_form || SENTENCE.is_match(title) || PIN_COUNT.is_match(&lower) {
+    let is_other_text =
+        SENTENCE.is_match(title) || PIN_COUNT.is_match(&lower) || CONTENTS_LINE.is_match(&lower);
+    if !has_the_form || is_other_text {
         return None;
     }
     // A table's number is not that of a section.

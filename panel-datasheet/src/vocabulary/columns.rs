@@ -103,6 +103,12 @@ pub(crate) fn role(title: &str) -> Role {
 clues! {
     /// A text without this has no table of limits.
     LIMITS_HEADER { pattern: r"(?i)\bmin\b.{0,80}\bmax\b", examples: ["Min. Typ. Max."] }
+    /// The title of a column in any other table.
+    COLUMN_TITLE {
+        pattern: r"(?i)^(items?|parameters?|symbols?|units?|notes?|remarks?|specifications?"
+            r"|contents?|descriptions?|functions?|(pin ?)?(no\.?|name)|pin|i/o|conditions?)$",
+        examples: ["Item", "Pin No.", "I/O"],
+    }
     /// What a column of values holds: a number, a dash, a level or a formula.
     VALUE {
         pattern: r"(?i)^[(\[]?[+±-]? ?\.?\d|^[-_/]+$|^\(?tb[a-z]\)?$"

@@ -105,6 +105,11 @@ clues! {
             r"|=|\d ?(v|ma|ms)\b",
         examples: ["the timing must be kept", "backlight at 20 ma"],
     }
+    /// A line of the table of contents, with its dots or dashes.
+    CONTENTS_LINE {
+        pattern: r"([.·…_-] ?){6,} ?\d{0,3}$|… ?\d{1,3}$",
+        examples: ["3.2 power sequence ........ 9", "timing…… 12"],
+    }
     /// A heading without a number needs one of these words.
     HEADING_WORD {
         pattern: r"(charac|specif|rating|sequen|condit|assign|timing|descrip|inform|unit|configur)",

@@ -36,6 +36,8 @@ pub enum Key {
     Timing(Axis, Count),
     /// A supply other than `vdd`, by its name.
     Rail(String),
+    /// A figure that the language has no key for, by a name of the draft's.
+    Other(&'static str),
     /// A row of the power sequence, by its label, such as `T1`.
     Interval(String),
     /// A supply, which is either `vdd` or a rail.
@@ -58,6 +60,15 @@ impl Key {
 
     pub(crate) fn is_any(&self, names: &[&str]) -> bool {
         matches!(self, Self::Named(name) if names.contains(name))
+    }
+
+    /// What a spec's row with this key is called in its block.
+    pub fn row_name(&self) -> String {
+        match self {
+            Self::Rail(name) => name.clone(),
+            Self::Other(name) => (*name).into(),
+            _ => self.to_string(),
+        }
     }
 
     /// Whether it is `vdd` or a rail.
@@ -87,6 +98,7 @@ impl fmt::Display for Key {
                 write!(f, "{axis}_{count}")
             }
             Self::Rail(name) => write!(f, "rail {name}"),
+            Self::Other(name) => write!(f, "other {name}"),
             Self::Interval(label) => f.write_str(label),
             Self::Supply => f.write_str("supply"),
             Self::AreaWidth => f.write_str("area_width"),

@@ -44,8 +44,22 @@ clues! {
     INPUT_LEVEL { pattern: "^vi", examples: ["vih"] }
     /// The unit of a pixel clock. No other frequency of the timing table has it.
     CLOCK_UNIT { pattern: "mhz", examples: ["[mhz]"] }
-    /// A note that the row is for one LED.
-    ONE_LED { pattern: r"(?i)(each|per|one|1) led", examples: ["Per LED"] }
+    /// A remark that the row is for one LED.
+    ONE_LED {
+        pattern: r"\b(each|per|one|single|every|1) ?(led|unit|chip|pcs?|piece)\b|/ ?(led|ea)\b"
+            r"|\beach\W*$|单颗|每颗",
+        examples: ["per led", "per unit", "ma/led", "(each)"],
+    }
+    /// A remark that it is for one string of LEDs.
+    ONE_STRING {
+        pattern: r"(\b(each|per|one|single|1) |/ ?)(led )?(strings?|chain|ch|channel|line)\b",
+        examples: ["each string", "ma/ch"],
+    }
+    /// A remark that may change what a row's figures count.
+    QUALIFIER {
+        pattern: r"\b(each|per)\b|byte ?cl(oc)?k|/ ?(lane|port|link)\b",
+        examples: ["per port", "byteclock"],
+    }
     /// The current at which the LEDs' voltage is given. Captures it in mA.
     AT_CURRENT {
         pattern: r"(?i)\bi ?(?:f|l|led) ?= ?(\d+(?:\.\d+)?) ?ma$",

@@ -115,7 +115,7 @@ static TERMS: &[Term] = &[
         scope: Scope::Ratings,
         kind: Kind::Current,
         label: pattern!(r"(led|forward|back.?light).*current"),
-        unless: Some(pattern!(r"pulse|peak|reverse|per led|one led|each")),
+        unless: Some(pattern!(r"pulse|peak|reverse")),
         examples: &["led forward current"],
     },
     Term {
@@ -219,9 +219,9 @@ static TERMS: &[Term] = &[
         meaning: Meaning::SetAside,
         scope: Scope::Light,
         kind: Kind::Voltage,
-        label: pattern!(r"ripple|reverse|pwm|level|per led|one led|each|single|ovp"),
+        label: pattern!(r"ripple|reverse|pwm|level|ovp"),
         unless: None,
-        examples: &["led ripple voltage", "voltage per led"],
+        examples: &["led ripple voltage", "reverse voltage"],
     },
     Term {
         meaning: Meaning::Figure(Block::Backlight, Key::Named("vled")),
@@ -246,9 +246,9 @@ static TERMS: &[Term] = &[
         meaning: Meaning::SetAside,
         scope: Scope::Light,
         kind: Kind::Current,
-        label: pattern!(r"rush|reverse|pulse|peak|leak|per led|one led|each|single"),
+        label: pattern!(r"rush|reverse|pulse|peak|leak"),
         unless: None,
-        examples: &["led inrush current", "current of each led"],
+        examples: &["led inrush current", "peak current"],
     },
     Term {
         meaning: Meaning::Figure(Block::Backlight, Key::Named("vled_current")),

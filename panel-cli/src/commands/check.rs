@@ -7,8 +7,8 @@ use panel_compiler::__internal::checks::analyse;
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 use panel_compiler::__internal::text::printable;
 use panel_compiler::Spec;
-use panel_datasheet::{Sheet, is_pdf};
-use panel_verify::proofread;
+use panel_datasheet::{PrintedRow, Sheet, is_pdf};
+use panel_verify::proofread::{self, Mark, Proof};
 
 use crate::args::MessageFormat;
 use crate::batch::{self, Report};
@@ -28,42 +28,60 @@ fn read_sheet(path: &Path) -> Outcome<Sheet> {
     }
 }
 
+/// The numbers of the pages or lines that `rows` stand on, as words.
+fn places(rows: &[&PrintedRow]) -> String {
+    let mut places: Vec<String> = rows.iter().map(|row| row.origin.place.to_string()).collect();
+    places.dedup();
+    places.join(", ")
+}
+
+/// The counts of a proof, and what is left for a person to look at.
+fn summary(name: &str, proof: &Proof, sheet: &Sheet) -> String {
+    let mut lines = vec![format!(
+        "{name}: {} agree with the datasheet, {} differ, {} accepted by errata, {} not compared",
+        counted(proof.count(proofread::Outcome::Agrees), "figure"),
+        proof.count(proofread::Outcome::Differs),
+        proof.count(proofread::Outcome::Accepted),
+        proof.not_compared.len()
+    )];
+    lines.push(format!("Not compared: {}.", proof.not_compared.join(", ")));
+    let lacking: Vec<&Mark> =
+        proof.marks.iter().filter(|mark| mark.outcome == proofread::Outcome::Lacking).collect();
+    let of_one_page = |marks: &[&Mark]| {
+        let names: Vec<&str> = marks.iter().map(|mark| mark.remark.as_str()).collect();
+        format!("{} ({})", names.join(", "), marks[0].origin.place)
+    };
+    if !lacking.is_empty() {
+        let pages = lacking.chunk_by(|a, b| a.origin.place == b.origin.place).map(of_one_page);
+        let rows = pages.collect::<Vec<_>>().join("; ");
+        lines.push(format!("The datasheet has, and the spec lacks: {rows}."));
+    }
+    let mut unread = sheet.unread();
+    unread.retain(|row| row.matters());
+    if !unread.is_empty() {
+        let count = counted(unread.len(), "row");
+        lines.push(format!("Not read from the datasheet: {count} ({}).", places(&unread)));
+    }
+    lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n")
+}
+
 /// Compares whatever could be read of the spec, so that a draft is compared too.
-/// Returns the summary.
 fn against_sheet(
     source: &Source,
     sheet: &Sheet,
     format: MessageFormat,
     report: &mut Report,
-) -> Option<String> {
+) -> Option<Proof> {
     let proof = proofread::compare(&analyse(source).0?, sheet);
     let findings = proof.findings.iter().map(|found| (source, found));
     match format {
         MessageFormat::Human => report.stderr.extend(rendered(findings)),
         MessageFormat::Json => report.stdout.extend(messages_json(findings).bytes()),
     }
-    if !proof.findings.is_empty() || proof.same == 0 {
+    if !proof.passes() {
         report.status = Status::WrongInput;
     }
-    let counts = format!(
-        "{} agree with the datasheet, {} differ, {} accepted by errata, {} not compared",
-        counted(proof.same, "figure"),
-        proof.findings.len(),
-        proof.accepted,
-        proof.not_compared.len()
-    );
-    let rows = proof
-        .not_compared
-        .iter()
-        .map(String::as_str)
-        .chain(["power events", "pins", "modes", "the EDID", "text"])
-        .collect::<Vec<_>>()
-        .join(", ");
-    Some(
-        printable(&format!("{}: {counts}", source.name))
-            + "\n"
-            + &printable(&format!("Not compared: {rows}.")),
-    )
+    Some(proof)
 }
 
 pub(super) fn run(specs: &[PathBuf], datasheet: Option<&Path>, format: MessageFormat) -> Outcome {
@@ -74,7 +92,8 @@ pub(super) fn run(specs: &[PathBuf], datasheet: Option<&Path>, format: MessageFo
         let name = batch::name(path);
         let bytes = batch::read(path, MAX_SPEC_BYTES)?;
         if let (Some(sheet), Ok(source)) = (&sheet, Source::new(&name, &bytes)) {
-            let summary = against_sheet(&source, sheet, format, report);
+            let proof = against_sheet(&source, sheet, format, report);
+            let summary = proof.map(|proof| summary(&name, &proof, sheet));
             summaries.lock().unwrap_or_else(std::sync::PoisonError::into_inner).extend(summary);
         }
         match (Spec::compile(&name, &bytes), format) {

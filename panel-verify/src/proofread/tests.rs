@@ -1,0 +1,125 @@
+use panel_compiler::__internal::checks::analyse;
+use panel_compiler::__internal::source::Source;
+use panel_datasheet::Sheet;
+
+use super::{Outcome, Proof, compare};
+
+const SHEET: &str = "\
+1. General specification
+Resolution|320 x 240
+Pixel pitch|0.05 x 0.15 mm
+2. Electrical characteristics
+Item|Symbol|Min.|Typ.|Max.|Unit
+Logic supply|VCC|2.7|3.0|3.3|V
+Analog supply|AVDD|9|9.5|10|V
+Gate on voltage|VGH|14|15|16|V
+Input high voltage|VIH|0.8VCC|-|VCC|V
+3. Backlight unit
+Item|Symbol|Min.|Typ.|Max.|Unit
+Forward voltage|VF|2.9|3.1|3.3|V
+4. Pin assignment
+No.|Symbol|Function
+1|VCC|Supply
+2|GND|Ground
+3|AVDD|Supply
+4|VGH|Supply
+5|DCLK|Clock
+6|STB|Standby
+7|UD|Scan direction
+8~9|R0~R1|Data
+10|DE|Enable
+";
+
+const SPEC: &str = r#"model "A"
+general { resolution 320 x 240 }
+electrical {
+    vdd 2.7 / 3.0 / 3.3 V
+    rail avdd 9 / 9.5 / 10 V
+    rail vgh 14 / 15 / 16 V
+    logic_high 0.8 vdd / - / vdd
+}
+backlight { led_voltage 2.9 / 3.1 / 3.3 V }
+connector {
+    pin 1 vdd; pin 2 gnd; pin 3 avdd; pin 4 vgh; pin 5 pclk
+    pin 6 other "STB"; pin 7 other "UD"; pin 8 to 9 red0 to red1; pin 10 de
+}"#;
+
+/// The proof of the spec after these replacements.
+fn proof(changes: &[(&str, &str)]) -> Proof {
+    let mut text = SPEC.to_owned();
+    for (from, to) in changes {
+        assert!(text.contains(from), "{from}");
+        text = text.replace(from, to);
+    }
+    let model = analyse(&Source { name: "a".into(), text: text.replace(';', "\n") }).0.unwrap();
+    compare(&model, &Sheet::from_text(&SHEET.replace('|', "\t")).unwrap())
+}
+
+fn remarks(proof: &Proof, outcome: Outcome) -> String {
+    let marks = proof.marks.iter().filter(|mark| mark.outcome == outcome);
+    marks.map(|mark| mark.remark.as_str()).collect::<Vec<_>>().join("; ")
+}
+
+#[test]
+fn a_true_copy_passes_and_only_its_names_are_not_compared() {
+    let proof = proof(&[]);
+    assert!(proof.passes() && proof.findings.is_empty());
+    assert_eq!(proof.not_compared, ["the names"]);
+}
+
+#[test]
+fn each_slip_fails() {
+    let swapped = [("avdd 9 /", "vgh  9 /"), ("vgh 14", "avdd 14")];
+    for (changes, expected) in [
+        (&swapped[..], "`electrical.vgh` is 9 V, and the datasheet has 14 V"),
+        (&[("vdd 2.7 / 3.0 / 3.3", "vdd 9 / 9.5 / 10")], "`electrical.vdd` is 9 V"),
+        (&[("2.7 / 3.0 / 3.3", "- / 3.0 / 3.3")], "the min of `electrical.vdd` is none"),
+        (&[("0.8 vdd", "0.3 vdd")], "is 0.3 vdd, and the datasheet has 0.8 vdd"),
+        (
+            &[("pin 2 gnd", "pin 2 vdd \"GND\"")],
+            "`connector.pin2` is vdd, and the datasheet has gnd",
+        ),
+        (&[("pin 3 avdd", "pin 3 vgh")], "`connector.pin3` is vgh"),
+        (&[("red0 to red1", "red1 to red0")], "`connector.pin8` is red1"),
+        (&[("\"STB\"", "\"UD\"")], "`connector.pin6` is ud, and the datasheet has stb"),
+        (&[("2.9 / 3.1", "2.8 / 3.1")], "`backlight.led_voltage` is 2.8 V"),
+    ] {
+        let proof = proof(changes);
+        let found = remarks(&proof, Outcome::Differs);
+        assert!(!proof.passes() && found.contains(expected), "{expected}: {found}");
+    }
+}
+
+#[test]
+fn a_rail_may_have_a_name_of_the_specs_own() {
+    let proof = proof(&[("rail avdd", "rail analog"), ("pin 3 avdd", "pin 3 analog \"AVDD\"")]);
+    assert!(proof.findings.is_empty());
+    assert_eq!(proof.not_compared, ["the names"]);
+}
+
+#[test]
+fn what_the_spec_lacks_is_reported() {
+    let proof = proof(&[("rail vgh 14 / 15 / 16 V", ""), ("pin 4 vgh;", "")]);
+    let expected = "general.dot_pitch; electrical.vgh; connector.pin4";
+    assert_eq!(remarks(&proof, Outcome::Lacking), expected);
+}
+
+#[test]
+fn one_led_or_one_subpixel_is_not_held_against_the_whole() {
+    let proof = proof(&[
+        ("2.9 / 3.1 / 3.3", "17.4 / 18.6 / 19.8"),
+        ("320 x 240", "320 x 240; pixel_pitch 0.15 x 0.15 mm"),
+    ]);
+    assert!(proof.passes());
+    assert_eq!(proof.not_compared, ["general.pixel_pitch", "backlight.led_voltage", "the names"]);
+}
+
+#[test]
+fn every_sort_of_row_that_is_not_compared_is_listed() {
+    let more = "interface dbi { bus spi-4 }\ncommands init { sleep_out }\n\
+                electrical {\nother skew 1 ns\nnote \"Keep it dry.\"";
+    let listed = proof(&[("electrical {", more)]).not_compared.join(", ");
+    for row in ["electrical.skew", "electrical.note 1", "interface.bus", "commands.init"] {
+        assert!(listed.contains(row), "{row}: {listed}");
+    }
+}

@@ -70,7 +70,7 @@ pub enum SyncMode {
 pub struct Interface {
     /// `lvds`, `edp`, `rgb`, `dsi` or `dbi`.
     pub kind: Option<&'static str>,
-    /// LVDS links that share each line. One for every other interface.
+    /// LVDS links or DSI ports that share each line. One for every other interface.
     pub links: u8,
     /// The LVDS bit order.
     pub mapping: Option<Mapping>,

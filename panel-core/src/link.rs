@@ -5,7 +5,7 @@ use crate::kind::Kind;
 use crate::limits::Limits;
 use crate::mipi::{BusKind, Traffic};
 use crate::mode::Mode;
-use crate::number::{attempt, div_up};
+use crate::number::{attempt, div_up, max};
 use crate::quantity::{Dimension, Quantity};
 use crate::units::{BitsPerSecond, Hertz};
 use crate::violation::{Problem, Violation, required};
@@ -29,10 +29,13 @@ impl Interface {
     pub const fn lane_rate_for(&self, mode: Mode) -> Option<BitsPerSecond> {
         let (Some(lanes @ 1..), Some(pixels)) = (self.lanes, self.pixels) else { return None };
         let millibits = mode.clock.0.saturating_mul(pixels.bits() as i64);
-        Some(BitsPerSecond::from_raw(div_up(millibits, 1000 * lanes as i64)))
+        Some(BitsPerSecond::from_raw(div_up(
+            millibits,
+            1000 * lanes as i64 * max(1, self.links as i64),
+        )))
     }
 
-    /// Checks a DSI host's lanes, and the rate of each. `mode` is its video, or `None` for a panel in command mode.
+    /// Checks a DSI host's lanes on each port, and the rate of each. `mode` is its video, or `None` for a panel in command mode.
     pub const fn check_dsi(
         &self,
         lanes: u8,

@@ -119,6 +119,8 @@ tables! {
         active_area: Size(Length), LENGTH, format 1, Gives, Exact;
         /// The distance between pixels.
         pixel_pitch: Size(Length), UM..=20 * MM, format 1, Nothing, Ignored;
+        /// The distance between subpixels, three of which make a pixel.
+        dot_pitch: Size(Length), UM..=20 * MM, format 3, Nothing, Ignored;
         /// The order of subpixels, such as `rgb` or `bgr`.
         subpixels: Text, ANY, format 1, Gives, Exact;
         /// Bits in each colour.
@@ -265,6 +267,10 @@ tables! {
         led_voltage: Limits(Voltage), 0..=400 * V, format 2, Delivers, Covered;
         /// The current through a bare LED string. With `vled`, that of each LED behind the panel's driver.
         led_current: Limits(Current, Drive), 0..=50 * A, format 1, Gives, Burns;
+        /// The LEDs in series in each string.
+        led_series: Limits(Integer), 1..=1_000, format 3, Nothing, Ignored;
+        /// The strings of LEDs in parallel.
+        led_strings: Limits(Integer), 1..=1_000, format 3, Nothing, Ignored;
         /// The time to half brightness.
         led_life: Limits(Time), 100 * HOUR..=i64::MAX, format 1, Nothing, Ignored;
         /// A high level on the enable input.

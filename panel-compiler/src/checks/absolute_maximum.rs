@@ -1,7 +1,7 @@
 //! Operating ranges lie inside the absolute maximum ratings.
 
 use crate::diagnostic::{Check, Diagnostic, Scope};
-use crate::model::{Block, Figure, Model};
+use crate::model::{Block, Figure, Meaning, Model};
 
 /// The remedy for an LED current above its rating.
 pub(super) const EACH_LED: &str = "if the rating is that of one LED, end its row with `each`, and \
@@ -36,9 +36,47 @@ fn excess_at_any_supply(row: &Figure, rating: &Figure) -> [Option<(i64, i64)>; 2
     })
 }
 
+/// Every row of limits, with one LED's left out where the whole light's stands for it.
+fn judged(model: &Model) -> impl Iterator<Item = (Block, &str, &Figure)> {
+    model.figures().filter(|(block, key, _)| !model.is_restated(*block, key))
+}
+
+/// Two supplies keep a rating between them wherever each lies in its range.
+fn differences(model: &Model, found: &mut Vec<Diagnostic>) {
+    let supply = |name: &str| model.figure(model.supply_block(name)?, name);
+    let less = |a: Option<i64>, b: Option<i64>| Some(a?.saturating_sub(b?));
+    for rating in model.extras.iter().filter(|extra| extra.block == Block::AbsoluteMaximum) {
+        let Some(Meaning::Between { high, low }) = &rating.meaning else { continue };
+        let (Some(first), Some(second)) = (supply(high), supply(low)) else { continue };
+        // A row between them, or one that follows the other, keeps them closer than their ranges.
+        let is_tied = first.relative.or(second.relative).is_some()
+            || [Block::Electrical, Block::Backlight]
+                .iter()
+                .any(|block| model.extra(*block, &rating.name).is_some());
+        if is_tied {
+            continue;
+        }
+        let ends =
+            [less(first.smallest(), second.largest()), less(first.largest(), second.smallest())];
+        let beyond = excess(&Figure::new([ends[0], None, ends[1]], first.kind), &rating.figure);
+        for (side, beyond) in ["min", "max"].into_iter().zip(beyond) {
+            let Some((reached, limit)) = beyond else { continue };
+            let [reached, limit] = [reached, limit].map(|volts| first.show(volts));
+            let message = format!(
+                "`{high}` less `{low}` reaches {reached}, beyond its absolute {side}imum of {limit}"
+            );
+            let error = Diagnostic::new(Check::AbsoluteMaximum, first.span, message)
+                .label(second.span, "")
+                .label(rating.figure.span, "the rating");
+            found.push(
+                error.finding(format!("{}.{side}", rating.name), format!("{reached} vs {limit}")),
+            );
+        }
+    }
+}
+
 fn lone_ratings(model: &Model, found: &mut Vec<Diagnostic>) {
-    for (_, key, rating) in
-        model.figures().filter(|(.., figure)| model.lone_ratings.contains(&figure.span))
+    for (_, key, rating) in judged(model).filter(|(.., row)| model.lone_ratings.contains(&row.span))
     {
         let value = rating.show(rating.typ.unwrap_or_default());
         let (side, columns) = if rating.max.is_some() {
@@ -57,7 +95,8 @@ fn lone_ratings(model: &Model, found: &mut Vec<Diagnostic>) {
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     lone_ratings(model, found);
-    for (block, key, row) in model.figures() {
+    differences(model, found);
+    for (block, key, row) in judged(model) {
         let Some(rating) = model.rating(block, key) else { continue };
         // A stored spec may have a rating that guarded nothing when it was written.
         let is_for_input = block == Block::Backlight
@@ -133,6 +172,22 @@ mod tests {
         assert_eq!(
             with("vdd + 0.3", "3.91"),
             ["absolute-maximum logic_high.max = 3.91 V vs 3.9 V"]
+        );
+    }
+
+    #[test]
+    fn two_rails_keep_the_rating_between_them() {
+        let with = |most: &str| {
+            findings(&format!(
+                "absolute_maximum {{ between vgh vgl -/-/{most} V }}; electrical {{ rail vgh \
+                 15/16/17 V; rail vgl -8/-7/-6 V; current vgh -/1/2 mA }}"
+            ))
+        };
+        assert_eq!(with("25"), NONE);
+        assert_eq!(with("24.9"), ["absolute-maximum vgh_to_vgl.max = 25 V vs 24.9 V"]);
+        assert_eq!(
+            findings("absolute_maximum { between vdd vgl -/-/9 V }"),
+            ["schema: `vgl` is not a supply of this spec"]
         );
     }
 

@@ -1,7 +1,7 @@
 //! Pixels times pitch, the active area, the diagonal and the outline describe one panel.
 
 use crate::diagnostic::{Check, Diagnostic, Scope};
-use crate::model::{Block, Model};
+use crate::model::{Block, Model, Size};
 use crate::text::decimal;
 
 const MM: i128 = 1_000_000;
@@ -16,10 +16,30 @@ fn differ(a: i128, b: i128, precision: i128) -> bool {
     (a - b).abs() > MM.max(precision / 2)
 }
 
+/// The pitch of pixels whose three dots lie side by side along their shorter side.
+fn three_dots(dots: &Size) -> Size {
+    let mut pixel = Size { precision: dots.precision * 3, ..*dots };
+    pixel.both[usize::from(dots.both[1] < dots.both[0])] *= 3;
+    pixel
+}
+
+fn compare_pitches(of_dots: &Size, pitch: &Size, found: &mut Vec<Diagnostic>) {
+    let slack = i64::midpoint(of_dots.precision, pitch.precision);
+    if (0..2).any(|i| (of_dots.both[i] - pitch.both[i]).abs() > slack) {
+        let message = format!("three dots make a pixel of {of_dots}, and `pixel_pitch` is {pitch}");
+        let error = Diagnostic::new(Check::Geometry, of_dots.span, message).label(pitch.span, "");
+        found.push(error.finding("dot_pitch", format!("{of_dots} vs {pitch}")));
+    }
+}
+
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     let pixels = [model.timing.horizontal.active, model.timing.vertical.active].map(i128::from);
     let area = model.size("active_area");
-    let pitch = model.size("pixel_pitch").filter(|_| !pixels.contains(&0));
+    let of_dots = model.size("dot_pitch").map(three_dots);
+    if let (Some(of_dots), Some(pitch)) = (&of_dots, model.size("pixel_pitch")) {
+        compare_pitches(of_dots, pitch, found);
+    }
+    let pitch = model.size("pixel_pitch").or(of_dots.as_ref()).filter(|_| !pixels.contains(&0));
     let from_pitch =
         pitch.map(|pitch| ([0, 1].map(|i| pixels[i] * i128::from(pitch.both[i])), pitch.span));
     let mut report = |span, other, subject: String, message: String, [a, b]: [i128; 2], scope| {
@@ -125,6 +145,18 @@ mod tests {
             with("160.0 x 98.5", "0.20 x 0.20"),
             ["geometry active_area.height = 98.50 mm vs 96.00 mm"]
         );
+    }
+
+    #[test]
+    fn three_dots_make_a_pixel() {
+        let with = |rows: &str| findings(&format!("general {{ active_area 144 x 96 mm; {rows} }}"));
+        assert_eq!(with("dot_pitch 0.0600 x 0.2000 mm; pixel_pitch 0.18 x 0.2 mm"), NONE);
+        assert_eq!(with("dot_pitch 0.1800 x 0.0667 mm"), NONE);
+        assert_eq!(
+            with("dot_pitch 0.1800 x 0.2000 mm"),
+            ["geometry active_area.width = 144.00 mm vs 432.00 mm"]
+        );
+        assert_eq!(with("dot_pitch 0.0610 x 0.2000 mm; pixel_pitch 0.1800 x 0.2000 mm").len(), 1);
     }
 
     #[test]

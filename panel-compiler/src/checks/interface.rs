@@ -158,6 +158,9 @@ mod tests {
             with_mode("106.251", 64, dsi),
             ["interface m.clock = 106.251 MHz vs 106.25 MHz"]
         );
+        let two_ports = dsi.replace("lanes 2", "lanes 2; links 2");
+        assert_eq!(with_mode("212.5", 64, &two_ports), NONE);
+        assert_eq!(with_mode("212.501", 64, &two_ports).len(), 1);
         // 2.7 Gbps x 2 lanes x 0.8 / 24 bits is 180 MHz.
         let edp = "general { color_depth 8 }; interface edp { lanes 2; link_rate 2.7 Gbps }";
         assert_eq!(with_mode("180", 64, edp), NONE);

@@ -93,7 +93,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
                 continue;
             }
             let row = table
-                .get(limit)
+                .rate(limit)
                 .map(|row| row.span)
                 .or(total_rate)
                 .or(model.size("resolution").map(|size| size.span).filter(|_| !native));

@@ -3,7 +3,7 @@
 use panel_core::__internal::quantity::Kind;
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Block, COLUMNS, Figure, KeyInfo, Model, Value};
+use crate::model::{Block, COLUMNS, Figure, KeyInfo, Meaning, Model, Value};
 
 fn judge(block: Block, key: &str, subject: &str, figure: &Figure, found: &mut Vec<Diagnostic>) {
     let Some(info) = KeyInfo::find(block, key) else { return };
@@ -53,6 +53,9 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         }
     }
     let before = found.len();
+    for extra in model.extras.iter().filter(|extra| extra.meaning == Some(Meaning::Timing)) {
+        judge(Block::Timing, &extra.name, &extra.name, &extra.figure, found);
+    }
     for (key, figure) in &model.timing_table.rows {
         judge(Block::Timing, key, key, figure, found);
     }

@@ -4,7 +4,10 @@ use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{COLUMNS, Model};
 
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
-    let tables = model.figures().map(|(_, key, figure)| (key, figure));
+    let tables = model
+        .figures()
+        .filter(|(block, key, _)| !model.is_restated(*block, key))
+        .map(|(_, key, figure)| (key, figure));
     let timing = model.timing_table.rows.iter().map(|(key, figure)| (*key, figure));
     let timing =
         timing.chain(model.timing_table.total_rate.iter().map(|(rate, _)| ("total_rate", rate)));

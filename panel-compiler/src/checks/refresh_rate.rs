@@ -1,7 +1,8 @@
 //! The typical clock and periods give the typical refresh rate, within 1 %.
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Model, TimingTable};
+use crate::model::periods::other_typical;
+use crate::model::{Block, Model, PERIODS, TimingTable};
 use crate::source::Span;
 use crate::text::decimal;
 
@@ -20,7 +21,25 @@ fn period(table: &TimingTable, axis: &str, active: u16) -> Option<(i64, Span)> {
     })
 }
 
+/// The typical period of a rate is that rate's.
+fn periods(model: &Model, found: &mut Vec<Diagnostic>) {
+    let table = &model.timing_table;
+    for (key, name) in PERIODS {
+        let period = model.extra(Block::Timing, name).filter(|extra| extra.meaning.is_some());
+        let (Some(period), Some(rate)) = (period, table.rate(key)) else { continue };
+        let links = table.links_of(key, model.interface.links);
+        let Some(computed) = other_typical(&period.figure, rate, links) else { continue };
+        let [computed, printed] = [computed, rate.typ.unwrap_or(0)].map(|value| rate.show(value));
+        let message = format!("the typical `{name}` gives {computed}, and `{key}` is {printed}");
+        let error = Diagnostic::new(Check::RefreshRate, period.figure.span, message)
+            .label(rate.span, "")
+            .help("look for a wrong unit, or the period of another clock");
+        found.push(error.finding(format!("{name}.typ"), format!("{computed} vs {printed}")));
+    }
+}
+
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
+    periods(model, found);
     let table = &model.timing_table;
     let Some((clock, rate)) = table.get("clock").and_then(|row| Some((row, row.typ?))) else {
         return;

@@ -25,6 +25,8 @@ const MEANINGS: &[(Option<Block>, &str, &str)] = &[
     (None, "todo", "Something left to do. It fails the build."),
     (None, "other", "A figure that has no key, under a name of your own."),
     (None, "rail", "A supply that has no key, under a name of your own."),
+    (None, "between", "The voltage of one supply less that of another."),
+    (None, "current", "The current that the panel draws from a rail."),
     (Some(Block::Mode), "clock", "The pixel clock, over all links."),
     (Some(Block::Mode), "horizontal", "A line in pixels: the visible part, then `front`, `sync`, \
         `back` and the polarity."),

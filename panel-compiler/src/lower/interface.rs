@@ -109,12 +109,16 @@ pub(super) fn read<'a>(
         InterfaceKind::Dsi => &[1, 2, 3, 4],
         InterfaceKind::Rgb | InterfaceKind::Dbi => &[],
     };
+    let links: &[u8] = if kind == InterfaceKind::Dsi { &[1, 2] } else { &[1, 2, 4] };
+    if kind == InterfaceKind::Dsi {
+        walker.later_keys = &["links"];
+    }
     model.kind = Some(kind);
     model.interface.kind = Some(kind.name());
     let rows = walker.rows(head.block()?, Keys { once, many: &["other"] }, &mut |_, key, row| {
         let interface = &mut model.interface;
         match key {
-            "links" => interface.links = one_of(row, key, &[1, 2, 4])?,
+            "links" => interface.links = one_of(row, key, links)?,
             "lanes" => interface.lanes = Some(one_of(row, key, lanes)?),
             "bits" => interface.bits = Some(one_of(row, key, &[12, 15, 16, 18, 24, 30])?),
             "link_rate" => {

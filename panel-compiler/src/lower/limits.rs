@@ -22,6 +22,10 @@ pub(super) enum Wanted {
     Any,
     /// A time of either sign, or a number of frames.
     Delay,
+    /// A time that is kept in picoseconds.
+    ShortTime,
+    /// A supply's voltage, which needs no unit in `1.65 / 1.8 / vdd`.
+    Rail,
 }
 
 impl Wanted {
@@ -29,7 +33,8 @@ impl Wanted {
         match self {
             Self::Only(kind) => Some(kind),
             Self::Any => None,
-            Self::Delay => Some(Kind::Time),
+            Self::Delay | Self::ShortTime => Some(Kind::Time),
+            Self::Rail => Some(Kind::Voltage),
         }
     }
 }
@@ -189,8 +194,23 @@ impl<'a> Cursor<'a> {
         } else {
             numbers().next().is_none()
         };
+        if wanted == Wanted::ShortTime {
+            let is_in_picoseconds = super::units::resolve(unit, Some(Kind::ShortTime)).is_ok();
+            let worth = match self.resolve_unit(unit, kind) {
+                _ if is_in_picoseconds || needs_no_unit => 1,
+                resolved => resolved?.1 * 1000,
+            };
+            return Ok((Kind::ShortTime, worth));
+        }
         if let (Some(kind), "", true) = (kind, unit, needs_no_unit) {
             return Ok((kind, 1));
+        }
+        // In `0.8 / - / 0.9 vdd` the supply may be the unit of every column, but not if it stands alone.
+        let is_plain = |column: &Column<'_>| {
+            column.supply.is_none_or(|(_, share)| share == MILLION && column.number.is_none())
+        };
+        if wanted == Wanted::Rail && unit.is_empty() && follows && columns.iter().all(is_plain) {
+            return Ok((Kind::Voltage, MILLION));
         }
         if wanted == Wanted::Delay
             && ["frame", "frames"].iter().any(|word| word.eq_ignore_ascii_case(unit))
@@ -301,8 +321,11 @@ impl<'a> Cursor<'a> {
                 refuse("this tolerance is above 100 %, or finer than the smallest step")
             })?
         } else {
-            let spread_wanted =
-                if wanted == Wanted::Delay { wanted } else { Wanted::Only(figure.kind) };
+            let spread_wanted = if matches!(wanted, Wanted::Delay | Wanted::ShortTime) {
+                wanted
+            } else {
+                Wanted::Only(figure.kind)
+            };
             let spread = self.figure_of(
                 &alone(spread),
                 if last_unit.is_empty() { unit } else { last_unit },

@@ -7,6 +7,7 @@ mod cursor;
 mod edid;
 mod errata;
 mod interface;
+mod leds;
 mod limits;
 mod mode;
 mod moments;
@@ -196,6 +197,8 @@ pub(crate) fn lower(
     connector::check_names(&mut walker, &model);
     supplies::resolve(&mut walker, &mut model);
     read_or_derive_edid(&mut walker, edid, &mut model);
+    // The depth of an eDP panel's colours may stand only in its EDID.
+    timing::note_capacity(&mut model);
     model.video_rows = walker.video_rows;
     model.notes = walker.notes;
     model.assumed = walker.assumed;

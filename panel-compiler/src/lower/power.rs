@@ -216,6 +216,32 @@ impl Reader<'_> {
         }
     }
 
+    /// Whether a row belongs to a datasheet's table of switching off.
+    fn is_off(&self, row: &PowerRow) -> bool {
+        [row.from, row.to]
+            .iter()
+            .any(|&(signal, edge)| !edge.is_up() || self.table.lane_name(signal) == "exit")
+    }
+
+    /// The tables of switching on and off may share a label. The later row then gets a suffix.
+    fn make_label_unique(&self, new: &mut PowerRow) -> Parsed<()> {
+        let named = |label: &str| self.table.rows.iter().find(|known| known.label == label);
+        let Some(mut first) = named(&new.label) else { return Ok(()) };
+        if self.is_off(first) != self.is_off(new) {
+            let label = format!("{}_{}", new.label, if self.is_off(new) { "off" } else { "on" });
+            let Some(other) = named(&label) else {
+                (new.label, new.has_suffix) = (label, true);
+                return Ok(());
+            };
+            first = other;
+        }
+        let mut error = repeated(&format!("`{}`", new.label), new.time.span, first.time.span);
+        if (first.from, first.to) != (new.from, new.to) {
+            error.help = vec!["their events differ, so rename one of the two".into()];
+        }
+        Err(error)
+    }
+
     fn row(&mut self, row: &mut Cursor<'_>) -> Parsed<String> {
         if self.table.rows.len() == MAX_ROWS {
             return Err(Diagnostic::new(
@@ -237,12 +263,10 @@ impl Reader<'_> {
         row.mark('>')?;
         let to = self.event(row)?;
         let (time, frames) = Self::time(row)?;
-        let mut new = PowerRow { label: String::new(), from, to, time, frames };
+        let mut new = PowerRow { label: String::new(), has_suffix: false, from, to, time, frames };
         self.count_frames(&mut new)?;
         new.label = label.unwrap_or_else(|| self.table.events(&new));
-        if let Some(first) = self.table.rows.iter().find(|known| known.label == new.label) {
-            return Err(repeated(&format!("`{}`", new.label), row.span, first.time.span));
-        }
+        self.make_label_unique(&mut new)?;
         if from.0 == to.0 && self.table.kind(from.0).is_moment() {
             return Err(Diagnostic::new(
                 Check::Schema,
@@ -334,4 +358,19 @@ pub(super) fn read<'a>(
         ));
     }
     reader.table
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{MODE, helps, model};
+
+    #[test]
+    fn the_two_directions_may_share_a_label() {
+        let on = "T1 vdd.on -> video.rising 7/-/- ms";
+        let model = model(&format!("{MODE}power {{ {on}; T1 video.off -> vdd.falling }}"));
+        let rows = model.power.rows.iter().map(|row| (row.label.as_str(), row.printed_label()));
+        assert_eq!(rows.collect::<Vec<_>>(), [("T1", "T1"), ("T1_off", "T1")]);
+        assert!(helps(&format!("power {{ {on}; T1 vdd.on -> pwm.on }}"))[0].contains("rename"));
+        assert_eq!(helps(&format!("power {{ {on}; {on} }}")), ["keep one of the two"]);
+    }
 }

@@ -126,7 +126,7 @@ impl<'a> Cursor<'a> {
         let is_unit = |(kind, word): (Option<TokenKind>, &str)| {
             let word = word.trim_end_matches('.').to_ascii_lowercase();
             kind == Some(TokenKind::Word)
-                && !matches!(word.as_str(), "to" | "at" | "typ" | "max")
+                && !matches!(word.as_str(), "to" | "at" | "each" | "typ" | "max")
                 && (may_be_minutes || word != "min")
         };
         if self.peek() == Some(TokenKind::Mark('('))

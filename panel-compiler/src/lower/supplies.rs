@@ -45,7 +45,15 @@ fn settled(model: &Model) -> Vec<(String, [i64; 3])> {
         if is_pending(figure) || model.rating(block, name).is_some_and(is_pending) {
             return None;
         }
-        let [low, high] = model.enforced(block, name)?;
+        // A supply that follows another may have any value that some legal value of that allows.
+        let rule = model.rule(block, name)?;
+        let [low, high] = match rule.follows.filter(|_| figure.relative.is_some()) {
+            Some(((least, most), _)) => {
+                let [at_least, at_most] = [least, most].map(|at| rule.at_supply((at, at)).ends());
+                [at_least[0].min(at_most[0]), at_least[1].max(at_most[1])]
+            }
+            None => rule.ends(),
+        };
         Some((name.to_owned(), [low?, figure.typ.unwrap_or(i64::midpoint(low?, high?)), high?]))
     };
     model.supplies().into_iter().filter_map(values).collect()
@@ -67,6 +75,7 @@ fn close_lone_ratings(model: &mut Model) {
 
 pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model) {
     close_lone_ratings(model);
+    super::leds::resolve(model);
     // A supply may itself follow another, as an I/O supply does the main one.
     for _ in 0..3 {
         if !figures(model).any(|(_, figure)| is_pending(figure)) {
@@ -99,5 +108,31 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model) {
             )
             .help("give that supply's range in volts, in `electrical` or `backlight`"),
         );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::model::Block;
+    use crate::testing::{MODE, findings, model};
+
+    #[test]
+    fn a_rail_may_follow_another() {
+        let model = model(&format!(
+            "{MODE}electrical {{ vdd 2.5/2.8/3.3 V; rail vddio 1.65/1.8/vdd; logic_high 0.7 \
+             vddio/-/vddio }}"
+        ));
+        let rule = |key| model.rule(Block::Electrical, key).unwrap();
+        assert_eq!(rule("vddio").ends(), [Some(1_650_000), Some(2_500_000)]);
+        assert_eq!(rule("vddio").at_supply((3_000_000, 3_000_000)).ends()[1], Some(3_000_000));
+        assert_eq!(rule("logic_high").follows.unwrap().0, (1_650_000, 3_300_000));
+    }
+
+    #[test]
+    fn a_number_that_may_be_a_share_needs_its_unit() {
+        for row in ["rail a 0.8/-/0.9 vdd", "logic_high 0.7/-/vdd"] {
+            let found = findings(&format!("electrical {{ vdd 3.3 V; {row} }}"));
+            assert!(found[0].contains("has no unit"), "{found:?}");
+        }
     }
 }

@@ -3,10 +3,11 @@
 use panel_core::tables::Shape;
 
 use super::cursor::{Cursor, Parsed};
+use super::leds;
 use super::limits::Wanted;
 use super::walk::{Keys, Walker, repeated};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Block, Table, Value};
+use crate::model::{Block, Meaning, Table, Value};
 use crate::source::Span;
 use crate::syntax::TokenKind;
 
@@ -20,10 +21,13 @@ pub(super) fn read<'a>(
         return Ok(());
     };
     let once: Vec<_> = table.schema.keys.iter().map(|key| key.name).collect();
-    let has_rails =
-        matches!(walker.block, Block::Electrical | Block::Backlight | Block::AbsoluteMaximum);
-    let many: &[_] = if has_rails { &["other", "rail"] } else { &["other"] };
-    walker.rows(rows, Keys { once: &once, many }, &mut |_, name, row| {
+    let many: &[_] = match walker.block {
+        Block::Electrical | Block::Backlight => &["other", "rail", "between", "current"],
+        Block::AbsoluteMaximum => &["other", "rail", "between"],
+        _ => &["other"],
+    };
+    walker.later_keys = &["between", "current"];
+    walker.rows(rows, Keys { once: &once, many }, &mut |walker, name, row| {
         // Uniformity is printed as brightest over dimmest, or the other way round in per cent.
         let is_share =
             row.tokens.iter().any(|token| matches!(row.source.slice(token.span), "%" | "％"));
@@ -44,6 +48,13 @@ pub(super) fn read<'a>(
             Shape::Text => Value::Text(row.text()?),
         };
         match &value {
+            Value::Limits(figure) if leds::is_for_each(name, row)? => {
+                walker.add_figure(&format!("each_{name}"), Meaning::Each(name), *figure)?;
+            }
+            Value::Limits(figure) if leds::is_wrong_count(name, figure) => {
+                let message = format!("`{name}` is one number, from 1 to {}", leds::MOST);
+                return Err(Diagnostic::new(Check::Unit, row.span, message));
+            }
             Value::Size(size) if size.both.contains(&0) => {
                 return Err(Diagnostic::new(
                     Check::Unit,

@@ -6,7 +6,7 @@ use super::cursor::{Cursor, Parsed};
 use super::limits::Wanted;
 use super::walk::{Keys, Walker};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Block, Figure, ModeSpec, Model, TIMING_KEYS, TimingTable};
+use crate::model::{Block, Figure, Meaning, ModeSpec, Model, TIMING_KEYS, TimingTable, periods};
 
 /// `min / typ / max unit at REFRESH`
 fn total_rate(row: &mut Cursor<'_>) -> Parsed<(Figure, i64)> {
@@ -25,11 +25,31 @@ fn total_rate(row: &mut Cursor<'_>) -> Parsed<(Figure, i64)> {
     }
 }
 
+fn rate_or_period(key: &str, row: &mut Cursor<'_>) -> Parsed<Figure> {
+    let figure = row.figure(match key {
+        "line_rate" => Wanted::Only(Kind::Frequency),
+        "frame_period" => Wanted::Only(Kind::Time),
+        _ => Wanted::ShortTime,
+    })?;
+    let value = if key == "line_rate" { figure.nominal() } else { figure.smallest() };
+    if value.is_some_and(|value| value <= 0) {
+        return Err(Diagnostic::new(Check::Unit, row.span, format!("`{key}` cannot be zero")));
+    }
+    Ok(figure)
+}
+
 pub(super) fn read<'a>(walker: &mut Walker<'a>, head: &mut Cursor<'a>) -> Parsed<TimingTable> {
     let mut table = TimingTable { span: head.span, ..TimingTable::default() };
     let once: Vec<&str> = TIMING_KEYS.iter().map(|key| key.name).collect();
-    walker.rows(head.block()?, Keys { once: &once, many: &["other"] }, &mut |_, key, row| {
+    walker.rows(head.block()?, Keys { once: &once, many: &["other"] }, &mut |walker, key, row| {
         match key {
+            "line_rate" | "clock_period" | "line_period" | "frame_period" => {
+                let figure = rate_or_period(key, row)?;
+                walker.add_figure(key, Meaning::Timing, figure)?;
+                if key == "line_rate" {
+                    table.line_rate = Some(figure);
+                }
+            }
             "per_link" if row.eat("clock") => table.per_link_clock = true,
             "per_link" => table.per_link = true,
             "total_rate" => table.total_rate = Some(total_rate(row)?),
@@ -98,7 +118,8 @@ fn typical_mode(model: &Model) -> Parsed<ModeSpec> {
     }
     for axis in ["h", "v"] {
         let typical = |part| table.part(axis, part).is_some_and(|figure| figure.typ.is_some());
-        if !(typical("period") || typical("blanking") || (typical("front") && typical("back"))) {
+        let has_porches = typical("front") && (typical("back") || typical("start"));
+        if !(typical("period") || typical("blanking") || has_porches) {
             return Err(missing(&format!("typical `{axis}_period`, `{axis}_blanking` or porches")));
         }
     }
@@ -109,6 +130,13 @@ fn typical_mode(model: &Model) -> Parsed<ModeSpec> {
     let mut spec = ModeSpec::from_mode("typical", &mode, table.span);
     [spec.shape.horizontal.positive, spec.shape.vertical.positive] = table.positive;
     Ok(spec)
+}
+
+/// Whether the spec has a resolution, and no row about the blanking.
+fn prints_no_timing(model: &Model) -> bool {
+    let is_of_blanking = |key: &str| key.contains('_') && !key.ends_with("_active");
+    resolution(model).is_some()
+        && !model.timing_table.rows.iter().any(|(key, _)| is_of_blanking(key))
 }
 
 /// Scales a per-link table to the whole panel, and makes sure that the spec has a mode.
@@ -122,7 +150,7 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, may_lack_a_mod
                 model.timing_table.span,
                 "`per_link` needs an interface with more than one link",
             );
-            walker.report(error.help("add `links 2` to `interface lvds`, or remove `per_link`"));
+            walker.report(error.help("add `links 2` to the interface, or remove `per_link`"));
         }
         for (key, figure) in &mut model.timing_table.rows {
             if *key == "clock" || (per_link && key.starts_with("h_")) {
@@ -133,6 +161,7 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, may_lack_a_mod
             *rate = rate.times(links.into());
         }
     }
+    periods::resolve(&mut model.timing_table, &walker.extras, links);
     model.timing = model.timing_table.enforced(resolution(model).unwrap_or_default(), links);
     let is_whole = !walker.damaged.iter().any(|block| {
         matches!(
@@ -156,6 +185,15 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, may_lack_a_mod
                 )
                 .help("add `resolution` to `general`"),
             ),
+            Err(_) if prints_no_timing(model) => {
+                model.timing.context.is_missing = true;
+                let place =
+                    model.size("resolution").map_or(model.timing_table.span, |row| row.span);
+                let message = "the spec has no timing, so it has no mode and no EDID";
+                let help =
+                    "once you know a mode that works, add a `mode` block and mark it `assumed`";
+                walker.found.push(Diagnostic::new(Check::Schema, place, message).help(help).note());
+            }
             Err(diagnostic) => walker.report(diagnostic),
         }
     }
@@ -168,7 +206,6 @@ pub(super) fn resolve(walker: &mut Walker<'_>, model: &mut Model, may_lack_a_mod
     let in_table = model.timing_table.polarity_rows;
     model.timing.context.is_polarity_unstated =
         [0, 1].map(|axis| !in_mode[axis] && in_table[axis].is_none());
-    note_capacity(model);
 }
 
 /// Holds modes to what the interface carries, in whole kilohertz. A faster mode of the spec's own
@@ -177,4 +214,36 @@ pub(super) fn note_capacity(model: &mut Model) {
     const KHZ: i64 = 1_000_000;
     let fastest = model.modes.iter().map(|spec| spec.clock).max().unwrap_or(0);
     model.timing.context.capacity = model.capacity().map(|(most, _)| fastest.max(most / KHZ * KHZ));
+}
+
+#[cfg(test)]
+mod tests {
+    use panel_core::{Axis, Hertz, Polarity};
+
+    use crate::testing::{bare, model};
+
+    const SIZE: &str = "general { resolution 640 x 400 };";
+
+    #[test]
+    fn a_mode_follows_from_the_start_and_the_front_porch() {
+        let line = |rows: &str| {
+            let rows = format!(
+                "{SIZE}timing {{ clock 18 MHz; h_start 36; h_front 28; v_period 420; {rows} }}"
+            );
+            model(&rows).modes[0].mode().unwrap().horizontal
+        };
+        assert_eq!(line("h_sync 2"), Axis::new(640, 28, 2, 34, Polarity::Negative));
+        for rows in ["", "h_sync 1/-/4", "h_back 30/-/-"] {
+            let axis = line(rows);
+            assert_eq!([axis.front, axis.sync + axis.back], [28, 36]);
+        }
+    }
+
+    #[test]
+    fn a_spec_without_timing_has_no_mode_and_passes_none() {
+        let model = model(&format!("{SIZE}interface rgb {{ }}; timing {{ clock 18 MHz }}"));
+        assert!(model.lacks_timing() && model.modes.is_empty() && model.edid.bytes.is_empty());
+        assert!(model.timing.try_fit(Hertz::mhz(18)).is_err());
+        assert!(bare(&format!("{SIZE}timing {{ h_front 28 }}"))[0].contains("has no mode"));
+    }
 }

@@ -5,7 +5,7 @@ use panel_core::__internal::quantity::Kind;
 use super::cursor::{Cursor, Parsed};
 use super::limits::Wanted;
 use crate::diagnostic::{Check, Diagnostic, MAX_ERRORS};
-use crate::model::{Block, COLUMNS, Extra, KeyInfo, SpecRow};
+use crate::model::{Block, COLUMNS, Extra, Figure, KeyInfo, Meaning, SpecRow};
 use crate::source::{Source, Span};
 use crate::syntax::{Row, Token};
 
@@ -25,6 +25,8 @@ pub(super) struct Walker<'a> {
     pub(super) video_rows: Vec<SpecRow>,
     pub(super) damaged: Vec<Block>,
     pub(super) is_draft: bool,
+    /// The keys that came to the block being read after a release in which `other` could name them.
+    pub(super) later_keys: &'static [&'static str],
 }
 
 /// The keys of a block.
@@ -74,6 +76,7 @@ impl<'a> Walker<'a> {
             video_rows: Vec::new(),
             damaged: Vec::new(),
             is_draft: false,
+            later_keys: &[],
         }
     }
 
@@ -143,7 +146,7 @@ impl<'a> Walker<'a> {
         }
     }
 
-    /// Calls `read` for each row, after its key. `other` and `rail` rows are read here.
+    /// Calls `read` for each row, after its key. Rows that name their figure are read here.
     pub(super) fn rows(
         &mut self,
         rows: &'a [Row],
@@ -172,6 +175,9 @@ impl<'a> Walker<'a> {
             if is_extra {
                 return walker.extra(key == "rail", &all, row);
             }
+            if matches!(key, "between" | "current") {
+                return walker.of_supplies(key, row);
+            }
             let _ = row.eat_mark('=') || row.eat_mark(':');
             read(walker, key, row)?;
             if is_video {
@@ -193,6 +199,7 @@ impl<'a> Walker<'a> {
                 key.into()
             })
         });
+        self.later_keys = &[];
         seen
     }
 
@@ -202,22 +209,77 @@ impl<'a> Walker<'a> {
         keys: &[&str],
         row: &mut Cursor<'a>,
     ) -> Parsed<String> {
-        room_for("`rail` and `other` rows", self.extras.len(), row.span)?;
         let name = row.name("a figure's name")?;
-        let is_later = KeyInfo::find(self.block, &name).is_some_and(|key| key.facts.format > 1);
+        let is_later = self.later_keys.contains(&name.as_str())
+            || KeyInfo::find(self.block, &name).is_some_and(|key| key.facts.format > 1);
         if keys.contains(&name.as_str()) && !is_later {
             return Err(row
                 .error(Check::Schema, format!("`{name}` is a key of this block"))
                 .help("remove the word before it"));
         }
-        if let Some(first) =
-            self.extras.iter().find(|extra| extra.block == self.block && extra.name == name)
-        {
-            return Err(repeated(&format!("`{name}`"), row.span, first.figure.span));
-        }
         let _ = row.eat_mark('=') || row.eat_mark(':');
-        let figure = row.figure(if rail { Wanted::Only(Kind::Voltage) } else { Wanted::Any })?;
-        self.extras.push(Extra { block: self.block, name: name.clone(), rail, figure });
+        let figure = row.figure(if rail { Wanted::Rail } else { Wanted::Any })?;
+        self.push_extra(Extra {
+            block: self.block,
+            name: name.clone(),
+            rail,
+            figure,
+            meaning: None,
+        })?;
         Ok(name)
+    }
+
+    /// `between HIGH LOW LIMITS` or `current RAIL LIMITS`
+    fn of_supplies(&mut self, key: &str, row: &mut Cursor<'a>) -> Parsed<String> {
+        let names: Vec<&str> = self.supplies.iter().map(String::as_str).collect();
+        let first = names[row.choice("a supply of this spec", &names)?];
+        let (name, meaning, kind) = if key == "between" {
+            let second = names[row.choice("a supply of this spec", &names)?];
+            if first == second {
+                return Err(row.error(Check::Schema, "`between` needs two different supplies"));
+            }
+            let meaning = Meaning::Between { high: first.into(), low: second.into() };
+            (format!("{first}_to_{second}"), meaning, Kind::Voltage)
+        } else if matches!(first, "vdd" | "vled") {
+            let error = row.error(Check::Schema, format!("the current of `{first}` has a key"));
+            return Err(error.help(format!("write `{first}_current`")));
+        } else {
+            (format!("{first}_current"), Meaning::Current(first.into()), Kind::Current)
+        };
+        if KeyInfo::find(self.block, &name).is_some() {
+            let error = row.error(Check::Schema, format!("`{name}` is a key of this block"));
+            return Err(error.help("give the rail another name"));
+        }
+        let figure = row.figure(Wanted::Only(kind))?;
+        self.add_figure(&name, meaning, figure)?;
+        Ok(name)
+    }
+
+    /// Adds a figure that the language names.
+    pub(super) fn add_figure(
+        &mut self,
+        name: &str,
+        meaning: Meaning,
+        figure: Figure,
+    ) -> Parsed<()> {
+        let meaning = Some(meaning);
+        self.push_extra(Extra {
+            block: self.block,
+            name: name.into(),
+            rail: false,
+            figure,
+            meaning,
+        })
+    }
+
+    fn push_extra(&mut self, new: Extra) -> Parsed<()> {
+        room_for("`rail` and `other` rows", self.extras.len(), new.figure.span)?;
+        if let Some(first) =
+            self.extras.iter().find(|extra| extra.block == new.block && extra.name == new.name)
+        {
+            return Err(repeated(&format!("`{}`", new.name), new.figure.span, first.figure.span));
+        }
+        self.extras.push(new);
+        Ok(())
     }
 }

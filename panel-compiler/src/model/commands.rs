@@ -111,9 +111,11 @@ impl Model {
         self.kind == Some(InterfaceKind::Dbi) || self.interface.traffic == Some(Traffic::Command)
     }
 
-    /// Whether the spec is whole without a mode: the panel has memory, or the spec is only a list of commands.
+    /// Whether the spec is whole without a mode: the panel has memory, its datasheet prints no
+    /// timing, or the spec is only a list of commands.
     pub fn needs_no_mode(&self) -> bool {
         self.has_memory()
+            || self.lacks_timing()
             || (self.kind.is_none()
                 && !self.commands.is_empty()
                 && self.timing_table.rows.is_empty())

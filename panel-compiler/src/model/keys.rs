@@ -39,12 +39,20 @@ macro_rules! keys {
     };
 }
 
-/// The keys of `timing`.
+/// The keys of `timing`. The periods of a clock and a line are counted in picoseconds.
 pub const TIMING_KEYS: &[KeyInfo] = keys! {
     /// Frames per second.
     refresh: HZ..=KHZ, format 1, Gives, Limit;
     /// The pixel clock.
     clock: 100 * KHZ..=10_000 * MHZ, format 1, Gives, Limit;
+    /// Lines per second.
+    line_rate: 100 * HZ..=10 * MHZ, format 3, Gives, Limit;
+    /// The time of one pixel clock, which limits `clock`.
+    clock_period: 100..=10_000_000, format 3, Gives, Limit;
+    /// The time of one line, which limits `line_rate`.
+    line_period: 100_000..=10_000_000_000, format 3, Gives, Limit;
+    /// The time of one frame, which limits `refresh`.
+    frame_period: S / 1_000..=S, format 3, Gives, Limit;
     /// The visible part, of a line.
     h_active: ANY, format 1, Gives, Exact;
     /// The whole period, of a line.
@@ -87,8 +95,8 @@ pub const TIMING_KEYS: &[KeyInfo] = keys! {
 
 /// The keys of `interface`. `other` came to `dsi` and `dbi` with their keys, so those count as format 1.
 pub const INTERFACE_KEYS: &[KeyInfo] = keys! {
-    /// The LVDS links that share each line.
-    links in [Lvds]: ANY, format 1, Gives, Exact;
+    /// The LVDS links or DSI ports that share each line.
+    links in [Lvds, Dsi]: ANY, format 1, Gives, Exact;
     /// The order of the colour bits on LVDS.
     mapping in [Lvds]: ANY, format 1, Gives, Exact;
     /// The data lanes of each link.

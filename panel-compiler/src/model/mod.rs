@@ -3,10 +3,12 @@
 mod chip;
 mod commands;
 mod connector;
+mod extra;
 mod figure;
 mod keys;
 mod mode;
 mod pages;
+pub(crate) mod periods;
 mod power;
 mod relative;
 mod rows;
@@ -23,9 +25,10 @@ use crate::source::Span;
 pub use chip::NamedChip;
 pub use commands::{CommandList, OwnWaits, WriteSpec};
 pub use connector::{ConnectorSpec, PinSpec, Role};
+pub use extra::{Extra, Meaning};
 pub use figure::{COLUMNS, Figure, Size};
 pub use keys::{INTERFACE_KEYS, KeyInfo, TIMING_KEYS};
-pub use mode::{ModeSpec, TimingTable};
+pub use mode::{ModeSpec, PERIODS, TimingTable};
 pub use pages::on_makers_page;
 pub use power::{Moment, PowerRow, PowerTable, edge_name};
 pub use relative::Relative;
@@ -53,19 +56,6 @@ pub struct Table {
     pub schema: &'static Schema,
     /// The rows that the spec gives.
     pub rows: Vec<(&'static Key, Value)>,
-}
-
-/// A `rail` or `other` row: a figure under a name of the spec's own.
-#[derive(Clone, Debug)]
-pub struct Extra {
-    /// The block it stands in.
-    pub block: Block,
-    /// Its name.
-    pub name: String,
-    /// Whether it is a supply.
-    pub rail: bool,
-    /// Its value.
-    pub figure: Figure,
 }
 
 /// An accepted finding.
@@ -337,6 +327,12 @@ impl Model {
         };
         if key == "frame_pixels" {
             return count(timing.frame_pixels);
+        }
+        if key == "line_rate" {
+            return rate(timing.allowed_line_rate());
+        }
+        if PERIODS.iter().any(|(_, period)| *period == key) {
+            return self.enforced(Block::Timing, key);
         }
         let axis = if key.starts_with("h_") { &timing.horizontal } else { &timing.vertical };
         match key.split_once('_').map_or(key, |(_, part)| part) {

@@ -74,11 +74,19 @@ impl ModeSpec {
     }
 }
 
+/// The key of each rate, and that of its period.
+pub const PERIODS: [(&str, &str); 3] =
+    [("clock", "clock_period"), ("refresh", "frame_period"), ("line_rate", "line_period")];
+
 /// The `timing` block, with figures for the whole panel.
 #[derive(Clone, Debug, Default)]
 pub struct TimingTable {
-    /// The rows of limits, by key.
+    /// The rows of limits, by key. `clock` and `refresh` are here even if only a period gives them.
     pub rows: Vec<(&'static str, Figure)>,
+    /// The line rate, from its row or else from `line_period`.
+    pub line_rate: Option<Figure>,
+    /// The ends that the row of a period sets to the row of its rate, by the rate's key.
+    pub period_bounds: Vec<(&'static str, [Option<i64>; 2])>,
     /// Whether the spec gives the clock and the horizontal rows for one link.
     pub per_link: bool,
     /// Whether it gives only the clock for one link.
@@ -105,6 +113,22 @@ impl TimingTable {
     /// The row with this key.
     pub fn get(&self, key: &str) -> Option<&Figure> {
         self.rows.iter().find(|(known, _)| *known == key).map(|(_, figure)| figure)
+    }
+
+    /// The row of a rate in [`PERIODS`].
+    pub fn rate(&self, key: &str) -> Option<&Figure> {
+        if key == "line_rate" { self.line_rate.as_ref() } else { self.get(key) }
+    }
+
+    /// Of a panel with `links` links, how many the row of this rate is multiplied by.
+    pub(crate) fn links_of(&self, key: &str, links: u8) -> u8 {
+        if key == "clock" && (self.per_link || self.per_link_clock) { links } else { 1 }
+    }
+
+    /// The ends that the row of its period sets to a rate.
+    pub fn bounds(&self, key: &str) -> [Option<i64>; 2] {
+        let found = self.period_bounds.iter().find(|(known, _)| *known == key);
+        found.map(|(_, ends)| *ends).unwrap_or_default()
     }
 
     /// The row `part` of the axis `h` or `v`.
@@ -153,8 +177,15 @@ impl TimingTable {
     pub(crate) fn enforced(&self, [width, height]: [u16; 2], links: u8) -> Timing {
         let mut timing = Timing::unknown("", width, height, links);
         timing.sync_in_back_porch = self.sync_in_back_porch;
-        fill(&mut timing.refresh, self.get("refresh"));
-        fill(&mut timing.clock, self.get("clock"));
+        for (limits, key) in [
+            (&mut timing.refresh, "refresh"),
+            (&mut timing.clock, "clock"),
+            (&mut timing.line_rate, "line_rate"),
+        ] {
+            fill(limits, self.rate(key));
+            let [lowest, highest] = self.bounds(key);
+            limits.tighten(lowest, highest);
+        }
         fill(&mut timing.frame_pixels, self.frame_pixels().as_ref());
         self.fill_axis(&mut timing.horizontal, "h");
         self.fill_axis(&mut timing.vertical, "v");
@@ -183,6 +214,11 @@ impl Model {
         let payload = i128::from(interface.link_rate?.raw()) * i128::from(interface.lanes?) * 800;
         let clock = payload / i128::from(3 * self.depth().unwrap_or(6).max(1));
         Some((clock.try_into().unwrap_or(i64::MAX), "link_rate"))
+    }
+
+    /// Whether the spec has a resolution and no timing, though the panel needs one.
+    pub fn lacks_timing(&self) -> bool {
+        self.timing.context.is_missing
     }
 
     /// The first of the modes that have the panel's resolution.

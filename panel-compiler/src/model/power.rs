@@ -21,6 +21,8 @@ pub fn edge_name(edge: Edge) -> &'static str {
 pub struct PowerRow {
     /// Its label, or else its two events.
     pub label: String,
+    /// Whether `_on` or `_off` was added to its label, which an earlier row has too.
+    pub has_suffix: bool,
     /// The earlier event: a signal's position and an edge.
     pub from: (u8, Edge),
     /// The later event.
@@ -32,6 +34,12 @@ pub struct PowerRow {
 }
 
 impl PowerRow {
+    /// Its label as the spec writes it, which a row of the other direction may share.
+    pub fn printed_label(&self) -> &str {
+        let cut = self.label.rsplit_once('_').filter(|_| self.has_suffix);
+        cut.map_or(&self.label, |(label, _)| label)
+    }
+
     /// The row as `panel-core` has it.
     pub fn core(&self) -> Row<'_> {
         Row::new(&self.label, self.from, self.to, self.time.columns(), self.time.assumed)

@@ -6,7 +6,7 @@ use panel_core::__internal::key::{Change, Duty};
 use panel_core::__internal::words::Block;
 
 use super::keys::KeyInfo;
-use super::{Extra, Model, Value};
+use super::{Extra, Meaning, Model, Value};
 use crate::source::Span;
 
 /// What a row is called. No two rows of a spec have the same.
@@ -100,6 +100,10 @@ impl SpecRow {
     fn of_extra(extra: &Extra) -> Self {
         let id = RowId::new(extra.block, &extra.name);
         let (text, span) = (extra.figure.to_string(), extra.figure.span);
+        if let Some(KeyInfo { facts, .. }) = extra.like() {
+            let (duty, change) = (facts.duty, facts.change);
+            return Self { id, kind: RowKind::Key, text, duty, change, span };
+        }
         if !extra.rail {
             return Self::in_words(RowKind::Other, id, text, span);
         }
@@ -143,7 +147,10 @@ impl Model {
             rows.push(SpecRow::of_key(Block::Interface, "kind", kind.name().into(), span));
         }
         rows.extend_from_slice(&self.video_rows);
-        rows.extend(self.extras.iter().map(SpecRow::of_extra));
+        let is_listed = |extra: &Extra| {
+            extra.meaning == Some(Meaning::Timing) || self.is_restated(extra.block, &extra.name)
+        };
+        rows.extend(self.extras.iter().filter(|extra| !is_listed(extra)).map(SpecRow::of_extra));
         for spec in &self.modes {
             let text = spec.mode().map(|mode| mode.to_string()).unwrap_or_default();
             let id = RowId::new(Block::Mode, &spec.name);
@@ -176,6 +183,9 @@ impl Model {
             Block::Mode | Block::Commands => format!("{} {}", id.block, id.key),
             _ => id.to_string(),
         };
+        if self.figure(id.block, &id.key).is_some_and(|figure| figure.assumed) {
+            return true;
+        }
         self.assumed.iter().any(|assumed| {
             assumed.strip_prefix(&name).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
         })

@@ -3,7 +3,7 @@
 use panel_core::__internal::window::{Basis, Level, Role};
 use panel_core::{Count, Limits};
 
-use super::{Block, Figure, Model};
+use super::{Block, Figure, Meaning, Model};
 
 /// A supply's lowest and highest value.
 type Range = (i64, i64);
@@ -106,14 +106,19 @@ impl Model {
     }
 
     fn role(&self, block: Block, key: &str) -> Role {
-        let is_rail =
-            self.extras.iter().any(|extra| extra.rail && extra.block == block && extra.name == key);
-        let keys = self
+        let extra = self.extra(block, key);
+        let is_rail = extra.is_some_and(|extra| extra.rail);
+        let key = match extra.map(|extra| &extra.meaning) {
+            None => Some(key),
+            Some(Some(Meaning::Each(whole))) => Some(*whole),
+            Some(_) => None,
+        };
+        let mut keys = self
             .tables
             .iter()
             .filter(|table| table.schema.block == block)
-            .flat_map(|table| &table.rows);
-        match keys.map(|(known, _)| known).find(|known| known.name == key) {
+            .flat_map(|table| table.schema.keys);
+        match keys.find(|known| Some(known.name) == key) {
             Some(known) => known.role,
             None if is_rail && block == Block::AbsoluteMaximum => Role::Floor,
             None if is_rail => Role::Drive,

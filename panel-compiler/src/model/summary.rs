@@ -28,7 +28,10 @@ impl Model {
             ],
             InterfaceKind::Dsi => [
                 Some("MIPI DSI".into()),
-                interface.lanes.map(|lanes| counted(lanes, "lane")),
+                interface.lanes.map(|lanes| match interface.links {
+                    1 => counted(lanes, "lane"),
+                    links => format!("{links} ports of {}", counted(lanes, "lane")),
+                }),
                 pixels,
             ],
             InterfaceKind::Dbi => {
@@ -94,6 +97,7 @@ impl Model {
             "Total rate",
             total_rate.map(|(rate, refresh)| format!("{rate} at {}", rate.show(refresh))),
         );
+        add("Line rate", self.timing_table.line_rate.map(|rate| rate.to_string()));
         for (name, figure) in self.supplies() {
             add(&name.to_ascii_uppercase(), Some(figure.to_string()));
         }

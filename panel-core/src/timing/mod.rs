@@ -254,14 +254,21 @@ impl Timing {
         self.filled(self.refresh, self.rates_used)
     }
 
-    /// The line rates a mode may have. Only a row with a typical value gets ends that it lacks.
+    /// The line rates a mode may have. An open end lies 5 % from the typical value, unless the table
+    /// prints that end of the clock, which the line rate follows.
     pub const fn allowed_line_rate(&self) -> Limits<Hertz> {
-        match (self.line_rate.typ, self.preferred) {
-            (Some(_), Some(mode)) => {
-                self.filled(self.line_rate, cover(None, Some(mode.line_rate().0)))
-            }
-            _ => self.filled(self.line_rate, None),
-        }
+        let used = match (self.line_rate.typ, self.preferred) {
+            (Some(_), Some(mode)) => cover(None, Some(mode.line_rate().0)),
+            _ => None,
+        };
+        let (low, high) = self.filled(self.line_rate, used).bounds();
+        let (slowest_clock, fastest_clock) = self.clock.stated();
+        let mut rates = self.line_rate;
+        rates.tighten(
+            if slowest_clock.is_none() { low } else { None },
+            if fastest_clock.is_none() { high } else { None },
+        );
+        rates
     }
 
     const fn check_clock(&self, clock: i64) -> Result<(), Violation> {

@@ -45,12 +45,14 @@ fn context(model: &Model) -> TokenStream {
 
 pub(super) fn timing(model: &Model, consts: &mut Consts) {
     let mut rows = TokenStream::new();
-    for (key, figure) in &model.timing_table.rows {
+    let table = &model.timing_table;
+    for (key, figure) in &table.rows {
         match key.split_once('_') {
             // The margin around a rate is applied when a mode is checked, so that a board can widen it.
             None => {
                 let rate = ident(key);
-                rows.extend(set_limits(&quote!(timing.#rate), &Rule::bounded(*figure, [None; 2])));
+                let rule = Rule::bounded(*figure, table.bounds(key));
+                rows.extend(set_limits(&quote!(timing.#rate), &rule));
             }
             Some((_, "active")) => {}
             Some((letter, part)) => {
@@ -63,6 +65,8 @@ pub(super) fn timing(model: &Model, consts: &mut Consts) {
             }
         }
     }
+    let line_rate = table.line_rate.map(|rate| Rule::bounded(rate, table.bounds("line_rate")));
+    rows.extend(line_rate.map(|rule| set_limits(&quote!(timing.line_rate), &rule)));
     let pixels = model.timing_table.frame_pixels().map(|pixels| Rule::bounded(pixels, [None; 2]));
     rows.extend(pixels.map(|rule| set_limits(&quote!(timing.frame_pixels), &rule)));
     let sync = model

@@ -234,6 +234,31 @@ pub(crate) struct Build {
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "How C and device trees are built")]
+pub(crate) struct BuildFlags {
+    /// Define a macro, as for a C compiler
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    defines: Vec<String>,
+    /// Say that the build does not define a macro
+    #[arg(short = 'U', value_name = "NAME")]
+    undefines: Vec<String>,
+    /// Look for includes in this directory too
+    #[arg(short = 'I', value_name = "DIR")]
+    include_dirs: Vec<PathBuf>,
+}
+
+impl BuildFlags {
+    pub(crate) fn options(&self) -> panel_import::Options {
+        panel_import::Options {
+            defines: self.defines.clone(),
+            undefines: self.undefines.clone(),
+            include_dirs: self.include_dirs.clone(),
+            ..panel_import::Options::default()
+        }
+    }
+}
+
+#[derive(Args)]
 pub(crate) struct Import {
     /// Files in any form, or directories of them
     #[arg(required = true)]
@@ -262,6 +287,8 @@ pub(crate) struct Import {
     /// The active area to go with a modeline, such as 309x174mm
     #[arg(long, value_parser = size)]
     pub(crate) size: Option<[i64; 2]>,
+    #[command(flatten)]
+    pub(crate) build: BuildFlags,
 }
 
 #[derive(Args)]
@@ -381,6 +408,8 @@ pub(crate) struct Verify {
     pub(crate) bits: Option<u8>,
     #[command(flatten)]
     pub(crate) messages: Messages,
+    #[command(flatten)]
+    pub(crate) build: BuildFlags,
 }
 
 #[derive(Args)]

@@ -22,6 +22,7 @@ fn settings(args: &Import) -> Settings {
         force: args.force,
         edid_only: args.edid_only,
         panel: args.panel.clone(),
+        options: args.build.options(),
         ..Settings::default()
     }
 }

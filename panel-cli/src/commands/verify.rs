@@ -14,7 +14,7 @@ pub(super) fn run(args: &Verify) -> Outcome {
     let spec = batch::open_spec(&args.spec)?;
     let stated = Stated {
         panel: args.panel.clone(),
-        build: panel_import::Options::default(),
+        build: args.build.options(),
         host: args.host,
         vdd: args.vdd,
         vled: args.vled,

@@ -4,6 +4,7 @@
 
 pub mod board;
 pub mod compare;
+pub mod coverage;
 pub mod fit;
 pub mod proofread;
 pub mod trace;

@@ -5,6 +5,7 @@ use panel_compiler::__internal::text::{decimal, printable, put};
 use panel_core::__internal::quantity::Kind;
 use panel_core::power::SignalKind;
 use panel_verify::Verdict;
+use panel_verify::coverage::by_block;
 use panel_verify::trace::{Cycle, Finding, Recording, Track, count, not_checked};
 
 use super::html::{escape, page, table};
@@ -15,6 +16,12 @@ const HEADINGS: [&str; 6] = ["Row", "Events", "Measured", "Limits", "Margin", "R
 
 /// Cycles drawn on a page, failing ones first.
 const MOST_DRAWN: usize = 20;
+
+/// Cycles that get a table in the text, failing ones first.
+const MOST_PRINTED: usize = 4;
+
+/// The unused channels that are named in the text.
+const MOST_CHANNELS: usize = 12;
 
 pub(super) fn word(verdict: Verdict) -> &'static str {
     match verdict {
@@ -43,7 +50,7 @@ fn cells(finding: &Finding) -> Vec<String> {
     let word = if finding.verdict == Verdict::Failed { "FAILED" } else { word(finding.verdict) };
     let result = finding.reason.as_ref().map_or(word.into(), |reason| format!("{word} ({reason})"));
     let label = if finding.label == finding.events { String::new() } else { finding.label.clone() };
-    vec![label, finding.events.clone(), value, finding.limits.with_caveat(), margin, result]
+    vec![label, finding.events.clone(), value, finding.limits_text(), margin, result]
 }
 
 fn totals(cycles: &[Cycle]) -> String {
@@ -88,23 +95,87 @@ fn channels(model: &Model, recording: &Recording) -> Vec<Vec<String>> {
     rows
 }
 
+/// The positions of at most `most` cycles, in order. Those that fail are chosen first.
+fn chosen(cycles: &[Cycle], most: usize) -> Vec<usize> {
+    let mut chosen: Vec<_> = (0..cycles.len()).collect();
+    chosen.sort_by_key(|&i| count(&cycles[i..=i], Verdict::Failed) == 0);
+    chosen.truncate(most);
+    chosen.sort_unstable();
+    chosen
+}
+
+/// A line for each row that fails: where it first does so, and why.
+fn failures(cycles: &[Cycle]) -> Vec<Vec<String>> {
+    let mut failed: Vec<(&Finding, usize, usize)> = Vec::new();
+    for (number, cycle) in (1..).zip(cycles) {
+        for finding in cycle.findings.iter().filter(|finding| finding.verdict == Verdict::Failed) {
+            let same = failed
+                .iter_mut()
+                .find(|(first, ..)| first.row == finding.row && first.events == finding.events);
+            match same {
+                Some((.., more)) => *more += 1,
+                None => failed.push((finding, number, 0)),
+            }
+        }
+    }
+    let line = |(finding, number, more): (&Finding, usize, usize)| {
+        let cells = cells(finding);
+        let at = finding.at.map(|time| format!(" at {:.3} ms", time / 1e6)).unwrap_or_default();
+        let again = if more > 0 { format!(", and {more} more") } else { String::new() };
+        let why = match &finding.reason {
+            Some(reason) => reason.clone(),
+            None => format!("{}, must be {}", cells[2], cells[3]),
+        };
+        let row = format!("{} {}", cells[0], cells[1]);
+        vec![format!("  {}", row.trim()), format!("cycle {number}{at}{again}"), why]
+    };
+    failed.into_iter().map(line).collect()
+}
+
+/// What the verdicts say nothing about: the rows of each block, then the file's other channels.
+fn unchecked(model: &Model, recording: &Recording, cycles: &[Cycle]) -> Vec<(String, String)> {
+    let mut lines = by_block(&not_checked(model, cycles));
+    let unused = &recording.unused_channels;
+    if !unused.is_empty() {
+        let mut names = unused[..unused.len().min(MOST_CHANNELS)].to_vec();
+        if unused.len() > MOST_CHANNELS {
+            names.push(format!("{} more", unused.len() - MOST_CHANNELS));
+        }
+        let text = format!("{} (--map gives a channel to a signal)", names.join(", "));
+        lines.push(("unused channels".into(), text));
+    }
+    lines
+}
+
 pub(crate) fn trace_text(model: &Model, recording: &Recording, cycles: &[Cycle]) -> String {
-    let mut out = format!("{}\n\n{}", printable(&model.name), columns(&channels(model, recording)));
+    let mut out = format!("{}\n\n", printable(&model.name));
+    let failures = failures(cycles);
+    if !failures.is_empty() {
+        put!(out, "Failed\n{}", columns(&failures));
+    }
+    out += &columns(&channels(model, recording));
     for assumption in &recording.assumptions {
         put!(out, "{assumption}");
     }
-    for (number, cycle) in (1..).zip(cycles) {
+    for index in chosen(cycles, MOST_PRINTED) {
         let rows: Vec<_> = [HEADINGS.map(String::from).into()]
             .into_iter()
-            .chain(cycle.findings.iter().map(cells))
+            .chain(cycles[index].findings.iter().map(cells))
             .collect();
-        put!(out, "\nCycle {number}\n{}", columns(&rows).trim_end());
+        put!(out, "\nCycle {}\n{}", index + 1, columns(&rows).trim_end());
     }
-    format!("{out}\n{}\n{}\n", unchecked(model, cycles), totals(cycles))
-}
-
-fn unchecked(model: &Model, cycles: &[Cycle]) -> String {
-    format!("Not checked: {}.", not_checked(model, cycles).join(", "))
+    if cycles.len() > MOST_PRINTED {
+        let all = cycles.len();
+        put!(out, "\n{MOST_PRINTED} of {all} cycles are shown. --message-format json has all.");
+    }
+    let unchecked: Vec<_> = unchecked(model, recording, cycles)
+        .into_iter()
+        .map(|(title, names)| vec![format!("  {title}"), names])
+        .collect();
+    if !unchecked.is_empty() {
+        put!(out, "\nNot checked\n{}", columns(&unchecked).trim_end());
+    }
+    format!("{out}\n{}\n", totals(cycles))
 }
 
 fn cycle_section(model: &Model, recording: &Recording, cycle: &Cycle) -> String {
@@ -156,23 +227,31 @@ pub(crate) fn trace_page(
             .into_iter()
             .map(|row| row.iter().map(|cell| escape(cell)).collect()),
     );
-    let mut drawn: Vec<_> = (0..cycles.len()).collect();
-    drawn.sort_by_key(|&i| count(&cycles[i..=i], Verdict::Failed) == 0);
-    drawn.truncate(MOST_DRAWN);
-    drawn.sort_unstable();
+    let drawn = chosen(cycles, MOST_DRAWN);
     let hint = format!(
         "<p class=\"hint\">Edges are in order, not to scale. {} of {} shown.</p>\n",
         drawn.len(),
         counted(cycles.len(), "cycle")
     );
-    let caveats = recording.assumptions.iter().cloned().chain([unchecked(model, cycles)]);
+    let caveats = recording.assumptions.iter();
     let caveats: Vec<_> =
-        caveats.map(|text| format!("<p class=\"assumed\">{}</p>\n", escape(&text))).collect();
-    let mut sections = vec![("Channels".into(), channels + &caveats.concat() + &hint)];
+        caveats.map(|text| format!("<p class=\"assumed\">{}</p>\n", escape(text))).collect();
+    let mut sections = Vec::new();
+    let failures = failures(cycles);
+    if !failures.is_empty() {
+        let rows = failures.iter().map(|row| row.iter().map(|cell| escape(cell.trim())).collect());
+        sections.push(("Failed".into(), table(&[], rows)));
+    }
+    sections.push(("Channels".into(), channels + &caveats.concat() + &hint));
     sections.extend(
         drawn
             .into_iter()
             .map(|i| (format!("Cycle {}", i + 1), cycle_section(model, recording, &cycles[i]))),
     );
+    let unchecked = unchecked(model, recording, cycles);
+    if !unchecked.is_empty() {
+        let rows = unchecked.iter().map(|(title, names)| vec![escape(title), escape(names)]);
+        sections.push(("Not checked".into(), table(&[], rows)));
+    }
     page(&format!("{}: {capture}", model.name), &totals(cycles), &sections)
 }

@@ -16,6 +16,8 @@ struct Row<'a> {
     result: String,
     reason: Option<&'a str>,
     assumed: bool,
+    inferred: bool,
+    at_us: Option<f64>,
     /// `measured`, `min`, `max` and `margin`, each with its unit.
     #[serde(flatten)]
     figures: Fields<Option<Number>>,
@@ -53,6 +55,8 @@ impl<'a> Row<'a> {
             result: word(finding.verdict).replace(' ', "_"),
             reason: finding.reason.as_deref(),
             assumed: limits.assumed,
+            inferred: finding.inferred.contains(&true),
+            at_us: finding.at.map(|time| time.round() / 1000.0),
             figures: figures(limits, measured, margin),
         }
     }
@@ -82,6 +86,18 @@ struct Report<'a> {
     not_measured: usize,
     not_checked: Vec<String>,
     assumptions: &'a [String],
+    unused_channels: &'a [String],
+}
+
+/// Each row as `block.key`, then the names that stand for the whole of the video and the lists.
+fn not_checked(model: &Model, cycles: &[trace::Cycle]) -> Vec<String> {
+    let rows = trace::not_checked(model, cycles);
+    let mut names: Vec<String> = rows.iter().map(|row| row.id.to_string()).collect();
+    names.push("timing".into());
+    if !model.commands.is_empty() {
+        names.push("commands".into());
+    }
+    names
 }
 
 pub(crate) fn trace_json(model: &Model, recording: &Recording, cycles: &[trace::Cycle]) -> String {
@@ -98,7 +114,8 @@ pub(crate) fn trace_json(model: &Model, recording: &Recording, cycles: &[trace::
             .iter()
             .map(|cycle| Cycle { rows: cycle.findings.iter().map(Row::new).collect() })
             .collect(),
-        not_checked: trace::not_checked(model, cycles),
+        not_checked: not_checked(model, cycles),
+        unused_channels: &recording.unused_channels,
         assumptions: &recording.assumptions,
         passed: count(cycles, Verdict::Passed),
         failed: count(cycles, Verdict::Failed),

@@ -143,6 +143,10 @@ fn each_fault_fails_its_row() {
     );
     board.on[4][0][0] = 225.0;
     trace("", board.vcd()).expect(1, &["195.000 ms at least 200 ms -5.000 ms FAILED"]);
+    trace("", board.vcd()).expect(
+        1,
+        &["V2\n\nFailed\n T3 video.on -> backlight.on cycle 1 at 225.000 ms 195.000 ms, must be"],
+    );
     trace("--html", board.vcd()).expect(1, &["<g class=\"failed\">", "T3 FAILED: 195.000 ms"]);
 }
 

@@ -102,7 +102,7 @@ fn every_electrical_row_is_judged_or_named_as_not_checked() {
     }
     Desk::new()
         .piped("trace specs/b140xw03.panel -", Board::legal().vcd())
-        .expect(0, &["its level is not checked", "electrical.vdd,"]);
+        .expect(0, &["its level is not checked", "electrical vdd,"]);
 }
 
 #[test]
@@ -113,7 +113,7 @@ fn each_level_fails_its_row() {
         (|scope| scope.volts[0] = 3.64, &["vdd"]),
         (|scope| scope.volts[0] = 2.96, &["vdd"]),
         (|scope| scope.volts[0] = 5.0, &["vdd", "vdd peak"]),
-        (|scope| scope.glitch = ([1300.0, 1300.15], 0.9), &["vdd peak"]),
+        (|scope| scope.glitch = ([1300.0, 1300.15], 0.9), &["vdd", "vdd peak"]),
         (|scope| scope.glitch = ([1300.0, 1300.15], -0.6), &["vdd"]),
         (|scope| scope.glitch = ([1300.0, 1305.0], 0.4), &["vdd"]),
         (|scope| scope.volts[2] = 21.1, &["vled"]),

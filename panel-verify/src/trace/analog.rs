@@ -1,52 +1,15 @@
 //! Finds an analog channel's level, then its 10 % and 90 % points, in spite of noise and overshoot.
 
-use std::collections::BTreeMap;
-
 use super::pulses::{Crossing, Pulses};
 
 /// A channel that stays closer to zero than this, in volts, was never on.
-const NOISE_FLOOR: f64 = 0.3;
+pub(super) const NOISE_FLOOR: f64 = 0.3;
 
 /// Counts and sums values in bins 0.8 % wide: the top 16 bits of an `f32`.
 #[derive(Default)]
 pub(super) struct Histogram {
     /// Empty while every value is 0 or 1.
     bins: Vec<(f64, f64)>,
-}
-
-/// Measures noise by the steps between one sample and the next.
-#[derive(Default)]
-pub(super) struct Noise {
-    last: Option<f64>,
-    /// The steps by size, in bins 9 % wide: the top 12 bits of an `f32`.
-    steps: BTreeMap<u32, u64>,
-}
-
-impl Noise {
-    #[allow(
-        clippy::cast_possible_truncation,
-        reason = "only the bin is found from the shorter float"
-    )]
-    pub(super) fn add(&mut self, value: f64) {
-        if let Some(last) = self.last.replace(value) {
-            *self.steps.entry(((value - last).abs() as f32).to_bits() >> 20).or_default() += 1;
-        }
-    }
-
-    /// About five standard deviations: three times the step that a quarter of all steps exceed.
-    /// Edges are too few to count, and a short list of values has no noise that can be told from
-    /// them.
-    pub(super) fn amplitude(&self) -> f64 {
-        let count: u64 = self.steps.values().sum();
-        let mut seen = 0;
-        let quartile = self.steps.iter().find(|(_, in_bin)| {
-            seen += **in_bin;
-            seen * 4 >= count * 3
-        });
-        quartile
-            .filter(|_| count >= 64)
-            .map_or(0.0, |(bin, _)| 3.0 * f64::from(f32::from_bits(bin << 20)))
-    }
 }
 
 impl Histogram {
@@ -71,40 +34,100 @@ impl Histogram {
         false
     }
 
-    /// The level that an analog channel settles at: the median of its values beyond half its peak.
+    /// The level that an analog channel settles at.
     pub(super) fn level(&self) -> Option<f64> {
-        let mut bins: Vec<_> = self
-            .bins
-            .iter()
-            .filter(|bin| bin.0 > 0.0)
-            .map(|&(count, sum)| (count, sum / count))
-            .collect();
-        bins.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
-        let at_share = |bins: &[(f64, f64)], share: f64| {
-            let mut left = share * bins.iter().map(|bin| bin.0).sum::<f64>();
-            bins.iter()
-                .find(|bin| {
-                    left -= bin.0;
-                    left <= 0.0
-                })
-                .map(|bin| bin.1)
-        };
-        // The peak leaves out spikes: the top hundredth of what is above the noise.
-        let highest = bins.first()?.1.abs();
-        let active = &bins[..bins
-            .partition_point(|bin| bin.1.abs() >= (highest / 4.0).max(NOISE_FLOOR.min(highest)))];
-        let peak = at_share(active, 0.01)?;
-        bins.retain(|bin| bin.1 / peak > 0.5);
-        at_share(&bins, 0.5).or(Some(peak))
+        let used = self.bins.iter().filter(|bin| bin.0 > 0.0);
+        settled_level(used.map(|&(count, sum)| (count, sum / count)).collect())
     }
 }
 
-/// Follows a channel from one level to the other.
+/// The median of the values beyond half their peak. Each comes after its weight.
+pub(super) fn settled_level(mut bins: Vec<(f64, f64)>) -> Option<f64> {
+    bins.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+    let at_share = |bins: &[(f64, f64)], share: f64| {
+        let mut left = share * bins.iter().map(|bin| bin.0).sum::<f64>();
+        let bin = bins.iter().find(|bin| {
+            left -= bin.0;
+            left <= 0.0
+        });
+        bin.map(|bin| bin.1)
+    };
+    // The peak leaves out spikes: the top hundredth of what is above the noise.
+    let highest = bins.first()?.1.abs();
+    let floor = (highest / 4.0).max(NOISE_FLOOR.min(highest));
+    let peak = at_share(&bins[..bins.partition_point(|bin| bin.1.abs() >= floor)], 0.01)?;
+    bins.retain(|bin| bin.1 / peak > 0.5);
+    at_share(&bins, 0.5).or(Some(peak))
+}
+
+/// `value` as a share of `level`.
+fn share(value: f64, level: f64) -> f64 {
+    if level.abs() < NOISE_FLOOR { 0.0 } else { value / level }
+}
+
+/// Tells a line's two states apart, as an input with hysteresis does.
+pub(super) struct Trigger {
+    level: f64,
+    is_high: Option<bool>,
+}
+
+impl Trigger {
+    pub(super) fn new(level: f64) -> Self {
+        Self { level, is_high: None }
+    }
+
+    /// Whether the line was high before `value`, and whether it is now.
+    #[inline]
+    pub(super) fn add(&mut self, value: f64) -> [bool; 2] {
+        let share = share(value, self.level);
+        let was = self.is_high.unwrap_or(share > 0.5);
+        let is = share > if was { 0.4 } else { 0.55 };
+        self.is_high = Some(is);
+        [was, is]
+    }
+}
+
+/// Finds a line's edges, where it crosses half of its level.
+pub(super) struct Edges {
+    trigger: Trigger,
+    /// Whether a value holds until the next, as in a list of changes.
+    holds: bool,
+    /// The last sample, as a share of the level.
+    last: Option<(f64, f64)>,
+    /// When it last crossed the middle.
+    middle: f64,
+}
+
+impl Edges {
+    pub(super) fn new(level: f64, holds: bool) -> Self {
+        Self { trigger: Trigger::new(level), holds, last: None, middle: 0.0 }
+    }
+
+    #[inline]
+    pub(super) fn sample(&mut self, time: f64, value: f64, pulses: &mut Pulses) {
+        let now = share(value, self.trigger.level);
+        match self.last.replace((time, now)) {
+            Some((_, before)) if (before > 0.5) == (now > 0.5) => {}
+            Some((then, before)) if !self.holds => {
+                self.middle = then + (time - then) * (0.5 - before) / (now - before);
+            }
+            _ => self.middle = time,
+        }
+        let [_, is_high] = self.trigger.add(value);
+        pulses.level(is_high, Crossing { start: self.middle, end: self.middle });
+    }
+}
+
+/// Follows a supply from one level to the other.
 ///
 /// A noisy ramp crosses a threshold many times. The crossing is put where it would be if all the
 /// time spent short of the threshold came first, which is neither early nor late on average.
 pub(super) struct Slopes {
     level: f64,
+    /// The starts that are still to come, the next one last: a time before each, and its level.
+    starts: Vec<(f64, f64)>,
+    /// Whether a value holds until the next, as in a list of changes.
+    holds: bool,
     /// Whether the channel is high, and the last sample as a share of the level.
     state: Option<(bool, f64, f64)>,
     /// When it last rested at its old level.
@@ -116,13 +139,28 @@ pub(super) struct Slopes {
 }
 
 impl Slopes {
-    pub(super) fn new(level: f64) -> Self {
-        Self { level, state: None, origin: 0.0, short: [0.0; 2], passed: None }
+    pub(super) fn new(level: f64, mut starts: Vec<(f64, f64)>, holds: bool) -> Self {
+        starts.reverse();
+        Self { level, starts, holds, state: None, origin: 0.0, short: [0.0; 2], passed: None }
     }
 
     #[inline]
     pub(super) fn sample(&mut self, time: f64, value: f64, pulses: &mut Pulses) {
-        let share = if self.level.abs() < NOISE_FLOOR { 0.0 } else { value / self.level };
+        while let Some((_, level)) = self.starts.pop_if(|(before, _)| *before < time) {
+            // A fall that is past 90 % has ended, by the level that it started from.
+            self.finish(pulses);
+            if let Some((.., before)) = &mut self.state {
+                *before *= self.level / level;
+            }
+            self.level = level;
+        }
+        if let Some((_, _, before)) = self.state.filter(|_| self.holds) {
+            self.step(time, before, pulses);
+        }
+        self.step(time, share(value, self.level), pulses);
+    }
+
+    fn step(&mut self, time: f64, share: f64, pulses: &mut Pulses) {
         let Some((mut high, then, before)) = self.state else {
             self.state = Some((share > 0.5, time, share));
             self.origin = time;
@@ -160,11 +198,12 @@ impl Slopes {
         self.state = Some((high, time, share));
     }
 
-    /// Ends the capture, and returns the level.
-    pub(super) fn finish(self, pulses: &mut Pulses) -> f64 {
-        if let (Some((high, ..)), Some(crossing)) = (self.state, self.passed) {
-            pulses.level(!high, crossing);
+    /// Ends a crossing that has passed 90 %.
+    pub(super) fn finish(&mut self, pulses: &mut Pulses) {
+        if let (Some((high, time, _)), Some(crossing)) = (&mut self.state, self.passed.take()) {
+            *high = !*high;
+            pulses.level(*high, crossing);
+            (self.origin, self.short) = (*time, [0.0; 2]);
         }
-        self.level
     }
 }

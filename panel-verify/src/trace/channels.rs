@@ -117,3 +117,12 @@ pub(super) fn assign(
     }
     Ok(found)
 }
+
+/// The names of the channels that no signal takes, under this name or another.
+pub(super) fn unused(channels: &[Channel], found: &[Option<(usize, bool)>]) -> Vec<String> {
+    let is_taken = |channel: &Channel| {
+        found.iter().flatten().any(|(taken, _)| channels[*taken].source == channel.source)
+    };
+    let left = channels.iter().filter(|channel| !channel.name.is_empty() && !is_taken(channel));
+    left.map(|channel| channel.name.clone()).collect()
+}

@@ -42,6 +42,7 @@ pub(super) fn withhold_if_unknown(
             Finding {
                 measured: None,
                 times: None,
+                at: None,
                 ..finding.without_value(Verdict::NotMeasured, reason)
             }
         }

@@ -1,11 +1,12 @@
 //! One row's verdict, from the values measured for it.
 
-use panel_compiler::__internal::model::{Block, Figure};
+use panel_compiler::__internal::model::{Figure, RowId};
 use panel_core::__internal::quantity::Kind;
 
-use crate::Verdict;
+use crate::{Verdict, coverage};
 
 /// One row in one cycle. Values are in the stored steps of `limits.kind`.
+#[derive(Clone)]
 pub struct Finding {
     /// The row's label.
     pub label: String,
@@ -21,8 +22,12 @@ pub struct Finding {
     pub times: Option<[f64; 2]>,
     /// Why there is no value, or why it settles nothing.
     pub reason: Option<String>,
-    /// The row of a table of figures that it judges, as `block.key`.
-    pub row: Option<String>,
+    /// The row of the spec that it judges.
+    pub row: RowId,
+    /// Whether the minimum and the maximum are inferred, because the row leaves them open.
+    pub inferred: [bool; 2],
+    /// The time in the capture that the verdict rests on.
+    pub at: Option<f64>,
 }
 
 #[allow(clippy::cast_possible_truncation, reason = "the cast saturates, far beyond any limit")]
@@ -31,12 +36,14 @@ pub(super) fn whole(value: f64) -> i64 {
 }
 
 impl Finding {
-    pub(super) fn new(label: &str, events: String, limits: &Figure) -> Self {
+    pub(super) fn new(row: RowId, label: &str, events: String, limits: &Figure) -> Self {
         Self {
             label: label.into(),
             events,
             limits: *limits,
-            row: None,
+            row,
+            inferred: [false; 2],
+            at: None,
             verdict: Verdict::NotMeasured,
             measured: None,
             times: None,
@@ -44,33 +51,15 @@ impl Finding {
         }
     }
 
-    pub(super) fn of_row(
-        (block, key): (Block, &str),
-        label: &str,
-        events: String,
-        limits: &Figure,
-    ) -> Self {
-        Self { row: Some(format!("{block}.{key}")), ..Self::new(label, events, limits) }
+    /// Its limits, and in brackets which of them the datasheet does not print.
+    pub fn limits_text(&self) -> String {
+        match coverage::caveat(Some(&self.limits), self.inferred) {
+            Some(caveat) => format!("{} ({caveat})", self.limits),
+            None => self.limits.to_string(),
+        }
     }
 
-    /// Judges the lowest and the highest sample. They hold the noise, so one within the limits is a
-    /// pass.
-    pub(super) fn consider_peaks(&mut self, [low, high]: [f64; 2], noise: f64) {
-        let below = self.limits.min.map(|min| (whole(low), whole(low).saturating_sub(min)));
-        let above = self.limits.max.map(|max| (whole(high), max.saturating_sub(whole(high))));
-        let sides = || below.into_iter().chain(above);
-        let worst = sides().min_by_key(|(_, margin)| *margin).filter(|(_, margin)| *margin < 0);
-        self.measured = worst.or(sides().max_by_key(|(value, _)| value.unsigned_abs()));
-        self.verdict = match worst {
-            None => Verdict::Passed,
-            Some((_, margin)) if margin < -whole(noise) => Verdict::Failed,
-            Some(_) => Verdict::NotMeasured,
-        };
-        self.reason =
-            (self.verdict == Verdict::NotMeasured).then(|| self.why_in_doubt(whole(noise)));
-    }
-
-    fn why_in_doubt(&self, doubt: i64) -> String {
+    pub(super) fn why_in_doubt(&self, doubt: i64) -> String {
         let cause = if self.limits.kind == Kind::Voltage { "too noisy" } else { "too coarse" };
         format!("{cause}: the samples leave {} of doubt", self.limits.show(doubt))
     }
@@ -109,6 +98,7 @@ impl Finding {
             self.verdict = verdict;
             self.measured = Some((value, margin));
             self.times = times;
+            self.at = times.map(|[start, end]| start.max(end));
             self.reason = (verdict == Verdict::NotMeasured).then(|| self.why_in_doubt(doubt));
         }
     }

@@ -1,15 +1,19 @@
 //! Measures each row of the power table in each power cycle.
 
-use panel_compiler::__internal::model::{Block, Figure, Model, PowerRow};
+use std::collections::BTreeSet;
+
+use panel_compiler::__internal::model::{Block, Figure, Model, PowerRow, RowId, SpecRow};
+use panel_core::__internal::key::Duty;
 use panel_core::__internal::quantity::Kind;
 
 use super::doubt::withhold_if_unknown;
 use super::finding::Finding;
 use super::moments::{self, Missing};
+use super::order;
 use super::pulses::{Interval, Pwm};
 use super::recording::Recording;
-use super::voltages;
 use crate::Verdict;
+use crate::coverage::inferred_ends;
 
 /// One time that the panel was switched on and off.
 pub struct Cycle {
@@ -28,31 +32,13 @@ pub fn count(cycles: &[Cycle], verdict: Verdict) -> usize {
         .count()
 }
 
-/// The spec's electrical rows and ratings that no finding is about, as `block.key`, and the timing
-/// of its video.
-pub fn not_checked(model: &Model, cycles: &[Cycle]) -> Vec<String> {
-    let is_judged = |row: &String| {
-        cycles
-            .iter()
-            .flat_map(|cycle| &cycle.findings)
-            .any(|finding| finding.row.as_ref() == Some(row))
-    };
-    let is_electrical = |block: Block, kind: Kind| {
-        matches!(block, Block::AbsoluteMaximum | Block::Electrical | Block::Backlight)
-            && !matches!(kind, Kind::Temperature)
-    };
-    let rows = model.figures().filter(|(block, key, row)| {
-        is_electrical(*block, row.kind) && !key.ends_with("humidity") && *key != "led_life"
-    });
-    let mut unchecked: Vec<_> = rows
-        .map(|(block, key, _)| format!("{block}.{key}"))
-        .filter(|row| !is_judged(row))
-        .collect();
-    unchecked.push("timing".into());
-    if !model.commands.is_empty() {
-        unchecked.push("commands".into());
-    }
-    unchecked
+/// The rows that a board can get wrong, and that no finding is about.
+pub fn not_checked(model: &Model, cycles: &[Cycle]) -> Vec<SpecRow> {
+    let findings = cycles.iter().flat_map(|cycle| &cycle.findings);
+    let judged: BTreeSet<&RowId> = findings.map(|finding| &finding.row).collect();
+    let mut rows = model.rows();
+    rows.retain(|row| row.duty != Duty::Nothing && !judged.contains(&row.id));
+    rows
 }
 
 /// Those of `all` that overlap `one`, or else the nearest.
@@ -76,6 +62,7 @@ fn judge_row(
     let table = &model.power;
     // A row without a minimum still orders its events.
     let mut finding = Finding::new(
+        RowId::new(Block::Power, &row.label),
         &row.label,
         table.events(row),
         &Figure { min: row.time.min.or(Some(0)), typ: None, ..row.time },
@@ -91,6 +78,10 @@ fn judge_row(
     if row.core().is_ramp() && track(row.from.0).is_some_and(|track| !track.shows_volts) {
         return finding
             .without_value(Verdict::NotMeasured, "a ramp needs an analog channel".into());
+    }
+    if let Some((time, reason)) = order::wrong_order(model, row, recording, cycle) {
+        finding.at = Some(time);
+        return finding.without_value(Verdict::Failed, reason);
     }
     if table.moment(row.from.0).or(table.moment(row.to.0)).is_some() {
         match moments::spans(table, row, cycle, before.map(|before| &before.intervals[..])) {
@@ -131,7 +122,9 @@ fn judge_row(
         })),
     }
     let missing_first = || Missing::first_event(table, row).to_string();
-    if up && row.from.1.is_up() && froms.is_empty() && tos.iter().any(|to| to.rise.is_some()) {
+    let first_rise = tos.iter().find_map(|to| to.time(row.to.1));
+    if up && row.from.1.is_up() && froms.is_empty() && first_rise.is_some() {
+        finding.at = first_rise;
         return finding.without_value(Verdict::Failed, missing_first());
     }
     for (from, to, use_max) in pairs {
@@ -139,7 +132,8 @@ fn judge_row(
             (Some(start), Some(end)) => {
                 finding.consider(end - start, recording.resolution, use_max, Some([start, end]));
             }
-            (None, Some(_)) if !up && !row.from.1.is_up() => {
+            (None, Some(end)) if !up && !row.from.1.is_up() => {
+                (finding.measured, finding.times, finding.at) = (None, None, Some(end));
                 return finding.without_value(Verdict::Failed, missing_first());
             }
             _ => {}
@@ -161,13 +155,15 @@ fn pwm_rows(model: &Model, stretches: &[Pwm], resolution: f64, reason: &str) -> 
         let limits = model
             .enforced_figure(Block::Backlight, key)
             .filter(|row| row.min.or(row.max).is_some())?;
-        let mut finding = Finding::of_row(
-            (Block::Backlight, key),
+        let mut finding = Finding::new(
+            RowId::new(Block::Backlight, key),
             key,
             String::new(),
             &Figure { typ: None, ..limits },
         );
+        finding.inferred = inferred_ends(model.rule(Block::Backlight, key)?.basis());
         for pwm in stretches {
+            let before = finding.measured;
             for (period, duty) in pwm.period.into_iter().zip(pwm.duty) {
                 if limits.kind == Kind::Frequency {
                     finding.consider(
@@ -179,6 +175,9 @@ fn pwm_rows(model: &Model, stretches: &[Pwm], resolution: f64, reason: &str) -> 
                 } else {
                     finding.consider(duty * 1e6, 1e6 * resolution / pwm.period[0], true, None);
                 }
+            }
+            if finding.measured != before {
+                finding.at = Some(pwm.start);
             }
         }
         Some(if stretches.is_empty() {
@@ -195,14 +194,7 @@ fn pwm_rows(model: &Model, stretches: &[Pwm], resolution: f64, reason: &str) -> 
 pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
     let table = &model.power;
     let track = |name: &str| recording.tracks[usize::from(table.signal(name)?)].as_ref();
-    let lead = track("vdd")
-        .or((0..)
-            .zip(&recording.tracks)
-            .filter(|(signal, _)| table.pulse(*signal).is_none())
-            .find_map(|(_, track)| track.as_ref()))
-        .map_or(&[][..], |track| &track.intervals);
-    let borders: Vec<_> =
-        lead.windows(2).map(|pair| f64::midpoint(pair[0].end(), pair[1].start())).collect();
+    let borders = &recording.borders;
     let mut cycles: Vec<Cycle> = Vec::new();
     for index in 0..=borders.len() {
         let start = index.checked_sub(1).map_or(f64::NEG_INFINITY, |i| borders[i]);
@@ -232,12 +224,13 @@ pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
             })
             .collect();
         let (all, reason) = track("pwm").map_or((&[][..], "no channel for pwm"), |track| {
-            (&track.pwm, "the channel does not toggle")
+            (&track.pwm, "no steady pulses start in this cycle")
         });
         let stretches = &all[all.partition_point(|pwm| pwm.start < start)
             ..all.partition_point(|pwm| pwm.start < end)];
         findings.extend(pwm_rows(model, stretches, recording.resolution, reason));
-        findings.extend(voltages::judge(model, recording, &intervals, [start, end]));
+        findings.extend(recording.voltages.get(index).into_iter().flatten().cloned());
+        findings.extend(order::lines_before_supply(model, recording, &intervals, start));
         cycles.push(Cycle { intervals, findings });
     }
     cycles

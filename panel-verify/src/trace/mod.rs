@@ -3,16 +3,23 @@
 //! Times are nanoseconds in `f64`: they are measurements, and a scope prints them as floats.
 
 mod analog;
+mod bounds;
 mod channels;
 mod doubt;
-mod envelope;
 mod error;
 mod finding;
 mod judge;
+mod level;
 mod moments;
+mod noise;
+mod order;
+mod plateau;
 mod probes;
 mod pulses;
+mod reading;
 mod recording;
+mod ripple;
+mod starts;
 mod unknown;
 mod voltages;
 

@@ -36,7 +36,11 @@ pub(super) fn without_pulses(table: &PowerTable, cycle: &[Vec<Interval>]) -> Vec
 }
 
 /// Each time at which an event comes in a cycle.
-fn times(table: &PowerTable, (signal, edge): (u8, Edge), cycle: &[Vec<Interval>]) -> Vec<f64> {
+pub(super) fn times(
+    table: &PowerTable,
+    (signal, edge): (u8, Edge),
+    cycle: &[Vec<Interval>],
+) -> Vec<f64> {
     let all = &cycle[usize::from(table.owner(signal))];
     let (intervals, edge) = match table.kind(signal) {
         SignalKind::PulseBegin => (&all[..all.len().saturating_sub(1)], Edge::Off),

@@ -5,6 +5,13 @@ use panel_core::power::{Edge, SignalKind};
 
 const MAX_BURSTS: usize = 100_000;
 
+/// Longer than a frame at 24 Hz, in nanoseconds, for a probe on the vertical sync.
+pub(super) const LONGEST_FRAME: f64 = 50e6;
+
+/// The longest period of a PWM, in nanoseconds: if a channel shows that `vdd` stays on meanwhile,
+/// and if the pulses may as well be power cycles.
+const SLOWEST: [f64; 2] = [2.5e9, 250e6];
+
 /// An edge: when it left the old level and when it reached the new. On a digital channel they are
 /// one.
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +58,7 @@ pub struct Pwm {
 }
 
 /// Edges that follow each other closely.
+#[derive(Clone, Copy)]
 struct Burst {
     first: Crossing,
     last: Crossing,
@@ -58,6 +66,50 @@ struct Burst {
     starts_high: bool,
     last_rise: Option<f64>,
     pwm: Option<Pwm>,
+}
+
+impl Burst {
+    /// The time of its rise and of its fall, if it has at most one of each.
+    fn lone_edges(&self) -> Option<[Option<f64>; 2]> {
+        let second = (self.edges == 2).then_some(self.last.end);
+        let first = Some(self.first.end);
+        (self.edges <= 2).then_some(if self.starts_high {
+            [second, first]
+        } else {
+            [first, second]
+        })
+    }
+}
+
+/// The first of `bursts` as one, and how many they are, if they are steady pulses of a slow PWM.
+fn slow_pwm(bursts: &[Burst], is_one_period: impl Fn(f64, f64) -> bool) -> Option<(Burst, usize)> {
+    let mut rise = bursts[0].lone_edges()?[0]?;
+    let mut fall = bursts[0].last.end;
+    let mut pwm = Pwm { start: rise, period: [f64::INFINITY, 0.0], duty: [1.0, 0.0] };
+    let (mut periods, mut count) = (0, 1);
+    for (index, burst) in bursts.iter().enumerate().skip(1) {
+        let Some([next_rise, next_fall]) = burst.lone_edges() else { break };
+        if burst.starts_high {
+            fall = burst.first.end;
+        }
+        let Some(next_rise) = next_rise else {
+            count = if fall - rise <= pwm.period[1] { index + 1 } else { count };
+            continue;
+        };
+        let period = next_rise - rise;
+        let range = [pwm.period[0].min(period), pwm.period[1].max(period)];
+        if !is_one_period(rise, next_rise) || range[1] > 1.25 * range[0] {
+            break;
+        }
+        let duty = (fall - rise) / period;
+        pwm.period = range;
+        pwm.duty = [pwm.duty[0].min(duty), pwm.duty[1].max(duty)];
+        (rise, fall) = (next_rise, next_fall.unwrap_or(fall));
+        (periods, count) = (periods + 1, index + 1);
+    }
+    let edges = bursts[..count].iter().map(|burst| burst.edges).sum();
+    let joined = Burst { last: bursts[count - 1].last, edges, pwm: Some(pwm), ..bursts[0] };
+    (periods >= 2).then_some((joined, count))
 }
 
 pub(super) struct Pulses {
@@ -80,8 +132,7 @@ impl Pulses {
             .and_then(|row| u32::try_from(row.min?).ok())
             .filter(|rate| *rate > 0);
         let idle = match name.as_str() {
-            // Longer than a frame at 24 Hz, for a probe on the vertical sync.
-            "video" => 50e6,
+            "video" => LONGEST_FRAME,
             "pwm" | "backlight" => {
                 slowest.map_or(0.0, |millihertz| 2e12 / f64::from(millihertz)).max(20e6)
             }
@@ -155,6 +206,33 @@ impl Pulses {
         burst.last_rise = last_rise.or(burst.last_rise);
         // Only whether it is odd matters once it is large.
         burst.edges = if burst.edges > 1000 { burst.edges - 1 } else { burst.edges + 1 };
+    }
+
+    /// The time of the first level.
+    pub(super) fn since(&self) -> f64 {
+        self.levels.map_or(f64::INFINITY, |(_, since, _)| since)
+    }
+
+    /// Joins steady pulses that are too far apart to be one burst. `supply` is when `vdd` was on.
+    pub(super) fn join_slow_pwm(&mut self, supply: Option<&[Interval]>) {
+        if self.bursts.len() > MAX_BURSTS {
+            return;
+        }
+        let is_one_period = |from: f64, to: f64| match supply {
+            Some(supply) => {
+                let stops = |time: f64| supply.partition_point(|on| on.end() < time);
+                to - from <= SLOWEST[0] && stops(from) == stops(to)
+            }
+            None => to - from <= SLOWEST[1],
+        };
+        let mut joined = Vec::new();
+        let mut rest = &self.bursts[..];
+        while let Some(first) = rest.first() {
+            let (burst, count) = slow_pwm(rest, is_one_period).unwrap_or((*first, 1));
+            joined.push(burst);
+            rest = &rest[count..];
+        }
+        self.bursts = joined;
     }
 
     /// The intervals and the stretches of pulses in a capture that ends at `end`, or `None` if

@@ -1,6 +1,8 @@
 //! A capture, reduced to what the judge needs.
 
-use super::envelope::Envelope;
+use panel_compiler::__internal::model::PowerTable;
+
+use super::finding::Finding;
 use super::pulses::{Interval, Pwm};
 use super::unknown::Unknown;
 
@@ -14,7 +16,11 @@ pub struct Track {
     pub shows_volts: bool,
     /// Whether the file names the unit.
     pub has_unit: bool,
-    pub(super) envelope: Envelope,
+    pub(super) is_inverted: bool,
+    /// How far noise may take one sample from the true value.
+    pub(super) noise: f64,
+    /// The time of its first known level.
+    pub(super) since: f64,
     pub(super) unknown: Unknown,
     /// When its signal was on.
     pub intervals: Vec<Interval>,
@@ -22,7 +28,7 @@ pub struct Track {
     pub pwm: Vec<Pwm>,
 }
 
-/// A capture, reduced to its edges.
+/// A capture, reduced to its edges and its worst voltages.
 pub struct Recording {
     /// A track for each signal of the power table that has a channel.
     pub tracks: Vec<Option<Track>>,
@@ -30,4 +36,23 @@ pub struct Recording {
     pub resolution: f64,
     /// What had to be assumed to read the file.
     pub assumptions: Vec<String>,
+    /// The file's channels that no signal takes.
+    pub unused_channels: Vec<String>,
+    /// The time of the last sample.
+    pub(super) end: f64,
+    /// The times between one cycle and the next.
+    pub(super) borders: Vec<f64>,
+    /// The findings on each cycle's voltages, if any channel shows one.
+    pub(super) voltages: Vec<Vec<Finding>>,
+}
+
+/// The middle of each time that `vdd` is off. Without a channel for it, the first signal leads.
+pub(super) fn borders(table: &PowerTable, tracks: &[Option<Track>]) -> Vec<f64> {
+    let vdd = table.signal("vdd").and_then(|signal| tracks[usize::from(signal)].as_ref());
+    let first = (0..)
+        .zip(tracks)
+        .filter(|(signal, _)| table.pulse(*signal).is_none())
+        .find_map(|(_, track)| track.as_ref());
+    let lead = vdd.or(first).map_or(&[][..], |track| &track.intervals);
+    lead.windows(2).map(|pair| f64::midpoint(pair[0].end(), pair[1].start())).collect()
 }

@@ -20,6 +20,8 @@ mod reading;
 mod recording;
 mod ripple;
 mod starts;
+#[cfg(test)]
+mod tests;
 mod unknown;
 mod voltages;
 

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use panel_compiler::__internal::text::printable;
-use panel_verify::compare::{NOT_COMPARED, Risk, common_ground, differences};
+use panel_verify::compare::{Risk, common_ground, compare};
+use panel_verify::coverage::by_block;
 
 use crate::batch;
 use crate::console::{Outcome, Status, columns, print};
@@ -13,8 +14,8 @@ pub(super) fn run(old: &Path, new: &Path) -> Outcome {
     let new = batch::open_spec(new)?;
     let old = old.model();
     let new = new.model();
-    let found = differences(old, new).0;
-    let is_drop_in = found.iter().all(|difference| difference.risk == Risk::Harmless);
+    let comparison = compare(old, new);
+    let is_drop_in = comparison.is_drop_in();
     let verdict =
         if is_drop_in { "is a drop-in replacement" } else { "is not a drop-in replacement" };
     let mut text = printable(&format!("{} {verdict} for {}.", new.name, old.name)) + "\n";
@@ -24,7 +25,8 @@ pub(super) fn run(old: &Path, new: &Path) -> Outcome {
         (Risk::Unknown, "Unknown"),
         (Risk::Harmless, "Harmless"),
     ] {
-        let rows: Vec<_> = found
+        let rows: Vec<_> = comparison
+            .differences
             .iter()
             .filter(|d| d.risk == risk)
             .map(|d| vec![format!("  {}", d.topic), d.detail.clone()])
@@ -37,7 +39,20 @@ pub(super) fn run(old: &Path, new: &Path) -> Outcome {
         .into_iter()
         .map(|(topic, detail)| vec![format!("  {topic}"), detail])
         .collect();
-    text = format!("{text}\nLegal for both\n{}\nNot compared: {NOT_COMPARED}.\n", columns(&shared));
+    text = format!("{text}\nLegal for both\n{}", columns(&shared));
+    let mut left_out = by_block(&comparison.not_compared);
+    // These blocks have no rows that say something of the panel.
+    if old.edid_rows.is_some() || new.edid_rows.is_some() {
+        left_out.push(("edid".into(), "every field".into()));
+    }
+    if !old.errata.is_empty() || !new.errata.is_empty() {
+        left_out.push(("errata".into(), "every row".into()));
+    }
+    left_out
+        .push(("the rest".into(), "whatever neither spec gives, such as mounting holes".into()));
+    let left_out: Vec<_> =
+        left_out.into_iter().map(|(block, rows)| vec![format!("  {block}"), rows]).collect();
+    text = format!("{text}\nNot compared\n{}", columns(&left_out));
     for model in [old, new].into_iter().filter(|model| !model.assumed.is_empty()) {
         text = format!(
             "{text}\n{}\n",

@@ -1,5 +1,8 @@
 //! `panel compare`
 
+use panel_compiler::Spec;
+use panel_verify::compare::compare;
+
 use crate::support::{Desk, assert_holds};
 
 /// The section with this title, of comparing the B140XW03 with `new`.
@@ -59,6 +62,14 @@ fn labels_and_wider_limits_do_not_matter_and_what_is_not_given_is_unknown() {
     desk.panel("compare specs/minimal.panel specs/minimal.panel").expect(1, &["Unknown"]);
 }
 
+#[test]
+fn the_report_ends_with_the_rows_that_were_not_compared() {
+    assert_holds(
+        &section("b140xtn06", "Not compared"),
+        &["mechanical glass_thickness, weight", "backlight led_life", "edid every field"],
+    );
+}
+
 /// Rows for which a larger figure asks more of the board, and those that ask nothing of it.
 const TAKEN: [&str; 10] = [
     "vdd_power",
@@ -100,21 +111,21 @@ fn harmed(row: &str) -> Vec<String> {
 
 #[test]
 fn no_harmful_change_of_any_figure_is_a_drop_in() {
-    let desk = Desk::new();
     let mut judged = 0;
     for name in ["b140xtn02-3", "n156hge-eal", "lq043y1dx07", "ltn097xl01-a01"] {
         let old =
             std::fs::read_to_string(crate::support::root().join(format!("specs/{name}.panel")))
                 .unwrap();
-        desk.write("old.panel", &old);
-        desk.panel("compare old.panel old.panel").ok();
+        let spec = Spec::compile(name, old.as_bytes()).unwrap();
+        assert!(compare(spec.model(), spec.model()).is_drop_in(), "{name}");
         for (row, new) in
             old.lines().flat_map(|row| harmed(row).into_iter().map(move |new| (row, new)))
         {
             // A change that the checks refuse is no drop-in either.
-            let ran = desk.piped("compare old.panel -", old.replacen(row, &new, 1));
-            assert_eq!(ran.code, 1, "{name}: {new}");
-            judged += usize::from(ran.out.contains("is not a drop-in"));
+            if let Ok(other) = Spec::compile(name, old.replacen(row, &new, 1).as_bytes()) {
+                assert!(!compare(spec.model(), other.model()).is_drop_in(), "{name}: {new}");
+                judged += 1;
+            }
         }
     }
     assert!(judged > 200, "{judged}");

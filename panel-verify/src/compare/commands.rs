@@ -1,12 +1,12 @@
 //! Whether the link and the commands that suit the old panel suit the new one.
 
-use panel_compiler::__internal::model::{CommandList, Model};
+use panel_compiler::__internal::model::{Block, CommandList, Model};
 use panel_compiler::__internal::text::hex_bytes;
 use panel_core::Seconds;
 
 use super::list::{List, Risk, change, excess};
 
-fn lists(list: &mut List, old: &CommandList, new: &CommandList) {
+fn lists(list: &mut List<'_>, old: &CommandList, new: &CommandList) {
     let topic = format!("commands {}", new.name);
     for i in 0..old.writes.len().max(new.writes.len()) {
         let [was, is] = [old, new].map(|side| side.writes.get(i));
@@ -29,7 +29,7 @@ fn lists(list: &mut List, old: &CommandList, new: &CommandList) {
     }
 }
 
-pub(super) fn compare(list: &mut List, sides @ [old, new]: [&Model; 2]) {
+pub(super) fn compare(list: &mut List<'_>, sides @ [old, new]: [&Model; 2]) {
     let facts = |model: &Model| {
         let interface = &model.interface;
         let waits = &model.own_waits;
@@ -45,26 +45,31 @@ pub(super) fn compare(list: &mut List, sides @ [old, new]: [&Model; 2]) {
         ]
     };
     for ((topic, was), (_, is)) in facts(old).into_iter().zip(facts(new)) {
-        list.same(topic, [was, is], Risk::NeedsChange, false);
+        list.about(Block::Interface, &[topic], |list| {
+            list.same(topic, [was, is], Risk::NeedsChange, false);
+        });
     }
     for (key, topic) in [("lane_rate", "lane_rate"), ("clock", "bus clock")] {
         let rates = sides.map(|model| {
             model.interface_figures.iter().find(|(name, _)| *name == key).map(|(_, figure)| figure)
         });
-        list.figures(topic, rates, |old, new| excess(old, new, Risk::NeedsChange));
+        list.about(Block::Interface, &[key], |list| {
+            list.figures(topic, rates, |old, new| excess(old, new, Risk::NeedsChange));
+        });
     }
     let mut names: Vec<&String> =
         old.commands.iter().chain(&new.commands).map(|sequence| &sequence.name).collect();
     names.sort();
     names.dedup();
     for name in names {
-        match sides.map(|model| model.commands.iter().find(|sequence| sequence.name == *name)) {
+        let both = sides.map(|model| model.commands.iter().find(|list| list.name == *name));
+        list.about(Block::Commands, &[name], |list| match both {
             [Some(was), Some(is)] => lists(list, was, is),
             [was, is] => list.add(
                 Risk::NeedsChange,
                 &format!("commands {name}"),
                 change(was.map(|_| "given".into()), is.map(|_| "given".into())),
             ),
-        }
+        });
     }
 }

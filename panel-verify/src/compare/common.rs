@@ -1,11 +1,11 @@
 //! Settings that are legal for both of two panels.
 
-use panel_compiler::__internal::model::{Block, Figure, Model, PowerRow, PowerTable};
+use panel_compiler::__internal::model::{Block, Figure, Model, PowerRow, PowerTable, RowId};
 use panel_compiler::__internal::output::modeline;
 use panel_core::power::{MAX_ROWS, MAX_SIGNALS, SignalKind};
 use panel_core::{Dimension, Hertz, Limits, Mode, Quantity};
 
-use super::list::{ends, range};
+use super::list::{ends, marks, range, row_caveat};
 use super::power::key;
 
 fn narrow<D: Dimension>(limits: &mut Limits<Quantity<D>>, other: &Limits<Quantity<D>>) {
@@ -97,7 +97,9 @@ pub fn common_ground(old: &Model, new: &Model) -> Vec<(String, String)> {
                 ..a
             };
             let apart = || format!("none: {} and {} have no common value", range(&a), range(&b));
-            rows.push((topic, if min <= max { range(&both) } else { apart() }));
+            let id = RowId::new(block, key);
+            let marks = marks([old, new].map(|model| row_caveat(model, &id)));
+            rows.push((topic, if min <= max { range(&both) } else { apart() } + &marks));
         }
     }
     if old.modes.is_empty() && new.modes.is_empty() {

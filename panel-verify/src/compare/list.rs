@@ -1,6 +1,10 @@
 //! The differences found so far, and the ways to compare two values.
 
-use panel_compiler::__internal::model::Figure;
+use std::collections::BTreeMap;
+
+use panel_compiler::__internal::model::{Block, Figure, Model, RowId};
+
+use crate::coverage::{caveat, inferred_ends};
 
 /// What a difference means for a board made for the old panel, from the mildest to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,9 +29,48 @@ pub struct Difference {
     pub detail: String,
 }
 
+/// How a row that a rule knows has ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Outcome {
+    /// The rule cannot be applied.
+    Skipped,
+    /// It means the same to a board in both specs, however it is written.
+    Equivalent,
+    /// Whatever differs in it is in the list.
+    Reported,
+}
+
 /// The differences between two panels, in the order in which they were found.
-#[derive(Default)]
-pub struct List(pub Vec<Difference>);
+pub(super) struct List<'a> {
+    sides: [&'a Model; 2],
+    found: Vec<Difference>,
+    outcomes: BTreeMap<RowId, Outcome>,
+}
+
+/// Which of a row's limits `model`'s datasheet does not print.
+pub(super) fn row_caveat(model: &Model, id: &RowId) -> Option<String> {
+    let (figure, basis) = match id.block {
+        Block::Timing => (model.timing_table.get(&id.key), Some(model.timing_basis(&id.key))),
+        block => {
+            (model.figure(block, &id.key), model.rule(block, &id.key).map(|rule| rule.basis()))
+        }
+    };
+    if figure.is_none() && model.is_assumed(id) {
+        return Some("assumed".into());
+    }
+    caveat(figure, basis.map(inferred_ends).unwrap_or_default())
+}
+
+/// The caveats of the old and the new spec, to follow a difference.
+pub(super) fn marks(caveats: [Option<String>; 2]) -> String {
+    match caveats {
+        [None, None] => String::new(),
+        [Some(old), None] => format!(" (old: {old})"),
+        [None, Some(new)] => format!(" (new: {new})"),
+        [Some(old), Some(new)] if old == new => format!(" (both: {old})"),
+        [Some(old), Some(new)] => format!(" (old: {old}; new: {new})"),
+    }
+}
 
 pub(super) fn change(old: Option<String>, new: Option<String>) -> String {
     let [old, new] = [old, new].map(|side| side.unwrap_or("not given".into()));
@@ -63,9 +106,50 @@ pub(super) fn excess(used: &Figure, allowed: &Figure, above: Risk) -> Option<Ris
     }
 }
 
-impl List {
+impl<'a> List<'a> {
+    pub(super) fn new(sides: [&'a Model; 2]) -> Self {
+        Self { sides, found: Vec::new(), outcomes: BTreeMap::new() }
+    }
+
     pub(super) fn add(&mut self, risk: Risk, topic: &str, detail: String) {
-        self.0.push(Difference { risk, topic: topic.into(), detail });
+        self.found.push(Difference { risk, topic: topic.into(), detail });
+    }
+
+    pub(super) fn settle(&mut self, id: RowId, outcome: Outcome) {
+        let known = self.outcomes.entry(id).or_insert(outcome);
+        *known = outcome.max(*known);
+    }
+
+    pub(super) fn outcome(&self, id: &RowId) -> Option<Outcome> {
+        self.outcomes.get(id).copied()
+    }
+
+    pub(super) fn finish(self) -> Vec<Difference> {
+        self.found
+    }
+
+    /// Runs a rule that compares the rows with these ids, and marks what it finds with their
+    /// caveats.
+    pub(super) fn about_rows(&mut self, ids: Vec<RowId>, rule: impl FnOnce(&mut Self)) {
+        let before = self.found.len();
+        rule(self);
+        let mut outcome = Outcome::Equivalent;
+        if self.found.len() > before {
+            outcome = Outcome::Reported;
+            let marks =
+                marks(self.sides.map(|model| ids.iter().find_map(|id| row_caveat(model, id))));
+            for difference in &mut self.found[before..] {
+                difference.detail += &marks;
+            }
+        }
+        for id in ids {
+            self.settle(id, outcome);
+        }
+    }
+
+    /// [`about_rows`](Self::about_rows) for keys of one block.
+    pub(super) fn about(&mut self, block: Block, keys: &[&str], rule: impl FnOnce(&mut Self)) {
+        self.about_rows(keys.iter().map(|key| RowId::new(block, key)).collect(), rule);
     }
 
     /// A fact that must be the same. One that neither spec gives is unknown only if it is `vital`.

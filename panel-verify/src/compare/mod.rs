@@ -10,8 +10,10 @@ mod list;
 mod pins;
 mod power;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod video;
 
 pub use common::common_ground;
-pub use differences::{NOT_COMPARED, differences};
-pub use list::{Difference, List, Risk};
+pub use differences::{Comparison, compare};
+pub use list::{Difference, Risk};

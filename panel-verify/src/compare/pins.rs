@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use panel_compiler::__internal::model::{ConnectorSpec, Model, PinSpec, Role};
+use panel_compiler::__internal::model::{Block, ConnectorSpec, Model, PinSpec, Role};
 
 use super::list::{List, Risk, change};
 
@@ -21,7 +21,7 @@ fn purpose(pin: &PinSpec) -> String {
     if pin.function == "other" { pin.label.clone() } else { pin.function.clone() }
 }
 
-pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
+pub(super) fn compare(list: &mut List<'_>, sides: [&Model; 2]) {
     let names: BTreeSet<&str> = sides
         .iter()
         .flat_map(|model| model.connectors())
@@ -32,12 +32,15 @@ pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
         let both = sides.map(|model| {
             model.connectors().find(|connector| connector.name == name).unwrap_or(&absent)
         });
-        connector(list, sides, both, &|topic| format!("{name} {topic}").trim_start().into());
+        let key = if name.is_empty() { "pins" } else { name };
+        list.about(Block::Connector, &[key], |list| {
+            connector(list, sides, both, &|topic| format!("{name} {topic}").trim_start().into());
+        });
     }
 }
 
 fn connector(
-    list: &mut List,
+    list: &mut List<'_>,
     sides: [&Model; 2],
     [old, new]: [&ConnectorSpec; 2],
     topic: &dyn Fn(&str) -> String,
@@ -45,6 +48,11 @@ fn connector(
     // Parts of different makers often mate, and a spec cannot tell.
     if old.mate.is_none() || old.mate != new.mate {
         list.same(&topic("connector"), [old.part.clone(), new.part.clone()], Risk::Unknown, true);
+    } else if old.part != new.part {
+        list.add(Risk::Harmless, &topic("connector"), change(old.part.clone(), new.part.clone()));
+    }
+    if old.part == new.part && old.mate != new.mate {
+        list.add(Risk::Harmless, &topic("mate"), change(old.mate.clone(), new.mate.clone()));
     }
     if old.pins.len() != new.pins.len() || old.pins.is_empty() {
         let counts = [old, new]

@@ -1,9 +1,9 @@
 //! Whether a sequence that keeps the old power table keeps the new one.
 
-use panel_compiler::__internal::model::{Figure, Model, PowerRow, PowerTable};
+use panel_compiler::__internal::model::{Block, Figure, Model, PowerRow, PowerTable, RowId};
 use panel_core::power::SignalKind;
 
-use super::list::{List, Risk, change, excess, range};
+use super::list::{List, Outcome, Risk, change, excess, marks, range};
 
 /// What makes two rows the same row, whatever their labels. A logic signal's paired edges coincide.
 pub(super) fn key(table: &PowerTable, row: &PowerRow) -> [(String, bool, bool); 2] {
@@ -26,8 +26,12 @@ fn topic(table: &PowerTable, row: &PowerRow) -> String {
     if row.label == events { events } else { format!("{} ({events})", row.label) }
 }
 
-pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
+pub(super) fn compare(list: &mut List<'_>, sides: [&Model; 2]) {
     let [old, new] = sides.map(|model| &model.power);
+    // Each row is matched by its events below, so a label that differs is no difference.
+    for row in old.rows.iter().chain(&new.rows) {
+        list.settle(RowId::new(Block::Power, &row.label), Outcome::Reported);
+    }
     if old.rows.is_empty() || new.rows.is_empty() {
         let given = [old, new].map(|table| (!table.rows.is_empty()).then(|| "given".into()));
         return list.same("power sequence", given, Risk::Unknown, true);
@@ -63,19 +67,22 @@ pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
             list.add(
                 Risk::NeedsChange,
                 &topic(new, row),
-                change(Some("no such row".into()), Some(range(&limits(row)))),
+                change(Some("no such row".into()), Some(range(&limits(row))))
+                    + &marks([None, row.time.caveat()]),
             );
             continue;
         };
         // The board waits for what the panel does, so there a wider range is the harmful one.
         let is_driven_by_panel = new.kind(row.to.0) == SignalKind::Input;
-        list.figures(&topic(new, row), [Some(&limits(earlier)), Some(&limits(row))], |old, new| {
-            if is_driven_by_panel {
-                excess(new, old, Risk::NeedsChange)
-            } else {
-                excess(old, new, Risk::NeedsChange)
-            }
-        });
+        let [was, is] = [earlier, row].map(limits);
+        let (used, allowed) = if is_driven_by_panel { (&is, &was) } else { (&was, &is) };
+        let (risk, [from, to]) = match excess(used, allowed, Risk::NeedsChange) {
+            Some(risk) => (risk, [range(&was), range(&is)]),
+            None if was.typ != is.typ => (Risk::Harmless, [was.to_string(), is.to_string()]),
+            None => continue,
+        };
+        let detail = change(Some(from), Some(to)) + &marks([was.caveat(), is.caveat()]);
+        list.add(risk, &topic(new, row), detail);
     }
     for row in
         old.rows.iter().filter(|row| new.rows.iter().all(|other| key(new, other) != key(old, row)))
@@ -88,7 +95,8 @@ pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
         list.add(
             risk,
             &topic(old, row),
-            change(Some(range(&row.time)), Some("no such row".into())),
+            change(Some(range(&row.time)), Some("no such row".into()))
+                + &marks([row.time.caveat(), None]),
         );
     }
 }

@@ -1,6 +1,8 @@
 //! Compares every row of figures that bears on the board.
 
-use panel_compiler::__internal::model::{Block, Figure, KeyInfo, Model};
+use std::collections::BTreeMap;
+
+use panel_compiler::__internal::model::{Block, Figure, Model, RowId, RowKind, SpecRow};
 use panel_core::__internal::key::Change;
 use panel_core::__internal::quantity::Kind;
 
@@ -19,28 +21,22 @@ enum Meaning {
     Unknown,
 }
 
-fn meaning(model: &Model, block: Block, key: &str, kind: Kind) -> Option<Meaning> {
-    let Some(extra) = model.extras.iter().find(|extra| extra.block == block && extra.name == key)
-    else {
-        return match KeyInfo::find(block, key)?.facts.change {
-            // Those that must be the same are compared with the video.
-            Change::Ignored | Change::Exact => None,
-            Change::Limit => Some(Meaning::Allowed(Risk::NeedsChange)),
-            Change::Burns => Some(Meaning::Allowed(Risk::MayDamage)),
-            Change::Taken => Some(Meaning::Taken),
-            Change::Covered => Some(Meaning::Covered),
-        };
-    };
-    match block {
-        Block::Optical | Block::Reliability => None,
-        Block::AbsoluteMaximum if matches!(kind, Kind::Temperature | Kind::Fraction) => {
-            Some(Meaning::Allowed(Risk::NeedsChange))
+/// `None` for a row that is not compared as a figure.
+fn meaning(row: &SpecRow, kind: Kind) -> Option<Meaning> {
+    let is_rating = row.id.block == Block::AbsoluteMaximum;
+    Some(match (row.kind, row.change) {
+        (_, Change::Ignored) => return None,
+        (RowKind::Other, _) if is_rating && matches!(kind, Kind::Temperature | Kind::Fraction) => {
+            Meaning::Allowed(Risk::NeedsChange)
         }
-        _ if extra.rail || block == Block::AbsoluteMaximum => {
-            Some(Meaning::Allowed(Risk::MayDamage))
-        }
-        _ => Some(Meaning::Unknown),
-    }
+        (RowKind::Other, _) if is_rating => Meaning::Allowed(Risk::MayDamage),
+        (RowKind::Other, _) => Meaning::Unknown,
+        (_, Change::Exact) => return None,
+        (_, Change::Limit) => Meaning::Allowed(Risk::NeedsChange),
+        (_, Change::Burns) => Meaning::Allowed(Risk::MayDamage),
+        (_, Change::Taken) => Meaning::Taken,
+        (_, Change::Covered) => Meaning::Covered,
+    })
 }
 
 fn taken(old: &Figure, new: &Figure) -> Option<Risk> {
@@ -73,27 +69,32 @@ fn allowed(sides: [&Model; 2], block: Block, key: &str, above: Risk) -> Option<R
     at(low).max(at(high))
 }
 
-pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
+pub(super) fn compare(
+    list: &mut List<'_>,
+    sides: [&Model; 2],
+    rows: &BTreeMap<&RowId, [Option<&SpecRow>; 2]>,
+) {
     if sides.iter().all(|model| model.figure(Block::Electrical, "vdd").is_none()) {
         list.same("VDD", [None, None], Risk::Unknown, true);
     }
-    let mut done = Vec::new();
-    for (model, (block, key, figure)) in
-        sides.into_iter().flat_map(|model| model.figures().map(move |row| (model, row)))
-    {
-        let Some(meaning) =
-            meaning(model, block, key, figure.kind).filter(|_| !done.contains(&(block, key)))
+    for (id, pair) in rows {
+        let (block, key) = (id.block, id.key.as_str());
+        let Some((side, row)) = (0..2).find_map(|side| Some((side, pair[side]?))) else { continue };
+        if row.kind == RowKind::Note {
+            continue;
+        }
+        let model = sides[side];
+        let Some(meaning) = model.figure(block, key).and_then(|figure| meaning(row, figure.kind))
         else {
             continue;
         };
-        done.push((block, key));
         let topic = match block {
             Block::AbsoluteMaximum => format!("{key} rating"),
             _ if model.supply_block(key) == Some(block) => key.to_ascii_uppercase(),
             _ => key.into(),
         };
         let printed = sides.map(|model| model.figure(block, key));
-        match meaning {
+        list.about(block, &[key], |list| match meaning {
             Meaning::Allowed(above) => {
                 let shown = |model: &Model| {
                     model
@@ -133,6 +134,6 @@ pub(super) fn compare(list: &mut List, sides: [&Model; 2]) {
                     risk.max(Some(Risk::Unknown))
                 }
             }),
-        }
+        });
     }
 }

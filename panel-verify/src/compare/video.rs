@@ -1,10 +1,13 @@
 //! Whether the old panel's video suits the new one.
 
-use panel_compiler::__internal::model::{Figure, Model};
+use panel_compiler::__internal::model::{Block, Figure, Model, RowId};
+use panel_compiler::__internal::output::modeline;
 use panel_core::__internal::quantity::Kind;
+use panel_core::{Axis, Mode, SyncMode};
 
-use super::list::{List, Risk, excess};
+use super::list::{List, Outcome, Risk, change, excess};
 
+/// The limits that a mode must keep. They may come from other rows than that of the same name.
 const TIMING_KEYS: [&str; 15] = [
     "clock",
     "refresh",
@@ -34,37 +37,100 @@ fn limits(model: &Model, key: &str) -> Option<Figure> {
     }
 }
 
-fn timing(list: &mut List, sides @ [old, new]: [&Model; 2]) {
+/// Why `new` may not take `mode`, which it does not list, although its limits allow it.
+fn doubt(mode: Mode, listed: Mode, new: &Model) -> Option<&'static str> {
+    let axes = [("h_", mode.horizontal, listed.horizontal), ("v_", mode.vertical, listed.vertical)];
+    let porches = |axis: Axis| [axis.front, axis.sync, axis.back];
+    for (prefix, was, is) in axes {
+        let has_limits = new.timing_table.rows.iter().any(|(key, row)| {
+            key.starts_with(prefix) && !key.ends_with("active") && row.min.or(row.max).is_some()
+        });
+        if porches(was) != porches(is) && !has_limits {
+            return Some("the porches differ, and the new spec gives no limits for them");
+        }
+        if was.polarity != is.polarity && new.sync_mode() != Some(SyncMode::De) {
+            return Some("a sync pulse has the other polarity, and the new panel may read it");
+        }
+    }
+    (mode.interlaced != listed.interlaced).then_some("only one of the modes is interlaced")
+}
+
+fn modes(list: &mut List<'_>, [old, new]: [&Model; 2]) {
+    let named = |model: &Model, name: &str| {
+        model.usable_modes().find(|(spec, _)| spec.name == name).map(|(_, mode)| mode)
+    };
+    for (spec, mode) in old.usable_modes() {
+        let topic = format!("mode {}", spec.name);
+        let is_shared = new.usable_modes().any(|(_, other)| other == mode);
+        let namesake = named(new, &spec.name);
+        let listed = namesake.or(new.usable_modes().next().map(|(_, mode)| mode));
+        let doubt = listed.filter(|_| !is_shared).and_then(|listed| doubt(mode, listed, new));
+        list.about(Block::Mode, &[&spec.name], |list| match (new.timing.check(mode), doubt) {
+            (Err(violation), _) if old.timing.check(mode).is_ok() || !is_shared => {
+                list.add(Risk::NeedsChange, &topic, violation.to_string());
+            }
+            (_, Some(doubt)) => list.add(Risk::Unknown, &topic, doubt.into()),
+            _ if namesake != Some(mode) => {
+                let [was, is] = [Some(mode), namesake].map(|mode| Some(modeline::line(&mode?)));
+                list.add(Risk::Harmless, &topic, change(was, is));
+            }
+            _ => {}
+        });
+    }
+    // The board never sends a mode that only the new panel has.
+    for (spec, _) in new.usable_modes().filter(|(spec, _)| named(old, &spec.name).is_none()) {
+        list.settle(RowId::new(Block::Mode, &spec.name), Outcome::Equivalent);
+    }
+}
+
+fn timing(list: &mut List<'_>, sides: [&Model; 2]) {
     let resolution = sides.map(|model| {
         Some(format!("{} x {}", model.timing.horizontal.active, model.timing.vertical.active))
     });
-    if resolution[0] != resolution[1] {
-        return list.same("resolution", resolution, Risk::NeedsChange, true);
-    }
-    for (spec, mode) in old.usable_modes() {
-        let is_shared = || new.usable_modes().any(|(_, other)| other == mode);
-        if let Err(violation) = new.timing.check(mode)
-            && (old.timing.check(mode).is_ok() || !is_shared())
-        {
-            list.add(Risk::NeedsChange, &format!("mode {}", spec.name), violation.to_string());
+    let is_same_size = resolution[0] == resolution[1];
+    let rows =
+        [(Block::General, "resolution"), (Block::Timing, "h_active"), (Block::Timing, "v_active")];
+    list.about_rows(rows.map(|(block, key)| RowId::new(block, key)).into(), |list| {
+        list.same("resolution", resolution, Risk::NeedsChange, true);
+    });
+    if !is_same_size {
+        // No timing of the one can suit the other.
+        for model in sides {
+            let modes = model.modes.iter().map(|spec| RowId::new(Block::Mode, &spec.name));
+            let table = model.video_rows.iter().map(|row| row.id.clone());
+            for id in modes.chain(table.filter(|id| id.block == Block::Timing)) {
+                list.settle(id, Outcome::Skipped);
+            }
         }
+        return;
     }
+    modes(list, sides);
     for key in TIMING_KEYS {
         let [was, is] = sides.map(|model| limits(model, key));
-        list.figures(key, [was.as_ref(), is.as_ref()], |old, new| {
-            excess(old, new, Risk::NeedsChange)
+        let row = if key == "frame_pixels" { "total_rate" } else { key };
+        list.about(Block::Timing, &[row], |list| {
+            list.figures(key, [was.as_ref(), is.as_ref()], |old, new| {
+                excess(old, new, Risk::NeedsChange)
+            });
         });
     }
+    // The limits above are those of the whole panel, however the spec counts them.
+    list.settle(RowId::new(Block::Timing, "per_link"), Outcome::Equivalent);
     let back_porch = sides.map(|model| {
         Some(if model.timing.sync_in_back_porch { "with sync" } else { "without sync" }.into())
     });
-    list.same("back porch rows", back_porch, Risk::Unknown, false);
+    list.about(Block::Timing, &["sync_in_back_porch"], |list| {
+        list.same("back porch rows", back_porch, Risk::Unknown, false);
+    });
 }
 
-pub(super) fn compare(list: &mut List, sides @ [old, new]: [&Model; 2]) {
+pub(super) fn compare(list: &mut List<'_>, sides @ [old, new]: [&Model; 2]) {
     timing(list, sides);
     let risk = if old.kind == new.kind { Risk::NeedsChange } else { Risk::MayDamage };
-    list.same("interface", sides.map(Model::interface_text), risk, true);
+    let in_text = ["kind", "links", "mapping", "link_rate", "bits", "control", "bus", "pixels"];
+    list.about(Block::Interface, &in_text, |list| {
+        list.same("interface", sides.map(Model::interface_text), risk, true);
+    });
     let word = |value: &dyn std::fmt::Debug| format!("{value:?}").to_ascii_lowercase();
     let facts = |model: &Model| {
         let interface = &model.interface;
@@ -77,7 +143,8 @@ pub(super) fn compare(list: &mut List, sides @ [old, new]: [&Model; 2]) {
         ]
     };
     for ((topic, was), (_, is)) in facts(old).into_iter().zip(facts(new)) {
-        list.same(topic, [was, is], Risk::NeedsChange, false);
+        let block = if topic == "color_depth" { Block::General } else { Block::Interface };
+        list.about(block, &[topic], |list| list.same(topic, [was, is], Risk::NeedsChange, false));
     }
     let area = sides
         .map(|model| model.image_size_mm().map(|[width, height]| format!("{width} x {height} mm")));
@@ -85,10 +152,8 @@ pub(super) fn compare(list: &mut List, sides @ [old, new]: [&Model; 2]) {
         .image_size()
         .zip(new.image_size())
         .is_some_and(|(a, b)| a.iter().zip(b).all(|(a, b)| (a - b).abs() <= 1_000_000));
-    list.same(
-        "active area",
-        area,
-        if is_close { Risk::Harmless } else { Risk::NeedsChange },
-        false,
-    );
+    let risk = if is_close { Risk::Harmless } else { Risk::NeedsChange };
+    list.about(Block::General, &["active_area"], |list| {
+        list.same("active area", area, risk, false);
+    });
 }

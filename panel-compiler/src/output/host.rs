@@ -18,12 +18,19 @@ pub enum Host {
     NxpElcdif,
     /// [`Controller::RASPBERRYPI_DPI`].
     RaspberrypiDpi,
+    /// [`Controller::RASPBERRYPI4_HDMI`].
+    Raspberrypi4Hdmi,
 }
 
 impl Host {
     /// Every host.
-    pub const ALL: &'static [Self] =
-        &[Self::Stm32Ltdc, Self::Esp32S3, Self::NxpElcdif, Self::RaspberrypiDpi];
+    pub const ALL: &'static [Self] = &[
+        Self::Stm32Ltdc,
+        Self::Esp32S3,
+        Self::NxpElcdif,
+        Self::RaspberrypiDpi,
+        Self::Raspberrypi4Hdmi,
+    ];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -32,6 +39,7 @@ impl Host {
             Self::Esp32S3 => "esp32-s3",
             Self::NxpElcdif => "nxp-elcdif",
             Self::RaspberrypiDpi => "raspberrypi-dpi",
+            Self::Raspberrypi4Hdmi => "raspberrypi4-hdmi",
         }
     }
 
@@ -42,6 +50,7 @@ impl Host {
             Self::Esp32S3 => Controller::ESP32_S3,
             Self::NxpElcdif => Controller::NXP_ELCDIF,
             Self::RaspberrypiDpi => Controller::RASPBERRYPI_DPI,
+            Self::Raspberrypi4Hdmi => Controller::RASPBERRYPI4_HDMI,
         }
     }
 
@@ -64,7 +73,7 @@ impl Host {
         match self {
             Self::Stm32Ltdc => Some(true),
             Self::NxpElcdif => Some(false),
-            Self::Esp32S3 | Self::RaspberrypiDpi => None,
+            Self::Esp32S3 | Self::RaspberrypiDpi | Self::Raspberrypi4Hdmi => None,
         }
     }
 }

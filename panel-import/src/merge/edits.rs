@@ -45,6 +45,12 @@ impl<'a> Edits<'a> {
         }
     }
 
+    /// Adds a line after that of `row`, at the top of the spec.
+    pub(super) fn add_after(&mut self, row: &Entry, line: &str) {
+        let end = row.span.end + end_comment(self.spec, row).len();
+        self.change(Span { start: end, end }, format!("\n{line}"));
+    }
+
     /// Adds `lines` before `row`.
     pub(super) fn add_before(&mut self, row: &Entry, lines: &[String]) {
         let text = lines.iter().flat_map(|line| [line, "\n", INDENT]).collect();

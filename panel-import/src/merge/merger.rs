@@ -221,7 +221,10 @@ pub(crate) fn merge(
         let word = entry.words[0].as_str();
         match existing.get(&key(Block::Top, &entry)) {
             _ if word == "format" || word == Block::Errata.name() => {}
-            None => merger.edits.append(&merger.new_text(&entry)),
+            None => match existing.get("model").filter(|_| NAMES.contains(&word)) {
+                Some(model) => merger.edits.add_after(model, &merger.new_text(&entry)),
+                None => merger.edits.append(&merger.new_text(&entry)),
+            },
             Some(_) if NAMES.contains(&word) => {}
             Some(old) => merger.entry(old, &entry, choice(Block::named(word))),
         }

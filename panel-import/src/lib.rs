@@ -7,6 +7,7 @@ mod c;
 pub mod findings;
 mod options;
 mod preprocess;
+mod resemblance;
 mod text;
 
 // The readers, and the choice among them.
@@ -35,7 +36,7 @@ pub use edid::{DumpError, InvalidEdid};
 pub use error::Error;
 pub use finish::{FinishError, Imported};
 pub use merge::{MergeError, errata as with_errata};
-pub use modes::TooManyModes;
+pub use modes::ModesError;
 pub use options::Options;
 pub use panel_datasheet as datasheet;
 pub use pipeline::{datasheet_text, draft, import, import_draft};

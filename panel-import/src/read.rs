@@ -2,15 +2,12 @@
 
 use crate::findings::{Found, FoundPanels, MAX_EDIDS, MAX_INPUT_BYTES, MAX_PANELS};
 use crate::options::Options;
+use crate::resemblance::Resemblance;
 use crate::text::{from_bytes, without_colors};
 use crate::{commands, devicetree, edid, kernel, modes};
 
-const FORMS: &str = "it reads datasheets as PDF or text, binary EDIDs, hex dumps (plain, xxd, \
-    hexdump, i2cdump), the output of edid-decode and xrandr, Xorg logs, C arrays, Intel HEX, \
-    base64, Windows .reg, .inf and .dat files, a datasheet's EDID table, X11 modelines, device \
-    trees, Raspberry Pi, U-Boot, fbset, DRM and ESP-IDF timings, Linux's panel-simple.c and \
-    panel-edp.c, and commands as C tables or calls, Rockchip or Qualcomm properties and \
-    panel-mipi-dbi files";
+const FORMS: &str = "datasheets, EDIDs in binary, hex (xxd, hexdump) or base64, device trees, C, \
+    Python, ESPHome's YAML, config.txt and more";
 
 /// Why nothing can be taken from a file.
 #[derive(Debug, thiserror::Error)]
@@ -22,15 +19,17 @@ pub enum ReadError {
     TooLong,
     #[error(
         "there is no EDID or modeline in this file, and no other timing or list of commands; \
-         {FORMS}"
+         docs/forms.md lists the forms that are read: {FORMS}"
     )]
     NothingKnown,
+    #[error(transparent)]
+    NothingIn(Resemblance),
     #[error("the file holds more than {MAX_EDIDS} EDIDs; split it")]
     TooManyEdids,
     #[error("the file holds more than {MAX_PANELS} panels; split it")]
     TooManyPanels,
     #[error(transparent)]
-    TooManyModes(#[from] modes::TooManyModes),
+    Modes(#[from] modes::ModesError),
     #[error(transparent)]
     Dump(#[from] edid::DumpError),
     #[error(transparent)]
@@ -50,7 +49,7 @@ fn panels(text: &str, options: &Options, has_dump: bool) -> Result<Option<FoundP
         return Ok(Some(entries.into()));
     }
     match devicetree::in_text(text, options.path.as_deref())? {
-        None => Ok(modes::in_text(text, !has_dump)?.map(|panel| vec![panel].into())),
+        None => Ok(modes::in_text(text, options.path.as_deref(), !has_dump)?),
         found => Ok(found),
     }
 }
@@ -73,6 +72,20 @@ fn in_text(text: &str, options: &Options) -> Result<Option<Found>, ReadError> {
             None
         }
     })
+}
+
+/// What a file in which nothing is found looks like, and what it lacks.
+fn refusal(input: &[u8], options: &Options) -> ReadError {
+    if let Some(cause) = edid::blank::cause(input) {
+        return cause.into();
+    }
+    let text = from_bytes(input);
+    let lack = modes::raspberry_pi::lack(&text, options.path.as_deref());
+    match (lack, Resemblance::of(input, &text)) {
+        (_, Some(kind)) if kind != Resemblance::CommandLine => ReadError::NothingIn(kind),
+        (Some(lack), _) => modes::ModesError::from(lack).into(),
+        (None, kind) => kind.map_or(ReadError::NothingKnown, ReadError::NothingIn),
+    }
 }
 
 /// The modes that stand beside an EDID in a log or a tree, if there are any.
@@ -105,6 +118,6 @@ pub fn find(input: &[u8], options: impl Into<Options>) -> Result<Found, ReadErro
     match found {
         Some(Found::Edids(all)) if all.len() > MAX_EDIDS => Err(ReadError::TooManyEdids),
         Some(found) => Ok(found),
-        None => Err(edid::blank::cause(input).map_or(ReadError::NothingKnown, ReadError::Dump)),
+        None => Err(refusal(input, options)),
     }
 }

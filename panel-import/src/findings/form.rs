@@ -24,6 +24,14 @@ pub enum Form {
     HdmiTimings,
     /// The parameters of `vc4-kms-dpi-generic`.
     Vc4Overlay,
+    /// The parameters of `vc4-kms-dsi-generic`.
+    Vc4DsiOverlay,
+    /// Allwinner's `lcd_*` keys in a `.fex` file.
+    Fex,
+    /// The same for the A10, A13 and A20, whose `lcd_vt` counts each line twice.
+    FexDoubled,
+    /// The same keys in a device tree.
+    AllwinnerTree,
     /// U-Boot's mode string.
     Sunxi,
     /// A mode of `fbset`.
@@ -53,6 +61,7 @@ impl Form {
     fn step(self) -> Hertz {
         match self {
             Self::Edid => Hertz::khz(10),
+            Self::Fex | Self::FexDoubled | Self::AllwinnerTree => Hertz::mhz(1),
             Self::Sunxi | Self::Drm | Self::KernelMode | Self::Modeline => Hertz::khz(1),
             _ => Hertz::hz(1),
         }
@@ -78,7 +87,8 @@ impl Form {
             return Self::clock_of_period(written);
         }
         let count = u32::try_from(written).map_err(|_| Unknown::BadClock(written))?;
-        Ok(Hertz::from_raw(i64::from(count) * self.step().raw()))
+        let clock = i64::from(count).checked_mul(self.step().raw());
+        clock.map(Hertz::from_raw).ok_or(Unknown::BadClock(written))
     }
 
     /// The clocks near `clock` that it can hold, the nearest first.

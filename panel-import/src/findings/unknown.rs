@@ -69,16 +69,6 @@ pub enum Unknown {
     // The Raspberry Pi's config.txt.
     #[error("`{key}` in {place} is wrong: {cause}")]
     WrongSetting { key: String, place: Place, cause: Box<Self> },
-    #[error("it has {0} numbers, and needs 17")]
-    WrongNumberCount(usize),
-    #[error("interlace and repeated pixels are not read from this form")]
-    InterlacedOrRepeated,
-    #[error("`dpi_output_format` inverts the firmware's default level")]
-    InvertedDefaultLevel,
-    #[error("the output format {0} is no plain parallel bus")]
-    UnsupportedOutputFormat(i64),
-    #[error("`{0}` is not read")]
-    UnreadParameter(String),
 
     // C.
     #[error("the value of `{0}` is too long")]

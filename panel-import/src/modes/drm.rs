@@ -7,7 +7,7 @@ use panel_core::Mode;
 use super::listed::Listed;
 use super::modeline::from_sums;
 use super::parts::is_high;
-use crate::findings::{Form, FoundMode, Place, Unknown};
+use crate::findings::{Form, FoundMode, Place, Remark, Unknown};
 
 // `DRM_MODE_TYPE_*` and `DRM_MODE_FLAG_*` of `drm_mode.h`.
 const PREFERRED: u32 = 1 << 3;
@@ -17,6 +17,9 @@ const PVSYNC: u32 = 1 << 2;
 const NVSYNC: u32 = 1 << 3;
 const INTERLACE: u32 = 1 << 4;
 const DBLSCAN: u32 = 1 << 5;
+/// The picture's aspect ratio, which is only told to the display.
+const ASPECT: u32 = 0xF << 19;
+const READ: u32 = PHSYNC | NHSYNC | PVSYNC | NVSYNC | INTERLACE | DBLSCAN | ASPECT;
 
 fn parse(place: Place, khz: u32, sums: [u32; 8], flags: u32) -> Result<FoundMode, Unknown> {
     if flags & DBLSCAN != 0 {
@@ -45,7 +48,9 @@ pub(super) fn read(place: Place, line: &str) -> Option<Listed> {
     // A CRTC's own mode is in use, whichever the connector prefers.
     let is_preferred =
         hex(kind)? & PREFERRED != 0 || line.to_ascii_lowercase().starts_with("mode:");
-    Some(Listed { is_preferred, ..Listed::new(place, mode) })
+    let others = hex(flags)? & !READ;
+    let unread = (others != 0).then(|| Remark::unknown(&format!("flags {others:#x}"), place));
+    Some(Listed { is_preferred, unread: Vec::from_iter(unread), ..Listed::new(place, mode) })
 }
 
 pub(crate) fn write(mode: &Mode) -> String {

@@ -5,10 +5,50 @@ use panel_core::Mode;
 use super::listed::Listed;
 use super::parts::is_high;
 use super::words::{lines, whole_number};
-use crate::findings::{Form, FoundMode, MAX_MODES, Place, Reading, Unknown};
+use crate::findings::{Form, FoundMode, MAX_MODES, Place, Reading, Remark, Unknown};
 
 /// The words of one mode.
 type Words<'a> = [(Place, &'a str)];
+
+/// The keys that [`parse`] reads, each with the most values that it has. The last three of
+/// `geometry` are the frame buffer's.
+const READ: [(&str, usize); 6] =
+    [("geometry", 5), ("timings", 7), ("hsync", 1), ("vsync", 1), ("laced", 1), ("double", 1)];
+
+/// The keys that are about the frame buffer's memory and drawing, and not about the signal.
+const HARMLESS: [&str; 4] = ["accel", "rgba", "nonstd", "grayscale"];
+
+/// The keys for other ways to send the sync pulses.
+const OTHER_SYNCS: [&str; 4] = ["csync", "gsync", "extsync", "bcast"];
+
+/// What a mode holds beside the keys that are read: the options to keep, and those that are unread.
+fn others(words: &Words<'_>) -> (Vec<String>, Vec<Remark>) {
+    let (mut kept, mut unread) = (Vec::new(), Vec::<Remark>::new());
+    let mut seen = Vec::new();
+    let is_key = |word: &str| READ.iter().any(|(key, _)| word.eq_ignore_ascii_case(key));
+    // The mode's name comes before its keys.
+    let mut rest = words.iter().skip_while(|(_, word)| !is_key(word)).peekable();
+    while let Some((place, word)) = rest.next().filter(|_| kept.len() + unread.len() < MAX_MODES) {
+        let key = word.to_ascii_lowercase();
+        let count = READ.iter().find(|(known, _)| *known == key).map(|(_, count)| *count);
+        let is_value = |(_, word): &&(Place, &str)| {
+            count.is_none_or(|count| count == 1) || whole_number(word).is_ok()
+        };
+        let values: Vec<&str> =
+            std::iter::from_fn(|| rest.next_if(is_value).map(|(_, word)| *word))
+                .take(count.unwrap_or(1))
+                .collect();
+        let is_off = matches!(values[..], ["false" | "low"]);
+        if count.is_some() && !seen.contains(&key) {
+            seen.push(key);
+        } else if HARMLESS.contains(&&*key) || (OTHER_SYNCS.contains(&&*key) && is_off) {
+            kept.push(format!("{key} {}", values.join(" ")));
+        } else if unread.last().is_none_or(|last| last.place != *place) {
+            unread.push(Remark::unknown(word, *place));
+        }
+    }
+    (kept, unread)
+}
 
 /// The `N` words after `key`.
 fn after<'a, const N: usize>(words: &Words<'a>, key: &str) -> Option<(Place, [&'a str; N])> {
@@ -59,7 +99,9 @@ pub(super) fn read(text: &str) -> Vec<Listed> {
     let listed = modes.filter_map(|words| {
         let (place, _) =
             after(words, "timings").filter(|(_, [first])| whole_number(first).is_ok())?;
-        Some(Listed::new(place, parse(words).map_err(|why| why.in_mode(place))))
+        let (kept, unread) = others(words);
+        let mode = parse(words).map(|mode| FoundMode { kept, ..mode });
+        Some(Listed { unread, ..Listed::new(place, mode.map_err(|why| why.in_mode(place))) })
     });
     listed.take(MAX_MODES + 1).collect()
 }

@@ -86,6 +86,13 @@ pub(super) fn read(place: Place, line: &str, takes_bare: bool) -> Option<Listed>
     let clock = words
         .first()
         .filter(|word| !word.is_empty() && is_number(word) && (is_named || takes_bare))?;
+    // Nobody pads a figure with zeros, but bytes in hex are.
+    let is_padded = |word: &&str| {
+        word.len() > 1 && word.bytes().all(|c| c.is_ascii_digit()) && word.starts_with('0')
+    };
+    if !is_named && words.iter().take(9).any(is_padded) {
+        return None;
+    }
     let counts: Option<Vec<u32>> =
         words.iter().skip(1).take(8).map(|word| word.parse().ok()).collect();
     let counts = counts.and_then(|counts| counts.try_into().ok());

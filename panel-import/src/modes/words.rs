@@ -11,7 +11,7 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
     all.filter(|(_, line)| line.len() < LONGEST_LINE && !line.starts_with('#'))
 }
 
-pub(super) fn whole_number(word: &str) -> Result<i64, Unknown> {
+pub(crate) fn whole_number(word: &str) -> Result<i64, Unknown> {
     let parsed = match word.to_ascii_lowercase().strip_prefix("0x") {
         Some(digits) => u32::from_str_radix(digits, 16),
         None => word.parse(),

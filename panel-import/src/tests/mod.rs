@@ -6,6 +6,7 @@
 mod commands;
 mod devicetree;
 mod edid;
+mod forms;
 mod kernel;
 mod modes;
 mod summary;

@@ -6,7 +6,7 @@ use panel_core::{ClockEdge, Mode};
 
 use super::modes::rows;
 use crate::findings::{Form, FoundMode, Reading};
-use crate::modes::{drm, esp_idf, fbset, raspberry_pi, sunxi};
+use crate::modes::{allwinner, drm, esp_idf, fbset, raspberry_pi, sunxi};
 
 /// `mode` in the syntax `form`. That of an EDID is a block of a spec.
 pub fn mode_in_form(form: Form, mode: &Mode) -> String {
@@ -24,7 +24,9 @@ pub fn mode_in_form(form: Form, mode: &Mode) -> String {
         ),
         Form::DpiTimings => raspberry_pi::write_timings("dpi_timings", mode),
         Form::HdmiTimings => raspberry_pi::write_timings("hdmi_timings", mode),
-        Form::Vc4Overlay => raspberry_pi::write_overlay(mode, &[]),
+        Form::Vc4Overlay => raspberry_pi::write_overlay(&raspberry_pi::DPI_OVERLAY, mode, &[]),
+        Form::Vc4DsiOverlay => raspberry_pi::write_overlay(&raspberry_pi::DSI_OVERLAY, mode, &[]),
+        Form::Fex | Form::FexDoubled | Form::AllwinnerTree => allwinner::write(form, mode, false),
         Form::Sunxi => sunxi::write(mode),
         Form::Fbset => fbset::write(mode),
         Form::Drm => drm::write(mode),
@@ -52,7 +54,18 @@ pub fn mode_in_place_of(found: &FoundMode, mode: &Mode) -> String {
                     parameters.push(name.into());
                 }
             }
-            return raspberry_pi::write_overlay(mode, &parameters);
+            return raspberry_pi::write_overlay(&raspberry_pi::DPI_OVERLAY, mode, &parameters);
+        }
+        Form::Vc4DsiOverlay => {
+            return raspberry_pi::write_overlay(&raspberry_pi::DSI_OVERLAY, mode, &found.kept);
+        }
+        Form::DpiTimings | Form::HdmiTimings => {
+            let kept = found.kept.iter().map(|line| raspberry_pi::format_with_edge(line, edge));
+            return [text].into_iter().chain(kept).collect::<Vec<_>>().join("\n");
+        }
+        Form::Fex | Form::FexDoubled | Form::AllwinnerTree => {
+            let has_levels = found.horizontal.positive.is_some();
+            text = allwinner::write(found.form, mode, has_levels).trim_end().into();
         }
         Form::Sunxi => return [&[text], &found.kept[..]].concat().join(","),
         Form::DeviceTree | Form::Zephyr => {

@@ -1,0 +1,256 @@
+//! The text forms of boards: what is in force, what is left unread, and what a refusal says.
+
+use panel_compiler::Host;
+use panel_core::{Axis, Hertz, Mode, Pixels, Polarity};
+
+use crate::findings::{Found, FoundPanel, Reading, Remark};
+use crate::options::Options;
+use crate::read::find;
+use crate::write::mode_in_place_of;
+
+const DPI: &str = "dtoverlay=vc4-kms-dpi-generic,clock-frequency=30000000,rgb888,pixclk-invert
+dtparam=hactive=800,hfp=40,hsync=20,hbp=68
+dtparam=vactive=480,vfp=13,vsync=3,vbp=29
+";
+const DSI: &str = "dtoverlay=vc4-kms-dsi-generic,clock-frequency=30000000,two-lane,rgb666p
+dtparam=hactive=800,hfp=40,hsync=20,hbp=68
+dtparam=vactive=480,vfp=13,vsync=3,vbp=29
+";
+const LEGACY: &str = "enable_dpi_lcd=1\ndpi_group=2\ndpi_mode=87\ndpi_output_format=0x217
+dpi_timings=800 0 40 20 68 480 1 13 3 29 0 0 0 62 0 30000000 6
+";
+const HDMI: &str = "hdmi_group=2\nhdmi_mode=87
+hdmi_timings=800 0 40 20 68 480 1 13 3 29 0 0 0 62 0 30000000 6
+";
+const FEX: &str = "[lcd0_para]\nlcd_used = 1\nlcd_if = 0\nlcd_x = 800\nlcd_y = 480
+lcd_dclk_freq = 30\nlcd_hbp = 88\nlcd_ht = 928\nlcd_hspw = 20\nlcd_vbp = 32\nlcd_vt = 525
+lcd_vspw = 3\nlcd_hv_sync_polarity = 1
+";
+const STATE: &str = "crtc[31]: crtc-0\n\tactive=1
+\tmode: \"\": 62 30000 800 840 860 928 480 493 496 525 0x48 0x6
+connector[40]: DPI-1\n\tcrtc=crtc-0
+";
+const FBSET: &str = "mode \"lcd\"\ngeometry 800 480 800 480 32\ntimings 33333 68 40 29 13 20 3
+rgba 8/16,8/8,8/0,0/0\n";
+const U_BOOT: &str =
+    "x:800,y:480,depth:18,pclk_khz:30000,le:68,ri:40,up:29,lo:13,hs:20,vs:3,sync:2,vmode:0";
+
+/// A good file of each form, and a setting that nobody knows to put at its end.
+const GOOD: [(&str, &str); 8] = [
+    (DPI, "dtparam=frob=1"),
+    (DSI, "dtparam=frob"),
+    (LEGACY, "dpi_frob=1"),
+    (HDMI, "hdmi_frob=1"),
+    (FEX, "lcd_frob = 1"),
+    (STATE, "\tfrob=1"),
+    (FBSET, "frob true"),
+    (U_BOOT, ",frob:1"),
+];
+
+fn panels(text: &str) -> Vec<FoundPanel> {
+    match find(text.as_bytes(), &Options::default()).unwrap() {
+        Found::Panels(found, _) => found.panels,
+        other => panic!("{other:?}"),
+    }
+}
+
+fn only(text: &str) -> FoundPanel {
+    let [panel] = panels(text).try_into().unwrap();
+    panel
+}
+
+fn mode(panel: &FoundPanel) -> Mode {
+    panel.modes[0].known().unwrap().mode().unwrap()
+}
+
+fn known<T: Clone>(reading: Option<&Reading<T>>) -> T {
+    reading.unwrap().known().unwrap()
+}
+
+fn said(remarks: &[Remark]) -> String {
+    let one = |remark: &Remark| {
+        let why = remark.why.as_ref().map(ToString::to_string).unwrap_or_default();
+        format!("{}: {why}\n", remark.name)
+    };
+    remarks.iter().map(one).collect()
+}
+
+fn refusal(text: &str) -> String {
+    find(text.as_bytes(), &Options::default()).unwrap_err().to_string()
+}
+
+#[test]
+fn each_form_gives_the_same_mode_and_names_a_setting_that_nobody_knows() {
+    for (text, unknown) in GOOD {
+        let panel = only(text);
+        let Mode { clock, horizontal, vertical, .. } = mode(&panel);
+        let parts = [horizontal, vertical].map(|it| [it.active, it.front, it.sync, it.back]);
+        assert_eq!((clock, parts), (Hertz::mhz(30), [[800, 40, 20, 68], [480, 13, 3, 29]]));
+        assert_eq!(said(&panel.unread) + &said(&panel.faults), "", "{text}");
+        assert!(said(&only(&format!("{text}{unknown}")).unread).contains("frob"), "{text}");
+    }
+}
+
+#[test]
+fn a_change_of_any_number_changes_the_findings() {
+    let mut unnoticed = Vec::new();
+    for (text, _) in GOOD {
+        let findings = |text: &str| format!("{:?}", find(text.as_bytes(), &Options::default()));
+        let is_part = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '-' | '[' | '/');
+        for word in text.split(|c| !is_part(c)).filter(|word| word.parse::<u32>().is_ok()) {
+            let at = word.as_ptr().addr() - text.as_ptr().addr();
+            let other = 2 * word.parse::<u32>().unwrap() + 2;
+            let changed = format!("{}{other}{}", &text[..at], &text[at + word.len()..]);
+            if findings(&changed) == findings(text) {
+                unnoticed.push(word);
+            }
+        }
+    }
+    // Twice a level that stays high and an aspect ratio; then `lcd_used`, DRM's rounded rate and
+    // the size of a frame buffer.
+    assert_eq!(unnoticed, ["1", "6", "1", "6", "1", "62", "800", "480", "32"]);
+}
+
+#[test]
+fn a_mode_in_the_place_of_another_reads_back_with_the_other_settings() {
+    let across = Axis::new(640, 16, 10, 34, Polarity::Negative);
+    let new = Mode::new(Hertz::mhz(25), across, Axis::new(400, 9, 2, 19, Polarity::Negative));
+    for (text, _) in GOOD {
+        let old = only(text);
+        let found = old.modes[0].known().unwrap();
+        let lines = mode_in_place_of(&found, &new);
+        let back = only(&lines);
+        let settings = |panel: &FoundPanel| {
+            let mode = panel.modes[0].known().unwrap();
+            let numbers = [&panel.bits, &panel.lanes, &panel.depth].map(|it| it.as_ref()?.known());
+            (numbers, mode.clock_edge.and_then(|edge| edge.known()), mode.kept)
+        };
+        assert_eq!((mode(&back), settings(&back)), (new, settings(&old)), "{lines}");
+        assert_eq!(said(&back.faults), "");
+    }
+}
+
+#[test]
+fn the_firmware_cuts_a_line_after_98_characters() {
+    let line = |length: usize| {
+        let start = "dtoverlay=vc4-kms-dpi-generic,backlight-gpio=";
+        format!("{start}{},hfp=123 # note", "1".repeat(length - start.len() - ",hfp=123".len()))
+    };
+    let [whole, cut] = [98, 99].map(|length| only(&line(length)));
+    assert_eq!([&whole, &cut].map(|panel| mode(panel).horizontal.front), [123, 12]);
+    assert_eq!(said(&whole.faults), "");
+    assert!(said(&cut.faults).contains("ignores all past 98: `3`"));
+}
+
+#[test]
+fn each_section_and_output_that_differs_is_a_panel() {
+    let text = format!(
+        "{DPI}[pi4]\ndtparam=hfp=44\n[cm4]\ndtparam=hbp=70\n[pi5]\ndtparam=audio=on\n\
+         [none]\n[pi3]\ndtparam=hfp=1\n[all]\n{HDMI}"
+    );
+    let found = panels(&text);
+    let porches = |name: &str| {
+        let called = found.iter().filter(|panel| panel.is_called(name));
+        called.map(|it| (mode(it).horizontal.front, mode(it).horizontal.back)).collect::<Vec<_>>()
+    };
+    let names: Vec<&str> = found.iter().map(FoundPanel::name).collect();
+    assert_eq!(names, ["dpi", "hdmi", "pi4:dpi", "cm4:dpi"]);
+    assert_eq!([porches("pi4:dpi"), porches("cm4:dpi")], [[(44, 68)], [(44, 70)]]);
+    assert_eq!(porches("pi5:dpi"), [(40, 68)]);
+    assert!(refusal(&format!("[none]\n{DPI}")).contains("under `[none]`"));
+}
+
+#[test]
+fn what_the_firmware_would_not_use_is_named() {
+    for (text, fault) in [
+        (LEGACY.replace("=87", "=82"), "only with `dpi_mode=87`"),
+        (LEGACY.replace("lcd=1", "lcd=0"), "only with `enable_dpi_lcd=1`"),
+        (DPI.replace("hfp=40", "hfp=\"40\""), "quotes"),
+        (format!("{DPI}dtparam=hsync_invert"), "calls it `hsync-invert`"),
+    ] {
+        assert!(said(&only(&text).faults).contains(fault), "{text}");
+    }
+    for (text, unread) in [
+        (LEGACY.replace("dpi_mode=87", ""), "which this file lacks"),
+        (format!("{LEGACY}dtoverlay=vc4-kms-v3d"), "`vc4-kms-v3d` replaces"),
+        (format!("{DPI}dtoverlay=other\ndtparam=hfp=2"), "does not reach"),
+        (format!("dtparam=spi=on\n{DPI}"), "takes pins"),
+        (HDMI.replace(" 40 ", " 41 "), "odd horizontal"),
+    ] {
+        assert!(said(&only(&text).unread).contains(unread), "{text}");
+    }
+    assert!(
+        mode(&only(&format!("{DPI}dtparam=interlaced").replace("13,vsync=3", "12,vsync=4")))
+            .interlaced
+    );
+    assert_eq!(mode(&only(&DPI.replace("hfp=40", "hfp=040"))).horizontal.front, 32);
+}
+
+#[test]
+fn a_pi_takes_no_zero_porch_on_dpi_and_no_odd_figure_on_the_hdmi_of_a_pi_4() {
+    let passes = |text: &str| {
+        let panel = only(text);
+        panel.host.map(|host| Host::controller(host).check(mode(&panel)).is_ok())
+    };
+    assert_eq!(
+        [1, 0].map(|it| passes(&DPI.replace("vfp=13", &format!("vfp={it}")))),
+        [Some(true), Some(false)]
+    );
+    let on =
+        |board: &str, porch: &str| passes(&format!("[{board}]\n{}", HDMI.replace(" 40 ", porch)));
+    assert_eq!(
+        [on("cm4", " 42 "), on("pi4", " 41 "), on("pi3", " 41 ")],
+        [Some(true), Some(false), None]
+    );
+}
+
+#[test]
+fn dpi_takes_the_timings_of_hdmi_if_it_has_none() {
+    assert_eq!(only(&LEGACY.replace("dpi_timings", "hdmi_timings")).name(), "dpi");
+    let dsi = only(DSI);
+    assert_eq!((known(dsi.lanes.as_ref()), known(dsi.pixels.as_ref())), (2, Pixels::Rgb666Packed));
+}
+
+#[test]
+fn a_connector_has_the_mode_of_its_crtc() {
+    let other = "crtc[9]: crtc-1\n\tmode: \"\": 60 25175 640 656 752 800 480 490 492 525 0x40 0xa\n\
+        connector[8]: HDMI-A-1\n\tcrtc=crtc-1\nconnector[7]: VGA-1\n\tcrtc=(null)\n";
+    let [dpi, hdmi, vga] = panels(&format!("{STATE}{other}")).try_into().unwrap();
+    assert_eq!([&dpi, &hdmi].map(|it| mode(it).horizontal.active), [800, 640]);
+    assert!(hdmi.is_called("hdmi-a-1") && vga.is_disabled);
+}
+
+#[test]
+fn the_older_allwinner_chips_count_each_line_twice() {
+    let older =
+        FEX.replace("525", "1050").replace("lcd_vspw = 3", "lcd_hv_vspw = 0\nlcd_io_cfg0 = 0");
+    let Axis { front, sync, back, .. } = mode(&only(&older)).vertical;
+    assert_eq!([front, sync, back], [13, 1, 31]);
+    assert_eq!(mode(&only(FEX)).vertical.polarity, Polarity::Positive);
+}
+
+#[test]
+fn a_command_line_gives_a_size_and_no_timings() {
+    let panel = only("console=tty1 video=HDMI-A-2:d video=DPI-1:800x480M-24@60e,rotate=90 quiet");
+    assert_eq!((panel.name(), known(panel.resolution.as_ref())), ("DPI-1", [800, 480]));
+    assert!(panel.modes.is_empty() && panel.unread.len() == 1);
+    let log = format!("Command line: video=800x480@50\n{U_BOOT}");
+    assert!(said(&only(&log).unread).contains("800x480@50"));
+}
+
+#[test]
+fn a_refusal_says_what_the_file_looked_like() {
+    for (text, part) in [
+        ("dtoverlay=vc4-kms-dsi-7inch", "the overlay `vc4-kms-dsi-7inch`"),
+        ("hdmi_group=2\nhdmi_mode=16", "`hdmi_mode=16` selects a standard mode"),
+        ("dtparam=audio=on", "config.txt"),
+        ("esphome:\n  name: a", "no `display`"),
+        ("root=/dev/sda1 quiet", "command line"),
+        ("format 3\nmodel \"A\"", "a .panel spec"),
+        // Nine numbers in a source file are no modeline.
+        ("#include <stdio.h>\n/*\n30 800 840 860 928 480 493 496 525\n*/", "C or C++"),
+        ("15 01 00 00 32 00 02 29 00", "no EDID or modeline"),
+    ] {
+        assert!(refusal(text).contains(part), "{text}: {}", refusal(text));
+    }
+}

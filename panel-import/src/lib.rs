@@ -9,12 +9,14 @@ mod options;
 mod preprocess;
 mod resemblance;
 mod text;
+mod yaml;
 
 // The readers, and the choice among them.
 pub mod capture;
 mod commands;
 mod devicetree;
 mod edid;
+mod esphome;
 mod kernel;
 mod modes;
 mod read;

@@ -4,7 +4,7 @@ use crate::findings::{Found, FoundPanels, MAX_EDIDS, MAX_INPUT_BYTES, MAX_PANELS
 use crate::options::Options;
 use crate::resemblance::Resemblance;
 use crate::text::{from_bytes, without_colors};
-use crate::{commands, devicetree, edid, kernel, modes};
+use crate::{commands, devicetree, edid, esphome, kernel, modes};
 
 const FORMS: &str = "datasheets, EDIDs in binary, hex (xxd, hexdump) or base64, device trees, C, \
     Python, ESPHome's YAML, config.txt and more";
@@ -31,6 +31,8 @@ pub enum ReadError {
     #[error(transparent)]
     Modes(#[from] modes::ModesError),
     #[error(transparent)]
+    Esphome(#[from] esphome::EsphomeError),
+    #[error(transparent)]
     Dump(#[from] edid::DumpError),
     #[error(transparent)]
     Preprocess(#[from] crate::preprocess::PreprocessError),
@@ -56,6 +58,11 @@ fn panels(text: &str, options: &Options, has_dump: bool) -> Result<Option<FoundP
 
 fn in_text(text: &str, options: &Options) -> Result<Option<Found>, ReadError> {
     let text = &without_colors(text);
+    // Other text may look like YAML, so a failure here counts only if nothing else is found.
+    let not_yaml = match esphome::read(text, options.panel.as_deref()) {
+        Ok(Some(found)) => return Ok(Some(found)),
+        other => other,
+    };
     let commands = || commands::in_text(text);
     // A list of bytes can look like a broken EDID, and our own header has both.
     let edids = match edid::in_text(text) {
@@ -67,6 +74,7 @@ fn in_text(text: &str, options: &Options) -> Result<Option<Found>, ReadError> {
         (Ok(Some(panels)), commands) => Some(Found::Panels(panels, commands)),
         (_, Some(commands)) => Some(Found::Commands(commands)),
         (panels, None) => {
+            not_yaml?;
             edids?;
             panels?;
             None

@@ -160,7 +160,11 @@ fn each_figure_of_a_board_fails_just_beyond_its_limit() {
     let verify = |text: String| desk.piped("verify specs/b140xw03.panel -", text);
     verify(board()).expect(
         0,
-        &["stdin:8 vdd 3.3 V 3 V to 3.6 V 300 mV passed", "not checked (pass --logic)", "(only a capture shows it"],
+        &[
+            "stdin:8 vdd 3.3 V 3 V to 3.6 V 300 mV passed",
+            "not checked (pass --logic)",
+            "(only a capture shows it",
+        ],
     );
     let cases = [
         (
@@ -213,8 +217,7 @@ fn what_cannot_be_resolved_is_not_checked_and_hides_no_other_fault() {
     let desk = desk();
     let verify = |text: String| desk.piped("verify specs/b140xw03.panel -", text);
     let with_macro = board().replace("<69300000>", "<PCLK>");
-    verify(with_macro.clone())
-        .expect(0, &["clock, refresh not checked (`PCLK` has no value"]);
+    verify(with_macro.clone()).expect(0, &["clock, refresh not checked (`PCLK` has no value"]);
     verify(with_macro.replace("<1366>", "<1360>")).expect(1, &["h_active 1360"]);
     verify(format!("#define PCLK (80 * 1000000)\n{with_macro}")).expect(1, &["clock 80 MHz"]);
     verify(format!("#ifdef A\n#define PCLK 69300000\n#endif\n{with_macro}"))
@@ -286,7 +289,8 @@ fn the_usual_slips_are_named() {
 fn flags_state_what_no_file_does() {
     let desk = desk();
     let legal = "--vdd 3.3V --vled 12V --logic 3.3V --pwm 1kHz --mapping jeida-18 --links 1";
-    desk.panel(&format!("verify specs/b140xw03.panel {legal}")).expect(0, &["mode native not checked (no file has a mode)"]);
+    desk.panel(&format!("verify specs/b140xw03.panel {legal}"))
+        .expect(0, &["mode native not checked (no file has a mode)"]);
     for (old, new) in [
         ("vdd 3.3V", "vdd 5V"),
         ("12V", "5V"),

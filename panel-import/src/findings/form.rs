@@ -32,6 +32,8 @@ pub enum Form {
     FexDoubled,
     /// The same keys in a device tree.
     AllwinnerTree,
+    /// The keys of ESPHome's display.
+    Esphome,
     /// U-Boot's mode string.
     Sunxi,
     /// A mode of `fbset`.

@@ -1,12 +1,13 @@
 //! The text forms of boards: what is in force, what is left unread, and what a refusal says.
 
 use panel_compiler::Host;
-use panel_core::{Axis, Hertz, Mode, Pixels, Polarity};
+use panel_core::{Axis, BusKind, ClockEdge, Hertz, Mode, Pixels, Polarity};
 
-use crate::findings::{Found, FoundPanel, Reading, Remark};
+use crate::findings::{Found, FoundPanel, Item, Reading, Remark};
 use crate::options::Options;
 use crate::read::find;
 use crate::write::mode_in_place_of;
+use crate::{Settings, import};
 
 const DPI: &str = "dtoverlay=vc4-kms-dpi-generic,clock-frequency=30000000,rgb888,pixclk-invert
 dtparam=hactive=800,hfp=40,hsync=20,hbp=68
@@ -26,6 +27,20 @@ const FEX: &str = "[lcd0_para]\nlcd_used = 1\nlcd_if = 0\nlcd_x = 800\nlcd_y = 4
 lcd_dclk_freq = 30\nlcd_hbp = 88\nlcd_ht = 928\nlcd_hspw = 20\nlcd_vbp = 32\nlcd_vt = 525
 lcd_vspw = 3\nlcd_hv_sync_polarity = 1
 ";
+const ESPHOME: &str = "substitutions: { across: '800' }
+display:
+  - platform: rpi_dpi_rgb
+    dimensions:
+      width: ${across}
+      height: 480
+    pclk_frequency: 30MHz
+    hsync_front_porch: 40
+    hsync_pulse_width: 20
+    hsync_back_porch: 68
+    vsync_front_porch: 13
+    vsync_pulse_width: 3
+    vsync_back_porch: 29
+";
 const STATE: &str = "crtc[31]: crtc-0\n\tactive=1
 \tmode: \"\": 62 30000 800 840 860 928 480 493 496 525 0x48 0x6
 connector[40]: DPI-1\n\tcrtc=crtc-0
@@ -33,15 +48,16 @@ connector[40]: DPI-1\n\tcrtc=crtc-0
 const FBSET: &str = "mode \"lcd\"\ngeometry 800 480 800 480 32\ntimings 33333 68 40 29 13 20 3
 rgba 8/16,8/8,8/0,0/0\n";
 const U_BOOT: &str =
-    "x:800,y:480,depth:18,pclk_khz:30000,le:68,ri:40,up:29,lo:13,hs:20,vs:3,sync:2,vmode:0";
+    "x:800,y:480,xv:800,pclk_khz:30000,le:68,ri:40,up:29,lo:13,hs:20,vs:3,sync:2,vmode:0";
 
 /// A good file of each form, and a setting that nobody knows to put at its end.
-const GOOD: [(&str, &str); 8] = [
+const GOOD: [(&str, &str); 9] = [
     (DPI, "dtparam=frob=1"),
     (DSI, "dtparam=frob"),
     (LEGACY, "dpi_frob=1"),
     (HDMI, "hdmi_frob=1"),
     (FEX, "lcd_frob = 1"),
+    (ESPHOME, "    frob: 1"),
     (STATE, "\tfrob=1"),
     (FBSET, "frob true"),
     (U_BOOT, ",frob:1"),
@@ -118,11 +134,14 @@ fn a_mode_in_the_place_of_another_reads_back_with_the_other_settings() {
     for (text, _) in GOOD {
         let old = only(text);
         let found = old.modes[0].known().unwrap();
-        let lines = mode_in_place_of(&found, &new);
+        let mut lines = mode_in_place_of(&found, &new);
+        if text == ESPHOME {
+            lines = format!("platform: rpi_dpi_rgb\n{lines}");
+        }
         let back = only(&lines);
         let settings = |panel: &FoundPanel| {
             let mode = panel.modes[0].known().unwrap();
-            let numbers = [&panel.bits, &panel.lanes, &panel.depth].map(|it| it.as_ref()?.known());
+            let numbers = [&panel.bits, &panel.lanes].map(|it| it.as_ref()?.known());
             (numbers, mode.clock_edge.and_then(|edge| edge.known()), mode.kept)
         };
         assert_eq!((mode(&back), settings(&back)), (new, settings(&old)), "{lines}");
@@ -158,6 +177,17 @@ fn each_section_and_output_that_differs_is_a_panel() {
     assert_eq!([porches("pi4:dpi"), porches("cm4:dpi")], [[(44, 68)], [(44, 70)]]);
     assert_eq!(porches("pi5:dpi"), [(40, 68)]);
     assert!(refusal(&format!("[none]\n{DPI}")).contains("under `[none]`"));
+}
+
+#[test]
+fn an_include_is_read_in_its_place_and_a_missing_one_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("lcd.txt"), "dtparam=hfp=46\ninclude lcd.txt").unwrap();
+    let text = format!("{DPI}include lcd.txt\ninclude gone.txt\n");
+    let options = Options::default().for_file(Some(&folder.path().join("config.txt")));
+    let Ok(Found::Panels(found, _)) = find(text.as_bytes(), &options) else { panic!() };
+    assert_eq!(mode(&found.panels[0]).horizontal.front, 46);
+    assert!(found.unread.last().unwrap().value.contains("gone.txt"));
 }
 
 #[test]
@@ -239,11 +269,84 @@ fn a_command_line_gives_a_size_and_no_timings() {
 }
 
 #[test]
+fn esphome_gives_a_bus_its_colours_and_its_list() {
+    let text = "wifi: { password: !secret wifi }
+.shared: &shared { data_rate: 40MHz, invert_colors: yes }
+display:
+  - <<: *shared
+    platform: mipi_spi
+    model: CUSTOM
+    dimensions: { width: 320, height: 170, offset_height: 35 }
+    transform: { swap_xy: true, mirror_x: false, mirror_y: false }
+    init_sequence:
+      - [0xB2, 0x0C, 51]
+      - 0x11
+      - delay 120ms
+      - delay 256ms
+      - !include more.yaml
+    lambda: |-
+      it.fill(Color(0, 0, 0));
+";
+    let Ok(Found::Panels(found, Some(lists))) = find(text.as_bytes(), &Options::default()) else {
+        panic!()
+    };
+    let panel = &found.panels[0];
+    assert_eq!(
+        [&panel.resolution, &panel.offset].map(|it| known(it.as_ref())),
+        [[170, 320], [35, 0]]
+    );
+    assert_eq!(
+        (known(panel.bus.as_ref()), known(panel.bus_clock.as_ref())),
+        (BusKind::Spi4, 40_000_000)
+    );
+    assert!(
+        known(panel.inverts.as_ref()) && known(panel.is_bgr.as_ref()) && panel.unread.is_empty()
+    );
+    let items: Vec<&Item> = lists.lists[0].items.iter().map(|item| &item.value).collect();
+    assert_eq!(
+        items[..3],
+        [&Item::Write(vec![0xB2, 0x0C, 51]), &Item::Write(vec![0x11]), &Item::Wait(120_000)]
+    );
+    assert!(matches!(items[3..], [Item::Todo(_), Item::Todo(_)]));
+    assert_eq!(lists.lists[0].items[2].place.number(), 12);
+
+    let spec = import(text.as_bytes(), &Settings::default()).unwrap().remove(0).unwrap().text;
+    let spec = spec.split_whitespace().collect::<Vec<_>>().join(" ");
+    for row in ["resolution 170 x 320", "offset 35, 0", "invert on", "color_order bgr", "bus spi-4"]
+    {
+        assert!(spec.contains(row), "{spec}");
+    }
+}
+
+#[test]
+fn a_default_of_esphome_counts_only_where_no_model_has_its_own() {
+    let edge =
+        |text: &str| only(text).modes[0].known().unwrap().clock_edge.and_then(|it| it.known());
+    assert_eq!(edge(ESPHOME), Some(ClockEdge::Rising));
+    assert_eq!(edge(&ESPHOME.replace("rpi_dpi_rgb", "mipi_rgb\n    model: SOME-BOARD")), None);
+}
+
+#[test]
+fn yaml_that_grows_without_end_is_refused() {
+    let deep = format!("display:\n  {}", "- ".repeat(100));
+    assert!(refusal(&deep).contains("nested more than"));
+    let keys: Vec<String> = (0..400).map(|key| format!("k{key}: 1")).collect();
+    let wide = format!(
+        "display:\n  a: &a {{ {} }}\n  b:\n{}",
+        keys.join(", "),
+        "  - <<: *a\n".repeat(400)
+    );
+    assert!(refusal(&wide).contains("has copied more than"));
+}
+
+#[test]
 fn a_refusal_says_what_the_file_looked_like() {
     for (text, part) in [
         ("dtoverlay=vc4-kms-dsi-7inch", "the overlay `vc4-kms-dsi-7inch`"),
         ("hdmi_group=2\nhdmi_mode=16", "`hdmi_mode=16` selects a standard mode"),
         ("dtparam=audio=on", "config.txt"),
+        ("display:\n  - platform: ssd1306_i2c", "the platform `ssd1306_i2c`"),
+        ("display:\n  - platform: [", "not valid YAML"),
         ("esphome:\n  name: a", "no `display`"),
         ("root=/dev/sda1 quiet", "command line"),
         ("format 3\nmodel \"A\"", "a .panel spec"),

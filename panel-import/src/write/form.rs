@@ -5,6 +5,7 @@ use panel_compiler::__internal::text::put;
 use panel_core::{ClockEdge, Mode};
 
 use super::modes::rows;
+use crate::esphome;
 use crate::findings::{Form, FoundMode, Reading};
 use crate::modes::{allwinner, drm, esp_idf, fbset, raspberry_pi, sunxi};
 
@@ -27,6 +28,7 @@ pub fn mode_in_form(form: Form, mode: &Mode) -> String {
         Form::Vc4Overlay => raspberry_pi::write_overlay(&raspberry_pi::DPI_OVERLAY, mode, &[]),
         Form::Vc4DsiOverlay => raspberry_pi::write_overlay(&raspberry_pi::DSI_OVERLAY, mode, &[]),
         Form::Fex | Form::FexDoubled | Form::AllwinnerTree => allwinner::write(form, mode, false),
+        Form::Esphome => esphome::write(mode, None),
         Form::Sunxi => sunxi::write(mode),
         Form::Fbset => fbset::write(mode),
         Form::Drm => drm::write(mode),
@@ -67,6 +69,7 @@ pub fn mode_in_place_of(found: &FoundMode, mode: &Mode) -> String {
             let has_levels = found.horizontal.positive.is_some();
             text = allwinner::write(found.form, mode, has_levels).trim_end().into();
         }
+        Form::Esphome => text = esphome::write(mode, edge).trim_end().into(),
         Form::Sunxi => return [&[text], &found.kept[..]].concat().join(","),
         Form::DeviceTree | Form::Zephyr => {
             for (is_low, name) in [(is_de_low, "de-active"), (drives_on_falling, "pixelclk-active")]

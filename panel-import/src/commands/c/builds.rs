@@ -1,0 +1,132 @@
+//! Holds the lists of one build against those of the others that an undecided `#if` allows.
+
+use crate::c::{Choice, Source};
+use crate::commands::choose::{Candidate, Origin};
+use crate::commands::error::ListError;
+use crate::commands::events::{Event, count_writes};
+use crate::findings::{Item, Located, Place};
+use crate::preprocess::{Branch, Doubt};
+
+/// The most text that is parsed again for other builds, and the most builds.
+const MOST_BYTES: usize = 3 * 1024 * 1024;
+const MOST_BUILDS: usize = 48;
+
+/// The candidates of the build with these branches.
+pub(super) type Find<'f> = dyn FnMut(&Choice) -> Result<Vec<Candidate>, ListError> + 'f;
+
+fn undecided(branch: &Branch) -> Located<Event> {
+    let text = format!(
+        "what is sent depends on `{}`; settle it with -D NAME or -U NAME",
+        branch.condition
+    );
+    Located { value: Event::todo(text), place: branch.place }
+}
+
+fn sends(candidate: &Candidate) -> bool {
+    candidate.origin == Origin::Table || count_writes(&candidate.events) > 0
+}
+
+/// The events that count when two builds are compared, with their positions.
+fn effects(candidate: &Candidate) -> impl Iterator<Item = (usize, &Event)> {
+    let events = candidate.events.iter().map(|event| &event.value).enumerate();
+    events.filter(|(_, event)| !matches!(event, Event::Warning(_) | Event::Item(Item::Wait(0))))
+}
+
+/// Where `list` first differs from `other`: at the start of that write.
+fn first_difference(list: &Candidate, other: &Candidate) -> Option<usize> {
+    let mut others = effects(other).map(|(_, event)| event);
+    let differing = effects(list).find(|(_, event)| others.next() != Some(event)).map(|(at, _)| at);
+    let at = differing.or(others.next().map(|_| list.events.len()))?;
+    let within = list.events[at..].first().is_some_and(|event| event.value.is_data());
+    let command = list.events[..at].iter().rposition(|event| event.value.is_command());
+    Some(command.filter(|_| within).unwrap_or(at))
+}
+
+/// Whether two lists have no write from the same line, so that each is a branch as a whole.
+fn are_apart(first: &Candidate, second: &Candidate) -> bool {
+    let lines = |list: &Candidate| {
+        let mut all = list
+            .events
+            .iter()
+            .filter(|event| event.value.is_command())
+            .map(|event| event.place.number());
+        let first = all.next().unwrap_or(0);
+        all.fold((first, first), |(low, high), line| (low.min(line), high.max(line)))
+    };
+    let (first, second) = (lines(first), lines(second));
+    first.1 < second.0 || second.1 < first.0
+}
+
+/// Whether an `#if` stands in the file itself, or in statements that it includes.
+fn may_matter(source: &Source, doubt: &Doubt) -> bool {
+    let start = doubt.branches[0].range.start;
+    let is_in_own_function = || {
+        let mut spans = source.unit.functions.iter().map(|function| function.span);
+        spans.any(|span| {
+            matches!(span.place, Place::Line(_)) && (span.start..span.end).contains(&start)
+        })
+    };
+    !doubt.branches.iter().all(|branch| source.is_blank(branch))
+        && (matches!(doubt.branches[0].place, Place::Line(_)) || is_in_own_function())
+}
+
+/// `lists` with a `todo` wherever another build sends something else, and with the lists that only
+/// another build has.
+pub(super) fn with_others(
+    source: &Source,
+    mut lists: Vec<Candidate>,
+    find: &mut Find<'_>,
+) -> Result<Vec<Candidate>, ListError> {
+    let mut builds_left =
+        MOST_BUILDS.min(MOST_BYTES / source.preprocessed.text.as_str().len().max(1));
+    let mut todos: Vec<(usize, usize, Located<Event>)> = Vec::new();
+    let mut further = Vec::new();
+    for (index, doubt) in source.preprocessed.doubts.iter().enumerate() {
+        if !source.reaches(&source.choice, doubt) || !may_matter(source, doubt) {
+            continue;
+        }
+        let head = &doubt.branches[0];
+        if builds_left < doubt.branches.len() - 1 {
+            todos.extend((0..lists.len()).map(|list| (list, 0, undecided(head))));
+            break;
+        }
+        let mut marked = Vec::new();
+        for (number, branch) in
+            doubt.branches.iter().enumerate().filter(|(at, _)| *at != source.choice[index])
+        {
+            builds_left -= 1;
+            let mut choice = source.choice.clone();
+            choice[index] = number;
+            let others = find(&choice)?;
+            for (at, list) in lists.iter().enumerate().filter(|(_, list)| sends(list)) {
+                // A build without the function or the table has nothing to get wrong.
+                let other = others
+                    .iter()
+                    .find(|other| other.name == list.name && other.origin == list.origin);
+                let other = other.filter(|other| {
+                    sends(other) || list.name != "init" || source.choice[index] == doubt.default
+                });
+                if let Some(position) = other.and_then(|other| first_difference(list, other))
+                    && !marked.contains(&at)
+                {
+                    marked.push(at);
+                    todos.push((at, position, undecided(head)));
+                }
+            }
+            for mut other in others.into_iter().filter(sends) {
+                let twin = lists.iter().find(|list| list.name == other.name && sends(list));
+                if twin.is_none_or(|twin| are_apart(twin, &other) && *twin.events != *other.events)
+                {
+                    other.events.insert(0, undecided(branch));
+                    further.push(other);
+                }
+            }
+        }
+    }
+    todos.sort_by_key(|(list, position, _)| (*list, *position));
+    for (list, position, todo) in todos.into_iter().rev() {
+        lists[list].events.insert(position, todo);
+    }
+    lists.extend(further);
+    Ok(lists)
+}

@@ -1,0 +1,65 @@
+//! The lists in C, C++ and makers' plain text.
+//!
+//! A function is followed as the machine would run it, so a file's own helpers and players give
+//! the meaning of its calls and tables. Only what the file lacks is read by its name or its looks.
+
+mod branches;
+mod builds;
+mod calls;
+mod candidates;
+mod definitions;
+mod expressions;
+mod known_calls;
+mod machine;
+mod memory;
+mod objects;
+mod opcodes;
+mod pins;
+mod plain;
+mod program;
+mod roles;
+mod rows;
+mod sends;
+mod statements;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+use super::choose::choose;
+use super::error::ListError;
+use crate::Options;
+use crate::c::Source;
+use crate::c::tree::Unit;
+use crate::findings::FoundCommands;
+use program::Program;
+
+/// The lists in `text`, if it is C and has any.
+pub(super) fn read(text: &str, options: &Options) -> Result<Option<FoundCommands>, ListError> {
+    let plain = plain::as_c(text);
+    let code = plain.as_ref().map_or(text, |plain| &plain.text);
+    let Some(mut source) = Source::read(code, options)? else { return Ok(None) };
+    if let Some(code) = definitions::as_tables(code, &source) {
+        let Some(with_tables) = Source::read(&code, options)? else { return Ok(None) };
+        source = with_tables;
+    }
+    let lines: Vec<&str> = code.lines().collect();
+    let libraries = tables::libraries_in(code);
+    let wanted = options.list.as_deref();
+    let mut budget = machine::MOST_STEPS;
+    let mut find = |unit: &Unit| {
+        let program = Program::new(&source, unit, &lines, libraries.clone());
+        let found = candidates::find(&program, wanted, &mut budget);
+        if budget == 0 { Err(ListError::TooMuchCode) } else { Ok(found) }
+    };
+    let first = find(&source.unit)?;
+    let all = builds::with_others(&source, first, &mut |choice| find(&source.parse(choice)?))?;
+    let mut found = choose(all, wanted)?;
+    if let Some(found) = &mut found {
+        found.warnings.extend(plain.iter().flat_map(|plain| plain.warnings.clone()));
+        let problems = source.preprocessed.problems.iter();
+        found.warnings.extend(
+            problems.take(8).map(|problem| format!("{}: {}", problem.place, problem.value)),
+        );
+    }
+    Ok(found)
+}

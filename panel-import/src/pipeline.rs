@@ -14,10 +14,16 @@ use crate::write::panel::Target;
 use crate::write::warnings::{self, place_name};
 use crate::{text, write};
 
-fn command_blocks(found: &FoundCommands, warnings: &mut Vec<String>) -> String {
+/// The blocks of the lists. `has_power` tells that the reset pulse finds a power table in its way.
+fn command_blocks(found: &FoundCommands, has_power: bool, warnings: &mut Vec<String>) -> String {
     warnings.extend_from_slice(&found.warnings);
-    let blocks: Vec<String> =
+    let mut blocks: Vec<String> =
         found.lists.iter().map(|list| write::commands::block(list, warnings)).collect();
+    match &found.reset {
+        Some(reset) if has_power => warnings.push(write::commands::reset_warning(reset)),
+        Some(reset) => blocks.push(write::commands::power(reset, &found.lists)),
+        None => {}
+    }
     blocks.join("\n")
 }
 
@@ -28,7 +34,7 @@ fn import_commands(
 ) -> Result<Imported, Error> {
     let text = format!(
         "format {NEWEST_FORMAT}\n\nmodel \"Unnamed\"\n\n{}",
-        command_blocks(found, &mut warnings)
+        command_blocks(found, settings.into.is_some(), &mut warnings)
     );
     Ok(finish(Written { text, warnings, origin: Some("source"), edid: None }, settings)?)
 }
@@ -53,7 +59,9 @@ fn import_panel(
 ) -> Result<Imported, Error> {
     let mut text = write::panel::spec(panel, &target(commands, settings), &mut warnings)?;
     if let Some(found) = commands {
-        text += &command_blocks(found, &mut warnings);
+        let has_power =
+            settings.into.is_some() || !panel.waits.is_empty() || !panel.delays.is_empty();
+        text += &command_blocks(found, has_power, &mut warnings);
     }
     let first = panel.modes.iter().find_map(|mode| mode.value.as_ref().ok());
     let origin = first.map_or("source", |mode| mode.form.origin());

@@ -1,21 +1,58 @@
 //! Writes lists of commands as `commands` blocks.
 
+use panel_compiler::__internal::model::on_makers_page;
 use panel_compiler::__internal::text::{hex_bytes, printable, put, quoted};
 use panel_core::Seconds;
 use panel_core::commands::{Commands, dcs};
 
-use crate::findings::{FoundList, Item, Located};
+use crate::findings::{FoundList, FoundReset, Item, Located};
 
-/// The bytes of a write on one row, with its standard name only where the count of parameters
-/// agrees.
-fn write_row(bytes: &[u8]) -> String {
-    let standard = bytes.split_first().and_then(|(command, data)| {
-        let (name, ..) = dcs::STANDARD
-            .iter()
-            .find(|(_, code, counts)| code == command && counts.contains(&data.len()))?;
-        Some(format!("{name} {}", hex_bytes(data)))
-    });
+/// The bytes of a write on one row. Off a maker's page it has its standard name, whatever the count
+/// of its parameters, so that a wrong count is a finding.
+fn write_row(bytes: &[u8], is_on_makers_page: bool) -> String {
+    let standard =
+        bytes.split_first().filter(|_| !is_on_makers_page).and_then(|(command, data)| {
+            let (name, ..) = dcs::STANDARD.iter().find(|(_, code, _)| code == command)?;
+            // With parameters, 00 shifts the address on Orise's controllers, and 2C carries pixels.
+            let has_other_use = matches!(*name, "nop" | "memory_write") && !data.is_empty();
+            (!has_other_use).then(|| format!("{name} {}", hex_bytes(data)))
+        });
     standard.unwrap_or_else(|| format!("write {}", hex_bytes(bytes)))
+}
+
+fn time(us: u64) -> String {
+    let ns = i64::try_from(us).unwrap_or(i64::MAX).saturating_mul(1000);
+    Seconds::from_raw(ns).to_string().replace('µ', "u")
+}
+
+/// The `power` block for the reset pulse before `init`. The program's waits are taken as minimums.
+pub(crate) fn power(reset: &FoundReset, lists: &[FoundList]) -> String {
+    let row = |events: &str, us: u64| match time(us).split_once(' ').filter(|_| us > 0) {
+        Some((count, unit)) => format!("{events} {count} / - / - {unit} assumed"),
+        None => format!("{events} assumed"),
+    };
+    let mut out = String::from("power {\npulse reset\n");
+    if reset.before_us > 0 {
+        put!(out, "# The source waits {} before the pulse.", time(reset.before_us));
+    }
+    put!(out, "{}", row("vdd.on -> reset.on", 0));
+    put!(out, "{}", row("reset.begin -> reset.end", reset.width_us));
+    put!(out, "{}", row("reset.end -> init.begin", reset.after_us));
+    if lists.iter().any(|list| list.name == "exit") {
+        put!(out, "{}", row("exit.end -> reset.off", 0));
+    }
+    put!(out, "{}", row("reset.off -> vdd.falling", 0));
+    out + "}\n"
+}
+
+/// What to say of the reset pulse where the spec has a power table already.
+pub(crate) fn reset_warning(reset: &FoundReset) -> String {
+    format!(
+        "{}: the source holds the reset for {} and then waits {}; `power` is left as it is",
+        reset.place,
+        time(reset.width_us),
+        time(reset.after_us)
+    )
 }
 
 /// The items with each run of waits added up, and with a `todo` for what a spec cannot hold.
@@ -48,16 +85,23 @@ fn writable(items: &[Located<Item>]) -> Vec<Located<Item>> {
 pub(crate) fn block(list: &FoundList, warnings: &mut Vec<String>) -> String {
     let mut out = format!("commands {} {{\n", list.name);
     let mut has_write = false;
-    for Located { value, place } in writable(&list.items) {
+    let items = writable(&list.items);
+    let payloads: Vec<&[u8]> = items
+        .iter()
+        .filter_map(|item| match &item.value {
+            Item::Write(bytes) => Some(&bytes[..]),
+            _ => None,
+        })
+        .collect();
+    let mut pages = on_makers_page(&payloads).into_iter();
+    for Located { value, place } in items {
         match value {
             Item::Write(bytes) => {
                 has_write = true;
-                put!(out, "{}", write_row(&bytes));
+                put!(out, "{}", write_row(&bytes, pages.next() == Some(true)));
             }
             Item::Wait(us) => {
-                let time = Seconds::from_raw(i64::try_from(us).unwrap_or_default() * 1000)
-                    .to_string()
-                    .replace('µ', "u");
+                let time = time(us);
                 if has_write {
                     put!(out, "wait {time}");
                 } else {

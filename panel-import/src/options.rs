@@ -9,6 +9,8 @@ pub struct Options {
     pub path: Option<PathBuf>,
     /// The one panel to take, of several.
     pub panel: Option<String>,
+    /// The list of commands to take as `init`, of several.
+    pub list: Option<String>,
     /// The macros that the build defines, each as `NAME` or `NAME=VALUE`.
     pub defines: Vec<String>,
     /// The names that the build is known not to define.

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::error::ListError;
 use super::events::{Assembled, Event, Events, count_writes, wide_registers};
 use super::names::{is_for_exit, is_for_start, is_for_the_light};
 use crate::findings::{FoundCommands, FoundList, Item, Located, Place};
@@ -11,18 +12,6 @@ const MOST_LISTS: usize = 64;
 
 /// The fewest writes that make a function of any name a list.
 const FEWEST_WRITES: usize = 5;
-
-/// Why a file's lists are not taken.
-#[derive(Debug, thiserror::Error)]
-#[allow(missing_docs, reason = "the message of each says what it is")]
-pub enum ListError {
-    #[error("it has no list `{wanted}`, but {listed}")]
-    NoSuchList { wanted: String, listed: String },
-    #[error(
-        "the list in {0} writes registers of 16 bits, and a spec's commands and parameters have 8"
-    )]
-    WideRegisters(Place),
-}
 
 /// Where a list comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! The firmware file of Linux's `panel-mipi-dbi`, and the text that `mipi-dbi-cmd` makes it from.
 
-use crate::c::constants::number;
+use crate::c::literals::integer;
 use crate::findings::{FoundCommands, FoundList, Item, Located, Place};
 
 const MAGIC: &[u8] = b"MIPI DBI\0\0\0\0\0\0\0";
@@ -49,7 +49,7 @@ fn line(text: &str) -> Option<Item> {
     let mut words = text.split_whitespace();
     let key = words.next()?;
     // The tool is Python, which has no octal in this form.
-    let byte = |word: &str| u8::try_from(word.parse().ok().or_else(|| number(word))?).ok();
+    let byte = |word: &str| u8::try_from(word.parse().ok().or_else(|| integer(word))?).ok();
     match (key, words.map(byte).collect::<Option<Vec<u8>>>()?) {
         ("command", bytes) if !bytes.is_empty() => Some(item(bytes)),
         ("delay", bytes) if bytes.len() == 1 => Some(item(vec![0, bytes[0]])),
@@ -57,7 +57,7 @@ fn line(text: &str) -> Option<Item> {
     }
 }
 
-pub(super) fn in_text(text: &str) -> Option<Vec<FoundList>> {
+pub(super) fn in_text(text: &str) -> Option<FoundCommands> {
     let lines = (1..)
         .zip(text.lines())
         .map(|(number, row)| (number, row.split('#').next().unwrap_or_default().trim()));
@@ -70,6 +70,7 @@ pub(super) fn in_text(text: &str) -> Option<Vec<FoundList>> {
         .collect();
     let unknown = items.iter().filter(|item| matches!(item.value, Item::Todo(_))).count();
     let has_write = items.iter().any(|item| matches!(item.value, Item::Write(_)));
-    (has_write && unknown * 2 <= items.len())
-        .then(|| vec![FoundList { name: "init".into(), items }])
+    let list = FoundList { name: "init".into(), items };
+    (has_write && unknown * 2 <= list.items.len())
+        .then(|| FoundCommands { lists: vec![list], ..FoundCommands::default() })
 }

@@ -1,21 +1,22 @@
 //! Lists of commands, in the forms that people have them in.
 
-#![allow(dead_code, reason = "the readers are moving to events")]
-
-mod calls;
+mod c;
 pub(crate) mod choose;
+mod error;
 pub(crate) mod events;
 pub(crate) mod flat;
-mod functions;
 mod mipi_dbi;
 mod names;
 mod packets;
-mod tables;
 
-use crate::c::{constants::Constants, tokens};
-use crate::findings::{FoundCommands, FoundList};
+use crate::Options;
+use crate::findings::FoundCommands;
+pub use error::ListError;
 pub use mipi_dbi::FirmwareError;
 pub(crate) use mipi_dbi::in_binary;
+
+pub(crate) const GENERIC: &str = "the source sends generic DSI packets, and a `write` is \
+    a DCS packet; a few controllers tell them apart";
 
 /// Whether `text` is a C header that we wrote, whose commands count for more than its EDID.
 pub(crate) fn is_generated_header(text: &str) -> bool {
@@ -24,16 +25,20 @@ pub(crate) fn is_generated_header(text: &str) -> bool {
 
 /// The lists in `text`, if it has any.
 pub(crate) fn in_text(text: &str) -> Option<FoundCommands> {
-    let mut warnings = Vec::new();
-    let lists = mipi_dbi::in_text(text).or_else(|| {
-        let tokens = tokens::read(text);
-        let constants = Constants::new(&tokens);
-        let some = |lists: Vec<FoundList>| Some(lists).filter(|lists| !lists.is_empty());
-        some(packets::read(&tokens, &mut warnings))
-            .or_else(|| some(tables::read(&tokens, &constants, &mut warnings)))
-            .or_else(|| some(functions::read(&tokens, &constants, &mut warnings)))
-    })?;
-    let mut seen = std::collections::BTreeSet::new();
-    warnings.retain(|text| seen.insert(text.clone()));
-    Some(FoundCommands { lists: names::named(lists), reset: None, warnings })
+    read(text, &Options::default()).ok().flatten()
+}
+
+pub(crate) fn read(text: &str, options: &Options) -> Result<Option<FoundCommands>, ListError> {
+    if let Some(found) = mipi_dbi::in_text(text) {
+        return Ok(Some(found));
+    }
+    if text.contains("-sequence") || text.contains("qcom,") {
+        let mut warnings = Vec::new();
+        let lists = packets::read(&crate::c::tokens::read(text), &mut warnings);
+        warnings.dedup();
+        if !lists.is_empty() {
+            return Ok(Some(FoundCommands { lists: names::named(lists), reset: None, warnings }));
+        }
+    }
+    c::read(text, options)
 }

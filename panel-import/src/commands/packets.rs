@@ -1,6 +1,6 @@
 //! The DSI packets of a device tree property: Rockchip's and Qualcomm's.
 
-use super::calls::GENERIC;
+use super::GENERIC;
 use crate::c::tokens::{Token, not_understood};
 use crate::findings::{FoundList, Item, Located};
 

@@ -1,11 +1,11 @@
 //! The interface, the picture and the lists suit the chip that the spec names.
 
+use panel_core::Hertz;
 use panel_core::power::Edge;
 use panel_core::units::BitsPerSecond;
-use panel_core::{Hertz, Seconds};
 
 use super::start_up::reset_line;
-use crate::chip::{Bus, Chip, Citation, Event, Finding, Judge, Level, Port, Setup};
+use crate::chip::{Bus, Chip, Citation, Finding, Judge, Level, Port, Setup};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{Block, CommandList, InterfaceKind, Model, NamedChip, PowerRow, PowerTable};
 use crate::source::Span;
@@ -31,6 +31,15 @@ fn guaranteed_us(
     let (from, to) = from.zip(to)?;
     let gap = table.with_core(|power| power.guaranteed(from, to))?;
     u64::try_from(gap.raw() / 1000).ok()
+}
+
+fn pulse(judge: &mut Judge<'_, Place<'_>>, table: &PowerTable) {
+    let Some(line) = reset_line(table) else { return };
+    let event = |end: &str| Some((table.signal(&format!("{line}.{end}"))?, Edge::On));
+    if let Some(length_us) = guaranteed_us(table, event("begin"), event("end")) {
+        let row = table.rows.iter().find(|row| Some(row.to) == event("end"));
+        judge.pulse(&("", row.map_or(table.span, |row| row.time.span)), length_us);
+    }
 }
 
 fn send<'m>(judge: &mut Judge<'_, Place<'m>>, list: &'m CommandList) {
@@ -186,25 +195,6 @@ impl<'m> Checker<'m> {
         }
     }
 
-    fn reset_pulse(&mut self, table: &PowerTable) {
-        let Some(line) = reset_line(table) else { return };
-        let [begin, end] = ["begin", "end"].map(|end| table.signal(&format!("{line}.{end}")));
-        let length_us = guaranteed_us(table, begin.zip(Some(Edge::On)), end.zip(Some(Edge::On)));
-        let wait = self.chip.waits.iter().find(|wait| wait.from == Event::ResetBegin);
-        let (Some(length_us), Some(wait)) = (length_us, wait) else { return };
-        if let Ok(length_us) = u32::try_from(length_us)
-            && length_us < wait.least_us
-        {
-            let [length, least] = [length_us, wait.least_us].map(Seconds::us);
-            let model = &self.chip.model;
-            let message = format!("the reset may last {length}, and the {model} needs {least}");
-            let row = table.rows.iter().find(|row| Some(row.to.0) == end);
-            let finding = Finding::new(Level::Error, None, &message, wait.citation)
-                .about("reset", format!("{length} vs {least}"));
-            self.report(row.map_or(table.span, |row| row.time.span), finding);
-        }
-    }
-
     /// Sends the lists of one direction, with the time that the table leaves between them.
     fn phase(&self, judge: &mut Judge<'_, Place<'m>>, table: &PowerTable, up: bool) {
         let edge = if up { Edge::On } else { Edge::Off };
@@ -232,10 +222,10 @@ impl<'m> Checker<'m> {
         if !table.signals.is_empty() && table.schedule().is_none() {
             return;
         }
-        self.reset_pulse(table);
         let setup = Setup { is_for_any_state: true, ..model.chip_setup() };
         let mut judge = Judge::new(self.chip, setup);
         judge.start_fresh();
+        pulse(&mut judge, table);
         self.phase(&mut judge, table, true);
         let init = model.commands.iter().find(|list| list.name == "init");
         match (init, &self.chip.needs_init) {
@@ -257,7 +247,16 @@ impl<'m> Checker<'m> {
             }
         }
         self.phase(&mut judge, table, false);
-        for finding in judge.finish().findings {
+        let judgement = judge.finish();
+        for row in judgement.rows_not_checked {
+            let message = format!(
+                "`{row}` is not checked: no list sets a register that the file of the {} gives \
+                 for it",
+                self.chip.model
+            );
+            self.report(model.interface_span(row), Finding::note(None, message));
+        }
+        for finding in judgement.findings {
             let span = match (finding.subject.as_str(), init) {
                 ("memory", _) if model.interface.offset != (0, 0) => model.interface_span("offset"),
                 ("memory", _) => self.resolution_span(),

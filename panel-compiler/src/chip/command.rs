@@ -62,6 +62,13 @@ impl Meaning {
     /// One, in the steps of a [`Number`](Self::Number).
     pub const ONE: i64 = 1_000_000;
 
+    /// `bgr` for `rgb`, and `rgb` for `bgr`.
+    #[must_use]
+    pub fn other_color_order(&self) -> Self {
+        let is_rgb = matches!(self, Self::Word(word) if word == "rgb");
+        Self::Word(if is_rgb { "bgr" } else { "rgb" }.into())
+    }
+
     /// Whether a field with this meaning does what a spec with `stated` asks for.
     pub fn agrees_with(&self, stated: &Self) -> bool {
         match (self, stated) {

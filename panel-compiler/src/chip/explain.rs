@@ -14,6 +14,15 @@ pub struct Explainer<'c> {
     bank: Option<usize>,
 }
 
+/// What a write does.
+#[derive(Clone, Debug)]
+pub struct Explanation<'c> {
+    /// The chip's command, if it has one of that number.
+    pub command: Option<&'c Command>,
+    /// Its name and the fields that are known, in one line.
+    pub text: String,
+}
+
 /// A field in a few words. A switch that is off, or at its default, is left out.
 fn field_text(field: &Field, value: u8) -> Option<String> {
     if field.runs.is_empty() && field.largest == 1 {
@@ -38,12 +47,14 @@ impl<'c> Explainer<'c> {
         Self { chip, interface: interface.unwrap_or(chip.usual_interface()), bank: None }
     }
 
-    /// The chip's command for the next write, if it has one, and a line on what the write does.
-    pub fn explain(&mut self, write: &[u8]) -> (Option<&'c Command>, String) {
+    /// What the next write does.
+    pub fn explain(&mut self, write: &[u8]) -> Explanation<'c> {
         let found = write.first().and_then(|number| self.chip.command(self.bank, *number));
         let before = self.bank;
         self.bank = self.chip.bank_after(before, write);
-        let Some((_, command)) = found else { return (None, "not in the datasheet".into()) };
+        let Some((_, command)) = found else {
+            return Explanation { command: None, text: "not in the datasheet".into() };
+        };
         let values = command.values(&write[1..], self.interface);
         let mut details: Vec<String> =
             values.into_iter().filter_map(|(field, value)| field_text(field, value)).collect();
@@ -54,7 +65,7 @@ impl<'c> Explainer<'c> {
         if !details.is_empty() {
             text = format!("{text}: {}", details.join(", "));
         }
-        (Some(command), text)
+        Explanation { command: Some(command), text }
     }
 }
 

@@ -54,6 +54,12 @@ impl<P> Finding<P> {
         }
     }
 
+    /// A remark that takes no erratum.
+    pub fn note(place: Option<P>, message: String) -> Self {
+        let [help, subject, value] = <[String; 3]>::default();
+        Self { place, level: Level::Note, message, help, subject, value }
+    }
+
     /// Says what an erratum must name to accept it.
     #[must_use]
     pub fn about(self, subject: impl Into<String>, value: impl Into<String>) -> Self {

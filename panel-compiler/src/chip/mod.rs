@@ -15,6 +15,6 @@ pub use command::{Command, Condition, Count, Field, Flip, Meaning, Relation, Rep
 pub use datasheet::{
     Bank, Bus, Chip, Citation, Cited, DefaultList, DefaultRow, Event, Lock, Port, Wait,
 };
-pub use explain::Explainer;
+pub use explain::{Explainer, Explanation};
 pub use finding::{Finding, Level};
 pub use judge::{Judge, Judgement, Setup};

@@ -280,7 +280,7 @@ fn a_write_is_named_by_its_bank() {
     let chip = built_in("st7701s").unwrap();
     let mut explainer = Explainer::new(&chip, None);
     let texts =
-        ["B1 30", "FF 77 01 00 00 11", "B1 30"].map(|write| explainer.explain(&bytes(write)).1);
+        ["B1 30", "FF 77 01 00 00 11", "B1 30"].map(|write| explainer.explain(&bytes(write)).text);
     assert_eq!(
         texts,
         [

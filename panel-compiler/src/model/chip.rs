@@ -6,8 +6,8 @@ use std::sync::Arc;
 use panel_core::commands::dcs;
 use panel_core::{ClockEdge, SyncMode};
 
-use super::{InterfaceKind, Model};
-use crate::chip::{Chip, Citation, Event, Meaning, Repeated, Setup, Wait};
+use super::{CommandList, InterfaceKind, Model};
+use crate::chip::{Chip, Citation, Event, Explainer, Explanation, Meaning, Repeated, Setup, Wait};
 use crate::source::Span;
 
 /// A spec's `chip` row.
@@ -40,6 +40,13 @@ impl Model {
         let mut sizes = self.chip.as_ref()?.chip.memory.iter().map(|memory| memory.value);
         let first = sizes.clone().next();
         sizes.find(|[columns, rows]| across <= *columns && down <= *rows).or(first)
+    }
+
+    /// What each write of `list` does, or nothing if the spec names no chip.
+    pub fn explain(&self, list: &CommandList) -> Vec<Explanation<'_>> {
+        let Some(named) = &self.chip else { return Vec::new() };
+        let mut explainer = Explainer::new(&named.chip, self.chip_setup().interface);
+        list.writes.iter().map(|write| explainer.explain(&write.payload())).collect()
     }
 
     /// The pixel format, which on a parallel video bus follows from its width.

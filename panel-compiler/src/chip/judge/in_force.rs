@@ -58,6 +58,9 @@ impl<P: Clone> Judge<'_, P> {
         let (Some(wanted), Some((_, command))) =
             (self.setup.invert, self.chip.command(None, INVERT_ON))
         else {
+            if self.setup.invert.is_some() {
+                self.judgement.rows_not_checked.push("invert");
+            }
             return;
         };
         let reversal = self.reversal(Flip::Invert);
@@ -114,8 +117,7 @@ impl<P: Clone> Judge<'_, P> {
         let Some(mut found) = self.total(command, field, data) else {
             // A value that is not legal has had its finding.
             if field.value_in(data).is_none() && relation == Relation::Equals {
-                let row = row.name();
-                self.not_checked(format!("`{row}` against {command}, which no list sets"));
+                self.judgement.rows_not_checked.push(row.name());
             }
             return;
         };
@@ -124,8 +126,7 @@ impl<P: Clone> Judge<'_, P> {
             _ => Reversal::default(),
         };
         if reversal.is_reversed {
-            let is_rgb = found == Meaning::Word("rgb".into());
-            found = Meaning::Word(if is_rgb { "bgr" } else { "rgb" }.into());
+            found = found.other_color_order();
         }
         let agrees = match (relation, &found, stated) {
             (Relation::Covers, Meaning::Number(found, _), Meaning::Number(stated, _)) => {
@@ -212,7 +213,8 @@ impl<P: Clone> Judge<'_, P> {
         Some(([0, u32::from(longest).saturating_sub(1)], "memory"))
     }
 
-    fn compare_windows(&mut self) {
+    /// The address window lies on the glass or, without a spec, within the memory.
+    pub fn compare_windows(&mut self) {
         for (axis, number) in [dcs::COLUMN_ADDRESS, dcs::PAGE_ADDRESS].into_iter().enumerate() {
             let (&[a, b, c, d, ..], place) = self.written(None, number) else { continue };
             let (Some((_, command)), Some(([start, end], name))) =
@@ -243,6 +245,13 @@ impl<P: Clone> Judge<'_, P> {
         for (bank, command) in chip.all_commands() {
             for field in &command.fields {
                 self.compare_field(bank, command, field);
+            }
+        }
+        for row in [Repeated::Pixels, Repeated::ColorOrder] {
+            let fields = chip.all_commands().flat_map(|(_, command)| &command.fields);
+            let is_repeated = fields.into_iter().any(|field| field.repeats() == Some(row));
+            if self.stated(row).is_some() && !is_repeated {
+                self.judgement.rows_not_checked.push(row.name());
             }
         }
         self.compare_memory();

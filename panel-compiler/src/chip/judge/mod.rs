@@ -12,7 +12,7 @@ use panel_core::commands::dcs;
 
 use super::command::{Meaning, Repeated};
 use super::datasheet::{Chip, Event, Wait};
-use super::finding::{Finding, Level};
+use super::finding::Finding;
 use locks::LockState;
 use waits::Running;
 
@@ -46,6 +46,8 @@ pub struct Judgement<P> {
     pub findings: Vec<Finding<P>>,
     /// What could not be judged.
     pub not_checked: Vec<String>,
+    /// The rows of the spec for which the chip's file has no register, or no default.
+    pub rows_not_checked: Vec<&'static str>,
     /// How many writes there were.
     pub writes: usize,
     /// How many of them the chip lacks, or takes with another number of parameters.
@@ -87,6 +89,7 @@ impl<'c, P: Clone> Judge<'c, P> {
             judgement: Judgement {
                 findings: Vec::new(),
                 not_checked: Vec::new(),
+                rows_not_checked: Vec::new(),
                 writes: 0,
                 misfits: 0,
             },
@@ -139,6 +142,12 @@ impl<'c, P: Clone> Judge<'c, P> {
         self.is_awake = None;
         self.locks.fill(LockState::Unknown);
         self.has_defaults = false;
+    }
+
+    /// Whether the chip would take more parameters for `write`, if that were sent now.
+    pub fn is_short(&self, write: &[u8]) -> bool {
+        let found = write.first().and_then(|number| self.chip.command(self.bank, *number));
+        found.is_some_and(|(_, command)| write.len() <= command.takes.fewest().into())
     }
 
     /// A command is sent. `write` is its number, and then its parameters.
@@ -216,14 +225,8 @@ impl<'c, P: Clone> Judge<'c, P> {
         }
         let first = self.undefined.first().map(|(_, place)| place);
         let place = first.or(self.shortened.first().map(|(_, place)| place))?;
-        Some(Finding {
-            place: Some(place.clone()),
-            level: Level::Note,
-            message: format!("the datasheet of the {} {}", chip.model, parts.join("; it ")),
-            help: String::new(),
-            subject: String::new(),
-            value: String::new(),
-        })
+        let message = format!("the datasheet of the {} {}", chip.model, parts.join("; it "));
+        Some(Finding::note(Some(place.clone()), message))
     }
 
     /// All that was found.

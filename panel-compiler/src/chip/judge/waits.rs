@@ -85,6 +85,23 @@ impl<P: Clone> Judge<'_, P> {
         }
     }
 
+    /// The reset pin is held low for this long. [`reset`](Self::reset) is its release.
+    pub fn pulse(&mut self, place: &P, length_us: u64) {
+        let chip = self.chip;
+        for wait in chip.waits.iter().filter(|wait| wait.from == Event::ResetBegin) {
+            let Some(length_us) = u32::try_from(length_us).ok().filter(|us| *us < wait.least_us)
+            else {
+                continue;
+            };
+            let [length, least] = [length_us, wait.least_us].map(Seconds::us);
+            let message = format!("the reset lasts {length}, and the {} needs {least}", chip.model);
+            self.report(
+                Finding::new(Level::Error, Some(place.clone()), &message, wait.citation)
+                    .about("reset", format!("{length} vs {least}")),
+            );
+        }
+    }
+
     /// Time passes.
     pub fn wait(&mut self, microseconds: u64) {
         for running in &mut self.running {

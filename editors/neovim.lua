@@ -1,5 +1,5 @@
 -- For Neovim 0.8 or later: put this in init.lua.
-vim.filetype.add({ extension = { panel = "panel" } })
+vim.filetype.add({ extension = { panel = "panel", chip = "panel" } })
 vim.api.nvim_create_autocmd("FileType", {
   pattern = "panel",
   callback = function()

@@ -1,6 +1,7 @@
 //! Moves a spec's text to the newest format, without changing what it compiles to.
 
 use crate::error::Error;
+use crate::lower::chip::is_chip_file;
 use crate::model::NEWEST_FORMAT;
 use crate::source::{Source, Span};
 use crate::spec::analyse;
@@ -8,6 +9,10 @@ use crate::syntax;
 
 /// The text in the newest format. Fails if the spec has errors in its own.
 pub fn upgrade(source: &Source) -> Result<String, Error> {
+    // Chip files came with the newest format.
+    if is_chip_file(source) {
+        return Ok(source.text.clone());
+    }
     let (model, found) = analyse(source);
     let Some(model) = model.filter(|model| {
         model.format == NEWEST_FORMAT || found.iter().all(|diagnostic| diagnostic.is_warning)

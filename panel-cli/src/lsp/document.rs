@@ -1,6 +1,6 @@
 //! An open spec, and the way between its bytes and the protocol's lines and UTF-16 columns.
 
-use lsp_types::{Position, Range, TextEdit};
+use lsp_types::{Position, Range, TextEdit, Uri};
 use panel_compiler::__internal::checks::{Diagnostic, analyse};
 use panel_compiler::__internal::model::Model;
 use panel_compiler::__internal::source::{
@@ -21,10 +21,22 @@ fn count(len: usize) -> u32 {
     len.try_into().unwrap_or(u32::MAX)
 }
 
+/// The path in `uri`. It tells a chip's file from a spec, and leads to the chip that a spec names.
+fn path_of(uri: &Uri) -> String {
+    let path = uri.path().as_estr().decode().into_string_lossy();
+    // A drive's letter follows a slash, as in `/C:/specs`.
+    let without_slash = path.strip_prefix('/').filter(|rest| rest.get(1..2) == Some(":"));
+    without_slash.filter(|_| cfg!(windows)).unwrap_or(&path).to_owned()
+}
+
 impl Document {
-    pub(super) fn new(text: &str) -> Self {
+    pub(super) fn new(uri: &Uri, text: &str) -> Self {
+        Self::at(path_of(uri), text)
+    }
+
+    fn at(name: String, text: &str) -> Self {
         let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
-        let source = Source { name: "the spec".into(), text: with_line_feeds(text) };
+        let source = Source { name, text: with_line_feeds(text) };
         let line_starts =
             [0].into_iter().chain(source.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
         let (model, findings) = if text.len() > MAX_SPEC_BYTES {
@@ -42,11 +54,11 @@ impl Document {
 
     /// The document with `new` in place of `range`, or of everything.
     pub(super) fn changed(&self, range: Option<Range>, new: &str) -> Self {
-        let Some(range) = range else { return Self::new(new) };
+        let Some(range) = range else { return Self::at(self.source.name.clone(), new) };
         let Span { start, end } = self.span(range);
         let text =
             [&self.source.text[..start], &with_line_feeds(new), &self.source.text[end..]].concat();
-        Self { line_end: self.line_end, ..Self::new(&text) }
+        Self { line_end: self.line_end, ..Self::at(self.source.name.clone(), &text) }
     }
 
     /// The byte at `position`. One beyond a line's end is at that end.

@@ -139,7 +139,8 @@ impl Server {
             notification::DidOpenTextDocument::METHOD => {
                 let opened = serde_json::from_value::<types::DidOpenTextDocumentParams>(params)?
                     .text_document;
-                self.documents.insert(opened.uri.as_str().into(), Document::new(&opened.text));
+                self.documents
+                    .insert(opened.uri.as_str().into(), Document::new(&opened.uri, &opened.text));
                 Some((opened.uri, Some(opened.version)))
             }
             notification::DidChangeTextDocument::METHOD => {
@@ -147,7 +148,7 @@ impl Server {
                 let document = self
                     .documents
                     .entry(changed.text_document.uri.as_str().into())
-                    .or_insert_with(|| Document::new(""));
+                    .or_insert_with(|| Document::new(&changed.text_document.uri, ""));
                 for change in changed.content_changes {
                     *document = document.changed(change.range, &change.text);
                 }

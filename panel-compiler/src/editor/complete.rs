@@ -1,8 +1,10 @@
 //! The words that may stand at a place. The compiler is given a word that it cannot know, and says what it wanted.
 
+use super::chip;
 use super::layout::Layout;
 use super::meanings::meaning;
 use crate::diagnostic::{Diagnostic, Mending};
+use crate::lower::chip::is_chip_text;
 use crate::source::{Source, Span};
 use crate::spec::analyse;
 use crate::syntax::TokenKind;
@@ -63,8 +65,10 @@ pub fn complete(text: &str, offset: usize) -> (Span, Vec<Completion>) {
         .line_at(at)
         .filter(|line| line.whole.start == at)
         .map(|line| layout.block_of(line, &probed));
-    let offer =
-        |word: String| Completion { meaning: block.and_then(|block| meaning(block, &word)), word };
+    let is_chip = is_chip_text(text);
+    let explain =
+        |word: &str| if is_chip { block.and(chip::meaning(word)) } else { meaning(block?, word) };
+    let offer = |word: String| Completion { meaning: explain(&word), word };
     (word, found.into_iter().flat_map(|found| found.choices).map(offer).collect())
 }
 

@@ -2,8 +2,10 @@
 
 use panel_core::Seconds;
 
+use super::chip;
 use super::layout::Layout;
 use super::meanings::meaning;
+use crate::lower::chip::is_chip_text;
 use crate::model::{Block, Figure, Model, PowerRow};
 use crate::source::Span;
 use crate::spec::analyse;
@@ -54,7 +56,10 @@ fn consequence(model: &Model, block: Option<Block>, key: &str, offset: usize) ->
     });
     let power = model.power.rows.iter().find(|row| holds(row.time.span));
     let of_mode = mode.map(|(spec, mode)| format!("Mode `{}`: {mode}.", spec.name));
-    of_mode.or(power.map(|row| scheduled(model, row))).or_else(|| limits(model, block?, key))
+    of_mode
+        .or(power.map(|row| scheduled(model, row)))
+        .or_else(|| chip::write_at(model, offset))
+        .or_else(|| limits(model, block?, key))
 }
 
 /// Markdown about the row at `offset`, and that row. It holds only names and figures, and no free text of the spec's.
@@ -77,10 +82,8 @@ pub fn hover(text: &str, model: Option<&Model>, offset: usize) -> Option<(Span, 
         let (source, moved) = layout.mended(text, line.whole.start);
         analyse(&source).0.and_then(|model| consequence(&model, block, &name, moved))
     };
-    let parts: Vec<String> = meaning(block, &key)
-        .map(|text| format!("`{key}`: {text}"))
-        .into_iter()
-        .chain(follows)
-        .collect();
+    let meaning = if is_chip_text(text) { chip::meaning(&key) } else { meaning(block, &key) };
+    let parts: Vec<String> =
+        meaning.map(|text| format!("`{key}`: {text}")).into_iter().chain(follows).collect();
     (!parts.is_empty()).then(|| (line.span(), parts.join("\n\n")))
 }

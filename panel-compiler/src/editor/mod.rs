@@ -1,5 +1,6 @@
 //! What an editor asks of a spec that may be half typed. Every word comes from the compiler's own tables.
 
+mod chip;
 mod colors;
 mod complete;
 mod hover;

@@ -316,12 +316,14 @@ pub(super) fn has_extension(name: &str, wanted: &str) -> bool {
     Path::new(name).extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
-/// Whether `source` is a chip file. Where its name does not tell, as on standard input, the rows
-/// that only a chip has do.
+/// Whether `text` has the rows that only a chip's file has.
+pub(crate) fn is_chip_text(text: &str) -> bool {
+    let has = |key: &str| text.lines().any(|line| line.starts_with(key));
+    (has("memory ") || has("largest ")) && has("command ")
+}
+
+/// Whether `source` is a chip's file. Where its name does not tell, as on standard input, its rows do.
 pub fn is_chip_file(source: &Source) -> bool {
-    let gives_size = |line: &str| line.starts_with("memory ") || line.starts_with("largest ");
     has_extension(&source.name, "chip")
-        || (!has_extension(&source.name, "panel")
-            && source.text.lines().any(gives_size)
-            && source.text.lines().any(|line| line.starts_with("command ")))
+        || (!has_extension(&source.name, "panel") && is_chip_text(&source.text))
 }

@@ -8,4 +8,6 @@ mod soundness;
 pub(super) mod supply;
 
 pub use catalogue::{LoadError, built_in, built_in_names, find, open};
+#[cfg(feature = "export")]
+pub(crate) use file::is_chip_text;
 pub use file::{is_chip_file, read};

@@ -3,6 +3,7 @@
 
 mod args;
 mod batch;
+mod chips;
 mod commands;
 mod console;
 mod flag_values;

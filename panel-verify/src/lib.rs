@@ -3,6 +3,7 @@
 //! This crate is a part of the `panel` command. It is not an API, and changes without notice.
 
 pub mod board;
+pub mod chip;
 pub mod compare;
 pub mod coverage;
 pub mod fit;

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use panel_compiler::__internal::checks::analyse;
+use panel_compiler::__internal::chip;
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 use panel_compiler::__internal::text::printable;
 use panel_compiler::Spec;
@@ -95,6 +96,9 @@ pub(super) fn run(specs: &[PathBuf], datasheet: Option<&Path>, format: MessageFo
             let proof = against_sheet(&source, sheet, format, report);
             let summary = proof.map(|proof| summary(&name, &proof, sheet));
             summaries.lock().unwrap_or_else(std::sync::PoisonError::into_inner).extend(summary);
+        }
+        if let Some(source) = Source::new(&name, &bytes).ok().filter(chip::is_chip_file) {
+            return crate::chips::check(&source, format, report);
         }
         match (Spec::compile(&name, &bytes), format) {
             (Ok(spec), MessageFormat::Human) => report.stderr.extend(rendered(spec.diagnostics())),

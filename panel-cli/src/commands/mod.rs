@@ -11,5 +11,6 @@ mod import;
 mod show;
 mod trace;
 mod verify;
+mod verify_chip;
 
 pub use dispatch::run;

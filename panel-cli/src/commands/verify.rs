@@ -11,6 +11,9 @@ use crate::console::{Failure, Outcome, Status, print, tell, warning};
 use crate::{batch, report};
 
 pub(super) fn run(args: &Verify) -> Outcome {
+    if let Some(chip) = crate::chips::named(&args.spec)? {
+        return super::verify_chip::run(&chip, args, &args.build.options());
+    }
     let spec = batch::open_spec(&args.spec)?;
     let stated = Stated {
         panel: args.panel.clone(),

@@ -1,10 +1,12 @@
 //! What `show` and `trace` write: text for a terminal, JSON, and self-contained web pages.
 
+mod chip;
 mod edid_fields;
 mod frame;
 mod gamut;
 mod html;
 mod messages;
+mod registers;
 mod review;
 mod spec_page;
 mod summary;
@@ -14,8 +16,10 @@ mod verify;
 mod verify_json;
 mod waveform;
 
+pub(crate) use chip::{JudgedFile, chip_json, chip_text};
 pub use edid_fields::edid_fields;
 pub(crate) use messages::messages_json;
+pub(crate) use registers::chip_summary;
 pub(crate) use review::review_page;
 pub(crate) use spec_page::spec_page;
 pub(crate) use summary::summary;

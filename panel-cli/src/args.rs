@@ -275,6 +275,9 @@ pub(crate) struct Import {
     /// Take only this panel from a device tree or a driver: its label, path or compatible string
     #[arg(long, value_name = "NAME")]
     pub(crate) panel: Option<String>,
+    /// The driver IC, such as st7789v or mine.chip. Adds its row, and the name of each register
+    #[arg(long, value_name = "NAME")]
+    pub(crate) chip: Option<PathBuf>,
     /// Add the file's rows to this spec
     #[arg(long, value_name = "SPEC", conflicts_with = "output")]
     pub(crate) into: Option<PathBuf>,
@@ -367,7 +370,7 @@ pub(crate) struct Fit {
 
 #[derive(Args)]
 pub(crate) struct Verify {
-    /// The spec
+    /// The spec. Or a chip, such as st7789v or mine.chip, to judge a list of commands alone
     pub(crate) spec: PathBuf,
     /// The board's files, or directories of them
     pub(crate) files: Vec<PathBuf>,

@@ -12,6 +12,7 @@ use panel_compiler::__internal::text::{put, quoted};
 
 use crate::merge::{self, OnDifference};
 use crate::settings::Settings;
+use crate::write::chip;
 
 /// A spec or a draft, and what was odd about its source.
 pub struct Imported {
@@ -108,11 +109,19 @@ fn warn_of(finding: &Diagnostic, warnings: &mut Vec<String>) {
     warnings.push(format!("{}; {outcome}", finding.message));
 }
 
-fn checked(text: &str) -> Result<(Option<Model>, Vec<Diagnostic>), FinishError> {
-    if text.len() > MAX_SPEC_BYTES {
+/// `text` in the place of `spec`, from where the path of a chip's file counts.
+fn beside(spec: Option<&Source>, text: &str) -> Source {
+    match spec {
+        Some(spec) => Source { name: spec.name.clone(), text: text.into() },
+        None => source(text.into()),
+    }
+}
+
+fn checked(spec: &Source) -> Result<(Option<Model>, Vec<Diagnostic>), FinishError> {
+    if spec.text.len() > MAX_SPEC_BYTES {
         return Err(FinishError::TooLong);
     }
-    Ok(analyse(&source(text.into())))
+    Ok(analyse(spec))
 }
 
 /// `spec` with the rows of `new`. A person wrote it, so each new finding is left for that person.
@@ -133,8 +142,8 @@ fn added_to(
     let merged = merge::merge(spec, &new, choice, warnings)?;
     let mut text = without_stale_errata(merged, warnings);
     let known: BTreeSet<_> = analyse(spec).1.iter().map(|old| identity(old, spec)).collect();
-    let result = source(text.clone());
-    for finding in checked(&text)?.1 {
+    let result = beside(Some(spec), &text);
+    for finding in checked(&result)?.1 {
         if known.contains(&identity(&finding, &result)) {
             continue;
         }
@@ -158,7 +167,7 @@ fn with_errata(
     origin: &str,
     warnings: &mut Vec<String>,
 ) -> Result<String, FinishError> {
-    let (model, found) = checked(&text)?;
+    let (model, found) = checked(&source(text.clone()))?;
     let has_list = model.is_some_and(|model| !model.commands.is_empty());
     let mut errata: Vec<String> = Vec::new();
     for finding in found {
@@ -198,13 +207,26 @@ pub(crate) fn finish(
     Written { text, mut warnings, origin, edid }: Written<'_>,
     settings: &Settings,
 ) -> Result<Imported, FinishError> {
+    let mut into = settings.into.clone();
+    let text = match (&settings.chip, &mut into) {
+        (Some(value), Some(spec)) => {
+            spec.text = chip::with_row(spec.clone(), value, &mut warnings)?;
+            text
+        }
+        (Some(value), None) => chip::with_row(source(text), value, &mut warnings)?,
+        (None, _) => text,
+    };
     let text = lay_out(text)?;
-    let text = match (&settings.into, origin) {
+    let mut text = match (&into, origin) {
         (Some(spec), _) => added_to(spec, text, settings.force, &mut warnings)?,
         (None, Some(origin)) => with_errata(text, origin, &mut warnings)?,
         (None, None) => text,
     };
-    if let Some(model) = checked(&text)?.0.filter(|model| !model.is_draft) {
+    let model = checked(&beside(into.as_ref(), &text))?.0;
+    if let (Some(_), Some(model)) = (&settings.chip, &model) {
+        text = chip::with_names(&text, model);
+    }
+    if let Some(model) = model.filter(|model| !model.is_draft) {
         if edid.is_some_and(|edid| edid != model.edid.bytes) {
             return Err(match settings.into {
                 Some(_) => FinishError::EdidChangedBySpec,

@@ -15,6 +15,8 @@ pub struct Settings {
     pub panel: Option<String>,
     /// How to read the input. `path` and `panel` replace its own.
     pub options: Options,
+    /// What is to follow `chip` in the spec: a name, or a path in quotes.
+    pub chip: Option<String>,
     /// Whether to accept a truncated EDID or a wrong checksum.
     pub repair: bool,
     /// The active area that goes with a modeline, in nanometres.

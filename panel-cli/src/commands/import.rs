@@ -15,8 +15,9 @@ use crate::report::review_page;
 use panel_datasheet::is_pdf;
 use panel_import::{Error, Imported, Settings, import, import_draft};
 
-fn settings(args: &Import) -> Settings {
-    Settings {
+fn settings(args: &Import) -> Outcome<Settings> {
+    Ok(Settings {
+        chip: args.chip.as_deref().map(crate::chips::row_value).transpose()?,
         repair: args.repair,
         size: args.size,
         force: args.force,
@@ -24,7 +25,7 @@ fn settings(args: &Import) -> Settings {
         panel: args.panel.clone(),
         options: args.build.options(),
         ..Settings::default()
-    }
+    })
 }
 
 /// The failure for the input called `name`.
@@ -78,7 +79,7 @@ fn add_to(path: &Path, files: &[PathBuf], args: &Import) -> Outcome {
     let mut reviews = Vec::new();
     for file in files {
         let name = batch::name(file);
-        let settings = Settings { into: Some(spec.clone()), ..settings(args) };
+        let settings = Settings { into: Some(spec.clone()), ..settings(args)? };
         let Results { specs, review } = import_file(file, &settings, args)?;
         let [only] = <[_; 1]>::try_from(specs).map_err(|all| {
             refusal(&name, format!("it holds {} {}s, and a spec has one", all.len(), noun(&all)))
@@ -200,7 +201,7 @@ pub(super) fn run(args: &Import) -> Outcome {
         return Err(Failure::trouble("several files need a directory to write to: pass `-o DIR/`"));
     }
     destination.claim_in_order(&files, ".panel");
-    let settings = settings(args);
+    let settings = settings(args)?;
     let guard = guard.keeping_every_file();
     let totals = batch::run(&files, |path, report| {
         let Results { specs, review } = import_file(path, &settings, args)?;

@@ -41,11 +41,19 @@ fn commands(model: &Model) -> String {
             wait.unwrap_or_default(),
         ]
     };
-    model
-        .commands
-        .iter()
-        .map(|list| table(&[&list.name, "Bytes", "Wait"], list.writes.iter().map(row)))
-        .collect()
+    let mut out = String::new();
+    for list in &model.commands {
+        let mut headings = vec![list.name.as_str(), "Bytes", "Wait"];
+        let mut rows: Vec<_> = list.writes.iter().map(row).collect();
+        if model.chip.is_some() {
+            headings.push("Register");
+        }
+        for (cells, explanation) in rows.iter_mut().zip(model.explain(list)) {
+            cells.push(escape(&explanation.text));
+        }
+        out += &table(&headings, rows);
+    }
+    out
 }
 
 fn edid(model: &Model) -> String {

@@ -4,6 +4,7 @@ use panel_compiler::__internal::edid;
 use panel_compiler::__internal::model::Model;
 use panel_compiler::__internal::text::printable;
 
+use super::registers;
 use crate::console::{columns, counted};
 
 pub(super) fn title(model: &Model) -> String {
@@ -13,6 +14,9 @@ pub(super) fn title(model: &Model) -> String {
 /// The key figures, the schedule, the connector and the EDID.
 pub(super) fn figures(model: &Model) -> Vec<(String, String)> {
     let mut rows = [model.key_figures(), model.power.schedule_rows()].concat();
+    if let Some(named) = &model.chip {
+        rows.insert(0, ("Chip".into(), named.chip.model.clone()));
+    }
     for connector in model.connectors() {
         let mut facts: Vec<_> = connector.part.iter().cloned().collect();
         if !connector.pins.is_empty() {
@@ -64,5 +68,5 @@ pub(crate) fn summary(model: &Model) -> String {
     ]
     .concat();
     let rows: Vec<_> = rows.into_iter().map(|(name, value)| vec![name, value]).collect();
-    format!("{}\n\n{}", printable(&title(model)), columns(&rows))
+    format!("{}\n\n{}{}", printable(&title(model)), columns(&rows), registers::lists_text(model))
 }

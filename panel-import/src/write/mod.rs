@@ -1,6 +1,7 @@
 //! Writes findings as a spec. The formatter lays the rows out afterwards.
 
 mod base;
+pub(crate) mod chip;
 pub(crate) mod commands;
 mod cta;
 mod descriptor;

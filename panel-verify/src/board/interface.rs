@@ -101,6 +101,12 @@ fn bus_clock(model: &Model, hertz: i64) -> Row {
     let interface = &model.interface;
     let clock = Hertz::from_raw(hertz.saturating_mul(1000));
     let row = Row::number("bus_clock", clock.raw(), Kind::Frequency, ends(&interface.bus_clock));
+    if row.has_failed() && hertz > 0 && model.is_from_chip(model.interface_span("clock")) {
+        return row.undecided(
+            "it is above the chip's limit, as on many working boards; to accept it, give the spec \
+             a `clock` row and an erratum",
+        );
+    }
     match interface.bus.map(|bus| interface.check_bus(bus, clock)) {
         Some(Err(violation)) => row.in_doubt(violation),
         _ => row,

@@ -27,6 +27,7 @@ macro_rules! panel {
 /// Has `cargo test` compile and run the manual's examples.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/chips.md")]
 #[doc = include_str!("../docs/commands.md")]
 #[doc = include_str!("../docs/firmware.md")]
 #[doc = include_str!("../docs/outputs.md")]

@@ -1,6 +1,7 @@
 //! The command, as its users run it. Only `outside` and `real_data` need more than Rust.
 
 mod catalogue;
+mod chips;
 mod commands;
 mod compare;
 mod datasheets;

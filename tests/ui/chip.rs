@@ -1,0 +1,3 @@
+panel_spec::panel!("../specs/chip.panel");
+
+fn main() {}

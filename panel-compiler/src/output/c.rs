@@ -336,6 +336,9 @@ pub(super) fn render(account: &mut Account<'_>, name: &str, edid: &[u8]) -> Stri
          {prefix}_ASSERT _Static_assert\n#endif\n"
     );
     put!(text, "#define {prefix}_MODEL {}", string(&model.name));
+    if let Some(named) = &model.chip {
+        put!(text, "#define {prefix}_CHIP {}", string(&named.chip.model));
+    }
     let mut header = Header { account, text, prefix };
     if !edid.is_empty() {
         header.edid(name, edid);

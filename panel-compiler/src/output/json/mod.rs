@@ -82,6 +82,7 @@ struct Panel<'a> {
     model: &'a str,
     vendor: Option<&'a str>,
     datasheet: Option<&'a str>,
+    chip: Option<&'a str>,
     #[serde(flatten)]
     tables: Fields<Fields<Value<'a>>>,
     other: Vec<Other<'a>>,
@@ -126,6 +127,7 @@ pub(super) fn render(account: &mut Account<'_>, edid: &[u8]) -> String {
         model: &model.name,
         vendor: model.vendor.as_deref(),
         datasheet: model.datasheet.as_deref(),
+        chip: model.chip.as_ref().map(|named| named.chip.model.as_str()),
         tables: tables.collect(),
         other: model.extras.iter().map(|extra| Other::new(model, extra)).collect(),
         interface: Interface::new(model),

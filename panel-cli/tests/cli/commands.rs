@@ -91,7 +91,8 @@ fn one_bad_spec_neither_stops_the_rest_nor_harms_its_old_output() {
 #[test]
 fn every_format_is_the_same_each_time_and_says_what_is_assumed() {
     let desk = Desk::new();
-    let formats = || Format::ALL.iter().filter(|format| **format != Format::MipiDbi);
+    // From `mipi-dbi` on, the formats need commands.
+    let formats = || Format::ALL.iter().take_while(|format| **format != Format::MipiDbi);
     for format in formats() {
         let [one, two] = [0, 1].map(|_| {
             desk.panel(&format!("build specs/b140xtn06.panel --format {format}"))

@@ -10,29 +10,28 @@ use crate::model::{Block, CommandList, PowerRow, PowerTable, WriteSpec};
 pub(super) const INVERT_OFF: u8 = 0x20;
 pub(super) const INVERT_ON: u8 = 0x21;
 pub(super) const ADDRESS_MODE: u8 = 0x36;
+pub(super) const PIXEL_FORMAT: u8 = 0x3A;
 /// The bit of `address_mode` for a panel whose colours are in the order `bgr`.
 pub(super) const SWAPS_RED_AND_BLUE: u8 = 1 << 3;
 
 /// What a driver can do with the waits around its lists.
 #[derive(Clone, Copy)]
 pub(super) struct Driver {
-    /// The longest wait that can follow a write.
-    pub(super) longest_us: u32,
+    /// The longest that a list's last wait may become, with the time until the next list.
+    pub(super) longest_gap_us: u32,
+    /// The same for the last list, with the time until the signals below.
+    pub(super) longest_tail_us: u32,
     /// The signals that it moves only after the last list, whose waits then end that list.
     pub(super) moves_after: &'static [&'static str],
 }
 
-impl Driver {
-    /// Lengthens the last write's wait, and returns whether the driver can hold that.
-    fn add_wait(self, writes: &mut [WriteSpec], ns: i64) -> bool {
-        let Some(last) = writes.last_mut() else { return false };
-        let longer = u32::try_from((ns + 999) / 1000 + i64::from(last.wait_us)).ok();
-        let Some(longer) = longer.filter(|us| ns == 0 || *us <= self.longest_us) else {
-            return false;
-        };
-        last.wait_us = longer;
-        true
-    }
+/// Lengthens the last write's wait by `ns`, unless it would pass `longest_us`. Returns whether it did.
+fn add_wait(writes: &mut [WriteSpec], ns: i64, longest_us: u32) -> bool {
+    let Some(last) = writes.last_mut() else { return false };
+    let longer = u32::try_from((ns + 999) / 1000 + i64::from(last.wait_us)).ok();
+    let Some(longer) = longer.filter(|us| ns == 0 || *us <= longest_us) else { return false };
+    last.wait_us = longer;
+    true
 }
 
 /// The time in `steps` from the end of one list to the begin of the next.
@@ -83,7 +82,8 @@ pub(super) fn writes(account: &mut Account<'_>, up: bool, driver: Driver) -> Vec
         account.hold(Block::Commands, &list.name);
         writes.extend_from_slice(&list.writes);
         if let Some(next) = lists.get(i + 1) {
-            keeps_gaps &= driver.add_wait(&mut writes, gap_ns(table, steps, [list, next]));
+            keeps_gaps &=
+                add_wait(&mut writes, gap_ns(table, steps, [list, next]), driver.longest_gap_us);
         }
     }
     if up {
@@ -103,7 +103,7 @@ pub(super) fn writes(account: &mut Account<'_>, up: bool, driver: Driver) -> Vec
             && driver.moves_after.contains(&table.name(row.to.0))
     };
     let longest = table.rows.iter().filter(follows).map(least_ns).max();
-    if longest.is_some_and(|ns| driver.add_wait(&mut writes, ns)) {
+    if longest.is_some_and(|ns| add_wait(&mut writes, ns, driver.longest_tail_us)) {
         for row in table.rows.iter().filter(follows) {
             hold_wait(account, row);
         }

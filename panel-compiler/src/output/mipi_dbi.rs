@@ -46,8 +46,11 @@ fn swap_red_and_blue(account: &mut Account<'_>, writes: &mut Vec<WriteSpec>) {
 }
 
 fn held_writes(account: &mut Account<'_>) -> Vec<WriteSpec> {
-    let mut writes =
-        joined::writes(account, true, Driver { longest_us: u32::MAX, moves_after: &[] });
+    let mut writes = joined::writes(
+        account,
+        true,
+        Driver { longest_gap_us: u32::MAX, longest_tail_us: 0, moves_after: &[] },
+    );
     if account.model.interface.pixels == Some(Pixels::Rgb666) {
         swap_red_and_blue(account, &mut writes);
     }

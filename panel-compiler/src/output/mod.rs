@@ -23,11 +23,15 @@ mod json;
 pub mod json_fields;
 mod left_over;
 #[cfg(feature = "export")]
+mod libraries;
+#[cfg(feature = "export")]
 pub mod linux;
 #[cfg(feature = "export")]
 pub mod mipi_dbi;
 pub mod modeline;
 mod options;
+#[cfg(feature = "export")]
+mod picture;
 #[cfg(feature = "export")]
 mod rockchip;
 pub mod rust;
@@ -186,7 +190,22 @@ fn write(
         #[cfg(feature = "export")]
         Format::Linux => linux::render(account, name, options)?,
         #[cfg(feature = "export")]
-        Format::Zephyr => zephyr::render(account, options)?,
+        Format::Zephyr => match account.model.kind {
+            Some(crate::model::InterfaceKind::Dbi) => zephyr::spi::render(account, name, options)?,
+            _ => zephyr::video::render(account, options)?,
+        },
+        #[cfg(feature = "export")]
+        Format::Adafruit => libraries::flat::adafruit(account, name)?,
+        #[cfg(feature = "export")]
+        Format::ArduinoGfx => libraries::arduino_gfx::render(account, name)?,
+        #[cfg(feature = "export")]
+        Format::LovyanGfx => libraries::flat::lovyangfx(account, name)?,
+        #[cfg(feature = "export")]
+        Format::TftEspi => libraries::tft_espi::render(account)?,
+        #[cfg(feature = "export")]
+        Format::CircuitPython => libraries::flat::circuitpython(account)?,
+        #[cfg(feature = "export")]
+        Format::Esphome => libraries::esphome::render(account)?,
     };
     Ok(text.into_bytes())
 }

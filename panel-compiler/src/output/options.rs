@@ -53,6 +53,18 @@ formats! {
     #[cfg(feature = "json")] Json "json" "json" "The whole model."
     #[cfg(feature = "export")] MipiDbi "mipi-dbi" "dbi.bin"
         "The firmware file of Linux's `panel-mipi-dbi`."
+    #[cfg(feature = "export")] Adafruit "adafruit" "adafruit.h"
+        "The lists of commands, for `displayInit` of Adafruit's `ST77xx` library."
+    #[cfg(feature = "export")] ArduinoGfx "arduino-gfx" "arduino-gfx.h"
+        "The lists of commands, for `batchOperation` of `Arduino_GFX`."
+    #[cfg(feature = "export")] LovyanGfx "lovyangfx" "lovyangfx.h"
+        "The lists of commands, for `getInitCommands` of `LovyanGFX`."
+    #[cfg(feature = "export")] TftEspi "tft-espi" "tft-espi.h"
+        "The commands that start the panel, as an init file of `TFT_eSPI`."
+    #[cfg(feature = "export")] CircuitPython "circuitpython" "py"
+        "The lists of commands, for `BusDisplay` of `CircuitPython`."
+    #[cfg(feature = "export")] Esphome "esphome" "yaml"
+        "The commands that start the panel, as the `init_sequence` of `ESPHome`."
 }
 
 impl Format {
@@ -105,7 +117,7 @@ pub struct Options {
     pub name: Option<String>,
     /// The crate that Rust output takes its types from. Default: `panel_core`.
     pub runtime_crate: Option<String>,
-    /// The panel's `compatible` string. Default: `maker,model`.
+    /// The panel's `compatible` string. Default: `maker,model`, or for Zephyr on SPI that of the spec's chip.
     pub compatible: Option<String>,
     /// The label of the panel's regulator. Default: `panel_vdd`.
     pub supply: Option<String>,
@@ -120,8 +132,8 @@ pub struct Options {
     /// The label of the node to extend: the display controller in a Zephyr overlay (default `lcdif`), or
     /// the AUX bus of an eDP panel (default `edp_aux_bus`), or the host of a DSI or SPI panel (default `dsi0` or `spi0`).
     pub controller: Option<String>,
-    /// The reset pin of a DSI or SPI panel: a label and its cells. Default: `gpio0 0 1` for DSI, where Linux
-    /// takes the pin as active low, and `gpio0 0 0` for SPI.
+    /// The reset pin of a DSI or SPI panel: a label and its cells. Default: `gpio0 0 1` for DSI and for Zephyr,
+    /// which take the pin as active low, and `gpio0 0 0` for SPI in Linux.
     pub reset_gpio: Option<String>,
     /// The D/C pin of an SPI panel. Default: `gpio0 1 0`.
     pub dc_gpio: Option<String>,

@@ -26,8 +26,9 @@ const LOW_POWER_COMMANDS: u32 = 1 << 11;
 /// A packet for each write: its type, its wait, its length and its bytes.
 fn sequence(account: &mut Account<'_>, property: &str, up: bool) -> Result<String, Diagnostic> {
     let moves_after: &[&str] = if up { &["video", "backlight", "pwm"] } else { &["reset", "vdd"] };
+    let driver = Driver { longest_gap_us: 255_000, longest_tail_us: 255_000, moves_after };
     let mut out = String::new();
-    for write in &joined::writes(account, up, Driver { longest_us: 255_000, moves_after }) {
+    for write in &joined::writes(account, up, driver) {
         let refuse = |why: &str| {
             Diagnostic::new(Check::Schema, write.span, format!("Rockchip's driver {why}"))
         };
@@ -126,6 +127,9 @@ pub(super) fn node(
     let interface = &model.interface;
     let (_, mode) = first_mode(model, "dts")?;
     let lacks = |row| missing(model, "dts", row);
+    if interface.links > 1 {
+        return Err(lacks("a panel with one DSI port, since the node joins one host"));
+    }
     let lanes = interface.lanes.ok_or_else(|| lacks("`lanes` in `interface dsi`"))?;
     let pixels = interface.pixels.ok_or_else(|| lacks("`pixels` in `interface dsi`"))?;
     let format = match pixels {

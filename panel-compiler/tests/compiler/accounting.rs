@@ -12,6 +12,8 @@ const VIDEO_POWER: &str = "power { vdd.on -> video.rising; video.on -> backlight
 const INIT: &str = "commands init { pixel_format 55; sleep_out; wait 120 ms; display_on }";
 const LIST_POWER: &str = "power { vdd.on -> init.begin 120 / - / - ms }";
 const DBI: &str = "interface dbi { bus spi-4; clock - / - / 40 MHz; pixels rgb565 }";
+const SIZE_240: &str = "general { resolution 240 x 280 }";
+const DBI_CHIP: &str = "chip st7789v\ninterface dbi { bus spi-4; pixels rgb565 }";
 const DSI: &str = "interface dsi { lanes 2; pixels rgb565; traffic burst }";
 const RGB: &str = "interface rgb { bits 24; clock_edge rising }";
 
@@ -123,6 +125,7 @@ fn each_row_that_is_added_changes_each_output_or_is_named() {
         [GENERAL, MODE, RGB, VIDEO_POWER].join("\n"),
         [&GENERAL.replace("; color_depth 8", ""), MODE, DSI, INIT, LIST_POWER].join("\n"),
         [&GENERAL.replace("; color_depth 8", ""), DBI, INIT, LIST_POWER].join("\n"),
+        [SIZE_240, DBI_CHIP].join("\n"),
     ];
     let options = Options::default();
     let mut tried_formats = Vec::new();

@@ -7,8 +7,9 @@ use panel_compiler::{Builder, Format, Options, Spec};
 #[test]
 fn writes_what_the_spec_renders_and_leaves_an_unchanged_file_alone() {
     let out = tempfile::tempdir().unwrap();
+    // From `mipi-dbi` on, the formats need commands.
     let formats: Vec<_> =
-        Format::ALL.iter().copied().filter(|format| *format != Format::MipiDbi).collect();
+        Format::ALL.iter().copied().take_while(|format| *format != Format::MipiDbi).collect();
     let builder = formats
         .iter()
         .fold(Builder::new().out_dir(out.path()), |builder, &format| builder.format(format));

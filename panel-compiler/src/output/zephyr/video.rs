@@ -1,11 +1,11 @@
 //! A Zephyr overlay that gives a display controller the panel's timing.
 
-use super::account::Account;
-use super::c_text::{heading, reference};
-use super::delays::{warn_of_no_commands, warn_of_no_sequence};
-use super::{Host, Options, dts, first_mode};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Block, InterfaceKind};
+use crate::output::account::Account;
+use crate::output::c_text::{heading, reference};
+use crate::output::delays::{warn_of_no_commands, warn_of_no_sequence};
+use crate::output::{Host, Options, dts, first_mode};
 use crate::text::put;
 
 fn polarity_remark(inverts: Option<bool>) -> Option<&'static str> {
@@ -22,7 +22,10 @@ fn polarity_remark(inverts: Option<bool>) -> Option<&'static str> {
     }
 }
 
-pub(super) fn render(account: &mut Account<'_>, options: &Options) -> Result<String, Diagnostic> {
+pub(in crate::output) fn render(
+    account: &mut Account<'_>,
+    options: &Options,
+) -> Result<String, Diagnostic> {
     let model = account.model;
     let (_, mode) = first_mode(model, "zephyr")?;
     let host = options.known_host();

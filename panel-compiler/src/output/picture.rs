@@ -1,0 +1,78 @@
+//! How a list sets up the picture, for a driver that takes that from settings and not from the list.
+
+use panel_core::{ColorOrder, Pixels};
+
+use super::account::Account;
+use super::joined::{ADDRESS_MODE, INVERT_OFF, INVERT_ON, PIXEL_FORMAT, SWAPS_RED_AND_BLUE};
+use crate::model::{WriteSpec, on_makers_page};
+
+/// The bits of `address_mode` that mirror the rows, mirror the columns, and exchange the two.
+const TURNS: [u8; 3] = [0x80, 0x40, 0x20];
+
+/// The controller's state after the writes. The interface's rows fill in what those leave alone.
+pub(super) struct Picture {
+    pub(super) address_mode: u8,
+    pub(super) inverts: bool,
+    pub(super) pixels: Option<Pixels>,
+    /// The columns and rows that the driver addresses, which `address_mode` may exchange.
+    pub(super) size: [u16; 2],
+    /// Where they start.
+    pub(super) offset: [u16; 2],
+}
+
+/// The writes that are not on a maker's page of registers.
+pub(super) fn off_makers_pages(writes: &[WriteSpec]) -> Vec<&WriteSpec> {
+    let payloads: Vec<_> = writes.iter().map(WriteSpec::payload).collect();
+    let pairs = writes.iter().zip(on_makers_page(&payloads));
+    pairs.filter(|(_, is_on_page)| !is_on_page).map(|(write, _)| write).collect()
+}
+
+impl Picture {
+    pub(super) fn new(account: &mut Account<'_>, writes: &[WriteSpec]) -> Self {
+        let model = account.model;
+        let interface = &model.interface;
+        let plain = off_makers_pages(writes);
+        let last = |commands: &[u8]| plain.iter().rfind(|write| commands.contains(&write.command));
+        let parameter = |command: u8| last(&[command])?.data.first().copied();
+        let is_bgr = interface.color_order == Some(ColorOrder::Bgr);
+        let inverts = last(&[INVERT_OFF, INVERT_ON]).map(|write| write.command == INVERT_ON);
+        let pixels = match parameter(PIXEL_FORMAT).map(|format| format & 7) {
+            Some(5) => Some(Pixels::Rgb565),
+            Some(6) => Some(Pixels::Rgb666),
+            _ => None,
+        };
+        let mut picture = Self {
+            address_mode: parameter(ADDRESS_MODE).unwrap_or(u8::from(is_bgr) * SWAPS_RED_AND_BLUE),
+            inverts: inverts.or(interface.invert).unwrap_or(false),
+            pixels: interface.pixels.or(pixels),
+            size: [model.timing.horizontal.active, model.timing.vertical.active],
+            offset: interface.offset.into(),
+        };
+        let [mirrors_rows, mirrors_columns, exchanges] = picture.turns();
+        if exchanges {
+            picture.size.reverse();
+            picture.offset.reverse();
+        }
+        if (mirrors_rows || mirrors_columns) && picture.offset != [0, 0] {
+            account.warn(
+                "`address_mode` mirrors the picture, so its offsets count from the other end of \
+                 the controller's memory. Check them.",
+            );
+        }
+        picture
+    }
+
+    /// Whether the rows are mirrored, the columns are mirrored, and the two are exchanged.
+    pub(super) fn turns(&self) -> [bool; 3] {
+        TURNS.map(|bit| self.address_mode & bit != 0)
+    }
+
+    pub(super) fn is_bgr(&self) -> bool {
+        self.address_mode & SWAPS_RED_AND_BLUE != 0
+    }
+
+    /// Whether `address_mode` has a bit beyond the turns and the order of the colours.
+    pub(super) fn has_other_address_bits(&self) -> bool {
+        self.address_mode & !(TURNS.iter().sum::<u8>() | SWAPS_RED_AND_BLUE) != 0
+    }
+}

@@ -4,4 +4,5 @@ mod accounting;
 mod builder;
 mod datasheets;
 mod language;
+mod libraries;
 mod schema;

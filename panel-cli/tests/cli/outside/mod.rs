@@ -3,6 +3,7 @@
 mod captures;
 mod edid_decode;
 mod editors;
+mod libraries;
 mod linux;
 mod pages;
 mod toolchains;

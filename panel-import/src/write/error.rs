@@ -16,4 +16,6 @@ pub enum WriteError {
     IncompleteMode { place: Place, cause: Unknown },
     #[error("`{panel}` has no timing here; its driver knows the mode, so import panel-simple.c")]
     NoTiming { panel: String },
+    #[error("`{panel}` has no mode or setting in this file: {cause}")]
+    NothingStated { panel: String, cause: Unknown },
 }

@@ -44,6 +44,7 @@ struct Entry {
     clock: i64,
     shape: Detailed,
     has_assumed_clock: bool,
+    has_polarity: [bool; 2],
 }
 
 /// The modes of the spec being written.
@@ -83,17 +84,29 @@ impl Modes {
             count if is_taken => format!("{plain}_{}", count + 1),
             _ => plain,
         };
-        self.0.push(Entry { name: name.clone(), clock, shape, has_assumed_clock: false });
+        let is_analog = matches!(shape.sync, SyncType::Analog { .. });
+        let has_polarity = [!is_analog, shape.sync == SyncType::Separate];
+        self.0.push(Entry {
+            name: name.clone(),
+            clock,
+            shape,
+            has_assumed_clock: false,
+            has_polarity,
+        });
         name
     }
 
-    /// Adds a mode whose clock the source does not give.
-    pub(super) fn add_at_60_hz(&mut self, shape: &Detailed) {
+    /// Adds a mode of a board. Without a `clock`, it gets the one for 60 Hz. A polarity that the
+    /// source does not state stays out, since a spec holds a board to each that it has.
+    pub(super) fn add(&mut self, clock: Hertz, shape: &Detailed, has_polarity: [bool; 2]) {
         let [across, down] =
             [shape.horizontal, shape.vertical].map(|axis| i64::from(axis.active + axis.blanking));
-        let name = self.name(Hertz::hz(60).raw() * across * down, shape);
+        let is_assumed = clock.raw() == 0;
+        let clock = if is_assumed { Hertz::hz(60).raw() * across * down } else { clock.raw() };
+        let name = self.name(clock, shape);
         for entry in self.0.iter_mut().filter(|entry| entry.name == name) {
-            entry.has_assumed_clock = true;
+            entry.has_assumed_clock = is_assumed;
+            entry.has_polarity = has_polarity;
         }
     }
 
@@ -126,7 +139,7 @@ impl Modes {
     /// Each mode's block.
     pub(super) fn mode_blocks(&self) -> String {
         let mut out = String::new();
-        for Entry { name, clock, shape, has_assumed_clock } in &self.0 {
+        for Entry { name, clock, shape, has_assumed_clock, has_polarity } in &self.0 {
             put!(
                 out,
                 "mode {name} {{ # {} Hz\nclock {}{}",
@@ -134,12 +147,8 @@ impl Modes {
                 megahertz(*clock),
                 if *has_assumed_clock { " assumed" } else { "" }
             );
-            put!(
-                out,
-                "horizontal {}",
-                axis_row(&shape.horizontal, !matches!(shape.sync, SyncType::Analog { .. }))
-            );
-            put!(out, "vertical {}", axis_row(&shape.vertical, shape.sync == SyncType::Separate));
+            put!(out, "horizontal {}", axis_row(&shape.horizontal, has_polarity[0]));
+            put!(out, "vertical {}", axis_row(&shape.vertical, has_polarity[1]));
             let options = |set: [bool; 3]| {
                 let bits = set
                     .into_iter()

@@ -58,10 +58,10 @@ fn modes(usable: &[(&FoundMode, Hertz)], warnings: &mut Vec<String>) -> Result<M
     let mut modes = Modes::default();
     for (mode, clock) in usable {
         let shape = mode.shape()?;
-        if clock.raw() > 0 {
-            modes.name(clock.raw(), &shape);
-        } else {
-            modes.add_at_60_hz(&shape);
+        let has_polarity =
+            [&mode.horizontal, &mode.vertical].map(|axis| known(axis.positive.as_ref()).is_some());
+        modes.add(*clock, &shape, has_polarity);
+        if clock.raw() == 0 {
             warnings.push("the clock is zero; the one that gives 60 Hz is assumed".into());
         }
     }
@@ -138,6 +138,16 @@ pub(crate) fn has_settings(panel: &FoundPanel) -> bool {
     panel.is_from_kernel || given.contains(&true) || !panel.waits.is_empty()
 }
 
+/// Why `panel`, which has neither a mode nor settings, gives no spec.
+fn without_mode(panel: &FoundPanel) -> WriteError {
+    let name = panel.name().into();
+    let reason = panel.faults.iter().chain(&panel.unread).find_map(|remark| remark.why.clone());
+    match reason.filter(|_| panel.compatible.is_none()) {
+        Some(cause) => WriteError::NothingStated { panel: name, cause },
+        None => WriteError::NoTiming { panel: name },
+    }
+}
+
 /// The rows of `general`, but for the resolution of the modes.
 fn general(panel: &FoundPanel, has_mode: bool, target: &Target) -> Vec<String> {
     let mut rows = Vec::new();
@@ -165,14 +175,13 @@ pub(crate) fn spec(
     let usable: Vec<_> = panel.modes.iter().filter_map(|reading| whole(reading).ok()).collect();
     let mut faults = panel.modes.iter().filter_map(|reading| whole(reading).err());
     if usable.is_empty() && !(has_settings(panel) && panel.modes.is_empty()) {
-        let no_timing = || WriteError::NoTiming { panel: panel.name().into() };
-        return Err(faults.next().unwrap_or_else(no_timing));
+        return Err(faults.next().unwrap_or_else(|| without_mode(panel)));
     }
     warnings.extend(faults.map(|why| format!("{why}; it is left out")));
     let first = usable.first().map(|(mode, _)| *mode);
     for axis in first.iter().flat_map(|mode| [&mode.horizontal, &mode.vertical]) {
         if let Some(why) = axis.positive.as_ref().and_then(|level| level.value.as_ref().err()) {
-            warnings.push(format!("{why}; a sync pulse is taken as negative"));
+            warnings.push(format!("{why}; the polarity of a sync pulse is left out"));
         }
     }
 

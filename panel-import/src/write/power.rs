@@ -159,3 +159,40 @@ pub(super) fn rows(panel: &FoundPanel, lists: &[String]) -> Vec<String> {
     let rows = of_kernel(panel);
     if rows.is_empty() { of_waits(panel, lists) } else { rows }
 }
+
+#[cfg(test)]
+mod tests {
+    use panel_compiler::Spec;
+    use panel_core::Seconds;
+    use panel_core::power::Edge::{Falling, Off, On, Rising};
+
+    use crate::findings::{FoundPanel, FoundWait, Place, Reading};
+
+    #[test]
+    fn waits_become_a_table_that_puts_the_lists_in_order() {
+        let waits = [
+            (("vdd", On), ("reset.begin", On), 0),
+            (("reset.begin", On), ("reset.end", On), 20),
+            (("reset.end", On), ("init.begin", On), 120),
+            (("video", On), ("backlight", Rising), 35),
+            (("exit.end", Off), ("vdd", Falling), 15),
+        ];
+        let waits = waits.map(|(from, to, ms)| FoundWait {
+            name: format!("delay-{ms}"),
+            from,
+            to,
+            time: Reading::at(Place::Line(1), Seconds::ms(ms)),
+        });
+        let panel = FoundPanel { waits: waits.into(), ..FoundPanel::default() };
+        let rows = super::rows(&panel, &["init".into(), "exit".into()]).join("\n");
+        assert!(rows.contains("reset.end -> init.begin 120 / - / - ms assumed"), "{rows}");
+        let text = format!(
+            "format 3\nmodel \"A\"\ngeneral {{ resolution 8 x 8 }}\ninterface dbi {{ bus spi-4 }}\n\
+             commands init {{\nsleep_out\nwait 120 ms\ndisplay_on\n}}\n\
+             commands exit {{\ndisplay_off\n}}\npower {{\n{rows}\n}}"
+        );
+        if let Err(why) = Spec::compile("a", text.as_bytes()) {
+            panic!("{rows}\n{why}");
+        }
+    }
+}

@@ -56,7 +56,9 @@ impl Document {
         let mut document = Self::default();
         let mut anchors = HashMap::new();
         let mut open: Vec<(usize, usize)> = Vec::new();
-        for event in Parser::new_from_str(text) {
+        // Text that is copied from a web page has these for its spaces.
+        let text = text.replace('\u{A0}', " ");
+        for event in Parser::new_from_str(&text) {
             let (event, span) = event.map_err(|why| YamlError::Syntax {
                 line: why.marker().line(),
                 cause: why.info().into(),

@@ -68,7 +68,8 @@ impl Display<'_> {
         Some(number(width).and_then(|width| Ok([width, number(height).value?])))
     }
 
-    fn mode(&mut self) -> Option<Reading<FoundMode>> {
+    /// Adds the mode. If a model has all of its timings, only the size is known.
+    fn mode(&mut self, panel: &mut FoundPanel) {
         let size = self.size();
         let mut figures = BTreeMap::new();
         for (names, side) in [(NAMES.horizontal, 0), (NAMES.vertical, 1)] {
@@ -78,8 +79,9 @@ impl Display<'_> {
             }
         }
         figures.extend(self.take(NAMES.clock).map(|text| (NAMES.clock, hertz(text))));
-        if figures.is_empty() {
-            return None;
+        if figures.keys().all(|name| matches!(*name, "width" | "height")) {
+            panel.resolution = size;
+            return;
         }
         let (place, has_other_defaults) = (self.place, self.has_other_defaults);
         let figure = |name: &str| {
@@ -95,11 +97,11 @@ impl Display<'_> {
                 |is_inverted| if is_inverted { ClockEdge::Rising } else { ClockEdge::Falling };
             mode.clock_edge = self.take("pclk_inverted").map(|text| flag(text).map(edge));
         }
-        Some(Reading::at(place, mode))
+        panel.modes.push(Reading::at(place, mode));
     }
 
     fn rgb(&mut self, has_commands: bool, panel: &mut FoundPanel) {
-        panel.modes.extend(self.mode());
+        self.mode(panel);
         if let Some(pins) = self.keys.remove("data_pins") {
             panel.bits =
                 Some(Located { value: Err(Reason::SixteenLines.into()), place: pins.place() });
@@ -118,7 +120,7 @@ impl Display<'_> {
     }
 
     fn dsi(&mut self, panel: &mut FoundPanel) {
-        panel.modes.extend(self.mode());
+        self.mode(panel);
         panel.lanes = self.take("lanes").map(number);
         panel.pixels = self.pixels(&[("16", Pixels::Rgb565), ("24", Pixels::Rgb888)]);
         let rate = |text: String| quantity(&text, Kind::BitRate, "bps", "a bit rate");
@@ -154,8 +156,10 @@ impl Display<'_> {
     fn leave_unread(self, panel: &mut FoundPanel) {
         for (key, node) in self.keys {
             // These change nothing while they are off.
-            let is_off = matches!(key, "swap_xy" | "spi_16" | "offset_width" | "offset_height")
-                && matches!(node.text(), Some("false" | "0"));
+            let is_off = matches!(
+                key,
+                "swap_xy" | "spi_16" | "invert_colors" | "offset_width" | "offset_height"
+            ) && matches!(node.text(), Some("false" | "0"));
             let is_harmless = HARMLESS.contains(&key) || matches!(key, "mirror_x" | "mirror_y");
             let is_usual_clock =
                 key == "spi_mode" && node.text().is_some_and(|mode| mode.ends_with(['0', '3']));

@@ -89,6 +89,8 @@ const OFF_AT_ZERO: [&str; 11] = [
     "lcd_interlace",
 ];
 
+const FASTEST_MHZ: i64 = 2000;
+
 #[derive(Debug, thiserror::Error)]
 enum Reason {
     #[error("`{key}` is {code}, which is not read")]
@@ -99,6 +101,8 @@ enum Reason {
     Unused,
     #[error("the driver of this name may send commands, and set other timings")]
     Driver,
+    #[error("`lcd_dclk_freq` is in MHz, and {0} is too much for that")]
+    NotMegahertz(i64),
 }
 
 /// The keys that are yet to be read.
@@ -127,6 +131,10 @@ fn mode(form: Form, place: Place, keys: &mut Keys) -> FoundMode {
         given if name == "lcd_vt" && form == Form::FexDoubled => {
             Some(given?.map(|lines| lines / 2))
         }
+        given if name == NAMES.clock => Some(given?.and_then(|megahertz| match megahertz {
+            ..=FASTEST_MHZ => Ok(megahertz),
+            _ => Err(Unknown::of(Reason::NotMegahertz(megahertz))),
+        })),
         given => given,
     };
     let mut mode = FoundMode::from_fields(form, place, &NAMES, figure);

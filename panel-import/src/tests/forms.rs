@@ -327,6 +327,40 @@ fn a_default_of_esphome_counts_only_where_no_model_has_its_own() {
 }
 
 #[test]
+fn an_import_states_no_polarity_that_its_source_lacks() {
+    let line = "30 800 840 860 928 480 493 496 525 +vsync";
+    let spec = import(line.as_bytes(), &Settings::default()).unwrap().remove(0).unwrap().text;
+    assert!(spec.contains("back 68\n") && spec.contains("back 29 positive\n"), "{spec}");
+}
+
+#[test]
+fn yaml_may_come_from_a_web_page_and_leave_its_timings_to_a_model() {
+    assert_eq!(mode(&only(&ESPHOME.replace(' ', "\u{A0}"))).horizontal.back, 68);
+    let panel = only("display:\n- platform: mipi_rgb\n  model: A-BOARD\n  dimensions: 800x480");
+    assert_eq!((known(panel.resolution.as_ref()), panel.modes.len()), ([800, 480], 0));
+}
+
+#[test]
+fn an_edid_names_the_modes_that_it_offers_by_a_code() {
+    let mut edid = [0; 256];
+    edid[1..7].fill(0xFF);
+    edid[18..20].copy_from_slice(&[1, 4]);
+    // 800 x 600 at 60 Hz as an established timing, and 1280 across at 16:9 as a standard one.
+    edid[35] = 0x01;
+    edid[38..54].fill(1);
+    edid[38..40].copy_from_slice(&[0x81, 0xC0]);
+    edid[126] = 1;
+    // A CTA extension with the video codes 16, which is native, and 4.
+    edid[128..135].copy_from_slice(&[2, 3, 7, 0, 0x42, 0x90, 4]);
+    for block in edid.chunks_mut(128) {
+        block[127] = block.iter().fold(0_u8, |sum, byte| sum.wrapping_sub(*byte));
+    }
+    let panel = crate::write::edid_panel(&edid, crate::findings::Place::Byte(0)).unwrap();
+    let offers = "800x600 at 60 Hz, 1280x720 at 60 Hz, the CTA video codes 16 4";
+    assert_eq!(said(&panel.unread), format!("other modes: the EDID also offers {offers}\n"));
+}
+
+#[test]
 fn yaml_that_grows_without_end_is_refused() {
     let deep = format!("display:\n  {}", "- ".repeat(100));
     assert!(refusal(&deep).contains("nested more than"));

@@ -102,10 +102,8 @@ impl Display<'_> {
 
     fn rgb(&mut self, has_commands: bool, panel: &mut FoundPanel) {
         self.mode(panel);
-        if let Some(pins) = self.keys.remove("data_pins") {
-            panel.bits =
-                Some(Located { value: Err(Reason::SixteenLines.into()), place: pins.place() });
-        }
+        // Every platform for RGB takes exactly 16.
+        panel.bits = self.keys.remove("data_pins").map(|pins| Reading::at(pins.place(), 16));
         if has_commands {
             let bus = if self.keys.contains_key("dc_pin") { BusKind::Spi4 } else { BusKind::Spi3 };
             panel.bus = (!self.has_other_defaults).then(|| Reading::at(self.place, bus));

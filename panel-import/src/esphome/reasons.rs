@@ -30,8 +30,6 @@ pub(super) enum Reason {
     Model,
     #[error("a spec has no row for quad SPI")]
     QuadSpi,
-    #[error("ESPHome always drives 16 data lines, which a wider bus takes as its upper bits")]
-    SixteenLines,
     #[error("the picture is mirrored, so the offset counts from the other end of the memory")]
     MirroredOffset,
 }

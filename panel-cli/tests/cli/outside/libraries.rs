@@ -71,18 +71,18 @@ const uint8_t *flat_row(const uint8_t *at) {
 /// The first byte counts the rows.
 const ADAFRUIT: &str = r#"#include "out.h"
 int main() {
-    const uint8_t *at = lcd_init + 1;
-    for (int row = 0; row < lcd_init[0]; row++) at = flat_row(at);
-    return at != lcd_init + sizeof lcd_init;
+    const uint8_t *at = lcd_init_cmds + 1;
+    for (int row = 0; row < lcd_init_cmds[0]; row++) at = flat_row(at);
+    return at != lcd_init_cmds + sizeof lcd_init_cmds;
 }
 "#;
 
 /// FF FF ends the table.
 const LOVYAN: &str = r#"#include "out.h"
 int main() {
-    const uint8_t *at = lcd_panel::lcd_init;
+    const uint8_t *at = lcd_panel::lcd_init_cmds;
     while (at[0] != 0xFF || at[1] != 0xFF) at = flat_row(at);
-    return at + 2 != lcd_panel::lcd_init + sizeof lcd_panel::lcd_init;
+    return at + 2 != lcd_panel::lcd_init_cmds + sizeof lcd_panel::lcd_init_cmds;
 }
 "#;
 

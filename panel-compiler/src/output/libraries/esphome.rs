@@ -61,7 +61,11 @@ fn spi_display(account: &mut Account<'_>, writes: &[WriteSpec]) -> Result<String
         Some(Pixels::Rgb565) => 16,
         Some(Pixels::Rgb666) => 18,
         _ => {
-            return Err(missing(account.model, FORMAT.name(), "`pixels rgb565` or `pixels rgb666`"));
+            return Err(missing(
+                account.model,
+                FORMAT.name(),
+                "`pixels rgb565` or `pixels rgb666`",
+            ));
         }
     };
     account.advise("Add your dc_pin, cs_pin and reset_pin, and the `spi` component.");

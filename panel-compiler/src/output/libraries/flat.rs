@@ -64,7 +64,7 @@ pub(in crate::output) fn adafruit(
     let runs = both_runs(account, format, LONGEST_MS)?;
     account.advise(format!(
         "Include this after the library's header. In a class derived from Adafruit_ST77xx, pass \
-         {name}_init to displayInit."
+         {name}_init_cmds to displayInit."
     ));
     advise_on_255(account, &runs);
     let remedies = ["RGB", "BGR"].map(|order| format!("Yours must send the order {order}."));
@@ -76,7 +76,11 @@ pub(in crate::output) fn adafruit(
         if let Some(surplus) = writes.get(255) {
             return Err(refuse(format, surplus, "a table has at most 255 rows"));
         }
-        put!(out, "\nstatic const uint8_t PROGMEM {name}_{list}[] = {{\n    {},", writes.len());
+        put!(
+            out,
+            "\nstatic const uint8_t PROGMEM {name}_{list}_cmds[] = {{\n    {},",
+            writes.len()
+        );
         put!(out, "{}}};", c_rows(format, writes, "ST_CMD_DELAY")?);
     }
     Ok(heading(account) + &out)
@@ -89,8 +93,8 @@ pub(in crate::output) fn lovyangfx(
     let format = Format::LovyanGfx;
     let runs = both_runs(account, format, LONGEST_MS)?;
     account.advise(format!(
-        "In your panel's class, let getInitCommands return {name}_panel::{name}_init for list 0, \
-         and nullptr for any other."
+        "In your panel's class, let getInitCommands return {name}_panel::{name}_init_cmds for \
+         list 0, and nullptr for any other."
     ));
     advise_on_255(account, &runs);
     let init = &runs[0].1;
@@ -112,7 +116,7 @@ pub(in crate::output) fn lovyangfx(
                 "its row would start with FF FF, which ends a table",
             ));
         }
-        put!(out, "\nstatic constexpr uint8_t {name}_{list}[] = {{");
+        put!(out, "\nstatic constexpr uint8_t {name}_{list}_cmds[] = {{");
         put!(out, "{}    0xFF, 0xFF,\n}};", c_rows(format, writes, "CMD_INIT_DELAY")?);
     }
     Ok(heading(account) + &out + "\n}\n")

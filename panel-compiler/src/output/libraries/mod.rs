@@ -66,9 +66,12 @@ fn refuse(format: Format, write: &WriteSpec, why: &str) -> Diagnostic {
 /// Warns that the library replaces the list's `address_mode`, and says how to make it keep the order
 /// of the colours: the first of `remedies` for `rgb`, and the second for `bgr`.
 fn warn_of_rotation(account: &mut Account<'_>, writes: &[WriteSpec], remedies: [&str; 2]) {
-    if let Some(bits) = last_of(writes, &[ADDRESS_MODE]).and_then(|write| write.data.first()) {
-        let remedy = remedies[usize::from(bits & joined::SWAPS_RED_AND_BLUE != 0)];
-        account.warn(format!("`setRotation` replaces the list's `address_mode`. {remedy}"));
+    let bits = last_of(writes, &[ADDRESS_MODE]).and_then(|write| write.data.first());
+    // A chip's own list leaves the order alone if it is the one after a reset.
+    if bits.is_some() || account.model.chip.is_some() {
+        let is_bgr = bits.is_some_and(|bits| bits & joined::SWAPS_RED_AND_BLUE != 0);
+        let remedy = remedies[usize::from(is_bgr)];
+        account.warn(format!("`setRotation` sends an `address_mode` of its own. {remedy}"));
     }
 }
 

@@ -37,7 +37,8 @@ pub(crate) fn read(text: &str, options: &Options) -> Result<Option<FoundCommands
         let lists = packets::read(&crate::c::tokens::read(text), &mut warnings);
         warnings.dedup();
         if !lists.is_empty() {
-            return Ok(Some(FoundCommands { lists: names::named(lists), reset: None, warnings }));
+            let lists = names::named(lists);
+            return Ok(Some(FoundCommands { lists, warnings, ..FoundCommands::default() }));
         }
     }
     c::read(text, options)

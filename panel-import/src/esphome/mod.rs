@@ -18,6 +18,9 @@ pub use reasons::EsphomeError;
 
 const MOST_DISPLAYS: usize = 16;
 
+/// `mipi_spi` refuses `pixel_format` in a list, and `address_mode` beside a `transform`.
+const REFUSED_IN_A_LIST: [u8; 2] = [0x3A, 0x36];
+
 /// The keys of a display that has only a list.
 const AROUND_A_LIST: [&str; 4] = ["platform", "id", "model", "init_sequence"];
 
@@ -72,6 +75,9 @@ fn add_list(
          pixel format, the address mode, the inversion, sleep out and display on",
         sequence.place()
     ));
+    if platform.is_some_and(|platform| platform.name == "mipi_spi") {
+        found.sent_from_settings = &REFUSED_IN_A_LIST;
+    }
     found.lists.push(FoundList { name, items });
 }
 

@@ -42,6 +42,8 @@ pub struct FoundCommands {
     pub lists: Vec<FoundList>,
     /// The reset before `init`, if the file makes one.
     pub reset: Option<FoundReset>,
+    /// The standard commands that the library sends from settings, so that a list may lack them.
+    pub sent_from_settings: &'static [u8],
     /// What the user should know.
     pub warnings: Vec<String>,
 }

@@ -68,6 +68,17 @@ fn joined(model: &Model, lists: &[&CommandList], up: bool) -> Vec<WriteSpec> {
     writes
 }
 
+/// `writes` without those of the commands `settings` that `list` leaves to its library's settings.
+fn without_settings(writes: Vec<WriteSpec>, list: &FoundList, settings: &[u8]) -> Vec<WriteSpec> {
+    let is_listed = |command: u8| {
+        let starts =
+            |item: &Item| matches!(item, Item::Write(bytes) if bytes.starts_with(&[command]));
+        list.items.iter().any(|item| starts(&item.value))
+    };
+    let left: Vec<u8> = settings.iter().copied().filter(|command| !is_listed(*command)).collect();
+    writes.into_iter().filter(|write| !left.contains(&write.command)).collect()
+}
+
 fn shown(bytes: &[u8]) -> String {
     let more = if bytes.len() > SHOWN_BYTES { " ..." } else { "" };
     hex_bytes(&bytes[..bytes.len().min(SHOWN_BYTES)]) + more
@@ -121,6 +132,7 @@ pub(super) fn rows(model: &Model, found: &FoundCommands, is_dbi_firmware: bool) 
         } else {
             joined(model, &lists, list.name != "exit")
         };
+        let writes = without_settings(writes, list, found.sent_from_settings);
         let mut row = compare(&key, list, &writes);
         if !found.warnings.is_empty() {
             row = row.in_doubt("the writes that were read are the spec's, but see the warnings");

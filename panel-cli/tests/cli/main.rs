@@ -9,6 +9,7 @@ mod docs;
 mod formatter;
 mod import;
 mod instruments;
+mod libraries;
 mod linux;
 mod lists;
 mod lsp;

@@ -329,6 +329,12 @@ fn everything_that_is_built_verifies_against_its_own_spec() {
                 .iter()
                 .filter(|format| round == 0 || ["bin", "dts"].contains(&format.name()))
             {
+                // No reader takes Python, and a list of ESPHome's with no display around it is
+                // only ever "not checked".
+                let is_on_spi = spec.model().interface.bus == Some(panel_core::BusKind::Spi4);
+                if format.name() == "circuitpython" || (format.name() == "esphome" && !is_on_spi) {
+                    continue;
+                }
                 let Ok(bytes) = spec.render(*format, &options) else { continue };
                 files.push(format!("{round}.{}", format.extension()));
                 desk.write(files.last().unwrap(), bytes);

@@ -142,19 +142,23 @@ impl<'a> Preprocessor<'a> {
         }
     }
 
-    /// Whether `line` and the next are a header's guard, or give a name a default that nothing
-    /// else is likely to set.
+    /// Whether `line` and the definitions after it are a header's guard, or give a name a default
+    /// that nothing else is likely to set.
     fn is_guard(&mut self, line: &[Token], source: &Source<'_>) -> bool {
         let Some(name) = self.wanted_undefined(line) else { return false };
-        let mut next = Vec::new();
-        source.lexer.clone().next_line(&mut self.expander.symbols, &mut next);
-        let [hash, word, defined, value @ ..] = &next[..] else { return false };
-        if !hash.is(b'#') || self.word(*word) != "define" || defined.symbol != name.symbol {
-            return false;
-        }
-        match self.expander.macros.meaning(name.symbol) {
-            Meaning::Unknown => value.is_empty() || !self.lacks_own_header,
-            meaning => value.is_empty() && meaning.is_defined().is_none(),
+        let (mut lexer, mut next) = (source.lexer.clone(), Vec::new());
+        loop {
+            lexer.next_line(&mut self.expander.symbols, &mut next);
+            let [hash, word, defined, value @ ..] = &next[..] else { return false };
+            if !hash.is(b'#') || self.word(*word) != "define" {
+                return false;
+            }
+            if defined.symbol == name.symbol {
+                return match self.expander.macros.meaning(name.symbol) {
+                    Meaning::Unknown => value.is_empty() || !self.lacks_own_header,
+                    meaning => value.is_empty() && meaning.is_defined().is_none(),
+                };
+            }
         }
     }
 

@@ -32,7 +32,7 @@ pub mod write;
 #[cfg(test)]
 mod tests;
 
-pub use commands::FirmwareError;
+pub use commands::{FirmwareError, ListError};
 pub use devicetree::TreeError;
 pub use edid::{DumpError, InvalidEdid};
 pub use error::Error;
@@ -43,5 +43,5 @@ pub use options::Options;
 pub use panel_datasheet as datasheet;
 pub use pipeline::{datasheet_text, draft, import, import_draft};
 pub use preprocess::PreprocessError;
-pub use read::{ReadError, find, modes_beside_edid};
+pub use read::{ReadError, find, find_all, modes_beside_edid};
 pub use settings::Settings;

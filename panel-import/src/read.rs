@@ -1,6 +1,7 @@
 //! Finds EDIDs, panels or commands in a file, by its content alone.
 
-use crate::findings::{Found, FoundPanels, MAX_EDIDS, MAX_INPUT_BYTES, MAX_PANELS};
+use crate::devicetree::Part;
+use crate::findings::{Found, FoundPanels, Located, MAX_EDIDS, MAX_INPUT_BYTES, MAX_PANELS};
 use crate::options::Options;
 use crate::resemblance::Resemblance;
 use crate::text::{from_bytes, without_colors};
@@ -39,6 +40,8 @@ pub enum ReadError {
     #[error(transparent)]
     Tree(#[from] devicetree::TreeError),
     #[error(transparent)]
+    List(#[from] commands::ListError),
+    #[error(transparent)]
     Firmware(#[from] commands::FirmwareError),
 }
 
@@ -50,10 +53,7 @@ fn panels(text: &str, options: &Options, has_dump: bool) -> Result<Option<FoundP
     if !entries.is_empty() {
         return Ok(Some(entries.into()));
     }
-    match devicetree::in_text(text, options.path.as_deref())? {
-        None => Ok(modes::in_text(text, options.path.as_deref(), !has_dump)?),
-        found => Ok(found),
-    }
+    Ok(modes::in_text(text, options.path.as_deref(), !has_dump)?)
 }
 
 fn in_text(text: &str, options: &Options) -> Result<Option<Found>, ReadError> {
@@ -63,20 +63,30 @@ fn in_text(text: &str, options: &Options) -> Result<Option<Found>, ReadError> {
         Ok(Some(found)) => return Ok(Some(found)),
         other => other,
     };
-    let commands = || commands::in_text(text);
+    let commands = || commands::read(text, options);
     // A list of bytes can look like a broken EDID, and our own header has both.
     let edids = match edid::in_text(text) {
-        _ if commands::is_generated_header(text) => return Ok(commands().map(Found::Commands)),
+        _ if commands::is_generated_header(text) => return Ok(commands()?.map(Found::Commands)),
         Ok(edids) if !edids.is_empty() => return Ok(Some(Found::Edids(edids))),
         none => none,
     };
+    let not_tree = match devicetree::in_text(text, options) {
+        Ok(Some(found)) => return Ok(Some(found)),
+        other => other,
+    };
     Ok(match (panels(text, options, edids.is_err()), commands()) {
-        (Ok(Some(panels)), commands) => Some(Found::Panels(panels, commands)),
-        (_, Some(commands)) => Some(Found::Commands(commands)),
-        (panels, None) => {
+        (Ok(Some(panels)), Ok(commands)) => Some(Found::Panels(panels, commands)),
+        (Ok(Some(mut panels)), Err(why)) => {
+            panels.unread.push(Located::in_line(1, format!("its commands are not read: {why}")));
+            Some(Found::Panels(panels, None))
+        }
+        (_, Ok(Some(commands))) => Some(Found::Commands(commands)),
+        (panels, commands) => {
             not_yaml?;
             edids?;
+            not_tree?;
             panels?;
+            commands?;
             None
         }
     })
@@ -98,7 +108,11 @@ fn refusal(input: &[u8], options: &Options) -> ReadError {
 
 /// The modes that stand beside an EDID in a log or a tree, if there are any.
 pub fn modes_beside_edid(input: &[u8], options: impl Into<Options>) -> Option<FoundPanels> {
-    panels(&without_colors(&from_bytes(input)), &options.into(), true).ok().flatten()
+    let (text, options) = (without_colors(&from_bytes(input)), options.into());
+    match devicetree::in_text(&text, &options) {
+        Ok(Some(Found::Panels(found, _))) => Some(found),
+        _ => panels(&text, &options, true).ok().flatten(),
+    }
 }
 
 /// What `input` holds, or why nothing in it can be imported.
@@ -110,8 +124,8 @@ pub fn find(input: &[u8], options: impl Into<Options>) -> Result<Found, ReadErro
     if input.len() > MAX_INPUT_BYTES {
         return Err(ReadError::TooLong);
     }
-    match devicetree::in_binary(input) {
-        Ok(Some(panels)) => return Ok(Found::Panels(panels, None)),
+    match devicetree::in_binary(input, options) {
+        Ok(Some(found)) => return Ok(found),
         // A tree may hold an EDID as a property.
         Err(why) if edid::in_binary(input).is_none() => return Err(why.into()),
         _ => {}
@@ -128,4 +142,16 @@ pub fn find(input: &[u8], options: impl Into<Options>) -> Result<Found, ReadErro
         Some(found) => Ok(found),
         None => Err(refusal(input, options)),
     }
+}
+
+/// What each of a board's files holds. An overlay is applied to its base among them, and itself
+/// gives `None`.
+pub fn find_all(files: &[(&[u8], Options)]) -> Vec<Result<Option<Found>, ReadError>> {
+    let each = files.iter().zip(devicetree::together(files));
+    each.map(|((input, options), part)| match part {
+        Part::Alone => find(input, options).map(Some),
+        Part::Overlay => Ok(None),
+        Part::Base(found) => Ok(Some(found?)),
+    })
+    .collect()
 }

@@ -3,8 +3,12 @@
 use panel_compiler::__internal::output::dts::BACKLIGHT;
 use panel_core::Seconds;
 
+use super::account::Account;
+use super::harmless::Role;
+use super::node::Node;
+use super::reason::Reason;
 use super::supply;
-use super::tree::{Cell, Node};
+use super::value::Cell;
 use crate::findings::{FoundBacklight, Reading, Unknown};
 
 const MILLION: i64 = 1_000_000;
@@ -13,27 +17,53 @@ const MILLION: i64 = 1_000_000;
 /// 1931 curve.
 const DEFAULT_LOWEST_DUTY: i64 = MILLION * 1000 / 4096 / 9033;
 
-/// The cells after the controller are the channel, the period and the flags. With only one, it is
-/// the period.
-fn period(cells: &[Cell]) -> Result<Seconds, Unknown> {
+/// The starts of the `compatible` strings of the PWMs that have one channel, and no cell for it
+/// (`of_pwm_single_xlate`).
+const SINGLE_CHANNEL: [&str; 2] = ["marvell,pxa", "ti,sn65dsi86"];
+
+/// The cells of `pwms` from the period on, of those that the controller takes.
+fn settings<'t>(
+    account: &mut Account<'t>,
+    node: Node<'t>,
+    cells: &[Cell],
+) -> Result<Vec<Cell>, Unknown> {
+    let mut cells = cells.get(1..).unwrap_or_default();
+    let controller = node.follow("pwms").as_ref().and_then(Reading::known);
+    if let Some(controller) = controller {
+        account.enter(controller, Role::Controller);
+        let wanted = account.known("#pwm-cells", controller.number("#pwm-cells"));
+        account.need("pwms", controller)?;
+        if let Some(wanted) = wanted {
+            let (controller, given) = (controller.title(), cells.len());
+            let reason = Reason::TooFewPwmCells { controller, wanted, given };
+            let Some(taken) = usize::try_from(wanted).ok().and_then(|len| cells.get(..len)) else {
+                account.fault("pwms", node.place_of("pwms"), reason.clone());
+                return Err(reason.into());
+            };
+            cells = taken;
+        }
+    }
+    let mut names = controller.into_iter().flat_map(Node::compatibles);
     match cells {
-        [_, period] | [_, _, period, ..] => match period.number()? {
-            0 => Err(Unknown::ZeroPwmPeriod),
-            nanoseconds => Ok(Seconds::from_raw(nanoseconds)),
-        },
-        _ => Err(Unknown::NoPwmPeriod),
+        _ if names.any(|name| SINGLE_CHANNEL.iter().any(|start| name.starts_with(start))) => {
+            Ok(cells.into())
+        }
+        [] => Err(Unknown::NoPwmPeriod),
+        [_] => Err(Reason::OnePwmCell.into()),
+        [_channel, rest @ ..] => Ok(rest.into()),
     }
 }
 
-fn is_upright(cells: &[Cell]) -> Result<(), Unknown> {
-    let is_inverted = match cells.get(3) {
-        None => false,
-        Some(Cell::Unknown(name)) if name.starts_with("PWM_POLARITY_") => {
-            name != "PWM_POLARITY_NORMAL"
-        }
-        Some(flags) => flags.number()? & 1 == 1,
-    };
-    if is_inverted { Err(Unknown::InvertedPwm) } else { Ok(()) }
+fn period(settings: &[Cell]) -> Result<Seconds, Unknown> {
+    match settings.first().ok_or(Unknown::NoPwmPeriod)?.number()? {
+        0 => Err(Unknown::ZeroPwmPeriod),
+        nanoseconds => Ok(Seconds::from_raw(nanoseconds)),
+    }
+}
+
+fn is_upright(settings: &[Cell]) -> Result<(), Unknown> {
+    let flags = settings.get(1).map_or(Ok(0), Cell::number)?;
+    if flags & 1 == 1 { Err(Unknown::InvertedPwm) } else { Ok(()) }
 }
 
 /// The lowest level above zero that the driver uses. Its first level stands for off.
@@ -63,22 +93,25 @@ fn lowest_duty(node: Node<'_>) -> Reading<i64> {
     })
 }
 
-pub(super) fn read(node: Node<'_>) -> Result<FoundBacklight, Unknown> {
+pub(super) fn read<'t>(
+    account: &mut Account<'t>,
+    node: Node<'t>,
+) -> Result<FoundBacklight, Unknown> {
+    account.need("backlight", node)?;
     let is_other_kind = node.has("compatible") && !node.is_compatible("pwm-backlight");
     let pwms = node
         .cells("pwms")
         .filter(|_| !is_other_kind)
         .ok_or_else(|| Unknown::NotPwmBacklight(node.title()))?;
-    let delay =
-        |name: &'static str| (name, node.number(name).unwrap_or(Reading::at(node.place(), 0)));
+    account.enter(node, Role::Backlight);
+    let settings = pwms.and_then(|cells| settings(account, node, &cells));
+    let upright = settings.value.clone().and_then(|settings| is_upright(&settings));
     Ok(FoundBacklight {
-        lowest_duty: Some(
-            lowest_duty(node).and_then(|duty| is_upright(pwms.value.clone()?).map(|()| duty)),
-        ),
-        period: Some(pwms.and_then(period)),
-        supply: supply::voltage(node),
-        has_enable: node.has("enable-gpios") || node.has("enable-gpio"),
-        delays: BACKLIGHT.into_iter().map(|(name, ..)| delay(name)).collect(),
+        lowest_duty: Some(lowest_duty(node).and_then(|duty| upright.map(|()| duty))),
+        period: Some(settings.and_then(|settings| period(&settings))),
+        supply: supply::voltage(account, node, "power-supply"),
+        has_enable: account.enable_pin(node, "enable"),
+        delays: BACKLIGHT.into_iter().map(|(name, ..)| (name, node.number_or(name, 0))).collect(),
     })
 }
 

@@ -4,7 +4,8 @@
 //! are read here.
 
 use super::error::TreeError;
-use super::tree::{Cell, Id, ROOT, Tree, Value};
+use super::tree::{Id, Property, ROOT, Tree};
+use super::value::Value;
 use crate::findings::{Place, Reading};
 
 const MAGIC: usize = 0xD00D_FEED;
@@ -36,15 +37,6 @@ fn name(bytes: &[u8]) -> Option<&str> {
     str::from_utf8(&bytes[..bytes.iter().take(LONGEST_NAME).position(|byte| *byte == 0)?]).ok()
 }
 
-fn value(bytes: &[u8]) -> Value {
-    let cells =
-        bytes.as_chunks().0.iter().map(|cell| Cell::Number(u32::from_be_bytes(*cell))).collect();
-    let text = bytes.strip_suffix(&[0]).and_then(|text| str::from_utf8(text).ok());
-    let strings =
-        text.into_iter().flat_map(|text| text.split('\0')).take_while(|text| !text.is_empty());
-    Value { cells, strings: strings.map(String::from).collect() }
-}
-
 /// Reads the next token into `tree`. `open` holds the nodes that have begun and not ended.
 fn token(
     words: &mut Words<'_>,
@@ -63,7 +55,8 @@ fn token(
         (PROP, Some(&node)) => {
             let len = words.word()?;
             let name = name(strings.get(words.word()?..)?)?;
-            tree.set(node, name, Reading::at(Place::Whole, value(words.bytes(len)?)));
+            let value = Reading::at(Place::Whole, Value::from_bytes(words.bytes(len)?));
+            tree.set(node, name, Property::new(value, None));
         }
         (NOP, _) => {}
         _ => return None,
@@ -78,28 +71,6 @@ fn blocks<'a>(bytes: &'a [u8], header: &mut Words<'_>) -> Option<(Words<'a>, &'a
     Some((Words(whole.get(header.word()?..)?), whole.get(header.word()?..)?))
 }
 
-/// Each property of a node that `dtc -@` adds, with each of its strings.
-fn listed(tree: &Tree, name: &str) -> Vec<(String, String)> {
-    let properties =
-        tree.node(ROOT).child(name).into_iter().flat_map(super::tree::Node::properties);
-    let each = properties.flat_map(|(label, reading)| {
-        reading
-            .value
-            .iter()
-            .flat_map(|value| &value.strings)
-            .map(move |text| (label.clone(), text.clone()))
-    });
-    each.collect()
-}
-
-/// The cell that a fixup of the form `path:property:offset` stands for.
-fn fixed_up<'t>(tree: &'t mut Tree, fixup: &str) -> Option<&'t mut Cell> {
-    let (rest, offset) = fixup.rsplit_once(':')?;
-    let (path, property) = rest.rsplit_once(':')?;
-    let id = tree.find(path)?.id;
-    tree.value_mut(id, property)?.cells.get_mut(offset.parse::<usize>().ok()? / 4)
-}
-
 pub(super) fn read(bytes: &[u8]) -> Result<Option<Tree>, TreeError> {
     let mut header = Words(bytes);
     if header.word() != Some(MAGIC) {
@@ -112,16 +83,5 @@ pub(super) fn read(bytes: &[u8]) -> Result<Option<Tree>, TreeError> {
         let damaged = TreeError::Damaged { bytes_left: words.0.len() };
         token(&mut words, strings, &mut open, &mut tree).ok_or(damaged)??;
     }
-    for (label, path) in listed(&tree, "__symbols__") {
-        if let Some(id) = tree.find(&path).map(|node| node.id) {
-            tree.label(id, &label);
-        }
-    }
-    for (label, fixup) in listed(&tree, "__fixups__") {
-        if let Some(cell) = fixed_up(&mut tree, &fixup) {
-            *cell = Cell::Reference(label);
-        }
-    }
-    tree.apply_fragments()?;
     Ok(Some(tree))
 }

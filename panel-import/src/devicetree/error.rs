@@ -1,5 +1,7 @@
 //! Why a device tree cannot be read at all.
 
+use crate::preprocess::PreprocessError;
+
 /// What is wrong with a device tree as a whole.
 #[derive(Debug, thiserror::Error)]
 #[allow(missing_docs, reason = "the message of each says what it is")]
@@ -14,8 +16,6 @@ pub enum TreeError {
     TooManyPanels { most: usize },
     #[error("the device tree nests more than {depth} deep, or has more than {nodes} nodes")]
     TooLarge { depth: usize, nodes: usize },
-    #[error(
-        "the includes nest more than {depth} deep, or come to more than {files} files or 8 MiB"
-    )]
-    TooManyIncludes { depth: usize, files: usize },
+    #[error(transparent)]
+    Preprocess(#[from] PreprocessError),
 }

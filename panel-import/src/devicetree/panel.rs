@@ -1,155 +1,165 @@
-//! Finds the panels of a tree, and what their nodes say.
+//! Finds the panels of a tree, and reads what every kind of them has.
 
 use std::collections::BTreeMap;
 
-use panel_compiler::__internal::model::InterfaceKind;
-use panel_compiler::__internal::output::linux::LVDS_FORMATS;
-use panel_compiler::Host;
-use panel_core::Mapping;
-
+use super::account::Account;
+use super::board::Board;
+use super::drivers::{self, Driver, zephyr_video};
 use super::error::TreeError;
-use super::tree::{Id, Node, Tree};
-use super::{backlight, supply, timing};
-use crate::findings::{FoundPanel, MAX_PANELS, Reading, Unknown};
+use super::harmless::Role;
+use super::node::Node;
+use super::reason::Reason;
+use super::tree::{Id, ROOT, Tree};
+use super::{backlight, graph, supply, surroundings, timing};
+use crate::findings::{
+    Found, FoundCommands, FoundPanel, FoundPanels, Located, MAX_PANELS, Reading, Remark,
+};
+use crate::options::Options;
 
-/// The `compatible` strings that name a driver, with the interface that it is for.
-const GENERIC: [(&str, InterfaceKind); 5] = [
-    ("panel-lvds", InterfaceKind::Lvds),
-    ("panel-dpi", InterfaceKind::Rgb),
-    ("edp-panel", InterfaceKind::Edp),
-    ("simple-panel-dsi", InterfaceKind::Dsi),
-    ("panel-mipi-dbi-spi", InterfaceKind::Dbi),
-];
+const MOST_PANELS: usize = MAX_PANELS / 32;
 
-/// Whether a node without a timing is a panel, whose driver then knows the mode.
-fn is_panel(node: Node<'_>) -> bool {
-    let is_generic = GENERIC.iter().any(|(name, _)| node.is_compatible(name));
-    let has_backlight = node
-        .cells("backlight")
-        .and_then(|reading| reading.known())
-        .is_some_and(|cells| !cells.is_empty());
-    is_generic
-        || has_backlight
-        || (node.name().contains("panel") && node.has("power-supply") && !node.has("pwms"))
-}
+/// A panel's node, with its timings.
+type Owners<'t> = BTreeMap<Id, Vec<Node<'t>>>;
 
-fn mapping(node: Node<'_>) -> Option<Reading<Mapping>> {
-    let named = |name: &str| {
-        let known = LVDS_FORMATS.into_iter().find(|(mapping, _)| mapping.name() == name);
-        known.map(|(mapping, _)| mapping).ok_or_else(|| Unknown::BadMapping(name.into()))
-    };
-    // The LVDS bridge of i.MX chips has two properties of its own.
-    let of_bridge = |name: &str| match (
-        name,
-        node.number("fsl,data-width").and_then(|reading| reading.known()),
-    ) {
-        ("spwg", Some(18)) => Ok(Mapping::Jeida18),
-        ("spwg", Some(24)) => Ok(Mapping::Vesa24),
-        ("jeida", Some(24)) => Ok(Mapping::Jeida24),
-        _ => Err(Unknown::BadBridgeMapping),
-    };
-    let standard = node.string("data-mapping").map(|reading| reading.and_then(named));
-    standard.or_else(|| Some(node.string("fsl,data-mapping")?.and_then(of_bridge)))
-}
+type Described = (FoundPanel, FoundCommands);
 
-fn links(node: Node<'_>) -> Option<Reading<i64>> {
-    let Some(ports) = node.child("ports") else {
-        return node.child("port").map(|port| Reading::at(port.place(), 1));
-    };
-    let count = |name: &str| ports.children().filter(|port| port.has(name)).count();
-    Some(Reading::at(ports.place(), ()).and_then(|()| {
-        match (count("dual-lvds-odd-pixels"), count("dual-lvds-even-pixels")) {
-            (1, 1) => Ok(2),
-            (0, 0) if ports.children().count() == 1 => Ok(1),
-            _ => Err(Unknown::UnclearPorts),
-        }
-    }))
-}
-
-/// The controller that a Zephyr timing belongs to. In an overlay, its label may be all there is.
-fn host(node: Node<'_>) -> Option<Host> {
-    let target = node.parent().and_then(|fragment| fragment.cells("target")?.known());
-    let target = target.into_iter().flatten().filter_map(|cell| match cell {
-        super::tree::Cell::Reference(label) => Some(label),
-        _ => None,
-    });
-    node.compatibles()
-        .iter()
-        .chain(node.labels())
-        .chain(target)
-        .find_map(|name| Host::of_node(name))
-}
-
-fn describe(node: Node<'_>, timings: Vec<Node<'_>>) -> FoundPanel {
-    let is_zephyr = timings.iter().any(|node| timing::is_zephyr(*node));
-    let (modes, prefers_first) = timing::modes(timings);
-    let is_off = |ancestor: Node<'_>| {
-        ancestor
-            .string("status")
-            .and_then(|reading| reading.known())
-            .is_some_and(|word| !word.starts_with("ok"))
-    };
-    let is_generic = |name: &&String| GENERIC.iter().any(|(generic, _)| generic == name);
-    // A timing may also stand in a controller's node, whose `compatible` is not the panel's.
-    let is_panel_node = is_panel(node) || node.name().contains("panel");
-    let mut panel = FoundPanel {
-        names: node.labels().iter().cloned().chain([node.path(), node.name().into()]).collect(),
-        compatible: node
-            .compatibles()
-            .iter()
-            .find(|name| is_panel_node && !is_zephyr && name.contains(',') && !is_generic(name))
-            .cloned(),
-        is_disabled: node.ancestors().any(is_off),
-        modes,
-        prefers_first,
-        mapping: mapping(node),
-        links: links(node),
-        lanes: node.number("dsi,lanes"),
-        bus_clock: node.number("spi-max-frequency"),
-        size: ["width-mm", "height-mm"]
-            .map(|name| node.number(name).filter(|reading| reading.known() != Some(0))),
-        supply: supply::voltage(node),
-        backlight: node.follow("backlight").map(|reading| reading.and_then(backlight::read)),
-        host: host(node).filter(|_| is_zephyr),
-        ..FoundPanel::default()
-    };
-    if let Some(place) = panel.mapping.as_ref().map(|reading| reading.place) {
-        panel.set_kind(place, InterfaceKind::Lvds);
-    } else if let Some((_, kind)) = GENERIC.into_iter().find(|(name, _)| node.is_compatible(name)) {
-        panel.set_kind(
-            node.string("compatible").map_or(node.place(), |reading| reading.place),
-            kind,
-        );
-    }
-    if let Some(delay) = node.number("hpd-absent-delay-ms") {
-        panel.delays.push(("hpd_absent", delay));
-    }
-    panel
-}
-
-pub(super) fn all(tree: &Tree) -> Result<Vec<FoundPanel>, TreeError> {
-    let mut owners: BTreeMap<Id, Vec<Node<'_>>> = BTreeMap::new();
+fn owners(tree: &Tree) -> Result<Owners<'_>, TreeError> {
+    let mut owners = Owners::new();
     for node in tree.nodes() {
         if timing::is_timing(node) {
             owners.entry(timing::owner(node).id).or_default().push(node);
-        } else if is_panel(node) {
-            owners.entry(node.id).or_default();
+        } else if let Some(panel) = drivers::panel_of(node) {
+            owners.entry(panel.id).or_default();
+        }
+        if owners.len() > MOST_PANELS {
+            return Err(TreeError::TooManyPanels { most: MOST_PANELS });
         }
     }
-    if owners.len() > MAX_PANELS / 32 {
-        return Err(TreeError::TooManyPanels { most: MAX_PANELS / 32 });
+    zephyr_video::join(tree, &mut owners);
+    Ok(owners)
+}
+
+pub(super) fn has_panel(board: &Board) -> bool {
+    !owners(&board.tree).is_ok_and(|owners| owners.is_empty())
+}
+
+fn describe<'t>(
+    board: &'t Board,
+    node: Node<'t>,
+    timings: &[Node<'t>],
+    clocks: &[Node<'t>],
+) -> Described {
+    let mut account = Account::new(&board.tree, board.is_whole);
+    account.enter(node, Role::Panel);
+    let driver = Driver::of(node, timings);
+    let panel = &mut account.panel;
+    panel.names = node.labels().iter().cloned().chain([node.path(), node.name().into()]).collect();
+    panel.compatible = drivers::model(node).filter(|_| driver.names_model()).map(String::from);
+    panel.is_disabled = node.disabled_by().is_some();
+    let size = |name| node.number(name).filter(|reading| reading.known() != Some(0));
+    panel.size = ["width-mm", "height-mm"].map(size);
+    panel.bus_clock = node.number("spi-max-frequency");
+    if let Some(bus) = node.bus().filter(|_| node.has("reg") && driver.is_on_bus()) {
+        account.enter(bus, Role::Controller);
     }
-    let mut panels: Vec<_> =
-        owners.into_iter().map(|(id, timings)| describe(tree.node(id), timings)).collect();
-    // A fragment may be a backlight by itself.
-    if panels.is_empty() {
-        let lone =
-            tree.nodes().filter(|node| node.is_compatible("pwm-backlight")).take(MAX_PANELS / 32);
-        panels.extend(lone.map(|node| FoundPanel {
-            names: vec![node.title(), node.path()],
-            backlight: Some(Reading::at(node.place(), node).and_then(backlight::read)),
-            ..FoundPanel::default()
-        }));
+    driver.read(&mut account, node, timings);
+    supply::read(&mut account, node);
+    account.enable_pin(node, "enable");
+    // fbtft has a number of that name.
+    if let Some(light) = node.follow("backlight").filter(|_| driver != Driver::Fbtft) {
+        account.panel.backlight = Some(light.and_then(|node| backlight::read(&mut account, node)));
     }
-    Ok(panels)
+    let mut controllers = graph::read(&mut account, node);
+    if !account.panel.modes.is_empty() {
+        controllers.extend(clocks.iter().copied().chain(node.bus()).chain([node]));
+        surroundings::clocks(&mut account, controllers);
+    }
+    surroundings::command_line(&mut account, &board.tree);
+    account.finish()
+}
+
+/// A fragment may be a backlight by itself.
+fn lone_backlight(board: &Board, node: Node<'_>) -> Described {
+    let mut account = Account::new(&board.tree, board.is_whole);
+    let light = Reading::at(node.place(), node).and_then(|it| backlight::read(&mut account, it));
+    account.panel.names = vec![node.title(), node.path()];
+    account.panel.backlight = Some(light);
+    account.finish()
+}
+
+/// The position of the one panel that is meant: the one that is asked for, or else switched on.
+fn meant(all: &[Described], wanted: Option<&str>) -> Option<usize> {
+    let matching = |is_meant: &dyn Fn(&FoundPanel) -> bool| -> Vec<usize> {
+        (0..all.len()).filter(|at| is_meant(&all[*at].0)).collect()
+    };
+    let choices = [
+        matching(&|panel| wanted.is_some_and(|name| panel.is_called(name))),
+        matching(&|panel| !panel.is_disabled),
+        matching(&|_| true),
+    ];
+    match choices.into_iter().find(|found| !found.is_empty())?[..] {
+        [only] => Some(only),
+        _ => None,
+    }
+}
+
+/// Whether a node gave nothing but its commands.
+fn is_only_commands(panel: &FoundPanel) -> bool {
+    let given = [
+        panel.lanes.is_some(),
+        panel.pixels.is_some(),
+        panel.traffic.is_some(),
+        panel.bus_clock.is_some(),
+        panel.resolution.is_some(),
+        panel.supply.is_some(),
+        panel.backlight.is_some(),
+        panel.resets_low.is_some(),
+        panel.size.iter().any(Option::is_some),
+    ];
+    !given.contains(&true)
+        && panel.modes.is_empty()
+        && panel.rails.is_empty()
+        && panel.waits.is_empty()
+        && panel.faults.is_empty()
+        && panel.unread.is_empty()
+}
+
+/// The panels of `board`, with the commands of the one that is meant.
+pub(super) fn findings(board: Board, options: &Options) -> Result<Option<Found>, TreeError> {
+    let tree = &board.tree;
+    let clocks = surroundings::with_fixed_clocks(tree);
+    let read = |(id, timings): (Id, Vec<_>)| describe(&board, tree.node(id), &timings, &clocks);
+    let mut all: Vec<Described> = owners(tree)?.into_iter().map(read).collect();
+    if all.is_empty() {
+        let lights = tree.nodes().filter(|node| node.is_compatible("pwm-backlight"));
+        all.extend(lights.take(MOST_PANELS).map(|node| lone_backlight(&board, node)));
+    }
+    if all.is_empty() {
+        return Ok(None);
+    }
+    let parameters = tree.node(ROOT).child("__overrides__").map(|node| Located {
+        value: "the overlay has parameters, with which config.txt may change it".into(),
+        place: node.place(),
+    });
+    let unread = board.unread.into_iter().chain(parameters).collect();
+    let mut found = FoundPanels { panels: Vec::new(), unread, included: board.included };
+    let meant = meant(&all, options.panel.as_deref());
+    if let Some(at) = meant.filter(|at| !all[*at].1.lists.is_empty()) {
+        let (panel, mut commands) = all.swap_remove(at);
+        if is_only_commands(&panel) && found.unread.is_empty() && found.included.is_empty() {
+            commands.warnings.extend(panel.remarks);
+            return Ok(Some(Found::Commands(commands)));
+        }
+        found.panels.push(panel);
+        return Ok(Some(Found::Panels(found, Some(commands))));
+    }
+    for (mut panel, commands) in all {
+        for list in commands.lists {
+            let place = list.items.first().map_or(crate::findings::Place::Whole, |it| it.place);
+            let name = format!("commands {}", list.name);
+            panel.unread.push(Remark::because(&name, place, Reason::ListOfSeveral));
+        }
+        found.panels.push(panel);
+    }
+    Ok(Some(Found::Panels(found, None)))
 }

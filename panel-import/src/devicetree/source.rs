@@ -1,24 +1,31 @@
 //! Device tree source. A fragment need not have a root, and its braces need not match.
 
+use std::rc::Rc;
+
 use super::error::TreeError;
-use super::includes::{Expanded, Origin, directive};
-use super::tree::{Cell, Id, ROOT, Tree, Value};
-use crate::c::constants::Constants;
-use crate::c::tokens;
+use super::reason::Reason;
+use super::tree::{Condition, Id, MAX_DEPTH, Property, ROOT, TOO_LARGE, Tree};
+use super::value::{Cell, Value};
 use crate::findings::{Located, Place, Unknown};
+use crate::preprocess::{BranchId, Preprocessed, evaluate};
 
 /// The most lines that are reported one by one as not understood.
 const MOST_UNREAD: usize = 3;
 
+/// The most characters of a line or a macro's call that a message shows.
+const MOST_SHOWN: usize = 40;
+
 struct Parser<'a> {
+    source: &'a Preprocessed,
     rest: &'a str,
-    /// The line that `rest` starts in, counted from 0.
-    line: usize,
-    origins: &'a [Origin],
-    constants: Constants<'a>,
-    tree: Tree,
+    /// Turns a place in this file into one of the files that make the tree.
+    locate: &'a dyn Fn(Place) -> Place,
+    tree: &'a mut Tree,
     open: Vec<Id>,
-    unread: Vec<Located<String>>,
+    /// The doubtful branches that have not begun, the next one last.
+    branches: Vec<(usize, BranchId)>,
+    /// For each doubt, its condition and the nodes that were open before it.
+    doubts: Vec<(Rc<str>, Vec<Id>)>,
 }
 
 fn is_in_name(c: char) -> bool {
@@ -29,16 +36,30 @@ fn is_in_label(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }
 
+fn shown(text: &str) -> String {
+    let start: String = text.chars().take_while(|c| *c != '\n').take(MOST_SHOWN).collect();
+    start.trim_end().into()
+}
+
+/// The `len` bytes of `number`, if it fits them with or without a sign.
+fn fitted(number: i64, len: usize) -> Option<Vec<u8>> {
+    let bytes = number.to_be_bytes();
+    let (cut, kept) = bytes.split_at(8 - len);
+    cut.iter().all(|byte| *byte == if number < 0 { 0xFF } else { 0 }).then(|| kept.into())
+}
+
 impl<'a> Parser<'a> {
-    fn origin(&self) -> Origin {
-        let origin = self.origins.get(self.line).or(self.origins.last());
-        origin.copied().unwrap_or(Origin { place: Place::Line(1), is_conditional: false })
+    fn offset(&self) -> usize {
+        self.source.text.as_str().len() - self.rest.len()
+    }
+
+    fn place(&self) -> Place {
+        (self.locate)(self.source.text.place(self.offset()))
     }
 
     fn advance(&mut self, len: usize) -> &'a str {
-        let (taken, rest) = self.rest.split_at(len);
-        self.line += taken.matches('\n').count();
-        self.rest = rest;
+        let taken;
+        (taken, self.rest) = self.rest.split_at(len);
         taken
     }
 
@@ -46,26 +67,12 @@ impl<'a> Parser<'a> {
         self.advance(self.rest.find(|c| !is_wanted(c)).unwrap_or(self.rest.len()))
     }
 
-    /// Skips spaces, comments and preprocessor lines.
+    /// Skips spaces, and the fences of Markdown.
     fn skip(&mut self) {
-        loop {
-            self.take_while(char::is_whitespace);
-            let start =
-                || self.rest.char_indices().nth(16).map_or(self.rest, |(at, _)| &self.rest[..at]);
-            if self.rest.starts_with("/*") {
-                self.advance(self.rest[2..].find("*/").map_or(self.rest.len(), |at| at + 4));
-            } else if self.rest.starts_with("//")
-                || self.rest.starts_with("```")
-                || directive(start()).is_some()
-            {
-                while self.take_while(|c| c != '\n').trim_end().ends_with('\\')
-                    && !self.rest.is_empty()
-                {
-                    self.advance(1);
-                }
-            } else {
-                return;
-            }
+        self.rest = self.rest.trim_start();
+        while self.rest.starts_with("```") {
+            self.take_while(|c| c != '\n');
+            self.rest = self.rest.trim_start();
         }
     }
 
@@ -85,33 +92,50 @@ impl<'a> Parser<'a> {
 
     /// A number, a name, or an expression in brackets, which may follow a macro's name.
     fn expression(&mut self) -> Option<&'a str> {
+        if let [b'\'', _, b'\'', ..] = self.rest.as_bytes() {
+            return Some(self.advance(3));
+        }
         let name = self.rest.find(|c| !is_in_label(c)).unwrap_or(self.rest.len());
         if !self.rest[name..].starts_with('(') {
             return Some(self.advance(name)).filter(|text| !text.is_empty());
         }
         let mut depth = 0;
-        let mut inside =
-            self.rest.char_indices().skip(name).take(2000).take_while(|(_, c)| *c != ';');
-        let (end, _) = inside.find(|(_, c)| {
-            depth += i32::from(*c == '(') - i32::from(*c == ')');
-            depth == 0
-        })?;
-        Some(self.advance(end + 1))
+        let end = self.rest[name..].bytes().position(|byte| {
+            depth += i32::from(byte == b'(') - i32::from(byte == b')');
+            depth == 0 || byte == b';'
+        });
+        let len = end.map_or(self.rest.len(), |end| name + end + usize::from(depth == 0));
+        Some(self.advance(len)).filter(|_| depth == 0)
     }
 
-    fn cells(&mut self, cells: &mut Vec<Cell>) -> Option<()> {
+    /// What follows a `<`, where each number has `len` bytes.
+    fn cells(&mut self, len: usize, value: &mut Value) -> Option<()> {
         while !self.eat(">") {
+            let place = self.place();
             if self.eat("&") {
-                cells.push(Cell::Reference(self.reference()?.into()));
+                value.push_hole(Cell::Reference(self.reference()?.into()), 4, place);
                 continue;
             }
             let text = self.expression()?;
-            if !self.eat(":") {
-                cells.push(
-                    self.constants
-                        .value(&tokens::read(text))
-                        .map_or_else(|| Cell::Unknown(text.into()), Cell::Number),
-                );
+            match evaluate(text).and_then(|number| fitted(number, len)) {
+                _ if self.eat(":") => {}
+                Some(bytes) => value.push(&bytes, place),
+                None => value.push_hole(Cell::Unknown(shown(text)), len, place),
+            }
+        }
+        Some(())
+    }
+
+    /// What follows a `[`.
+    fn bytes(&mut self, value: &mut Value) -> Option<()> {
+        while !self.eat("]") {
+            let place = self.place();
+            let text = self.expression()?;
+            let pair = |at: usize| u8::from_str_radix(text.get(at..at + 2)?, 16).ok();
+            match (0..text.len()).step_by(2).map(pair).collect::<Option<Vec<u8>>>() {
+                _ if self.eat(":") => {}
+                Some(bytes) => value.push(&bytes, place),
+                None => value.push_hole(Cell::Unknown(shown(text)), 1, place),
             }
         }
         Some(())
@@ -127,33 +151,40 @@ impl<'a> Parser<'a> {
             if end != '\\' {
                 return Some(text);
             }
-            text += self.advance(next.next()?.len_utf8());
+            // `dtc` prints a list of strings as one, with `\0` between them.
+            match self.advance(next.next()?.len_utf8()) {
+                "0" => text.push('\0'),
+                escaped => text += escaped,
+            }
         }
     }
 
     /// What follows a property's `=`.
-    fn value(&mut self) -> Option<Value> {
+    fn value(&mut self) -> Option<Result<Value, Unknown>> {
         let mut value = Value::default();
+        let mut unknown = None;
         loop {
+            let mut len = 4;
             if self.eat("/bits/") {
                 self.skip();
-                self.take_while(is_in_label);
+                let bits = self.take_while(is_in_label);
+                len = 1 << ["8", "16", "32", "64"].iter().position(|known| *known == bits)?;
             }
+            let place = self.place();
             if self.eat("<") {
-                self.cells(&mut value.cells)?;
-            } else if self.eat("\"") || self.eat("“") {
-                value.strings.push(self.string()?);
-            } else if self.eat("&") {
-                value.strings.push(self.reference()?.into());
+                self.cells(len, &mut value)?;
             } else if self.eat("[") {
-                while !self.eat("]") {
-                    self.expression()?;
-                }
+                self.bytes(&mut value)?;
+            } else if self.eat("\"") || self.eat("“") {
+                value.push((self.string()? + "\0").as_bytes(), place);
+            } else if self.eat("&") {
+                value.push(format!("{}\0", self.reference()?).as_bytes(), place);
             } else {
-                value.cells.push(Cell::Unknown(self.expression()?.into()));
+                unknown = Some(Reason::NoValue(shown(self.expression()?)));
             }
             if !self.eat(",") {
-                return self.eat(";").then_some(value);
+                let is_ended = self.eat(";") || self.rest.is_empty();
+                return is_ended.then(|| unknown.map_or(Ok(value), |why| Err(why.into())));
             }
         }
     }
@@ -168,37 +199,68 @@ impl<'a> Parser<'a> {
         self.open.last().copied().unwrap_or(ROOT)
     }
 
-    fn property(&mut self, name: &str, origin: Origin, value: Option<Value>) {
-        if value.is_none() {
-            self.recover();
+    /// Lets each branch that has begun start from the nodes that were open before its `#if`.
+    /// Returns the place of one whose branches open or close nodes for the text after them.
+    fn enter_branches(&mut self) -> Option<Place> {
+        let (offset, mut uneven) = (self.offset(), None);
+        while let Some((_, id)) = self.branches.pop_if(|(start, _)| *start <= offset) {
+            let before = &mut self.doubts[id.doubt].1;
+            if id.branch == 0 {
+                before.clone_from(&self.open);
+            } else if self.open != *before {
+                let branch = self.source.branch(id);
+                uneven = Some((self.locate)(branch.place));
+                if branch.range.contains(&offset) {
+                    self.open.clone_from(before);
+                }
+            }
         }
-        let value = match value {
-            None => Err(Unknown::BadValue(name.into())),
-            Some(_) if origin.is_conditional => Err(Unknown::Conditional(name.into())),
-            Some(value) => Ok(value),
-        };
-        self.tree.set(self.current(), name, Located { value, place: origin.place });
+        uneven
     }
 
-    fn delete(&mut self, is_node: bool, origin: Origin) -> Option<()> {
+    /// The undecided `#if` around or inside the statement from `start` up to here.
+    fn condition(&self, start: usize) -> Condition {
+        let inside = self.branches.last().filter(|(begin, _)| *begin < self.offset());
+        let id = self.source.branch_at(start).or(inside.map(|(_, id)| *id))?;
+        Some(Rc::clone(&self.doubts[id.doubt].0))
+    }
+
+    fn delete(&mut self, is_node: bool, start: usize) -> Option<()> {
+        let condition = self.condition(start);
         if self.eat("&") {
             let reference = self.reference()?;
             if let Some(id) = self.tree.find(reference).map(|node| node.id) {
-                self.tree.delete_node(id);
+                self.tree.delete_node(id, condition);
             }
         } else {
             let name = self.take_while(is_in_name);
             match self.tree.node(self.current()).child(name).map(|node| node.id) {
-                Some(id) if is_node => self.tree.delete_node(id),
+                Some(id) if is_node => self.tree.delete_node(id, condition),
                 None if is_node => {}
-                _ => self.tree.delete_property(self.current(), name),
+                _ => self.tree.delete_property(self.current(), name, condition),
             }
         }
-        (!origin.is_conditional).then_some(())
+        Some(())
+    }
+
+    /// Reads what follows a property's name, if that is an `=` or a `;`.
+    fn property(&mut self, name: &str, start: usize, place: Place) -> Option<()> {
+        let value = if self.eat("=") {
+            self.value().unwrap_or_else(|| {
+                self.recover();
+                Err(Unknown::BadValue(name.into()))
+            })
+        } else {
+            self.eat(";").then(|| Ok(Value::default()))?
+        };
+        let property = Property::new(Located { value, place }, self.condition(start));
+        self.tree.set(self.current(), name, property);
+        Some(())
     }
 
     /// Reads one statement. `Ok(None)` is one that is not understood.
-    fn statement(&mut self, origin: Origin) -> Result<Option<()>, TreeError> {
+    fn statement(&mut self) -> Result<Option<()>, TreeError> {
+        let (start, place) = (self.offset(), self.place());
         if [";", "/dts-v1/", "/plugin/", "/omit-if-no-ref/"].iter().any(|mark| self.eat(mark)) {
             return Ok(Some(()));
         }
@@ -212,7 +274,7 @@ impl<'a> Parser<'a> {
         }
         for (mark, is_node) in [("/delete-node/", true), ("/delete-property/", false)] {
             if self.eat(mark) {
-                return Ok(self.delete(is_node, origin));
+                return Ok(self.delete(is_node, start));
             }
         }
         let mut labels = Vec::new();
@@ -229,68 +291,65 @@ impl<'a> Parser<'a> {
             _ => None,
         };
         // What follows on the next line is left alone if this one is not understood.
-        let (rest, line) = (self.rest, self.line);
+        let rest = self.rest;
         let id = match (reference, name) {
             (None, "") => return Ok(None),
-            (Some(reference), _) if self.eat("{") => {
-                self.tree.open_reference(reference, origin.place)?
-            }
-            (None, _) if self.eat("{") => {
-                self.tree.open_child(self.current(), name, origin.place)?
-            }
-            (None, _) if self.eat("=") => {
-                let value = self.value();
-                self.property(name, origin, value);
-                return Ok(Some(()));
-            }
-            (None, _) if self.eat(";") => {
-                self.property(name, origin, Some(Value::default()));
-                return Ok(Some(()));
-            }
+            (Some(reference), _) if self.eat("{") => self.tree.open_reference(reference, place)?,
+            (None, _) if self.eat("{") => self.tree.open_child(self.current(), name, place)?,
+            (None, _) if self.property(name, start, place).is_some() => return Ok(Some(())),
             _ => {
-                (self.rest, self.line) = (rest, line);
+                self.rest = rest;
                 return Ok(None);
             }
         };
         for label in labels {
             self.tree.label(id, label);
         }
+        if self.open.len() >= MAX_DEPTH {
+            return Err(TOO_LARGE);
+        }
         self.open.push(id);
         Ok(Some(()))
     }
 }
 
-/// The tree, and the lines that are not understood.
-pub(super) fn read(expanded: &Expanded) -> Result<(Tree, Vec<Located<String>>), TreeError> {
-    let mut parser = Parser {
-        rest: &expanded.text,
-        line: 0,
-        origins: &expanded.origins,
-        constants: Constants::new(&tokens::read(&expanded.text)),
-        tree: Tree::new(Place::Line(1)),
-        open: Vec::new(),
-        unread: Vec::new(),
-    };
+/// Does to `tree` what `source` says, and returns the lines that are not understood.
+pub(super) fn read(
+    source: &Preprocessed,
+    locate: &dyn Fn(Place) -> Place,
+    tree: &mut Tree,
+) -> Result<Vec<Located<String>>, TreeError> {
+    let (mut branches, mut doubts) = (Vec::new(), Vec::new());
+    for (doubt, found) in source.doubts.iter().enumerate() {
+        let starts = found.branches.iter().map(|branch| branch.range.start);
+        branches.extend(starts.zip(0..).map(|(start, branch)| (start, BranchId { doubt, branch })));
+        let condition = found.branches.first().map(|first| shown(&first.condition));
+        doubts.push((condition.unwrap_or_default().into(), Vec::new()));
+    }
+    branches.sort_by_key(|(start, _)| std::cmp::Reverse(*start));
+    let rest = source.text.as_str();
+    let mut parser = Parser { source, rest, locate, tree, open: Vec::new(), branches, doubts };
+    let mut unread = Vec::new();
     loop {
         parser.skip();
         if parser.rest.is_empty() {
-            break;
+            return Ok(unread);
         }
-        let origin = parser.origin();
-        let start = parser.rest;
-        if parser.statement(origin)?.is_none() {
+        if let Some(place) = parser.enter_branches().filter(|_| unread.len() < MOST_UNREAD) {
+            let value = "an #if decides which node the next lines are in; pass -D or -U".into();
+            unread.push(Located { value, place });
+        }
+        let (start, place) = (parser.rest, parser.place());
+        if parser.statement()?.is_none() {
             parser.recover();
-            let shown: String = start.chars().take_while(|c| *c != '\n').take(40).collect();
-            let value = match parser.unread.len() {
-                ..MOST_UNREAD => format!("`{}` is not understood", shown.trim_end()),
+            let value = match unread.len() {
+                ..MOST_UNREAD => format!("`{}` is not understood", shown(start)),
                 MOST_UNREAD => {
                     "this line is not understood either, and later ones are not listed".into()
                 }
                 _ => continue,
             };
-            parser.unread.push(Located { value, place: origin.place });
+            unread.push(Located { value, place });
         }
     }
-    parser.tree.apply_fragments()?;
-    Ok((parser.tree, parser.unread))
 }

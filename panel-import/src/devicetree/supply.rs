@@ -1,34 +1,66 @@
-//! The voltage of a regulator.
+//! The voltages of a node's regulators.
 
 use panel_core::Volts;
 
-use super::tree::Node;
+use super::account::Account;
+use super::harmless::Role;
+use super::node::Node;
 use crate::findings::{Located, Reading, Unknown};
 
-/// The most switches between a supply and the regulator that sets its voltage.
-const MOST_SWITCHES: usize = 8;
+/// The most regulators in a row that are followed.
+const MOST_STAGES: usize = 8;
 
-/// The lowest and highest voltage of the regulator that `node`'s `power-supply` names.
-pub(super) fn voltage(node: Node<'_>) -> Option<Reading<[Volts; 2]>> {
-    let mut supply = node.follow("power-supply").or_else(|| node.follow("vcc-supply"))?;
-    for _ in 0..MOST_SWITCHES {
+/// The most supplies of a panel that are read. Any more are unread.
+const MOST_RAILS: usize = 32;
+
+/// The names of the main supply, the likeliest first.
+pub(super) const MAIN: [&str; 3] = ["power-supply", "vdd-supply", "vcc-supply"];
+
+fn range(regulator: Node<'_>) -> Option<Reading<[Volts; 2]>> {
+    let has_both = regulator.has("regulator-min-microvolt");
+    let max = regulator.number(has_both.then_some("regulator-max-microvolt")?)?;
+    let min = regulator.number("regulator-min-microvolt")?;
+    Some(max.and_then(|max| Ok([min.value?, max].map(Volts::from_raw))))
+}
+
+/// The lowest and highest voltage of the regulator that the property `name` refers to.
+pub(super) fn voltage<'t>(
+    account: &mut Account<'t>,
+    node: Node<'t>,
+    name: &str,
+) -> Option<Reading<[Volts; 2]>> {
+    let mut supply = node.follow(name)?;
+    let mut found = None;
+    for _ in 0..MOST_STAGES {
         let Ok(regulator) = supply.value else { break };
-        if let (Some(min), Some(max)) = (
-            regulator.number("regulator-min-microvolt"),
-            regulator.number("regulator-max-microvolt"),
-        ) {
-            return Some(
-                max.and_then(|max| Ok([Volts::from_raw(min.value?), Volts::from_raw(max)])),
-            );
+        if let Err(why) = account.need(name, regulator) {
+            return Some(Located { value: Err(why), place: supply.place });
+        }
+        // Of the stages before the one that sets the voltage, it only matters that they are on.
+        if found.is_none() {
+            account.enter(regulator, Role::Regulator);
+            found = range(regulator);
         }
         // A fixed regulator without a voltage is a switch.
-        match regulator.follow("vin-supply").filter(|_| regulator.is_compatible("regulator-fixed"))
-        {
+        let passes_on = found.is_some() || regulator.is_compatible("regulator-fixed");
+        match regulator.follow("vin-supply").filter(|_| passes_on) {
             Some(source) => supply = source,
             None => break,
         }
     }
-    let why =
-        supply.value.map_or_else(|why| why, |regulator| Unknown::NoVoltage(regulator.title()));
-    Some(Located { value: Err(why), place: supply.place })
+    let why = supply.value.map_or_else(|why| why, |last| Unknown::NoVoltage(last.title()));
+    found.or(Some(Located { value: Err(why), place: supply.place }))
+}
+
+/// Reads each `*-supply` of a panel's node.
+pub(super) fn read<'t>(account: &mut Account<'t>, node: Node<'t>) {
+    let main = MAIN.into_iter().find(|name| node.has(name));
+    account.panel.supply = main.and_then(|name| voltage(account, node, name));
+    let names = node.properties().map(|(name, _)| name).filter(|name| Some(*name) != main);
+    let rails = names.filter_map(|name| Some((name, name.strip_suffix("-supply")?)));
+    for (name, rail) in rails.take(MOST_RAILS) {
+        if let Some(reading) = voltage(account, node, name) {
+            account.panel.rails.push((rail.to_ascii_lowercase().replace('-', "_"), reading));
+        }
+    }
 }

@@ -3,10 +3,12 @@
 
 use panel_core::ClockEdge;
 
-use super::tree::Node;
+use super::account::Account;
+use super::harmless::Role;
+use super::node::Node;
 use crate::findings::{Form, FoundMode, Located, MAX_MODES, Names, Reading, Unknown};
 
-const NAMES: Names = Names {
+pub(super) const NAMES: Names = Names {
     clock: "clock-frequency",
     horizontal: ["hactive", "hfront-porch", "hsync-len", "hback-porch"],
     vertical: ["vactive", "vfront-porch", "vsync-len", "vback-porch"],
@@ -60,25 +62,42 @@ fn mode(node: Node<'_>) -> Result<FoundMode, Unknown> {
     // The property names the edge on which the host drives data.
     mode.clock_edge = flag("pixelclk-active")
         .map(|reading| reading.map(|is| if is { ClockEdge::Falling } else { ClockEdge::Rising }));
-    if let Some(name) = ["doublescan", "doubleclk"].into_iter().find(|name| node.has(name)) {
+    if let Some(name) =
+        ["doublescan", "doubleclk"].into_iter().find(|name| node.value(name).is_some())
+    {
         return Err(Unknown::UnsupportedProperty(name));
     }
-    if node.has("interlaced") {
+    if node.flag("interlaced").value? {
         mode.halve_lines()?;
     }
     Ok(mode)
 }
 
-/// The modes of one panel's `timings`, and whether the first is known to be the one in use.
-pub(super) fn modes(mut timings: Vec<Node<'_>>) -> (Vec<Reading<FoundMode>>, bool) {
-    let native = timings.first().and_then(|first| first.parent()?.follow("native-mode"));
+/// Reads the modes of one panel's `timings`. The one in force is that of `native-mode`, or else the
+/// first. A child `panel-timing` comes before those if the driver `prefers_single`, and else after.
+pub(super) fn read<'t>(account: &mut Account<'t>, timings: &[Node<'t>], prefers_single: bool) {
+    let list = timings.iter().filter_map(|timing| timing.parent()).find(|parent| is_list(*parent));
+    let native = list.and_then(|list| list.follow("native-mode"));
     let native_id = native.as_ref().and_then(Reading::known).map(|node| node.id);
-    timings.sort_by_key(|node| Some(node.id) != native_id);
-    let is_known = native.is_none() || timings.first().map(|node| node.id) == native_id;
-    let read = |node: &Node<'_>| Located {
-        value: mode(*node)
-            .map_err(|why| Unknown::WrongTiming { node: node.title(), cause: why.into() }),
-        place: node.place(),
-    };
-    (timings.iter().take(MAX_MODES).map(read).collect(), is_known)
+    let is_single = |node: &Node<'_>| node.name() == "panel-timing";
+    let mut timings = timings.to_vec();
+    timings.sort_by_key(|node| (is_single(node) != prefers_single, Some(node.id) != native_id));
+    let Some(first) = timings.first() else { return };
+    account.panel.prefers_first =
+        native.is_none() || Some(first.id) == native_id || (prefers_single && is_single(first));
+    if let Some(list) = list {
+        account.enter(list, Role::Timing);
+    }
+    for (index, node) in timings.iter().take(MAX_MODES).enumerate() {
+        if index == 0 || !account.panel.prefers_first {
+            account.enter(*node, Role::Timing);
+        } else {
+            account.pass_over(*node);
+        }
+        let wrong = |why: Unknown| Unknown::WrongTiming { node: node.title(), cause: why.into() };
+        account
+            .panel
+            .modes
+            .push(Located { value: mode(*node).map_err(wrong), place: node.place() });
+    }
 }

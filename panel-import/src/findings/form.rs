@@ -34,6 +34,8 @@ pub enum Form {
     AllwinnerTree,
     /// The keys of ESPHome's display.
     Esphome,
+    /// Qualcomm's `qcom,mdss-dsi-*` properties.
+    Qualcomm,
     /// U-Boot's mode string.
     Sunxi,
     /// A mode of `fbset`.
@@ -53,7 +55,7 @@ impl Form {
     pub(crate) fn origin(self) -> &'static str {
         match self {
             Self::Modeline | Self::Drm => "modeline",
-            Self::DeviceTree | Self::Zephyr => "device tree",
+            Self::DeviceTree | Self::Zephyr | Self::Qualcomm => "device tree",
             Self::KernelMode | Self::KernelTiming => "kernel",
             _ => "file",
         }

@@ -54,6 +54,10 @@ pub struct FoundPanel {
     pub modes: Vec<Reading<FoundMode>>,
     /// Whether the file says that the first mode is the one in use.
     pub prefers_first: bool,
+    /// Whether the driver may show another mode than these. `unread` says why.
+    pub doubts_modes: bool,
+    /// Whether the driver fixes the order of the commands, and the file gives only parameters.
+    pub orders_commands: bool,
     /// The kind of its video input.
     pub kind: Option<Located<InterfaceKind>>,
     /// The order of the bits on LVDS.

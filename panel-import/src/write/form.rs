@@ -29,6 +29,7 @@ pub fn mode_in_form(form: Form, mode: &Mode) -> String {
         Form::Vc4DsiOverlay => raspberry_pi::write_overlay(&raspberry_pi::DSI_OVERLAY, mode, &[]),
         Form::Fex | Form::FexDoubled | Form::AllwinnerTree => allwinner::write(form, mode, false),
         Form::Esphome => esphome::write(mode, None),
+        Form::Qualcomm => crate::devicetree::write_qualcomm(mode),
         Form::Sunxi => sunxi::write(mode),
         Form::Fbset => fbset::write(mode),
         Form::Drm => drm::write(mode),

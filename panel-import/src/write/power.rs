@@ -157,7 +157,9 @@ fn of_waits(panel: &FoundPanel, lists: &[String]) -> Vec<String> {
 /// The rows of the block. `lists` are the names of the spec's `commands` blocks.
 pub(super) fn rows(panel: &FoundPanel, lists: &[String]) -> Vec<String> {
     let rows = of_kernel(panel);
-    if rows.is_empty() { of_waits(panel, lists) } else { rows }
+    // A driver that waits nowhere says nothing of the panel.
+    let has_wait = panel.waits.iter().any(|wait| wait.time.known().is_none_or(|it| it.raw() > 0));
+    if rows.is_empty() && has_wait { of_waits(panel, lists) } else { rows }
 }
 
 #[cfg(test)]

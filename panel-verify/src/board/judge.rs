@@ -14,7 +14,7 @@ use super::levels::{self, Supplies};
 use super::row::Row;
 use super::section::Section;
 use super::stated::Stated;
-use super::{commands, edid, interface, leftover, panel};
+use super::{commands, edid, interface, leftover, panel, registers};
 
 /// One file of a board.
 pub struct Input {
@@ -77,17 +77,29 @@ fn choose(found: &mut FoundPanels, file: &str, stated: &Stated) -> Result<(), Am
     }
 }
 
-fn read(input: &Input, stated: &Stated) -> Result<Content, Ambiguous> {
-    let options =
-        Options { path: input.path.clone(), panel: stated.panel.clone(), ..stated.build.clone() };
-    let mut content = match panel_import::find(&input.bytes, &options) {
-        Ok(Found::Edids(edids)) => {
-            let panels =
-                panel_import::modes_beside_edid(&input.bytes, &options).unwrap_or_default();
+fn options(input: &Input, stated: &Stated) -> Options {
+    Options { path: input.path.clone(), panel: stated.panel.clone(), ..stated.build.clone() }
+}
+
+fn content(
+    input: &Input,
+    found: Result<Option<Found>, ReadError>,
+    stated: &Stated,
+) -> Result<Content, Ambiguous> {
+    let mut content = match found {
+        // An overlay is judged as a part of its base.
+        Ok(None) => Content::default(),
+        Ok(Some(Found::Edids(edids))) => {
+            let panels = panel_import::modes_beside_edid(&input.bytes, options(input, stated))
+                .unwrap_or_default();
             Content { edids, panels, ..Content::default() }
         }
-        Ok(Found::Panels(panels, commands)) => Content { panels, commands, ..Content::default() },
-        Ok(Found::Commands(commands)) => Content { commands: Some(commands), ..Content::default() },
+        Ok(Some(Found::Panels(panels, commands))) => {
+            Content { panels, commands, ..Content::default() }
+        }
+        Ok(Some(Found::Commands(commands))) => {
+            Content { commands: Some(commands), ..Content::default() }
+        }
         Err(why) => Content { refusal: Some(why), ..Content::default() },
     };
     choose(&mut content.panels, &input.name, stated)?;
@@ -136,7 +148,11 @@ fn file(
         section.rows.push(Row::not_checked(Some(part.place), "source", &part.value));
     }
     if let Some(found) = &content.commands {
-        section.rows.extend(commands::rows(model, found, mipi_dbi::is_firmware(&input.bytes)));
+        section.rows.extend(if content.panels.panels.iter().any(|panel| panel.orders_commands) {
+            registers::rows(model, found)
+        } else {
+            commands::rows(model, found, mipi_dbi::is_firmware(&input.bytes))
+        });
     }
     section.included = content.panels.included;
     section
@@ -165,7 +181,9 @@ fn flags(model: &Model, stated: &Stated, supplies: &Supplies) -> Vec<Row> {
 /// A section for each file, then one for the flags, and one for what nothing states.
 pub fn judge(spec: &Spec, inputs: &[Input], stated: &Stated) -> Result<Vec<Section>, Ambiguous> {
     let model = spec.model();
-    let contents = inputs.iter().map(|input| read(input, stated));
+    let files: Vec<_> = inputs.iter().map(|it| (&it.bytes[..], options(it, stated))).collect();
+    let found = inputs.iter().zip(panel_import::find_all(&files));
+    let contents = found.map(|(input, found)| content(input, found, stated));
     let contents = contents.collect::<Result<Vec<Content>, Ambiguous>>()?;
     // A level in one file may follow a supply in another.
     let mut supplies = stated_supplies(stated);

@@ -13,6 +13,7 @@ mod leftover;
 mod levels;
 mod mode;
 mod panel;
+mod registers;
 mod row;
 mod section;
 mod stated;

@@ -33,7 +33,10 @@ fn modes(model: &Model, panel: &FoundPanel, stated: &Stated, section: &mut Secti
             let controller = host.map_or(Controller::ANY, Host::controller);
             section.advice.push((reading.place, advice::advise(model, controller, found)));
         }
-        section.rows.extend(rows);
+        let doubt = |row: Row| row.in_doubt("the driver may show another mode");
+        section
+            .rows
+            .extend(rows.into_iter().map(|row| if panel.doubts_modes { doubt(row) } else { row }));
     }
     if let Some(first) = others.first() {
         let reason = format!("the file prefers another mode to these {}", others.len());
@@ -123,6 +126,9 @@ pub(super) fn judge(
         // `modes`
         modes: _,
         prefers_first: _,
+        doubts_modes: _,
+        // `registers::rows`
+        orders_commands: _,
         // `interface::rows`
         kind: _,
         mapping: _,

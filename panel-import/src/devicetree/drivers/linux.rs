@@ -1,0 +1,110 @@
+//! Linux's `panel-lvds`, `panel-dpi` and `panel-edp`, the drivers for one model, and controllers
+//! that hold a timing themselves.
+
+use panel_compiler::__internal::model::InterfaceKind;
+use panel_compiler::__internal::output::linux::LVDS_FORMATS;
+use panel_core::Mapping;
+
+use super::common::model;
+use crate::devicetree::account::Account;
+use crate::devicetree::node::Node;
+use crate::devicetree::reason::Reason;
+use crate::devicetree::timing;
+use crate::findings::{Reading, Unknown};
+
+/// The `compatible` strings that name a driver, with the interface that it is for.
+const GENERIC: [(&str, InterfaceKind); 3] = [
+    ("panel-lvds", InterfaceKind::Lvds),
+    ("panel-dpi", InterfaceKind::Rgb),
+    ("edp-panel", InterfaceKind::Edp),
+];
+
+/// The drivers for one model that take its mode from the tree.
+const READ_THEIR_TIMING: [&str; 3] = ["samsung,ld9040", "samsung,s6e8aa0", "ti,tilcdc,panel"];
+
+/// Whether a node without a timing is a panel, whose driver then knows the mode.
+pub(super) fn is_panel(node: Node<'_>) -> bool {
+    let light = node.entry().properties.get("backlight").map(|it| it.value.value.as_ref());
+    GENERIC.iter().any(|(name, _)| node.is_compatible(name))
+        || light.is_some_and(|value| value.is_ok_and(|value| value.cell(0).is_some()))
+        || (node.name().contains("panel") && node.has("power-supply") && !node.has("pwms"))
+}
+
+pub(super) fn mapping(account: &mut Account<'_>, node: Node<'_>) {
+    let named = |name: &str| {
+        let known = LVDS_FORMATS.into_iter().find(|(mapping, _)| mapping.name() == name);
+        known.map(|(mapping, _)| mapping).ok_or_else(|| Unknown::BadMapping(name.into()))
+    };
+    // The LVDS bridge of i.MX chips has two properties of its own.
+    let width = || node.number("fsl,data-width").as_ref().and_then(Reading::known);
+    let of_bridge = |name: &str| match (name, width()) {
+        ("spwg", Some(18)) => Ok(Mapping::Jeida18),
+        ("spwg", Some(24)) => Ok(Mapping::Vesa24),
+        ("jeida", Some(24)) => Ok(Mapping::Jeida24),
+        _ => Err(Unknown::BadBridgeMapping),
+    };
+    let standard = node.string("data-mapping").map(|reading| reading.and_then(named));
+    let found = standard.or_else(|| Some(node.string("fsl,data-mapping")?.and_then(of_bridge)));
+    if let Some(reading) = found {
+        account.panel.set_kind(reading.place, InterfaceKind::Lvds);
+        account.panel.mapping = Some(reading);
+    }
+}
+
+/// Notes that `driver` finds no timing, though the node may have one under another name.
+pub(super) fn require_panel_timing(
+    account: &mut Account<'_>,
+    node: Node<'_>,
+    timings: &[Node<'_>],
+    driver: &'static str,
+) {
+    let reason = Reason::NoPanelTiming(driver);
+    match timings.first() {
+        _ if node.child("panel-timing").is_some() => {}
+        Some(other) => account.fault("panel-timing", other.place(), reason),
+        None if account.is_whole => account.fault("panel-timing", node.place(), reason),
+        None => account.unread("panel-timing", node.place(), reason),
+    }
+}
+
+pub(super) fn read<'t>(account: &mut Account<'t>, node: Node<'t>, timings: &[Node<'t>]) {
+    let generic = GENERIC.into_iter().find(|(name, _)| node.is_compatible(name));
+    let reads_list = READ_THEIR_TIMING.iter().any(|name| node.is_compatible(name));
+    timing::read(account, timings, !reads_list);
+    if let Some((_, kind)) = generic {
+        account.panel.set_kind(node.place_of("compatible"), kind);
+    }
+    mapping(account, node);
+    if let Some(delay) = node.number("hpd-absent-delay-ms") {
+        account.panel.delays.push(("hpd_absent", delay));
+    }
+    match generic {
+        Some((driver, InterfaceKind::Lvds)) => {
+            require_panel_timing(account, node, timings, driver);
+            for name in ["data-mapping", "width-mm", "height-mm"] {
+                account.require(node, driver, name);
+            }
+            if let Some(Reading { value: Err(why @ Unknown::BadMapping(_)), place }) =
+                account.panel.mapping.clone()
+            {
+                account.fault("data-mapping", place, why);
+            }
+        }
+        Some((driver, InterfaceKind::Rgb)) => require_panel_timing(account, node, timings, driver),
+        _ if timings.is_empty() || reads_list => {}
+        _ => {
+            if let Some(name) = model(node).or(generic.map(|(name, _)| name)) {
+                account.panel.doubts_modes = true;
+                let reason = Reason::DriverHasMode(name.into());
+                account.unread("compatible", node.place_of("compatible"), reason);
+            }
+        }
+    }
+}
+
+pub(super) fn read_controller<'t>(account: &mut Account<'t>, node: Node<'t>, timings: &[Node<'t>]) {
+    timing::read(account, timings, false);
+    mapping(account, node);
+    // `display` nodes of mxsfb and of Atmel's controllers.
+    account.panel.bits = node.number("bus-width");
+}

@@ -1,0 +1,68 @@
+//! What can be the matter with a property or a node.
+
+use crate::findings::Unknown;
+
+/// Why a property gives no value, or why a driver refuses it.
+#[derive(Clone, Debug, thiserror::Error)]
+pub(super) enum Reason {
+    #[error("`{0}` has no value here; pass -I for its header, or -D")]
+    NoValue(String),
+    #[error("`{name}` depends on `{condition}`; pass -D or -U")]
+    Conditional { name: String, condition: String },
+    #[error("`{name}` is {value}, which is not known here")]
+    UnknownValue { name: &'static str, value: String },
+    #[error("and {0} more, which are not listed")]
+    TooMany(usize),
+
+    // Nodes that a panel needs.
+    #[error("`{0}` is disabled, so the panel's driver never starts")]
+    Disabled(String),
+    #[error("`{0}` is always on, so the driver cannot switch the panel off")]
+    AlwaysOn(String),
+    #[error("the pin is inverted, which works only if the board inverts it again")]
+    InvertedPin,
+    #[error("it has no cell for the pin's polarity")]
+    NoPinFlags,
+    #[error("`{controller}` takes {wanted} cells after its name, and `pwms` has {given}")]
+    TooFewPwmCells { controller: String, wanted: i64, given: usize },
+    #[error("the PWM's one cell may be a channel, and then the tree does not give the period")]
+    OnePwmCell,
+
+    // Which mode is in force.
+    #[error("{driver} does not start without `{name}`")]
+    Required { driver: &'static str, name: &'static str },
+    #[error("{0} reads only a child `panel-timing`, and does not start without one")]
+    NoPanelTiming(&'static str),
+    #[error("the driver of `{0}` may have a mode of its own, and ignore this timing")]
+    DriverHasMode(String),
+    #[error("the kernel's command line has `{0}`, which may replace the mode")]
+    CommandLine(String),
+    #[error("`{0}` is given a fixed rate, so it may not make this pixel clock")]
+    AssignedRate(String),
+
+    // Single drivers.
+    #[error("panel-mipi-dbi refuses a timing with a front porch, a sync pulse or a flag")]
+    DbiTiming,
+    #[error("panel-mipi-dbi takes only r5g6b5 and b6x2g6x2r6x2")]
+    DbiFormat,
+    #[error("`dsi,flags` is not given, so the driver takes 0, which is command mode")]
+    NoDsiFlags,
+    #[error("the driver reads it from the DSI host's node, and not from the panel's")]
+    BelongsToHost,
+    #[error("a spec has no row for its flags {0:#x}")]
+    FurtherFlags(i64),
+    #[error("four wires need `dc-gpios`")]
+    NoDcPin,
+    #[error("the picture is mirrored or turned, so the offset counts from another corner")]
+    TurnedOffset,
+    #[error("the driver sends this list for a feature, and not to switch the panel on or off")]
+    FurtherList,
+    #[error("the file has several panels; pass --panel to have this one's commands read")]
+    ListOfSeveral,
+}
+
+impl From<Reason> for Unknown {
+    fn from(reason: Reason) -> Self {
+        Self::of(reason)
+    }
+}

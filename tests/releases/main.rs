@@ -4,4 +4,6 @@
 mod format1;
 #[path = "../frozen/format2/main.rs"]
 mod format2;
+#[path = "../frozen/format3/main.rs"]
+mod format3;
 mod stored_rust;

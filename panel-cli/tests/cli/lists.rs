@@ -73,13 +73,13 @@ fn into_keeps_the_spec_and_replaces_only_with_force() {
     let desk = Desk::new();
     let before = desk.text("spi.panel");
     desk.write("short.txt", "command 0x11\ndelay 1\ncommand 0x29\n");
-    desk.write("long.txt", "command 0x11\ndelay 5\n");
+    desk.write("long.txt", "command 0x11\ndelay 5\ncommand 0x3A 0x55\ncommand 0x29\n");
     desk.panel("import short.txt --into spi.panel").expect(1, &["already has `commands init`"]);
     assert_eq!(desk.text("spi.panel"), before);
     desk.panel("import short.txt --into spi.panel --force").expect(0, &["accepted in `errata`"]);
     desk.panel("check spi.panel").expect(1, &["the wait after `sleep_out` is 1 ms"]);
     desk.panel("import long.txt --into spi.panel --force").ok();
-    assert_eq!(writes(&desk, &desk.text("spi.panel"), "init"), "11/5000");
+    assert_eq!(writes(&desk, &desk.text("spi.panel"), "init"), "11/5000 3a55/0 29/0");
     assert_holds(&desk.text("spi.panel"), &["# An invented", "commands exit {"]);
     desk.panel("import long.txt --into specs/rgb.panel")
         .expect(0, &["has no place in the power table"]);

@@ -1,6 +1,8 @@
-//! Format 1 keeps compiling, and `panel fmt --upgrade` keeps its bytes.
+//! The older formats keep compiling, and `panel fmt --upgrade` keeps their bytes.
 
-use crate::support::{Desk, SPECS, root};
+use panel_compiler::__internal::files::list_files;
+
+use crate::support::{Desk, root};
 
 #[test]
 fn a_new_finding_is_a_warning_in_format_1_and_an_error_in_format_2() {
@@ -17,35 +19,56 @@ fn a_new_finding_is_a_warning_in_format_1_and_an_error_in_format_2() {
     desk.piped("fmt --upgrade -", "model \"A\"\nbogus").expect(1, &["error[schema]"]);
 }
 
+/// The erratum that each finding of `panel check` offers, with a reason.
+fn offered_errata(desk: &Desk, spec: &str) -> Vec<String> {
+    let findings = desk.piped("check - --message-format json", spec).ok().out;
+    let row = |line: &str| {
+        let finding: serde_json::Value = serde_json::from_str(line).unwrap();
+        Some(format!("{} \"As released.\"\n", finding["erratum"].as_str()?))
+    };
+    findings.lines().filter_map(row).collect()
+}
+
 #[test]
-fn the_frozen_specs_keep_their_bytes() {
+fn the_frozen_specs_of_both_older_formats_keep_their_bytes() {
     let desk = Desk::new();
-    for name in SPECS {
-        let old = std::fs::read(root().join(format!("tests/frozen/{name}.panel"))).unwrap();
-        let findings = desk.piped("check - --message-format json", old.clone()).ok().out;
-        let errata: Vec<_> = findings
-            .lines()
-            .map(|line| {
-                format!(
-                    "{} \"why\"",
-                    serde_json::from_str::<serde_json::Value>(line).unwrap()["erratum"]
-                        .as_str()
-                        .unwrap()
-                )
-            })
-            .collect();
-        let new = desk
-            .piped("fmt --upgrade -", old.clone())
-            .expect(i32::from(!errata.is_empty()), &[])
-            .out
-            .replace("errata {", &format!("errata {{\n{}", errata.join("\n")));
-        assert!(new.starts_with("format 2\n"));
-        for command in ["build - --format bin", "build - --format bin --edid conformant"] {
-            assert_eq!(
-                desk.piped(command, new.clone()).ok().bytes,
-                desk.piped(command, old.clone()).ok().bytes
-            );
+    for folder in ["tests/frozen", "tests/frozen/format2"] {
+        let specs = list_files(&root().join(folder), Some("panel")).unwrap();
+        assert_eq!(specs.len(), 5);
+        for path in specs {
+            let old = std::fs::read_to_string(&path).unwrap();
+            let errata = offered_errata(&desk, &old);
+            let upgraded = desk.piped("fmt --upgrade -", old.clone());
+            let new = upgraded.expect(i32::from(!errata.is_empty()), &[]).out;
+            assert!(new.lines().any(|line| line == "format 3"), "{}", path.display());
+            let block = format!("errata {{\n{}", errata.concat());
+            let new = if new.contains("errata {") {
+                new.replace("errata {", &block)
+            } else {
+                format!("{new}{block}}}\n")
+            };
+            let formats: &[&str] = if old.contains("interface dbi") {
+                &["mipi-dbi"]
+            } else {
+                &["bin", "bin --edid conformant"]
+            };
+            for command in formats.iter().map(|format| format!("build - --format {format}")) {
+                assert_eq!(
+                    desk.piped(&command, new.clone()).ok().bytes,
+                    desk.piped(&command, old.clone()).ok().bytes
+                );
+            }
         }
+    }
+}
+
+#[test]
+fn a_finding_of_format_3_is_a_warning_in_both_older_formats() {
+    let desk = Desk::new();
+    let rows = "model \"A\"\ncommands init {\nsoft_reset\nwait 5 ms\nsleep_out\nwait 5 ms\n}\n";
+    for old in [rows.to_owned(), format!("format 2\n{rows}")] {
+        desk.piped("check -", old.clone()).expect(0, &["warning[commands]", "from format 3 on"]);
+        desk.piped("fmt --upgrade -", old).expect(1, &["format 3", "error[commands]"]);
     }
 }
 

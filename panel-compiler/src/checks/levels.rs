@@ -127,9 +127,8 @@ mod tests {
         assert_eq!(with("2.8"), NONE);
         assert_eq!(
             with("2.7"),
-            [
-                "no `logic_high` suits every legal `vdd`: it would be at least 2.8 V and at most 2.7 V"
-            ]
+            ["no `logic_high` suits every legal `vdd`: it would be at least 2.8 V and at \
+                 most 2.7 V"]
         );
     }
 

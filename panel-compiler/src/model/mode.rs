@@ -235,8 +235,8 @@ impl Model {
     /// `key` is a rate, or a row of an axis such as `h_blanking`. The spec need not have that row.
     pub fn timing_basis(&self, key: &str) -> [Basis; 2] {
         fn ends<D: Dimension>(
-            allowed: Limits<Quantity<D>>,
-            row: Limits<Quantity<D>>,
+            allowed: &Limits<Quantity<D>>,
+            row: &Limits<Quantity<D>>,
         ) -> [Basis; 2] {
             let (low, high) = row.stated();
             [(allowed.lowest(), low), (allowed.highest(), high)]
@@ -246,7 +246,7 @@ impl Model {
         let is_across = key.starts_with("h_");
         let axis = if is_across { &timing.horizontal } else { &timing.vertical };
         let of_modes = timing.enforced()[usize::from(!is_across)];
-        let printed = |row| ends(row, row);
+        let printed = |row| ends(&row, &row);
         let or_inferred = |basis, is_enforced: bool| match basis {
             Basis::Open if is_enforced => Basis::Inferred,
             _ => basis,
@@ -258,10 +258,10 @@ impl Model {
                 if self.kind != Some(InterfaceKind::Lvds) {
                     row.tighten(None, timing.context.capacity);
                 }
-                ends(timing.allowed_clock(), row)
+                ends(&timing.allowed_clock(), &row)
             }
-            "refresh" => ends(timing.allowed_refresh(), timing.refresh),
-            "line_rate" => ends(timing.allowed_line_rate(), timing.line_rate),
+            "refresh" => ends(&timing.allowed_refresh(), &timing.refresh),
+            "line_rate" => ends(&timing.allowed_line_rate(), &timing.line_rate),
             "frame_pixels" | "total_rate" => printed(timing.frame_pixels),
             "active" => [Basis::Stated; 2],
             part @ ("period" | "blanking") => {

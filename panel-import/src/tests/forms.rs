@@ -64,7 +64,7 @@ const GOOD: [(&str, &str); 9] = [
 ];
 
 fn panels(text: &str) -> Vec<FoundPanel> {
-    match find(text.as_bytes(), &Options::default()).unwrap() {
+    match find(text.as_bytes(), Options::default()).unwrap() {
         Found::Panels(found, _) => found.panels,
         other => panic!("{other:?}"),
     }
@@ -92,7 +92,7 @@ fn said(remarks: &[Remark]) -> String {
 }
 
 fn refusal(text: &str) -> String {
-    find(text.as_bytes(), &Options::default()).unwrap_err().to_string()
+    find(text.as_bytes(), Options::default()).unwrap_err().to_string()
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn each_form_gives_the_same_mode_and_names_a_setting_that_nobody_knows() {
 fn a_change_of_any_number_changes_the_findings() {
     let mut unnoticed = Vec::new();
     for (text, _) in GOOD {
-        let findings = |text: &str| format!("{:?}", find(text.as_bytes(), &Options::default()));
+        let findings = |text: &str| format!("{:?}", find(text.as_bytes(), Options::default()));
         let is_part = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '-' | '[' | '/');
         for word in text.split(|c| !is_part(c)).filter(|word| word.parse::<u32>().is_ok()) {
             let at = word.as_ptr().addr() - text.as_ptr().addr();
@@ -287,7 +287,7 @@ display:
     lambda: |-
       it.fill(Color(0, 0, 0));
 ";
-    let Ok(Found::Panels(found, Some(lists))) = find(text.as_bytes(), &Options::default()) else {
+    let Ok(Found::Panels(found, Some(lists))) = find(text.as_bytes(), Options::default()) else {
         panic!()
     };
     let panel = &found.panels[0];

@@ -43,7 +43,7 @@ fn of_kernel(panel: &FoundPanel) -> Vec<String> {
         let events = format!("{} -> {}", event(from), event(to));
         match (name, delay(name)) {
             ("hpd_absent", Some(ms)) => {
-                rows.push(format!("{name} {events} - / - / {ms} ms assumed"))
+                rows.push(format!("{name} {events} - / - / {ms} ms assumed"));
             }
             (_, Some(ms)) => rows.push(format!("{name} {events} {ms} / - / - ms assumed")),
             ("hpd_absent", None) if has_hpd => rows.push(format!("{events} assumed")),
@@ -140,7 +140,7 @@ fn of_waits(panel: &FoundPanel, lists: &[String]) -> Vec<String> {
         let present: Vec<&str> = chain.iter().copied().filter(is_present).collect();
         let pairs = present.iter().copied().zip(present.iter().copied().skip(1));
         let (inner, outer): (Vec<_>, Vec<_>) =
-            pairs.partition(|(from, _)| from.ends_with(".begin"));
+            pairs.partition(|(from, _)| matches!(from.split_once('.'), Some((_, "begin"))));
         order.0.extend(inner.into_iter().map(<[_; 2]>::from));
         for (from, to) in outer {
             if !order.leads(from, to) && !order.leads(to, from) {

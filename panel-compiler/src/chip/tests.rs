@@ -229,6 +229,9 @@ fn a_bare_wait_is_an_error_only_where_the_state_is_known() {
     assert_eq!(bare("st7789v", "11; 5 ms; 29"), NONE);
     assert_eq!(bare("st7789v", "11; 4 ms; 29"), ["error sleep_out.command"]);
     assert_eq!(bare("st7789v", "11; ?; 29"), NONE);
+    assert_eq!(bare("st7789v", "11; 5 ms; 11; 29"), ["error sleep_out.command"]);
+    assert_eq!(bare("st7789v", "10; 120 ms; 11; 119 ms; 10"), ["error sleep_out.sleep_in"]);
+    assert_eq!(bare("st7789v", "11; 120 ms; 11; 5 ms; 10"), NONE);
     assert_eq!(bare("st7789v", "01; 5 ms; 11"), ["warning soft_reset.sleep_out"]);
     assert_eq!(bare("st7789v", "10; 120 ms; 01; 119 ms; 11"), ["error soft_reset.sleep_out"]);
     assert_eq!(bare("ili9341", "10; 120 ms; 01; 5 ms; 11"), NONE);
@@ -254,6 +257,16 @@ fn untidy_parameters_are_warnings_or_one_note() {
           87); it has more parameters for B1 (1 of 2), B6 (3 of 4), and the chip keeps the rest \
           as they were (p. 41)"]
     );
+}
+
+#[test]
+fn surplus_bytes_that_make_a_write_are_named() {
+    let help = |write: &str| {
+        let init = format!("commands init {{ write {write}; {WAKE} }}");
+        analysed(&module("st7789v", "240 x 320", "", &init)).1[0].help.join("")
+    };
+    assert_eq!(help("13 D0 A4 A1"), "the bytes from D0 on look like a write of D0 (PWCTRL1)");
+    assert_eq!(help("13 D0 A4 A1 00"), "");
 }
 
 #[test]

@@ -160,7 +160,7 @@ impl<'c, P: Clone> Judge<'c, P> {
         self.bank = self.chip.bank_after(self.bank, write);
         if let Some((bank, command)) = found {
             self.check_locks(command, place);
-            self.check_count(bank, command, data.len(), place);
+            self.check_count(bank, command, data, place);
             self.store(bank, number, data, place);
             self.check_values(bank, command, data, place);
         } else {

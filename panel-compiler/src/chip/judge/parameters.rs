@@ -38,14 +38,25 @@ fn legal_values(field: &Field) -> String {
 }
 
 impl<P: Clone> Judge<'_, P> {
+    /// Advice if `surplus` is a whole write with parameters, as when a table's row has slipped.
+    fn hidden_command(&self, surplus: &[u8]) -> String {
+        let [number, data @ ..] = surplus else { return String::new() };
+        match self.chip.command(self.bank, *number) {
+            Some((_, command)) if data.len() > 1 && command.takes.most() == data.len() => {
+                format!("the bytes from {number:02X} on look like a write of {command}")
+            }
+            _ => String::new(),
+        }
+    }
+
     pub(super) fn check_count(
         &mut self,
         bank: Option<usize>,
         command: &Command,
-        count: usize,
+        data: &[u8],
         place: &P,
     ) {
-        let takes = &command.takes;
+        let (takes, count) = (&command.takes, data.len());
         if takes.allows(count) {
             return;
         }
@@ -62,7 +73,8 @@ impl<P: Clone> Judge<'_, P> {
         let message = format!("{command} has {count} {noun}, and the {model} takes {takes}");
         self.report(
             Finding::new(Level::Warning, Some(place.clone()), &message, command.citation)
-                .about(format!("{}.parameters", command.subject()), format!("{count} vs {takes}")),
+                .about(format!("{}.parameters", command.subject()), format!("{count} vs {takes}"))
+                .help(self.hidden_command(data.get(takes.most()..).unwrap_or_default())),
         );
     }
 

@@ -1,6 +1,7 @@
 //! The macro and the firmware types, as a crate that depends on them uses them.
 
 mod board;
+mod chips;
 mod commands;
 mod ddc;
 mod generated;

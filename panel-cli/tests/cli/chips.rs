@@ -135,3 +135,20 @@ fn an_editor_finds_the_chip_beside_the_spec_and_names_a_register() {
     hover("sub/a.panel", spec, 3).expect(0, &["COLMOD, pixel format: format rgb666", "(p. 99)"]);
     hover("sub/ex.chip", &manual("chip"), 6).expect(0, &["\"diagnostics\":[]", "columns and rows"]);
 }
+
+#[test]
+fn a_boards_list_need_not_be_the_chips_own() {
+    let desk = desk();
+    let list = |inversion: &str| {
+        format!(
+            "WriteComm(0x3A); WriteData(0x05);\nWriteComm({inversion});\nWriteComm(0x11); \
+             delay_ms(5);\nWriteComm(0x29);\n"
+        )
+    };
+    desk.write("lcd.c", list("0x21"));
+    desk.panel("verify lcd.panel lcd.c").expect(0, &["0 failed"]);
+    desk.write("lcd.c", list("0x20"));
+    desk.panel("verify lcd.panel lcd.c").expect(1, &["lcd.c:2", "leave inversion off"]);
+    desk.write("lcd.c", list("0x13"));
+    desk.panel("verify lcd.panel lcd.c").expect(1, &["leave inversion off"]);
+}

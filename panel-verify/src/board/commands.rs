@@ -1,13 +1,16 @@
 //! A file's lists of commands against the spec's.
 
+use panel_compiler::__internal::chip::{Chip, Level, Repeated};
 use panel_compiler::__internal::model::{Block, CommandList, Model, WriteSpec};
 use panel_compiler::__internal::output::mipi_dbi;
 use panel_compiler::__internal::text::hex_bytes;
-use panel_core::Seconds;
 use panel_core::power::Edge;
+use panel_core::{Pixels, Seconds};
 use panel_import::findings::{FoundCommands, FoundList, Item, Place};
 
 use super::row::Row;
+use crate::chip::judge_list;
+use crate::verdict::Verdict;
 
 /// The most bytes of a write that a reason shows.
 const SHOWN_BYTES: usize = 16;
@@ -121,6 +124,63 @@ fn compare(key: &str, list: &FoundList, wanted: &[WriteSpec]) -> Row {
     Row { place: surplus.or(place), ..Row::word(key, &count, &expected, count == expected) }
 }
 
+/// Judges a list by the datasheet, where the spec has only the chip's default to compare it with.
+/// The first row speaks for the whole list.
+fn by_the_chip(
+    model: &Model,
+    chip: &Chip,
+    found: &FoundCommands,
+    list: &FoundList,
+    is_dbi_firmware: bool,
+) -> Vec<Row> {
+    let key = format!("commands {}", list.name);
+    let mut setup = model.chip_setup();
+    // Linux's `panel-mipi-dbi` sends 18-bit pixels blue first, so its list must reverse the order.
+    if is_dbi_firmware && model.interface.pixels == Some(Pixels::Rgb666) {
+        for (_, order) in setup.rows.iter_mut().filter(|(row, _)| *row == Repeated::ColorOrder) {
+            *order = order.other_color_order();
+        }
+    }
+    let verdict = judge_list(chip, setup, found, list);
+    let start = list.items.first().map(|item| item.place);
+    let is_whole =
+        verdict.is_whole && verdict.unread.is_empty() && found.sent_from_settings.is_empty();
+    let mut rows = Vec::new();
+    for finding in &verdict.judgement.findings {
+        // What a part of a list does not send, its driver may.
+        let has_failed = finding.level == Level::Error && (is_whole || finding.place.is_some());
+        let place = finding.place.or(start);
+        rows.push(if has_failed {
+            Row::failed(place, &key, &finding.message)
+        } else {
+            Row::not_checked(place, &key, &finding.message)
+        });
+    }
+    for part in &verdict.unread {
+        rows.push(Row::not_checked(Some(part.place), &key, &part.value));
+    }
+    if !rows.iter().any(Row::has_failed) {
+        let writes = format!("{} writes", verdict.judgement.writes);
+        let mut row = Row::word(&key, &writes, &format!("the {}'s datasheet", chip.model), true);
+        if !is_whole || !found.warnings.is_empty() {
+            row = row.undecided("what was read suits the chip, but it is not the whole list");
+        }
+        for key in ["pixels", "invert", "color_order"] {
+            if list.name == "init" && !verdict.judgement.rows_not_checked.contains(&key) {
+                row = row.covering(Block::Interface, key);
+            }
+        }
+        rows.insert(0, Row { place: start, ..row });
+    }
+    for row in &verdict.judgement.rows_not_checked {
+        rows.push(Row::not_checked(start, row, "the list sets no register that is known for it"));
+    }
+    rows.extend(
+        verdict.judgement.not_checked.iter().map(|what| Row::not_checked(start, &key, what)),
+    );
+    rows
+}
+
 /// `is_dbi_firmware` says that Linux's `panel-mipi-dbi` plays them, which has its own order of colours.
 pub(super) fn rows(model: &Model, found: &FoundCommands, is_dbi_firmware: bool) -> Vec<Row> {
     let mut rows = Vec::new();
@@ -134,6 +194,16 @@ pub(super) fn rows(model: &Model, found: &FoundCommands, is_dbi_firmware: bool) 
         };
         let writes = without_settings(writes, list, found.sent_from_settings);
         let mut row = compare(&key, list, &writes);
+        let mut details = Vec::new();
+        // The chip's own list is only one of many that start the panel.
+        if let Some(named) = &model.chip
+            && row.verdict != Verdict::Passed
+            && !lists.is_empty()
+            && lists.iter().all(|list| model.is_from_chip(list.span))
+        {
+            details = by_the_chip(model, &named.chip, found, list, is_dbi_firmware);
+            row = details.remove(0);
+        }
         if !found.warnings.is_empty() {
             row = row.in_doubt("the writes that were read are the spec's, but see the warnings");
         }
@@ -141,6 +211,7 @@ pub(super) fn rows(model: &Model, found: &FoundCommands, is_dbi_firmware: bool) 
             row = row.covering(Block::Commands, &covered.name);
         }
         rows.push(row);
+        rows.extend(details);
     }
     rows.extend(found.warnings.iter().map(|text| Row::not_checked(None, "warning", text)));
     rows

@@ -49,9 +49,57 @@ const OTHERS: &[(&str, u8)] = &[
     ("TRUE", 1), ("FALSE", 0), ("ESP_OK", 0), ("HAL_OK", 0),
 ];
 
+/// The bits of `address_mode`.
+#[rustfmt::skip]
+const MADCTL: &[(&str, u8)] = &[
+    ("RGB", 0x00), ("MH", 0x04), ("BGR", 0x08), ("ML", 0x10), ("MV", 0x20), ("MX", 0x40),
+    ("MY", 0x80),
+];
+
+// Registers, under the names on which the headers of Adafruit, Arduino_GFX, ESPHome, LVGL and
+// TFT_eSPI agree.
+
+#[rustfmt::skip]
+const ST7735_AND_ILITEK: &[(&str, u8)] = &[
+    ("FRMCTR1", 0xB1), ("FRMCTR2", 0xB2), ("FRMCTR3", 0xB3), ("INVCTR", 0xB4), ("PWCTR1", 0xC0),
+    ("PWCTR2", 0xC1), ("PWCTR3", 0xC2), ("PWCTR4", 0xC3), ("PWCTR5", 0xC4), ("VMCTR1", 0xC5),
+    ("GMCTRP1", 0xE0), ("GMCTRN1", 0xE1),
+];
+const ST7735: &[(&str, u8)] = &[("DISSET5", 0xB6), ("PWCTR6", 0xFC)];
+const ILI9341: &[(&str, u8)] = &[("DFUNCTR", 0xB6), ("VMCTR2", 0xC7)];
+#[rustfmt::skip]
+const ILI9XXX: &[(&str, u8)] = &[
+    ("IFMODE", 0xB0), ("DFUNCTR", 0xB6), ("ETMOD", 0xB7), ("IFCTR", 0xC6), ("VMCTR2", 0xC7),
+    ("GMCTR", 0xC8), ("SETEXTC", 0xC8), ("PWSET", 0xD0), ("VMCTR", 0xD1), ("PWSETN", 0xD2),
+    ("CSCON", 0xF0), ("PWCTR6", 0xF6), ("ADJCTL3", 0xF7), ("DELAY_FLAG", 0xFF),
+];
+#[rustfmt::skip]
+const ST7789: &[(&str, u8)] = &[
+    ("RAMCTRL", 0xB0), ("RGBCTRL", 0xB1), ("PORCTRL", 0xB2), ("FRCTRL1", 0xB3), ("GCTRL", 0xB7),
+    ("VCOMS", 0xBB), ("LCMCTRL", 0xC0), ("IDSET", 0xC1), ("VDVVRHEN", 0xC2), ("VRHS", 0xC3),
+    ("VDVSET", 0xC4), ("VCMOFSET", 0xC5), ("FRCTR2", 0xC6), ("CABCCTRL", 0xC7), ("PWCTRL1", 0xD0),
+    ("PVGAMCTRL", 0xE0), ("NVGAMCTRL", 0xE1), ("PWCTRL2", 0xE8),
+];
+
 /// The tables that follow a prefix.
-const PREFIXED: &[(&str, &[(&str, u8)])] =
-    &[("LCD_CMD_", ESP_IDF), ("MIPI_DCS_", DCS), ("LV_LCD_CMD_", DCS), ("", OTHERS)];
+const PREFIXED: &[(&str, &[(&str, u8)])] = &[
+    ("LCD_CMD_", ESP_IDF),
+    ("MIPI_DCS_", DCS),
+    ("LV_LCD_CMD_", DCS),
+    ("", OTHERS),
+    ("ST7735_", ST7735_AND_ILITEK),
+    ("ST7735_", ST7735),
+    ("ILI9341_", ST7735_AND_ILITEK),
+    ("ILI9341_", ILI9341),
+    ("ILI9XXX_", ST7735_AND_ILITEK),
+    ("ILI9XXX_", ILI9XXX),
+    ("ST7789_", ST7789),
+    ("MADCTL_", MADCTL),
+    ("ST77XX_MADCTL_", MADCTL),
+    ("ST7735_MADCTL_", MADCTL),
+    ("ST7789_MADCTL_", MADCTL),
+    ("ILI9341_MADCTL_", MADCTL),
+];
 
 /// The value of a name that the file does not define.
 pub(crate) fn constant(name: &str) -> Option<i64> {

@@ -20,7 +20,14 @@ fn binary(mark: &str) -> Option<Binary> {
 }
 
 impl Lowering<'_> {
-    pub(super) fn expression(&mut self, node: Node<'_>) -> Expression {
+    pub(super) fn expression(&mut self, mut node: Node<'_>) -> Expression {
+        while matches!(node.kind(), "parenthesized_expression" | "condition_clause")
+            && node.named_child_count() == 1
+            && !is_broken(node)
+            && let Some(inner) = node.named_child(0)
+        {
+            node = inner;
+        }
         let kind = self.deeper(|this| this.expression_kind(node)).unwrap_or(Kind::Unreadable);
         Expression { kind, span: self.span(node) }
     }
@@ -148,10 +155,6 @@ impl Lowering<'_> {
             return None;
         }
         Some(match node.kind() {
-            "parenthesized_expression" => self.expression(node.named_child(0)?).kind,
-            "condition_clause" if field(node, "initializer").is_none() => {
-                self.part(node, "value")?.kind
-            }
             "unary_expression" | "pointer_expression" | "update_expression" => self.unary(node)?,
             "binary_expression" => {
                 Kind::Binary(binary(field(node, "operator")?.kind())?, self.sides(node)?)

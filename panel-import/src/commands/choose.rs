@@ -38,6 +38,20 @@ impl Candidate {
         count_writes(&self.events)
     }
 
+    /// Whether it has all writes of `other`, and at most one more.
+    fn repeats(&self, other: &Self) -> bool {
+        let sent = |one: &Self| -> Events {
+            one.events
+                .iter()
+                .filter(|event| event.value.is_command() || event.value.is_data())
+                .cloned()
+                .collect()
+        };
+        self.writes() <= other.writes() + 1
+            && other.writes() > 0
+            && sent(self).ends_with(&sent(other))
+    }
+
     /// One candidate for each branch, if a choice holds most of the writes.
     fn split(self) -> Vec<Self> {
         let all = self.writes();
@@ -48,9 +62,10 @@ impl Candidate {
             return vec![self];
         };
         let filled: Vec<&Events> = branches.iter().filter(|one| count_writes(one) > 0).collect();
+        let is_only = filled.len() == 1;
         let mut parts = Vec::new();
         for (number, branch) in (1..).zip(filled).take(MOST_LISTS) {
-            let name = format!("{}_{number}", self.name);
+            let name = if is_only { self.name.clone() } else { format!("{}_{number}", self.name) };
             let place = self.events[at].place;
             let warning = Event::Warning(format!("{place}: {text}; `{name}` takes one branch"));
             let warning = [Located { value: warning, place }];
@@ -132,7 +147,12 @@ pub(crate) fn choose(
     candidates: Vec<Candidate>,
     wanted: Option<&str>,
 ) -> Result<Option<FoundCommands>, ListError> {
-    let is_list = |one: &Candidate| one.origin == Origin::Table || one.writes() > 0;
+    let is_list = |one: &Candidate| {
+        let is_unknown = |event: &Located<Event>| matches!(event.value, Event::UnknownCommand(_));
+        one.origin == Origin::Table
+            || one.writes() > 0
+            || (is_for_start(&one.name) && one.events.iter().any(is_unknown))
+    };
     let all: Vec<Candidate> =
         candidates.into_iter().filter(is_list).flat_map(Candidate::split).collect();
     let independent = independent(&all);
@@ -165,8 +185,9 @@ pub(crate) fn choose(
     }
     let mut left_out = Vec::new();
     for one in others.into_iter().filter(|_| wanted.is_none()) {
-        let is_repeat = |first: &Candidate| first.events == one.events;
-        if init.is_some_and(is_repeat) || exit.is_some_and(is_repeat) {
+        if exit.is_some_and(|exit| exit.events == one.events)
+            || init.is_some_and(|init| one.repeats(init))
+        {
             continue;
         }
         let is_whole_list =
@@ -174,7 +195,12 @@ pub(crate) fn choose(
         if is_whole_list && found.lists.len() < MOST_LISTS {
             let name = block_name(&one.name, &found.lists);
             add(&mut found, name, one);
-        } else {
+        } else if is_whole_list
+            || one.name == "init"
+            || init.is_none_or(|init| init.origin == Origin::Table)
+        {
+            // Beside a function that starts the panel, the others are for later. Beside a table,
+            // any of them may be a part of the start.
             left_out.push(one);
         }
     }

@@ -162,6 +162,9 @@ impl Library {
         let counted = byte(cells, 0).filter(|_| self.end == End::Counted).map(usize::from);
         let mut at = usize::from(self.end == End::Counted);
         let todo = |at: usize, text: &str| Some((at, Item::Todo(text.into())));
+        if counted.is_some_and(|count| count * 2 > cells.len()) {
+            return (rows, todo(0, "the table has fewer rows than its first byte says"));
+        }
         let fault = loop {
             if let Some(mark) =
                 self.end_mark(cells, at).or((counted == Some(rows.len())).then_some(0))

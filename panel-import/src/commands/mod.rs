@@ -7,7 +7,6 @@ pub(crate) mod events;
 pub(crate) mod flat;
 mod mipi_dbi;
 mod names;
-mod packets;
 
 use crate::Options;
 use crate::findings::FoundCommands;
@@ -24,22 +23,9 @@ pub(crate) fn is_generated_header(text: &str) -> bool {
 }
 
 /// The lists in `text`, if it has any.
-pub(crate) fn in_text(text: &str) -> Option<FoundCommands> {
-    read(text, &Options::default()).ok().flatten()
-}
-
 pub(crate) fn read(text: &str, options: &Options) -> Result<Option<FoundCommands>, ListError> {
-    if let Some(found) = mipi_dbi::in_text(text) {
-        return Ok(Some(found));
+    match mipi_dbi::in_text(text) {
+        None => c::read(text, options),
+        found => Ok(found),
     }
-    if text.contains("-sequence") || text.contains("qcom,") {
-        let mut warnings = Vec::new();
-        let lists = packets::read(&crate::c::tokens::read(text), &mut warnings);
-        warnings.dedup();
-        if !lists.is_empty() {
-            let lists = names::named(lists);
-            return Ok(Some(FoundCommands { lists, warnings, ..FoundCommands::default() }));
-        }
-    }
-    c::read(text, options)
 }

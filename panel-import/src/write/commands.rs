@@ -37,8 +37,11 @@ pub(crate) fn power(reset: &FoundReset, lists: &[FoundList]) -> String {
     }
     put!(out, "{}", row("vdd.on -> reset.on", 0));
     put!(out, "{}", row("reset.begin -> reset.end", reset.width_us));
-    put!(out, "{}", row("reset.end -> init.begin", reset.after_us));
-    if lists.iter().any(|list| list.name == "exit") {
+    let has = |name: &str| lists.iter().any(|list| list.name == name && has_write(list));
+    if has("init") {
+        put!(out, "{}", row("reset.end -> init.begin", reset.after_us));
+    }
+    if has("exit") {
         put!(out, "{}", row("exit.end -> reset.off", 0));
     }
     put!(out, "{}", row("reset.off -> vdd.falling", 0));
@@ -82,9 +85,15 @@ fn writable(items: &[Located<Item>]) -> Vec<Located<Item>> {
     all
 }
 
+fn has_write(list: &FoundList) -> bool {
+    writable(&list.items).iter().any(|item| matches!(item.value, Item::Write(_)))
+}
+
 pub(crate) fn block(list: &FoundList, warnings: &mut Vec<String>) -> String {
-    let mut out = format!("commands {} {{\n", list.name);
-    let mut has_write = false;
+    // A block must have a write, so a list of nothing but `todo` rows stands without one.
+    let is_block = has_write(list);
+    let mut out = if is_block { format!("commands {} {{\n", list.name) } else { String::new() };
+    let mut follows_write = false;
     let items = writable(&list.items);
     let payloads: Vec<&[u8]> = items
         .iter()
@@ -97,12 +106,12 @@ pub(crate) fn block(list: &FoundList, warnings: &mut Vec<String>) -> String {
     for Located { value, place } in items {
         match value {
             Item::Write(bytes) => {
-                has_write = true;
+                follows_write = true;
                 put!(out, "{}", write_row(&bytes, pages.next() == Some(true)));
             }
             Item::Wait(us) => {
                 let time = time(us);
-                if has_write {
+                if follows_write {
                     put!(out, "wait {time}");
                 } else {
                     put!(out, "# The source waits {time} before its first write.");
@@ -118,5 +127,5 @@ pub(crate) fn block(list: &FoundList, warnings: &mut Vec<String>) -> String {
             }
         }
     }
-    out + "}\n"
+    if is_block { out + "}\n" } else { out }
 }

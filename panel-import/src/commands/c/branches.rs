@@ -80,7 +80,7 @@ impl<'t> Machine<'t> {
     }
 
     /// Keeps each value that all branches agree on.
-    fn join_memory(&mut self, trials: &[Trial<'t>]) {
+    fn join_memory(&mut self, trials: &[Trial<'t>], condition: Span) {
         let ends: Vec<BTreeMap<usize, &Value>> = trials
             .iter()
             .map(|trial| trial.changes.iter().map(|(object, value)| (*object, value)).collect())
@@ -90,7 +90,9 @@ impl<'t> Machine<'t> {
         for object in changed {
             let old = &self.memory.objects[object].value;
             let values = ends.iter().map(|end| end.get(&object).copied().unwrap_or(old).clone());
-            if let Some(value) = values.reduce(|first, second| first.or_else_unknown(&second)) {
+            if let Some(value) =
+                values.reduce(|first, second| first.or_else_unknown(&second, condition))
+            {
                 self.memory.replace(object, value);
             }
         }
@@ -110,7 +112,10 @@ impl<'t> Machine<'t> {
         };
         match first {
             Flow::Return(_) => Flow::Return(
-                trials.iter().map(returned).reduce(|first, second| first.or_else_unknown(&second)),
+                trials
+                    .iter()
+                    .map(returned)
+                    .reduce(|first, second| first.or_else_unknown(&second, condition)),
             ),
             other => other.clone(),
         }
@@ -167,7 +172,7 @@ impl<'t> Machine<'t> {
         if trials.len() == 1 {
             return self.commit(trials.remove(0));
         }
-        self.join_memory(&trials);
+        self.join_memory(&trials, condition);
         let flow = self.join_flows(&trials, condition);
         let first = trials[0].bus;
         let is_data =

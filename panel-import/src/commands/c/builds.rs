@@ -57,6 +57,11 @@ fn are_apart(first: &Candidate, second: &Candidate) -> bool {
     first.1 < second.0 || second.1 < first.0
 }
 
+fn is_outside_functions(source: &Source, branch: &Branch) -> bool {
+    let mut spans = source.unit.functions.iter().map(|function| function.span);
+    !spans.any(|span| (span.start..span.end).contains(&branch.range.start))
+}
+
 /// Whether an `#if` stands in the file itself, or in statements that it includes.
 fn may_matter(source: &Source, doubt: &Doubt) -> bool {
     let start = doubt.branches[0].range.start;
@@ -110,7 +115,10 @@ pub(super) fn with_others(
                     && !marked.contains(&at)
                 {
                     marked.push(at);
-                    todos.push((at, position, undecided(head)));
+                    let first = list.events.first().map(|event| event.place.number());
+                    let encloses =
+                        is_outside_functions(source, head) && first > Some(head.place.number());
+                    todos.push((at, if encloses { 0 } else { position }, undecided(head)));
                 }
             }
             for mut other in others.into_iter().filter(sends) {
@@ -118,6 +126,11 @@ pub(super) fn with_others(
                 if twin.is_none_or(|twin| are_apart(twin, &other) && *twin.events != *other.events)
                 {
                     other.events.insert(0, undecided(branch));
+                    if twin.is_some()
+                        || further.iter().any(|one: &Candidate| one.name == other.name)
+                    {
+                        other.name = format!("{}_{}", other.name, number + 1);
+                    }
                     further.push(other);
                 }
             }

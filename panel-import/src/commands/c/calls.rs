@@ -6,6 +6,7 @@ use super::memory::{Kind, Shape, Value};
 use super::objects::group;
 use super::pins::Pin;
 use super::roles::{self, Role, Sender};
+use crate::c::evaluate::integer_type;
 use crate::c::known;
 use crate::c::tree::{Expression, ExpressionKind, Function, Span};
 use crate::c::walk;
@@ -16,6 +17,13 @@ use crate::findings::{Item, Located};
 
 /// A number whose two bytes can be told apart in what a function passes on.
 const PROBE: u16 = 0xA55A;
+
+/// Words that make an unknown argument something to send, and no device.
+#[rustfmt::skip]
+const PAYLOAD_WORDS: &[&str] = &[
+    "cmd", "command", "reg", "addr", "data", "dat", "buf", "buff", "buffer", "param", "params",
+    "val", "value", "gamma", "table", "args",
+];
 
 /// Whether all that `events` do is to open a window and fill it.
 fn draws(events: &[Located<Event>]) -> bool {
@@ -57,7 +65,7 @@ impl Role {
                     && first.is_some()
                     && all().all(|event| event.is_data() || !event.may_send())
             }
-            Self::Send(_) => is_clear && first.is_some_and(|event| !event.is_data()),
+            Self::Send(_) => is_clear && first.is_some_and(Event::is_command),
             Self::Wait { .. } | Self::WaitUnnamed | Self::WaitTicks | Self::WaitCycles => {
                 is_clear && all().any(|event| matches!(event, Event::Item(Item::Wait(_))))
             }
@@ -156,35 +164,61 @@ impl<'t> Machine<'t> {
         }
     }
 
-    fn call_defined(&mut self, function: &'t Function, arguments: &[Value], span: Span) -> Value {
-        let Some(role) = roles::of(&function.name) else {
-            return self.enter(function, arguments.to_vec(), span);
-        };
+    /// Runs a function with `role`, if its body does what the role says.
+    fn follow_as(
+        &mut self,
+        role: Role,
+        function: &'t Function,
+        arguments: &[Value],
+        span: Span,
+    ) -> Option<Value> {
         let mut result = Value::unknown(span);
         let mut trial = self.trial(|this| {
             result = this.enter(function, arguments.to_vec(), span);
             Flow::Next
         });
-        if role.is_met_by(&trial) {
-            if let Role::Send(_) = role {
-                // The pins and the short waits of a sender are those of the bus.
-                trial.events.retain(|event| {
-                    !matches!(
-                        event.value,
-                        Event::Item(Item::Wait(..1000)) | Event::Switch { is_reset: false }
-                    )
-                });
-            }
-            self.commit(trial);
+        if !role.is_met_by(&trial) {
+            return None;
+        }
+        if let Role::Send(_) = role {
+            // The pins and the short waits of a sender are those of the bus.
+            trial.events.retain(|event| {
+                !matches!(
+                    event.value,
+                    Event::Item(Item::Wait(..1000)) | Event::Switch { is_reset: false }
+                )
+            });
+        }
+        self.commit(trial);
+        Some(result)
+    }
+
+    fn call_defined(&mut self, function: &'t Function, arguments: &[Value], span: Span) -> Value {
+        let Some(role) = roles::of(&function.name) else {
+            return self.enter(function, arguments.to_vec(), span);
+        };
+        let known_width = self.opaque.get(&function.span.start).copied();
+        if known_width.is_none()
+            && let Some(result) = self.follow_as(role, function, arguments, span)
+        {
             return result;
         }
         // Its body is beyond us, such as a loop that shifts out bits, so its name must tell.
         let mut arguments: Vec<Value> = arguments.to_vec();
         for (value, parameter) in arguments.iter_mut().zip(&function.parameters) {
             *value = self.as_type(value.clone(), &parameter.kind);
+            let holds_numbers = integer_type(self.program.resolved(&parameter.kind).0).is_some();
+            if holds_numbers && matches!(value.kind, Kind::Handle) {
+                value.kind = Kind::Unknown;
+            }
         }
-        let is_sender = matches!(role, Role::Send(Sender::Command | Sender::Data));
-        let width = if is_sender { self.width_of(function, &arguments, span) } else { None };
+        let mut width = known_width.flatten();
+        if known_width.is_none() && matches!(role, Role::Send(Sender::Command | Sender::Data)) {
+            width = self.width_of(function, &arguments, span);
+            if arguments.last().is_some_and(|last| last.integer() > Some(0)) {
+                self.opaque.insert(function.span.start, width);
+            }
+        }
         self.bus.is_data = None;
         self.act(&function.name, role, &arguments, width, span)
     }
@@ -250,12 +284,17 @@ impl<'t> Machine<'t> {
         if ["sunxi_", "dsi_dcs_wr", "dsi_gen_wr"].iter().any(|start| name.starts_with(start)) {
             return arguments.get(1..).unwrap_or_default();
         }
+        let names_payload = |value: &Value| {
+            let text = self.program.source.text(value.span.start..value.span.end);
+            let last = text.rsplit(['.', '>']).next().unwrap_or_default();
+            words(last).iter().any(|word| PAYLOAD_WORDS.contains(&word.as_str()))
+        };
         let is_device = |value: &Value| match &value.kind {
             Kind::Pointer(address) => self.memory.get(address).is_none_or(|target| {
-                matches!(target.kind, Kind::Handle)
+                (matches!(target.kind, Kind::Handle) && !names_payload(value))
                     || target.group().is_some_and(|group| matches!(group.shape, Shape::Struct(_)))
             }),
-            kind => matches!(kind, Kind::Handle),
+            kind => matches!(kind, Kind::Handle) && !names_payload(value),
         };
         while let [first, rest @ ..] = arguments
             && !rest.is_empty()
@@ -418,6 +457,8 @@ impl<'t> Machine<'t> {
         arguments: &'t [Expression],
         span: Span,
     ) -> Value {
+        // Looking up a name costs as much as some operations.
+        self.spend(64);
         let start = self.events.len();
         let values: Vec<Value> = arguments.iter().map(|argument| self.evaluate(argument)).collect();
         let Some(name) = callee.last_name() else {

@@ -159,7 +159,8 @@ impl<'t> Machine<'t> {
             value = combine(operator, &self.read(&target, place.span), &value, span);
         }
         // A register has a fixed address, or a name in capitals from a header.
-        let is_register = root_name(place).is_none_or(is_capitals);
+        let is_register =
+            root_name(place).is_none_or(|name| is_capitals(name) && self.variable(name).is_none());
         if matches!(target, Target::Outside) && is_register && !is_cast_variable(place) {
             self.store_to_hardware(place, operator.is_none().then_some(&value), span);
         }
@@ -190,7 +191,7 @@ impl<'t> Machine<'t> {
             })
         });
         self.join(condition, trials.into());
-        values[0].or_else_unknown(&values[1])
+        values[0].or_else_unknown(&values[1], condition)
     }
 
     fn binary(
@@ -271,10 +272,17 @@ impl<'t> Machine<'t> {
             | ExpressionKind::Index(_)
             | ExpressionKind::Unary(Unary::Dereference, _) => {
                 let target = self.target(expression);
-                self.read(&target, span)
+                let value = self.read(&target, span);
+                let is_member = matches!(expression.kind, ExpressionKind::Member(..));
+                if is_member || matches!(target, Target::Known(_)) {
+                    value
+                } else {
+                    Value::unknown(span)
+                }
             }
             ExpressionKind::Unary(Unary::Address, inner) => match self.target(inner) {
                 Target::Known(address) => Value { kind: Kind::Pointer(address), span },
+                _ if matches!(inner.kind, ExpressionKind::Index(_)) => Value::unknown(span),
                 other => self.read(&other, span),
             },
             ExpressionKind::Unary(Unary::Not, inner) => {

@@ -4,6 +4,7 @@
 
 use std::collections::HashMap;
 
+use super::known_calls::Width;
 use super::memory::{Memory, Value};
 use super::program::Program;
 use crate::c::tree::{Function, Span, Statement};
@@ -13,6 +14,9 @@ use crate::findings::{Item, Located, Place};
 /// The most statements and operations that are followed in one file, and from one function.
 pub(super) const MOST_STEPS: usize = 3_000_000;
 const MOST_STEPS_OF_ONE: usize = 600_000;
+
+/// The most that one function may do. A spec cannot hold a longer list.
+const MOST_EVENTS: usize = 30_000;
 
 /// How deep calls, blocks and operations may nest in all.
 const DEEPEST: usize = 120;
@@ -73,6 +77,9 @@ pub(super) struct Machine<'t> {
     pub(super) bus: Bus,
     /// The low bytes of the numbers that went to unknown code, to learn what a sender sends.
     pub(super) passed_on: Vec<u8>,
+    /// The senders whose bodies are beyond us, by where they are defined, and the width that each
+    /// sends. Following a loop over bits for each byte would use up the steps.
+    pub(super) opaque: HashMap<usize, Option<Width>>,
     /// The rounds of loops since the last event.
     pub(super) idle_rounds: usize,
     pub(super) steps_left: usize,
@@ -96,6 +103,7 @@ impl<'t> Machine<'t> {
             events: Vec::new(),
             bus: Bus::default(),
             passed_on: Vec::new(),
+            opaque: HashMap::new(),
             idle_rounds: 0,
             steps_left: steps,
             depth: 0,
@@ -152,6 +160,9 @@ impl<'t> Machine<'t> {
             Event::Data(bytes) => self.bus.since_command + bytes.len(),
             _ => self.bus.since_command + 1,
         };
+        if self.events.len() > MOST_EVENTS {
+            self.steps_left = 0;
+        }
         self.idle_rounds = 0;
         self.events.push(Located { value, place });
     }

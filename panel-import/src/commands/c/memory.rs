@@ -110,7 +110,7 @@ impl Value {
     }
 
     /// This value if `other` is the same, and otherwise none.
-    pub(super) fn or_else_unknown(&self, other: &Self) -> Self {
+    pub(super) fn or_else_unknown(&self, other: &Self, cause: Span) -> Self {
         let is_same = match (&self.kind, &other.kind) {
             (Kind::Integer(first), Kind::Integer(second)) => first == second,
             (Kind::Pointer(first), Kind::Pointer(second)) => first == second,
@@ -118,7 +118,7 @@ impl Value {
             (Kind::Handle, Kind::Handle) => true,
             _ => false,
         };
-        if is_same { self.clone() } else { Self::unknown(self.span) }
+        if is_same { self.clone() } else { Self::unknown(cause) }
     }
 }
 
@@ -183,7 +183,12 @@ impl<'t> Memory<'t> {
 
     pub(super) fn forget(&mut self, object: usize) {
         if !self.objects[object].is_const {
-            self.replace(object, Value::unknown(self.objects[object].value.span));
+            let mut value = self.objects[object].value.clone();
+            match &mut value.kind {
+                Kind::Group(group) => Rc::make_mut(group).items.fill(Value::unknown(value.span)),
+                kind => *kind = Kind::Unknown,
+            }
+            self.replace(object, value);
         }
     }
 

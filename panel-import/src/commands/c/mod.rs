@@ -29,12 +29,39 @@ use super::choose::choose;
 use super::error::ListError;
 use crate::Options;
 use crate::c::Source;
-use crate::c::tree::Unit;
-use crate::findings::FoundCommands;
+use crate::c::tree::{Statement, StatementKind, Unit};
+use crate::findings::{FoundCommands, Place};
 use program::Program;
+
+/// A warning for the first code outside functions that does not parse, and may hold commands.
+fn unparsed(source: &Source) -> Option<String> {
+    let hides_bytes = |statement: &&Statement| {
+        let span = statement.span;
+        matches!((&statement.kind, span.place), (StatementKind::Unreadable, Place::Line(_)))
+            && source.text(span.start..span.end).contains("0x")
+    };
+    let span = source.unit.loose.iter().find(hides_bytes)?.span;
+    Some(format!("{}: this does not parse as C: {}", span.place, source.quote(span)))
+}
+
+/// TFT_eSPI includes `X_Defines.h` before `X_Init.h`. The text with that header, if it is there.
+fn with_tft_espi_header(text: &str, options: &Options) -> Option<String> {
+    let path = options.path.as_ref()?;
+    let header = format!("{}_Defines.h", path.file_name()?.to_str()?.strip_suffix("_Init.h")?);
+    let (first, rest) = text.split_once('\n')?;
+    // The directive takes the place of a line without code, so that the others keep their numbers.
+    let is_free = first.trim().is_empty() || first.trim_start().starts_with("//");
+    (is_free && path.with_file_name(&header).is_file())
+        .then(|| format!("#include \"{header}\"\n{rest}"))
+}
 
 /// The lists in `text`, if it is C and has any.
 pub(super) fn read(text: &str, options: &Options) -> Result<Option<FoundCommands>, ListError> {
+    let with_header = with_tft_espi_header(text, options);
+    let text = with_header.as_deref().unwrap_or(text);
+    if !text.contains('{') && !plain::may_be_list(text) {
+        return Ok(None);
+    }
     let plain = plain::as_c(text);
     let code = plain.as_ref().map_or(text, |plain| &plain.text);
     let Some(mut source) = Source::read(code, options)? else { return Ok(None) };
@@ -56,6 +83,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Option<FoundCommands
     let mut found = choose(all, wanted)?;
     if let Some(found) = &mut found {
         found.warnings.extend(plain.iter().flat_map(|plain| plain.warnings.clone()));
+        found.warnings.extend(unparsed(&source));
         let problems = source.preprocessed.problems.iter();
         found.warnings.extend(
             problems.take(8).map(|problem| format!("{}: {}", problem.place, problem.value)),

@@ -72,6 +72,20 @@ fn statement(code: &str) -> String {
     }
 }
 
+/// Whether enough of its lines start as a call does. A log or a setting's file is not parsed.
+pub(super) fn may_be_list(text: &str) -> bool {
+    let (mut all, mut calls) = (0, 0);
+    for line in text.lines().map(str::trim).filter(|line| line.starts_with(char::is_alphabetic)) {
+        let after_name =
+            line.trim_start_matches(|c: char| c.is_alphanumeric() || "_.->".contains(c));
+        all += 1;
+        calls += usize::from(
+            ["(", "0x", "0X", ","].iter().any(|start| after_name.trim_start().starts_with(start)),
+        );
+    }
+    calls > 0 && calls * 4 >= all
+}
+
 /// `text` as C, if it has no braces and so is no program.
 pub(super) fn as_c(text: &str) -> Option<Rewritten> {
     if text.contains('{') {

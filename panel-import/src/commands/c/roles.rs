@@ -135,7 +135,7 @@ fn sender(words: &[String]) -> Option<Sender> {
         || (words.len() <= 3 && has(&["lcd", "tft", "spi", "panel"]) && !has(&["init", "set"]));
     let names_command = ["cmd", "command"].iter().any(|word| joined.contains(word));
     Some(match joined.as_str() {
-        "wc" => Sender::Command,
+        "wc" | "txparam" => Sender::Command,
         "wd" => Sender::Data,
         _ if has(&PACKET_WORDS) && counted(words).is_some() => {
             Sender::Packet { parameters: counted(words) }

@@ -4,6 +4,7 @@ use super::known_calls::Width;
 use super::machine::Machine;
 use super::memory::{Kind, Value};
 use super::roles::Sender;
+use crate::c::literals;
 use crate::c::tree::Span;
 use crate::commands::events::Event;
 use crate::findings::{Item, Place};
@@ -14,8 +15,10 @@ pub(super) const PACKET_TYPES: [u8; 7] = [0x05, 0x15, 0x39, 0x03, 0x13, 0x23, 0x
 /// Why the parameters in a buffer are not known.
 #[derive(Debug, thiserror::Error)]
 enum BufferFault {
-    #[error("`{0}` is no byte that the file settles")]
+    #[error("it depends on `{0}`, which the file does not settle")]
     Unknown(String),
+    #[error("`{0}` is no byte")]
+    OutOfRange(String),
     #[error("the length is {count}, which exceeds its {bytes} bytes of data")]
     TooShort { count: usize, bytes: usize },
     #[error("its parameters have 16 bits or more")]
@@ -24,7 +27,9 @@ enum BufferFault {
 
 impl Machine<'_> {
     fn unknown(&self, value: &Value) -> BufferFault {
-        BufferFault::Unknown(self.quote(value.span))
+        let text = self.quote(value.span);
+        let is_number = value.integer().is_some() || literals::integer(&text).is_some();
+        if is_number { BufferFault::OutOfRange(text) } else { BufferFault::Unknown(text) }
     }
 
     fn all_bytes(&self, values: &[Value]) -> Result<Vec<u8>, BufferFault> {

@@ -5,7 +5,7 @@ use super::memory::{Kind, Shape, Value};
 use super::{opcodes, rows};
 use crate::commands::events::of_items;
 use crate::commands::flat::{self, Cell, Library, Played};
-use crate::commands::names::is_for_start;
+use crate::commands::names::{is_for_exit, is_for_start};
 use crate::findings::{Item, Located};
 
 /// The names that show whose flat tables a file holds.
@@ -40,7 +40,26 @@ pub(super) fn libraries_in(text: &str) -> Vec<Library> {
 fn names_commands(name: &str) -> bool {
     let lower = name.to_ascii_lowercase();
     is_for_start(name)
+        || is_for_exit(name)
         || ["cmd", "command", "seq", "setting"].iter().any(|part| lower.contains(part))
+}
+
+/// The cells with each `ILI9XXX_DELAY(ms)` as the two bytes that ESPHome's header makes of it.
+fn with_esphome_waits(cells: Vec<Cell>) -> Vec<Cell> {
+    let time = |cell: &Cell| {
+        let text = cell.value.as_ref().err()?.strip_prefix("ILI9XXX_DELAY(")?.strip_suffix(')')?;
+        text.parse::<u8>().ok()
+    };
+    let mut all = Vec::new();
+    for cell in cells {
+        match time(&cell) {
+            Some(time) => all.extend(
+                [time | 0x80, 0xFF].map(|byte| Located { value: Ok(byte), place: cell.place }),
+            ),
+            None => all.push(cell),
+        }
+    }
+    all
 }
 
 fn writes(played: &Played) -> impl Iterator<Item = &[u8]> {
@@ -129,7 +148,7 @@ impl Machine<'_> {
         let texts: Vec<&str> = items.iter().map(text).collect();
         match opcodes::play(&cells[..items.len()], &texts) {
             Some(events) => self.events.extend(events),
-            None => self.play_flat(&cells, name, is_played)?,
+            None => self.play_flat(&with_esphome_waits(cells), name, is_played)?,
         }
         Some(())
     }

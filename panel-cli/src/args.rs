@@ -234,7 +234,7 @@ pub(crate) struct Build {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "How C and device trees are built")]
+#[command(next_help_heading = "How C and device trees are read")]
 pub(crate) struct BuildFlags {
     /// Define a macro, as for a C compiler
     #[arg(short = 'D', value_name = "NAME[=VALUE]")]
@@ -245,6 +245,9 @@ pub(crate) struct BuildFlags {
     /// Look for includes in this directory too
     #[arg(short = 'I', value_name = "DIR")]
     include_dirs: Vec<PathBuf>,
+    /// Take this table or function as `init`, of a file's several lists of commands
+    #[arg(long, value_name = "NAME")]
+    list: Option<String>,
 }
 
 impl BuildFlags {
@@ -253,6 +256,7 @@ impl BuildFlags {
             defines: self.defines.clone(),
             undefines: self.undefines.clone(),
             include_dirs: self.include_dirs.clone(),
+            list: self.list.clone(),
             ..panel_import::Options::default()
         }
     }

@@ -51,11 +51,12 @@ fn what_is_not_understood_is_a_todo_with_its_line() {
         (table("{0xB0, (uint8_t[]){UNKNOWN}, 1, 0},"), "UNKNOWN"),
         (table("{0xB0, (uint8_t[]){0x100}, 1, 0},"), "0x100"),
         (table("#if WIDE\n{0xB0, NULL, 0, 0},\n#endif"), "#if WIDE"),
-        (calls("for (i = 0; i < 4; i++) WriteData(0);"), "for("),
-        (calls("if (wide) { WriteData(1); }"), "if("),
+        (calls("for (i = 0; i < n; i++) WriteData(0);"), "how often"),
+        (calls("if (wide) { WriteData(1); }"), "`wide`"),
         (calls("SET_PAGE(3);"), "SET_PAGE"),
         (calls("WriteComm(0xF000);"), "0xF000"),
-        (calls("gpio_set_level(RESET, 0);"), "between two writes"),
+        (calls("gpio_set_level(RESET, 0);"), "is reset here"),
+        (calls("gpio_set_level(POWER, 0);"), "between two writes"),
         ("panel-init-sequence = [\n05 00 01 20\n39 00 04 B0 01\n];".into(), "exceeds"),
     ];
     for (source, part) in cases {
@@ -65,7 +66,39 @@ fn what_is_not_understood_is_a_todo_with_its_line() {
     desk.piped("import -", table("{0xB0, (uint8_t[]){1, 2}, 1, 0},"))
         .expect(0, &["write B0 01\n", "line 3: the length is 1"]);
     desk.piped("import -", table("{0x3A, (uint8_t[]){1, 2}, 2, 0},"))
-        .expect(0, &["write 3A 01 02"]);
+        .expect(0, &["pixel_format 01 02", "the parameters of `pixel_format` are 1"]);
+}
+
+#[test]
+fn a_reset_pulse_becomes_power_and_a_makers_page_has_no_names() {
+    let desk = Desk::new();
+    let source = "void glass_init(void) {
+        gpio_put(GLASS_RST, 0); sleep_us(20); gpio_put(GLASS_RST, 1); sleep_ms(130);
+        lcd_command(0xFF, 0x98, 0x81, 1); lcd_command(0x3A, 9); lcd_command(0xFF, 0x98, 0x81, 0);
+        lcd_command(0x11); sleep_ms(120); lcd_command(0x29);
+    }";
+    let spec = desk.piped("import -", source).ok().out;
+    let rows = spec.split_whitespace().collect::<Vec<_>>().join(" ");
+    let pulse = "reset.begin -> reset.end 20 / - / - us assumed";
+    assert_holds(&rows, &["write 3A 09", pulse, "reset.end -> init.begin 130 / - / - ms"]);
+    desk.piped("check -", spec).ok();
+}
+
+#[test]
+fn list_chooses_init_and_headers_are_read() {
+    let desk = Desk::new();
+    desk.write("glass.h", "#define BIAS 0xB7\n");
+    let table = |name: &str, bias: u8| {
+        format!("const uint8_t {name}[] = {{ 3, BIAS, 1, {bias}, 0x11, 0x80, 120, 0x29, 0 }};\n")
+    };
+    desk.write("glass.c", format!("#include \"glass.h\"\n{}{}", table("dim", 1), table("lit", 2)));
+    desk.panel("import glass.c").expect(0, &["B7 01", "commands lit", "--list lit"]);
+    let spec = desk.panel("import glass.c --list lit").ok().out;
+    assert_eq!(writes(&desk, &spec, "init"), "b702/0 11/120000 29/0");
+    desk.write("lit.panel", spec);
+    desk.panel("verify lit.panel glass.c --list lit").expect(0, &["1 passed"]);
+    desk.panel("verify lit.panel glass.c --list dim").expect(1, &["1 failed"]);
+    desk.panel("import glass.c --list other").expect(1, &["no list `other`, but `dim`, `lit`"]);
 }
 
 #[test]

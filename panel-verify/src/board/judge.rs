@@ -14,7 +14,7 @@ use super::levels::{self, Supplies};
 use super::row::Row;
 use super::section::Section;
 use super::stated::Stated;
-use super::{commands, edid, interface, leftover, panel, registers};
+use super::{commands, edid, interface, leftover, panel, registers, waits};
 
 /// One file of a board.
 pub struct Input {
@@ -148,6 +148,7 @@ fn file(
         section.rows.push(Row::not_checked(Some(part.place), "source", &part.value));
     }
     if let Some(found) = &content.commands {
+        section.rows.extend(found.reset.iter().flat_map(|reset| waits::reset(model, reset)));
         section.rows.extend(if content.panels.panels.iter().any(|panel| panel.orders_commands) {
             registers::rows(model, found)
         } else {
@@ -163,6 +164,7 @@ fn flags(model: &Model, stated: &Stated, supplies: &Supplies) -> Vec<Row> {
     for (name, range) in stated_supplies(stated) {
         rows.push(levels::supply(model, &name, range, supplies));
     }
+    rows.extend(levels::between(model, supplies));
     if let Some(level) = stated.logic {
         rows.extend(levels::logic(model, level, supplies));
     }

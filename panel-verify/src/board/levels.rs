@@ -1,6 +1,6 @@
 //! Supplies, logic levels and the PWM's frequency.
 
-use panel_compiler::__internal::model::{Block, Model, Rule};
+use panel_compiler::__internal::model::{Block, Meaning, Model, Rule};
 use panel_core::__internal::quantity::Kind;
 use panel_core::__internal::window::Basis;
 use panel_core::{Count, Hertz, Volts};
@@ -39,10 +39,7 @@ fn by_rule(key: &str, rule: &Rule, value: i64) -> Row {
 /// The lowest and highest value that the board gives to `name`, of those that the panel allows.
 fn legal_range(model: &Model, name: &str, supplies: &Supplies) -> Option<(i64, i64)> {
     let rule = model.rule(model.supply_block(name)?, name)?;
-    let (low, high) = match rule.follows {
-        Some((range, _)) => range,
-        None => (0, 0),
-    };
+    let (low, high) = rule.follows.map(|(range, _)| range).unwrap_or_default();
     let is_legal = |volts: &i64| {
         [low, high]
             .into_iter()
@@ -90,6 +87,11 @@ fn of_row(model: &Model, block: Block, key: &str, value: i64, supplies: &Supplie
     Some(row)
 }
 
+/// Orders rows from the worst to the best.
+fn severity(row: &Row) -> (Verdict, Option<i64>) {
+    (row.verdict, row.measure.and_then(|measure| measure.margin))
+}
+
 /// A supply that stays between two voltages. The worse of them is shown.
 pub(super) fn supply(model: &Model, name: &str, range: [Volts; 2], supplies: &Supplies) -> Row {
     let judge = |volts: Volts| {
@@ -105,14 +107,31 @@ pub(super) fn supply(model: &Model, name: &str, range: [Volts; 2], supplies: &Su
         let row = Row::number(name, high.raw(), Kind::Voltage, [None; 2]);
         return row.undecided("the spec has no supply of that name");
     };
-    let row = std::cmp::min_by_key(higher, lower, |row| {
-        (row.verdict, row.measure.and_then(|measure| measure.margin))
-    });
+    let row = std::cmp::min_by_key(higher, lower, severity);
     if low == high {
         row
     } else {
         row.failing_because(&format!("the regulator may be anywhere from {low} to {high}"))
     }
+}
+
+/// Each `between` row whose two supplies are known, at their least and their greatest distance.
+pub(super) fn between(model: &Model, supplies: &Supplies) -> Vec<Row> {
+    let range = |name: &str| {
+        let ranges = supplies.iter().filter(|(known, _)| known == name);
+        let volts = || ranges.clone().flat_map(|(_, range)| range.map(|volts| volts.raw()));
+        volts().min().zip(volts().max())
+    };
+    let mut rows = Vec::new();
+    for extra in &model.extras {
+        let Some(Meaning::Between { high, low }) = &extra.meaning else { continue };
+        let (Some(high), Some(low)) = (range(high), range(low)) else { continue };
+        let distances = [high.0.saturating_sub(low.1), high.1.saturating_sub(low.0)];
+        let judged =
+            distances.map(|distance| of_row(model, extra.block, &extra.name, distance, supplies));
+        rows.extend(judged.into_iter().flatten().min_by_key(severity));
+    }
+    rows
 }
 
 /// The level of the board's outputs, against each high level and each input's rating.

@@ -1,6 +1,6 @@
 //! The rows of one mode.
 
-use panel_compiler::__internal::model::{Block, InterfaceKind, ModeSpec, Model};
+use panel_compiler::__internal::model::{Block, InterfaceKind, ModeSpec, Model, PERIODS};
 use panel_compiler::Host;
 use panel_core::__internal::quantity::Kind;
 use panel_core::__internal::window::Basis;
@@ -73,11 +73,25 @@ fn axis_rows(
         ),
         ("period", (sum(&axis.parts()), held(ends(&limits.period)))),
     ];
+    let typical = |part: &str| match part {
+        "back" if counts_sync => None,
+        "start" if counts_sync => model.timing_table.get(&key("back"))?.typ,
+        _ => model.timing_table.get(&key(part))?.typ,
+    };
+    let are_swapped = [axis.back.known(), axis.front.known()] == ["front", "back"].map(typical);
     let mut judged = Vec::new();
     for (part, (reading, ends)) in rows {
-        let Some(ends) = ends else { continue };
         let key = key(part);
-        let row = Row::of(&key, &reading, |value| Row::number(&key, value, Kind::Integer, ends));
+        let row = match (ends, typical(part)) {
+            (Some(ends), _) => {
+                Row::of(&key, &reading, |value| Row::number(&key, value, Kind::Integer, ends))
+            }
+            (None, Some(typical)) => {
+                let is_swapped = are_swapped && matches!(part, "front" | "back");
+                Row::of(&key, &reading, |value| by_typical(&key, value, typical, is_swapped))
+            }
+            (None, None) => continue,
+        };
         let row = of_timing(model, row, &key);
         judged.push(match part {
             "active" => row.covering(Block::General, "resolution"),
@@ -89,10 +103,29 @@ fn axis_rows(
     judged
 }
 
+/// A part whose row has no limits. Its typical value works, and of any other the spec says nothing.
+fn by_typical(key: &str, value: i64, typical: i64, is_swapped: bool) -> Row {
+    let row = Row::word(key, &value.to_string(), &format!("typically {typical}"), true);
+    if value == typical {
+        row
+    } else if is_swapped {
+        row.undecided(
+            "the front and back porches are swapped, which moves the picture \
+             unless the panel follows data enable",
+        )
+    } else {
+        row.undecided(format!("the spec gives only a typical value, {typical}"))
+    }
+}
+
 /// `row` as the verdict on the timing table's row `key`.
 fn of_timing(model: &Model, row: Row, key: &str) -> Row {
     let is_inferred = model.timing_basis(key).contains(&Basis::Inferred);
-    Row { is_inferred, ..row }.covering(Block::Timing, key)
+    let row = Row { is_inferred, ..row }.covering(Block::Timing, key);
+    match PERIODS.into_iter().find(|(rate, _)| *rate == key) {
+        Some((_, period)) => row.covering(Block::Timing, period),
+        None => row,
+    }
 }
 
 fn polarity_row(
@@ -128,14 +161,8 @@ fn rate_rows(model: &Model, found: &FoundMode) -> Vec<Row> {
             "refresh",
         ),
     ];
-    let line_rates = model.timing.allowed_line_rate();
-    let line_rates =
-        [line_rates.lowest(), line_rates.highest()].map(|end| end.map(|end| end.raw()));
-    if line_rates != [None; 2] {
-        let row = Row::of("line_rate", &whole, |mode| {
-            let rate = mode.clock.raw() / i64::from(mode.horizontal.total()).max(1);
-            Row::number("line_rate", rate, Kind::Frequency, line_rates)
-        });
+    if enforced("line_rate") != [None; 2] {
+        let row = Row::of("line_rate", &whole, |mode| rate("line_rate", mode.line_rate()));
         rows.push(of_timing(model, row, "line_rate"));
     }
     if enforced("frame_pixels") != [None; 2] {

@@ -104,7 +104,8 @@ const FORMS: [(&str, &str, &str); 7] = [
 ];
 
 fn sections(spec: &str, file: &str, stated: &Stated) -> Vec<Section> {
-    let spec = Spec::compile("a.panel", spec.as_bytes()).unwrap_or_else(|error| panic!("{error}"));
+    let spec = Spec::compile("a.panel", spec.replace(';', "\n").as_bytes())
+        .unwrap_or_else(|error| panic!("{error}"));
     let input = Input { name: "board".into(), bytes: file.into(), path: None };
     let inputs = if file.is_empty() { Vec::new() } else { vec![input] };
     judge(&spec, &inputs, stated).unwrap()
@@ -303,4 +304,41 @@ fn the_porches_of_the_other_axis_are_named() {
     let advice = sections(RGB, swapped, &Stated::default()).remove(0).advice.remove(0).1;
     assert_eq!(advice.cause, Some(super::Slip::PorchesOfOtherAxis));
     assert!(advice.nearest.unwrap().contains("800 1010 1030 1056  480 502 512 525"));
+}
+
+#[test]
+fn two_rails_are_held_to_the_distance_between_them() {
+    let spec = format!(
+        "{RGB}electrical {{ rail vgh 15 / - / 30 V; rail vgl -15 / - / -5 V }}; absolute_maximum {{ between vgh vgl - / - / 40 V }}"
+    );
+    let at = |vgl: i64| {
+        let rails = vec![("vgh".into(), volts(28_000)), ("vgl".into(), volts(vgl))];
+        verdict(&spec, "", &Stated { rails, ..Stated::default() }, "vgh_to_vgl")
+    };
+    assert_eq!([at(-12_000), at(-12_001)], [Passed, Failed]);
+}
+
+#[test]
+fn a_porch_with_only_a_typical_value_passes_only_at_that_value() {
+    let spec = RGB.replace("timing {", "timing { h_front 210; h_back 26;");
+    let none = Stated::default();
+    assert_eq!(verdict(&spec, FORMS[3].0, &none, "h_front"), Passed);
+    let swapped = FORMS[3].0.replace("1010 1030", "826 846");
+    assert_eq!(verdict(&spec, &swapped, &none, "h_front"), NotMeasured);
+    assert!(report(&spec, &swapped).contains("porches are swapped"));
+}
+
+#[test]
+fn a_reset_pulse_in_code_is_held_to_the_power_table() {
+    let code = "void lcd_init(void) {\n\
+        digitalWrite(LCD_RST, LOW); delay(2); digitalWrite(LCD_RST, HIGH); delay(120);\n\
+        writecommand(0xB9); writedata(0x12); writecommand(0x11); delay(120); writecommand(0x29); }";
+    let none = Stated::default();
+    for (key, old, short) in [
+        ("reset pulse", "delay(2)", "delay(1)"),
+        ("wait after reset", "HIGH); delay(120)", "HIGH); delay(119)"),
+    ] {
+        assert_eq!(verdict(DSI, code, &none, key), Passed);
+        assert_eq!(verdict(DSI, &code.replace(old, short), &none, key), Failed);
+    }
 }

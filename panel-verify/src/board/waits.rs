@@ -6,7 +6,7 @@ use panel_compiler::__internal::output::linux;
 use panel_core::__internal::quantity::Kind;
 use panel_core::Seconds;
 use panel_core::power::Edge;
-use panel_import::findings::{FoundPanel, FoundWait, Reading};
+use panel_import::findings::{FoundPanel, FoundReset, FoundWait, Reading};
 
 use super::row::Row;
 
@@ -79,6 +79,11 @@ fn wait(model: &Model, name: &str, [from, to]: [Event; 2], time: &Reading<Second
     row
 }
 
+/// Whether the power table is content with no wait at all.
+fn asks_nothing(row: &Row) -> bool {
+    row.measure.is_some_and(|measure| measure.limits.min.unwrap_or(0) == 0)
+}
+
 /// A row for each of the delays `given`, whose events are among the `known`.
 pub(super) fn delays(
     model: &Model,
@@ -97,8 +102,7 @@ pub(super) fn delays(
         // These span other delays, which keep what follows from a chain of rows.
         let spans_others = *name == "prepare_to_enable"
             || linux::EDP_DIRECT.iter().any(|(direct, ..)| direct == name);
-        let is_needless = row.measure.is_some_and(|measure| measure.limits.min.unwrap_or(0) == 0)
-            || (spans_others && !has_row(&model.power, from, to));
+        let is_needless = asks_nothing(&row) || (spans_others && !has_row(&model.power, from, to));
         match reading.known() {
             // A delay that the file leaves out, and that no row asks for, is nothing to report.
             Some(0) if is_needless => continue,
@@ -120,7 +124,26 @@ pub(super) fn rows(model: &Model, panel: &FoundPanel) -> Vec<Row> {
     let known = linux::driver_delays(model.kind == Some(InterfaceKind::Edp));
     let mut rows = delays(model, &known, &panel.delays);
     for FoundWait { name, from, to, time } in &panel.waits {
-        rows.push(wait(model, name, [*from, *to], time));
+        let row = wait(model, name, [*from, *to], time);
+        if time.known() != Some(Seconds::ms(0)) || !asks_nothing(&row) {
+            rows.push(row);
+        }
     }
     rows
+}
+
+/// The pulse that a file's code gives before its first write.
+pub(super) fn reset(model: &Model, found: &FoundReset) -> Vec<Row> {
+    let [begin, end, init] =
+        ["reset.begin", "reset.end", "init.begin"].map(|name| (name, Edge::On));
+    let waits = [
+        ("reset pulse", [begin, end], found.width_us),
+        ("wait after reset", [end, init], found.after_us),
+    ];
+    let judge = |(name, events, time_us): (&str, [Event; 2], u64)| {
+        let time =
+            Seconds::from_raw(i64::try_from(time_us).unwrap_or(i64::MAX).saturating_mul(1000));
+        wait(model, name, events, &Reading { value: Ok(time), place: found.place })
+    };
+    waits.map(judge).into()
 }

@@ -21,7 +21,8 @@ pub(super) fn identifier(file: &Path, options: &Options) -> String {
 pub(super) fn string(text: &str) -> String {
     let mut out = String::from('"');
     for byte in text.bytes() {
-        // Two question marks can start a trigraph. Octal escapes end by themselves, and hex ones do not.
+        // Two question marks can start a trigraph. Octal escapes end by themselves, and hex ones do
+        // not.
         if (b' '..=b'~').contains(&byte) && !b"\"\\?".contains(&byte) {
             out.push(byte.into());
         } else {

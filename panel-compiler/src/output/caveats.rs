@@ -25,7 +25,7 @@ pub(super) fn made_up_parts(model: &Model, spec: &ModeSpec) -> Option<String> {
             match printed {
                 Some(printed) if printed == as_printed => {}
                 Some(printed) => {
-                    parts.push(format!("{letter}_{part} {value} (printed: {printed})"))
+                    parts.push(format!("{letter}_{part} {value} (printed: {printed})"));
                 }
                 None => parts.push(format!("{letter}_{part} {value}")),
             }

@@ -49,7 +49,8 @@ pub fn wait_ms(table: &PowerTable, from: Event, to: Event) -> Option<i64> {
     Some(milliseconds(wait))
 }
 
-/// Whether a row of the table leads from one of these events' signals to the other, in their phases.
+/// Whether a row of the table leads from one of these events' signals to the other, in their
+/// phases.
 pub fn has_row(table: &PowerTable, from: Event, to: Event) -> bool {
     table.rows.iter().any(|row| is_between(table, row, from, to))
 }

@@ -80,7 +80,8 @@ pub(super) fn timing_properties(
     Ok(out)
 }
 
-/// The PWM period in nanoseconds: that of the typical frequency, or else the legal one nearest 1 kHz.
+/// The PWM period in nanoseconds: that of the typical frequency, or else the legal one nearest 1
+/// kHz.
 fn pwm_period(model: &Model) -> Option<u32> {
     const NS_TIMES_MILLIHERTZ: i64 = 1_000_000_000_000;
     let row = model
@@ -114,7 +115,8 @@ fn backlight(
     if let Some(gpio) = &options.backlight_gpio {
         put!(out, "\t\tenable-gpios = <{}>;", reference(Some(gpio), "")?);
     }
-    // The driver scales by the last level, and interpolates: a hundred steps from the lowest legal duty.
+    // The driver scales by the last level, and interpolates: a hundred steps from the lowest legal
+    // duty.
     let lowest = model
         .enforced_figure(Block::Backlight, "pwm_duty")
         .and_then(|row| row.min)

@@ -64,10 +64,12 @@ impl Host {
         }
     }
 
-    /// Whether Zephyr's driver inverts `de-active` and `pixelclk-active`, or `None` if that is not known.
+    /// Whether Zephyr's driver inverts `de-active` and `pixelclk-active`, or `None` if that is not
+    /// known.
     ///
-    /// `display_stm32_ltdc.c` sets `DEPOL` and `PCPOL` for a 1. Linux's `ltdc.c` sets them for a low data enable,
-    /// and for data driven on the falling edge. `display_mcux_elcdif.c` follows the binding.
+    /// `display_stm32_ltdc.c` sets `DEPOL` and `PCPOL` for a 1. Linux's `ltdc.c` sets them for a
+    /// low data enable, and for data driven on the falling edge. `display_mcux_elcdif.c` follows
+    /// the binding.
     #[doc(hidden)]
     pub fn zephyr_inverts(self) -> Option<bool> {
         match self {

@@ -25,7 +25,8 @@ pub(super) struct Driver {
     pub(super) moves_after: &'static [&'static str],
 }
 
-/// Lengthens the last write's wait by `ns`, unless it would pass `longest_us`. Returns whether it did.
+/// Lengthens the last write's wait by `ns`, unless it would pass `longest_us`. Returns whether it
+/// did.
 fn add_wait(writes: &mut [WriteSpec], ns: i64, longest_us: u32) -> bool {
     let Some(last) = writes.last_mut() else { return false };
     let longer = u32::try_from((ns + 999) / 1000 + i64::from(last.wait_us)).ok();

@@ -24,7 +24,8 @@ const EDP: [Delay; 2] = [
     ("hpd_absent", ("vdd", Rising), ("hpd", On)),
     ("prepare_to_enable", ("hpd", On), ("backlight", On)),
 ];
-/// Those that are written only for a row of their own, since the others keep what follows from a chain of rows.
+/// Those that are written only for a row of their own, since the others keep what follows from a
+/// chain of rows.
 pub const EDP_DIRECT: [Delay; 2] = [
     ("hpd_reliable", ("vdd", Rising), ("video", Rising)),
     ("powered_on_to_enable", ("vdd", Rising), ("backlight", On)),
@@ -51,7 +52,7 @@ pub(super) fn hold_what_the_entry_has(account: &mut Account<'_>) {
     match model.kind {
         Some(InterfaceKind::Lvds) => account.hold_each(Block::Interface, &["mapping", "de"]),
         Some(InterfaceKind::Rgb) => {
-            account.hold_each(Block::Interface, &["bits", "clock_edge", "de"])
+            account.hold_each(Block::Interface, &["bits", "clock_edge", "de"]);
         }
         _ => {}
     }
@@ -158,7 +159,8 @@ fn ranges(account: &mut Account<'_>, name: &str, mode: &Mode) -> Option<String> 
         ] {
             let row = table.part(letter, part)?;
             let typical = i64::from(typical);
-            // A back porch that counts the pulse is limited for this mode's pulse, which then must stay as it is.
+            // A back porch that counts the pulse is limited for this mode's pulse, which then must
+            // stay as it is.
             let [low, high] = match (table.sync_in_back_porch, part) {
                 (true, "back") => {
                     [row.min, row.max].map(|end| end.map(|end| (end - i64::from(axis.sync)).max(0)))

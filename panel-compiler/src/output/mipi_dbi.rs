@@ -1,4 +1,5 @@
-//! The firmware file and the device tree node of Linux's `panel-mipi-dbi` (`drivers/gpu/drm/tiny/panel-mipi-dbi.c`).
+//! The firmware file and the device tree node of Linux's `panel-mipi-dbi`
+//! (`drivers/gpu/drm/tiny/panel-mipi-dbi.c`).
 
 use panel_core::{BusKind, Pixels, Seconds};
 
@@ -91,7 +92,8 @@ fn firmware(
     account.warn(format!("The driver loads the commands from /lib/firmware/{kept}."));
     if kept != name {
         account.warn(format!(
-            "It keeps only {LONGEST_FILE_NAME} characters of that name. Pass a shorter --compatible."
+            "It keeps only {LONGEST_FILE_NAME} characters of that name. Pass a shorter \
+             --compatible."
         ));
     }
     if writes.iter().any(|write| !write.wait_us.is_multiple_of(1000)) {
@@ -102,7 +104,8 @@ fn firmware(
     }
     warn_of_no_sequence(account);
     account.hold(Block::Interface, "kind");
-    // `mipi_dbi_poweron_reset_conditional` runs before the file: a pulse, 120 ms, a soft reset, 5 ms.
+    // `mipi_dbi_poweron_reset_conditional` runs before the file: a pulse, 120 ms, a soft reset, 5
+    // ms.
     hold_fixed_wait(account, ["reset.begin", "reset.end"], Seconds::us(20));
     let first = format!("{}.begin", model.lists(true)[0].name);
     for released in ["reset.end", "reset.on"] {

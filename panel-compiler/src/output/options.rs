@@ -117,7 +117,8 @@ pub struct Options {
     pub name: Option<String>,
     /// The crate that Rust output takes its types from. Default: `panel_core`.
     pub runtime_crate: Option<String>,
-    /// The panel's `compatible` string. Default: `maker,model`, or for Zephyr on SPI that of the spec's chip.
+    /// The panel's `compatible` string. Default: `maker,model`, or for Zephyr on SPI that of the
+    /// spec's chip.
     pub compatible: Option<String>,
     /// The label of the panel's regulator. Default: `panel_vdd`.
     pub supply: Option<String>,
@@ -127,19 +128,23 @@ pub struct Options {
     pub pwm: Option<String>,
     /// The backlight's enable GPIO: a label and its cells, such as `gpio1 5 0`. Default: none.
     pub backlight_gpio: Option<String>,
-    /// The label of the host's endpoint for each link. Default: `display_out`, `display_out2` and so on.
+    /// The label of the host's endpoint for each link. Default: `display_out`, `display_out2` and
+    /// so on.
     pub endpoints: Vec<String>,
-    /// The label of the node to extend: the display controller in a Zephyr overlay (default `lcdif`), or
-    /// the AUX bus of an eDP panel (default `edp_aux_bus`), or the host of a DSI or SPI panel (default `dsi0` or `spi0`).
+    /// The label of the node to extend: the display controller in a Zephyr overlay (default
+    /// `lcdif`), or the AUX bus of an eDP panel (default `edp_aux_bus`), or the host of a DSI or
+    /// SPI panel (default `dsi0` or `spi0`).
     pub controller: Option<String>,
-    /// The reset pin of a DSI or SPI panel: a label and its cells. Default: `gpio0 0 1` for DSI and for Zephyr,
-    /// which take the pin as active low, and `gpio0 0 0` for SPI in Linux.
+    /// The reset pin of a DSI or SPI panel: a label and its cells. Default: `gpio0 0 1` for DSI and
+    /// for Zephyr, which take the pin as active low, and `gpio0 0 0` for SPI in Linux.
     pub reset_gpio: Option<String>,
     /// The D/C pin of an SPI panel. Default: `gpio0 1 0`.
     pub dc_gpio: Option<String>,
-    /// The display controller. The first mode must be within its limits, and a Zephyr overlay has its polarities.
+    /// The display controller. The first mode must be within its limits, and a Zephyr overlay has
+    /// its polarities.
     pub host: Option<Host>,
-    /// Whether the `dts` node is for the `linux` output in `panel-simple.c`, and not for a generic driver.
+    /// Whether the `dts` node is for the `linux` output in `panel-simple.c`, and not for a generic
+    /// driver.
     pub panel_simple: bool,
 }
 

@@ -1,4 +1,5 @@
-//! How a list sets up the picture, for a driver that takes that from settings and not from the list.
+//! How a list sets up the picture, for a driver that takes that from settings and not from the
+//! list.
 
 use panel_core::{ColorOrder, Pixels};
 

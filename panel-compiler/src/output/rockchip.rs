@@ -1,4 +1,5 @@
-//! A DSI panel for the `simple-panel-dsi` driver of Rockchip's kernels (`drivers/gpu/drm/panel/panel-simple.c` there).
+//! A DSI panel for the `simple-panel-dsi` driver of Rockchip's kernels
+//! (`drivers/gpu/drm/panel/panel-simple.c` there).
 //!
 //! The driver switches the supply on, waits `prepare`, and holds reset for `reset`. Most versions
 //! then wait `init` and send the commands. Early ones for Linux 5.10 wait `prepare` again, send the

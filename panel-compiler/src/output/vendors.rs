@@ -2,7 +2,8 @@
 
 use crate::text::slug;
 
-/// A prefix, and how the maker's name may start without case and punctuation. Others are the name's first word.
+/// A prefix, and how the maker's name may start without case and punctuation. Others are the name's
+/// first word.
 const NAMES: [(&str, &[&str]); 12] = [
     ("auo", &["auoptronics", "auo"]),
     ("lg", &["lgdisplay", "lgphilips", "lgd"]),
@@ -34,7 +35,8 @@ fn plain(text: &str) -> String {
     slug(text, "")
 }
 
-/// The prefix for `vendor`. An EDID often has the code of a laptop's maker, so `code` counts only without it.
+/// The prefix for `vendor`. An EDID often has the code of a laptop's maker, so `code` counts only
+/// without it.
 pub(super) fn prefix(vendor: Option<&str>, code: Option<&str>) -> String {
     let Some(vendor) = vendor else {
         let code = plain(code.unwrap_or_default());

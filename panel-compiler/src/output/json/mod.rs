@@ -1,4 +1,5 @@
-//! The whole model as JSON. `docs/panel.schema.json` describes these structs, and a test holds it to them.
+//! The whole model as JSON. `docs/panel.schema.json` describes these structs, and a test holds it
+//! to them.
 
 mod figures;
 mod power;

@@ -1,4 +1,4 @@
-//! Tables of opcodes, as `Arduino_DataBus::batchOperation` of Arduino_GFX plays them.
+//! Tables of opcodes, as `Arduino_DataBus::batchOperation` of `Arduino_GFX` plays them.
 
 use super::{both_runs, name_comment, numbers, parts_of_255, warn_of_rotation};
 use crate::diagnostic::Diagnostic;

@@ -1,8 +1,8 @@
-//! ESPHome's `init_sequence`, in a `mipi_spi` display if the panel is on 4-wire SPI.
+//! `ESPHome`'s `init_sequence`, in a `mipi_spi` display if the panel is on 4-wire SPI.
 //!
 //! The rules are those of `map_sequence` and `get_sequence` in its component `mipi`, and of
-//! `customise_schema` in `mipi_spi`. After the sequence, ESPHome sends the pixel format, the address
-//! mode and the inversion from keys of their own, then sleep out and display on.
+//! `customise_schema` in `mipi_spi`. After the sequence, `ESPHome` sends the pixel format, the
+//! address mode and the inversion from keys of their own, then sleep out and display on.
 
 use panel_core::{BusKind, Pixels};
 
@@ -17,7 +17,8 @@ use crate::output::{Format, missing};
 use crate::text::put;
 
 const FORMAT: Format = Format::Esphome;
-/// The commands that select a page. In a list with one, ESPHome takes no command for a standard one.
+/// The commands that select a page. In a list with one, `ESPHome` takes no command for a standard
+/// one.
 const PAGE_COMMANDS: [u8; 2] = [0xFE, 0xFF];
 /// The rates that it makes exactly from the 80 MHz of an ESP32, in kHz.
 const RATES_KHZ: [u64; 10] =
@@ -107,7 +108,8 @@ fn spi_display(account: &mut Account<'_>, writes: &[WriteSpec]) -> Result<String
     left_out.retain(|command| writes.iter().any(|write| write.command == *command));
     if !left_out.is_empty() {
         account.warn(format!(
-            "ESPHome refuses {} in this sequence. It sends the same after it, from the display's keys.",
+            "ESPHome refuses {} in this sequence. It sends the same after it, from the \
+             display's keys.",
             numbers(&left_out).join(" and ")
         ));
     }

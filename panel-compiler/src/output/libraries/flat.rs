@@ -1,8 +1,8 @@
 //! Flat tables of bytes: a command, a count, the parameters and, if the count has bit 7, a wait.
 //!
-//! Adafruit's `Adafruit_ST77xx::displayInit`, LovyanGFX's `Panel_Device::command_list` and
-//! CircuitPython's `common_hal_busdisplay_busdisplay_construct` all take a wait of 255 for 500 ms.
-//! They differ in how a table ends.
+//! Adafruit's `Adafruit_ST77xx::displayInit`, `LovyanGFX`'s `Panel_Device::command_list` and
+//! `CircuitPython`'s `common_hal_busdisplay_busdisplay_construct` all take a wait of 255 for 500
+//! ms. They differ in how a table ends.
 
 use super::{both_runs, hash_heading, name_comment, numbers, refuse, warn_of_rotation};
 use crate::diagnostic::Diagnostic;
@@ -156,7 +156,8 @@ pub(in crate::output) fn circuitpython(account: &mut Account<'_>) -> Result<Stri
         }
         put!(out, ")");
     }
-    // Python looks for an encoding in the comments of the first two lines, so no user's text is there.
+    // Python looks for an encoding in the comments of the first two lines, so no user's text is
+    // there.
     let start = "\"\"\"A panel's commands, for CircuitPython's displayio.\"\"\"\n\n";
     Ok(format!("{start}{}{out}", hash_heading(account)))
 }

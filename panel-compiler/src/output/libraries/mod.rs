@@ -63,8 +63,8 @@ fn refuse(format: Format, write: &WriteSpec, why: &str) -> Diagnostic {
     Diagnostic::new(Check::Schema, write.span, message)
 }
 
-/// Warns that the library replaces the list's `address_mode`, and says how to make it keep the order
-/// of the colours: the first of `remedies` for `rgb`, and the second for `bgr`.
+/// Warns that the library replaces the list's `address_mode`, and says how to make it keep the
+/// order of the colours: the first of `remedies` for `rgb`, and the second for `bgr`.
 fn warn_of_rotation(account: &mut Account<'_>, writes: &[WriteSpec], remedies: [&str; 2]) {
     let bits = last_of(writes, &[ADDRESS_MODE]).and_then(|write| write.data.first());
     // A chip's own list leaves the order alone if it is the one after a reset.

@@ -1,4 +1,4 @@
-//! A block of calls like TFT_eSPI's `TFT_Drivers/*_Init.h`, which `TFT_eSPI::init` includes.
+//! A block of calls like `TFT_eSPI`'s `TFT_Drivers/*_Init.h`, which `TFT_eSPI::init` includes.
 
 use super::{init, name_comment, warn_of_rotation};
 use crate::diagnostic::Diagnostic;

@@ -1,4 +1,5 @@
-//! The `const` assertions, with which rustc proves from the constants what the compiler has checked.
+//! The `const` assertions, with which rustc proves from the constants what the compiler has
+//! checked.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

@@ -125,7 +125,8 @@ pub fn generate(model: &Model, item: &Item) -> TokenStream {
     }
 }
 
-/// What stands for a spec with errors: the errors, and types that rustc then says nothing more about.
+/// What stands for a spec with errors: the errors, and types that rustc then says nothing more
+/// about.
 pub fn errors(Item { name, visibility, .. }: &Item, errors: &[TokenStream]) -> TokenStream {
     let Some((last, others)) = errors.split_last() else { return TokenStream::new() };
     let wiring = quote::format_ident!("{}Wiring", name);

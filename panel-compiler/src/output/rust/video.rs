@@ -48,7 +48,8 @@ pub(super) fn timing(model: &Model, consts: &mut Consts) {
     let table = &model.timing_table;
     for (key, figure) in &table.rows {
         match key.split_once('_') {
-            // The margin around a rate is applied when a mode is checked, so that a board can widen it.
+            // The margin around a rate is applied when a mode is checked, so that a board can widen
+            // it.
             None => {
                 let rate = ident(key);
                 let rule = Rule::bounded(*figure, table.bounds(key));

@@ -12,8 +12,9 @@ use crate::output::picture::Picture;
 use crate::output::{Options, missing};
 use crate::text::{hex_bytes, put};
 
-/// The commands that need no property: `nop`, `soft_reset`, `sleep_out`, `normal_mode`, `display_off`,
-/// `display_on`, and the window and `memory_write`, which a driver sends for each drawing.
+/// The commands that need no property: `nop`, `soft_reset`, `sleep_out`, `normal_mode`,
+/// `display_off`, `display_on`, and the window and `memory_write`, which a driver sends for each
+/// drawing.
 const DRIVERS_OWN: [u8; 9] = [0x00, 0x01, 0x11, 0x13, 0x28, 0x29, 0x2A, 0x2B, 0x2C];
 
 fn binding(model: &Model, options: &Options) -> Result<&'static Binding, Diagnostic> {

@@ -3,9 +3,8 @@
 
 use panel_core::{ColorOrder, Pixels};
 
-use super::account::Account;
 use super::joined::{ADDRESS_MODE, INVERT_OFF, INVERT_ON, PIXEL_FORMAT, SWAPS_RED_AND_BLUE};
-use crate::model::{WriteSpec, on_makers_page};
+use crate::model::{Model, WriteSpec, on_makers_page};
 
 /// The bits of `address_mode` that mirror the rows, mirror the columns, and exchange the two.
 const TURNS: [u8; 3] = [0x80, 0x40, 0x20];
@@ -15,22 +14,21 @@ pub(super) struct Picture {
     pub(super) address_mode: u8,
     pub(super) inverts: bool,
     pub(super) pixels: Option<Pixels>,
-    /// The columns and rows that the driver addresses, which `address_mode` may exchange.
+    /// The columns and rows that the driver addresses. A spec gives them as its list turns them.
     pub(super) size: [u16; 2],
     /// Where they start.
     pub(super) offset: [u16; 2],
 }
 
 /// The writes that are not on a maker's page of registers.
-pub(super) fn off_makers_pages(writes: &[WriteSpec]) -> Vec<&WriteSpec> {
+fn off_makers_pages(writes: &[WriteSpec]) -> Vec<&WriteSpec> {
     let payloads: Vec<_> = writes.iter().map(WriteSpec::payload).collect();
     let pairs = writes.iter().zip(on_makers_page(&payloads));
     pairs.filter(|(_, is_on_page)| !is_on_page).map(|(write, _)| write).collect()
 }
 
 impl Picture {
-    pub(super) fn new(account: &mut Account<'_>, writes: &[WriteSpec]) -> Self {
-        let model = account.model;
+    pub(super) fn new(model: &Model, writes: &[WriteSpec]) -> Self {
         let interface = &model.interface;
         let plain = off_makers_pages(writes);
         let last = |commands: &[u8]| plain.iter().rfind(|write| commands.contains(&write.command));
@@ -42,25 +40,13 @@ impl Picture {
             Some(6) => Some(Pixels::Rgb666),
             _ => None,
         };
-        let mut picture = Self {
+        Self {
             address_mode: parameter(ADDRESS_MODE).unwrap_or(u8::from(is_bgr) * SWAPS_RED_AND_BLUE),
             inverts: inverts.or(interface.invert).unwrap_or(false),
             pixels: interface.pixels.or(pixels),
             size: [model.timing.horizontal.active, model.timing.vertical.active],
             offset: interface.offset.into(),
-        };
-        let [mirrors_rows, mirrors_columns, exchanges] = picture.turns();
-        if exchanges {
-            picture.size.reverse();
-            picture.offset.reverse();
         }
-        if (mirrors_rows || mirrors_columns) && picture.offset != [0, 0] {
-            account.warn(
-                "`address_mode` mirrors the picture, so its offsets count from the other end of \
-                 the controller's memory. Check them.",
-            );
-        }
-        picture
     }
 
     /// Whether the rows are mirrored, the columns are mirrored, and the two are exchanged.

@@ -81,7 +81,8 @@ fn esphome_gets_as_keys_what_it_refuses_in_a_sequence() {
     expect(&rows("write FE"), Format::Esphome, &["- [0x3A, 0x55]"]);
 
     let turned = rows("nop").replace("address_mode 08", "address_mode 60");
-    let keys = ["mirror_y: false", "mirror_x: true", "swap_xy: true", "width: 280", "Check them"];
+    let turned = turned.replace("240 x 280", "280 x 240").replace("0, 20", "20, 0");
+    let keys = ["mirror_y: false", "mirror_x: true", "swap_xy: true", " width: 280", "_width: 20"];
     assert!(!expect(&turned, Format::Esphome, &keys).contains("- [0x36"));
 }
 

@@ -57,7 +57,7 @@ fn data_rate(account: &mut Account<'_>) -> Option<u64> {
 }
 
 fn spi_display(account: &mut Account<'_>, writes: &[WriteSpec]) -> Result<String, Diagnostic> {
-    let picture = Picture::new(account, writes);
+    let picture = Picture::new(account.model, writes);
     let bits = match picture.pixels {
         Some(Pixels::Rgb565) => 16,
         Some(Pixels::Rgb666) => 18,

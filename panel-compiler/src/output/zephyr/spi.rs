@@ -76,9 +76,14 @@ fn picture_properties(
     writes: &[WriteSpec],
 ) -> Result<String, Diagnostic> {
     let model = account.model;
-    let picture = Picture::new(account, writes);
-    let unturned = [model.timing.horizontal.active, model.timing.vertical.active];
-    let [width, height] = if binding.address_mode.is_some() { picture.size } else { unturned };
+    let picture = Picture::new(model, writes);
+    let [mut width, mut height] = picture.size;
+    let [.., is_exchanged] = picture.turns();
+    if is_exchanged && binding.address_mode.is_none() {
+        // This driver takes the upright size, and turns the picture by a property of its own.
+        (width, height) = (height, width);
+        account.warn("The list turns the picture, and the node does not. Add its rotation.");
+    }
     let mut out = format!("\t\t\twidth = <{width}>;\n\t\t\theight = <{height}>;\n");
     account.hold_resolution();
     if binding.has_offsets {

@@ -113,7 +113,7 @@ macro_rules! repeated {
         /// A row of a spec that a register can repeat.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Repeated {
-            $(#[doc = $name] $variant,)*
+            $(#[doc = concat!("`", $name, "`")] $variant,)*
         }
 
         impl Repeated {

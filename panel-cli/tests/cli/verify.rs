@@ -239,7 +239,7 @@ fn what_cannot_be_resolved_is_not_checked_and_hides_no_other_fault() {
     desk.panel("verify specs/b140xw03.panel boards/top.dts")
         .expect(1, &["boards/top.dts:2 vdd 5 V", "boards/base.dtsi:36 h_active"]);
     desk.write("boards/loop.dts", "/include/ \"loop.dts\"\n");
-    desk.panel("import boards/loop.dts").expect(1, &["nest more than 16 deep"]);
+    desk.panel("import boards/loop.dts").expect(1, &["nest more than 32 deep"]);
     desk.piped("import -", "panel { a = <1>;".repeat(100)).expect(1, &["nests more than 64 deep"]);
 }
 

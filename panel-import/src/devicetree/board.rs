@@ -115,11 +115,6 @@ impl Board {
         nodes.any(|node| !node.name().starts_with('&'))
     }
 
-    /// Whether it adds to nodes of some other file.
-    pub(super) fn has_foreign_labels(&self) -> bool {
-        self.foreign_labels().next().is_some()
-    }
-
     /// Does what `overlay` says to this tree, as the boot loader or Zephyr's build would.
     pub(super) fn apply(&mut self, overlay: &Self) -> Result<(), TreeError> {
         let first = self.included.len();

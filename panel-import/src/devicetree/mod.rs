@@ -71,11 +71,10 @@ fn base_of(at: usize, boards: &[Option<Board>], bases: &[Option<usize>]) -> Opti
         let order = (0..at).rev().chain(at + 1..boards.len());
         order.filter_map(|index| Some((index, boards[index].as_ref()?)))
     };
-    // One with a panel of its own, on nodes that no file here has, is for another base.
-    let needs_base = board.is_overlay() && !(board.has_foreign_labels() && panel::has_panel(board));
+    let fits =
+        |base: &Board| board.is_overlay() && !base.is_overlay() && !panel::are_rivals(board, base);
     let by_label = others().find(|(_, other)| board.refers_to(other));
-    let (found, _) =
-        by_label.or_else(|| others().find(|(_, other)| needs_base && !other.is_overlay()))?;
+    let (found, _) = by_label.or_else(|| others().find(|(_, other)| fits(other)))?;
     Some(bases[found].unwrap_or(found)).filter(|base| *base != at)
 }
 

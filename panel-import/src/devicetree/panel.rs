@@ -39,8 +39,15 @@ fn owners(tree: &Tree) -> Result<Owners<'_>, TreeError> {
     Ok(owners)
 }
 
-pub(super) fn has_panel(board: &Board) -> bool {
-    !owners(&board.tree).is_ok_and(|owners| owners.is_empty())
+/// The paths of the panels that are switched on.
+fn paths(board: &Board) -> Vec<String> {
+    let nodes = owners(&board.tree).unwrap_or_default().into_keys().map(|id| board.tree.node(id));
+    nodes.filter(|node| node.disabled_by().is_none()).map(Node::path).collect()
+}
+
+/// Whether each has a panel that the other lacks, so that they describe two boards.
+pub(super) fn are_rivals(overlay: &Board, base: &Board) -> bool {
+    !paths(base).is_empty() && paths(overlay).iter().any(|path| base.tree.find(path).is_none())
 }
 
 fn describe<'t>(

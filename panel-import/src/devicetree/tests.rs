@@ -232,6 +232,13 @@ fn overlays_are_applied_to_their_base_in_order() {
 }
 
 #[test]
+fn an_overlay_with_another_panel_is_judged_by_itself() {
+    let (base, overlay) = (lvds(), format!("/plugin/; {ZEPHYR_DBI}"));
+    let files = [&base, &overlay].map(|text| (text.as_bytes(), Options::default()));
+    assert!(find_all(&files).into_iter().all(|found| found.unwrap().is_some()));
+}
+
+#[test]
 fn rockchips_link_waits_and_last_list() {
     let (panel, items) = read(&(rockchip() + "&lcd { panel-init-sequence = <0x05020129>; };"));
     assert_eq!(items, [Item::Write(vec![0x29]), Item::Wait(2000)]);

@@ -26,7 +26,7 @@ fn compiled_trees_and_overlays_get_the_verdicts_of_their_source() {
     desk.shell(compile).ok();
     for file in ["board.dts", "board.dtb", "again.dts"] {
         desk.panel(&format!("verify specs/b140xw03.panel {file}"))
-            .expect(1, &["pwm_frequency 20 kHz", "vled 12 V", "15 passed, 2 failed"]);
+            .expect(1, &["pwm_frequency 20 kHz", "vled 12 V", "16 passed, 2 failed"]);
     }
     let overlay = "(echo '/dts-v1/; /plugin/;'; panel build specs/b140xw03.panel --format dts | sed 's|^/ {|\\&{/} {|') | dtc -q -@ -o lcd.dtbo";
     desk.shell(&format!("{overlay}; panel verify specs/b140xw03.panel lcd.dtbo"))

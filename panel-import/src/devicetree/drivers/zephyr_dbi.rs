@@ -21,7 +21,7 @@ const MODES: [(&str, i64, BusKind); 4] = [
     ("MIPI_DBI_MODE_8080_BUS_8_BIT", 8, BusKind::Parallel8),
 ];
 
-/// `pixel-format` of the ILI9xxx, in its older and its newer numbers. Of 24 bits, the chip takes 18.
+/// `pixel-format` of `ili9xxx`, in its old and new numbers. Of 24 bits, the chip takes 18.
 const ILI_FORMATS: [(i64, Pixels); 3] =
     [(0, Pixels::Rgb565), (0x10, Pixels::Rgb565), (1, Pixels::Rgb666)];
 

@@ -4,7 +4,7 @@ use panel_compiler::__internal::model::InterfaceKind;
 use panel_compiler::__internal::output::delays::Event;
 use panel_compiler::Host;
 use panel_core::units::BitsPerSecond;
-use panel_core::{BusKind, Mapping, Pixels, Seconds, Traffic, Volts};
+use panel_core::{BusKind, Mapping, Pixels, Seconds, SyncMode, Traffic, Volts};
 
 use super::mode::FoundMode;
 use super::place::{Located, Place};
@@ -68,6 +68,8 @@ pub struct FoundPanel {
     pub lanes: Option<Reading<i64>>,
     /// The width of a parallel bus.
     pub bits: Option<Reading<i64>>,
+    /// The signals by which the host marks the picture, if it leaves the others out.
+    pub sync: Option<Reading<SyncMode>>,
     /// The bits of one colour.
     pub depth: Option<Reading<i64>>,
     /// The clock of an SPI bus, in hertz.

@@ -1,7 +1,7 @@
 //! The text forms of boards: what is in force, what is left unread, and what a refusal says.
 
 use panel_compiler::Host;
-use panel_core::{Axis, BusKind, ClockEdge, Hertz, Mode, Pixels, Polarity};
+use panel_core::{Axis, BusKind, ClockEdge, Hertz, Mode, Pixels, Polarity, SyncMode};
 
 use crate::findings::{Found, FoundPanel, Item, Reading, Remark};
 use crate::options::Options;
@@ -232,6 +232,13 @@ fn a_pi_takes_no_zero_porch_on_dpi_and_no_odd_figure_on_the_hdmi_of_a_pi_4() {
         [on("cm4", " 42 "), on("pi4", " 41 "), on("pi3", " 41 ")],
         [Some(true), Some(false), None]
     );
+}
+
+#[test]
+fn a_disabled_signal_counts_unless_all_three_are() {
+    let sync = |format| only(&LEGACY.replace("0x217", format)).sync.and_then(|it| it.known());
+    let found = ["0x217", "0x4217", "0x1217", "0x7217"].map(sync);
+    assert_eq!(found, [None, Some(SyncMode::Hv), Some(SyncMode::De), None]);
 }
 
 #[test]

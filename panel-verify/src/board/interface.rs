@@ -4,7 +4,7 @@ use panel_compiler::__internal::model::{Block, InterfaceKind, Model};
 use panel_compiler::Host;
 use panel_core::__internal::quantity::Kind;
 use panel_core::units::BitsPerSecond;
-use panel_core::{BusKind, Dimension, Hertz, Limits, Mapping, Pixels, Quantity, Traffic};
+use panel_core::{BusKind, Dimension, Hertz, Limits, Mapping, Pixels, Quantity, SyncMode, Traffic};
 use panel_import::findings::{FoundPanel, Located, Reading};
 
 use super::row::Row;
@@ -78,6 +78,17 @@ fn bits(model: &Model, given: i64, stated: &Stated, host: Option<Host>) -> Row {
             .undecided("the host has no more lines; pass --bits 16 if the board is wired so");
     }
     row.failing_because(&format!("if the board is wired for that width, pass --bits {given}"))
+}
+
+/// A host that leaves out data enable, or the sync pulses, suits only a panel that does without.
+fn sync(model: &Model, given: SyncMode) -> Row {
+    let word = |mode: SyncMode| match mode {
+        SyncMode::De => "de",
+        SyncMode::Hv => "hv",
+        _ => "both",
+    };
+    Row::same("sync", word(given), model.interface.sync.map(word))
+        .failing_because("the host leaves out a signal that the panel needs")
 }
 
 /// A lane must be fast enough for the board's own mode, and no faster than the panel allows.
@@ -159,6 +170,7 @@ pub(super) fn rows(model: &Model, panel: &FoundPanel, stated: &Stated) -> Vec<Ro
         count("lanes", given, interface.lanes.map(i64::from))
     });
     rows.add("bits", panel.bits.as_ref(), |given| bits(model, given, stated, host));
+    rows.add("sync", panel.sync.as_ref(), |given| sync(model, given));
     rows.add("pixels", panel.pixels.as_ref(), |given| {
         Row::same("pixels", given.name(), interface.pixels.map(Pixels::name))
     });

@@ -135,6 +135,7 @@ pub(super) fn judge(
         links: _,
         lanes: _,
         bits: _,
+        sync: _,
         bus_clock: _,
         bus: _,
         pixels: _,

@@ -1,7 +1,7 @@
 //! The values of `dpi_timings`, `hdmi_timings` and `dpi_output_format`: "Parallel Display
 //! Interface" in the Raspberry Pi's documentation.
 
-use panel_core::{ClockEdge, Mode};
+use panel_core::{ClockEdge, Mode, SyncMode};
 
 use super::lines::Line;
 use super::reasons::Reason;
@@ -13,6 +13,9 @@ const FORMAT_KEY: &str = "dpi_output_format";
 
 // The bits of `dpi_output_format`.
 const INVERTS_CLOCK: i64 = 1 << 9;
+const NO_HSYNC: i64 = 1 << 12;
+const NO_VSYNC: i64 = 1 << 13;
+const NO_DE: i64 = 1 << 14;
 const INVERTS_HSYNC: i64 = 1 << 16;
 const INVERTS_VSYNC: i64 = 1 << 17;
 const INVERTS_DE: i64 = 1 << 18;
@@ -99,6 +102,12 @@ pub(super) fn apply_format(line: &Line, panel: &mut FoundPanel) {
         7 => Ok(24),
         other => Err(Reason::OutputFormat(other).into()),
     }));
+    // The documentation's own example of a working panel disables all three, so that tells nothing.
+    panel.sync = match (has(NO_HSYNC) || has(NO_VSYNC), has(NO_DE)) {
+        (false, true) => Some(Reading::at(line.place, SyncMode::Hv)),
+        (true, false) => Some(Reading::at(line.place, SyncMode::De)),
+        _ => None,
+    };
     let others = format.known().map(other_bits).unwrap_or_default();
     if !others.is_empty() {
         panel.unread.push(Reason::FormatBits(others).about(FORMAT_KEY, line.place));

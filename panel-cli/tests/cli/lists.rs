@@ -127,7 +127,10 @@ fn each_output_imports_back_and_no_wait_wraps() {
             .ok()
             .out
     };
-    let (spi, dsi) = (desk.text("spi.panel").replace("120 ms", "600 ms"), desk.text("dsi.panel"));
+    let spi = desk.text("spi.panel").replace("120 ms", "600 ms");
+    // Bytes alone do not tell a standard command from a register on the fixture's page 3.
+    let dsi = desk.text("dsi.panel").replace("FF 98 81 03", "FF 98 81 00");
+    desk.write("dsi.panel", &dsi);
     for (spec, format, lists) in [
         (&spi, "mipi-dbi", &["init"][..]),
         (&spi, "c", &["init", "exit"]),

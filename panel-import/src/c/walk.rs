@@ -47,7 +47,7 @@ pub(crate) fn statements<'t>(body: &'t [Statement], visit: &mut impl FnMut(&'t S
         visit(statement);
         match &statement.kind {
             StatementKind::Block(inner) | StatementKind::Switch(_, inner) => {
-                statements(inner, visit)
+                statements(inner, visit);
             }
             StatementKind::If(_, first, second) => {
                 statements(first, visit);

@@ -38,6 +38,15 @@ impl Candidate {
         count_writes(&self.events)
     }
 
+    /// Whether most of its writes open a window and fill it, as those of a test picture do.
+    fn mostly_draws(&self) -> bool {
+        let is_for_window = |event: &&Located<Event>| match &event.value {
+            Event::Item(Item::Write(bytes)) => matches!(bytes[..], [0x2A..=0x2C, ..]),
+            _ => false,
+        };
+        self.events.iter().filter(is_for_window).count() * 2 > self.writes()
+    }
+
     /// Whether it has all writes of `other`, and at most one more.
     fn repeats(&self, other: &Self) -> bool {
         let sent = |one: &Self| -> Events {
@@ -106,7 +115,7 @@ fn independent(all: &[Candidate]) -> Vec<&Candidate> {
         one.events.iter().any(|event| event.value.is_command() && played.contains(&place(event)))
     };
     let stands = |one: &&Candidate| match one.origin {
-        Origin::Function => true,
+        Origin::Function => is_for_start(&one.name) || !one.mostly_draws(),
         Origin::Helper => false,
         Origin::Table => !is_played(one),
     };

@@ -41,7 +41,7 @@ impl Lowering<'_> {
     }
 
     /// The parts of a list. A lost comma would shift what follows it, so it is a part too.
-    fn listed<'n>(node: Node<'n>) -> Vec<Node<'n>> {
+    fn listed(node: Node<'_>) -> Vec<Node<'_>> {
         node.children(&mut node.walk())
             .filter(|part| part.is_named() || part.is_missing())
             .collect()

@@ -21,7 +21,8 @@ impl Trial<'_> {
 
     /// Whether it returns as if all were well.
     fn returns_no_error(&self) -> bool {
-        matches!(&self.flow, Flow::Return(value) if value.as_ref().is_none_or(|value| value.integer() == Some(0)))
+        let Flow::Return(value) = &self.flow else { return false };
+        value.as_ref().is_none_or(|value| value.integer() == Some(0))
     }
 }
 

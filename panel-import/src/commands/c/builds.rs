@@ -26,6 +26,12 @@ fn sends(candidate: &Candidate) -> bool {
     candidate.origin == Origin::Table || count_writes(&candidate.events) > 0
 }
 
+/// What `list` is in another build. Of several with its name, that is the likest.
+fn namesake<'c>(others: &'c [Candidate], list: &Candidate) -> Option<&'c Candidate> {
+    let all = others.iter().filter(|other| other.name == list.name && other.origin == list.origin);
+    all.max_by_key(|other| (first_difference(list, other).is_none(), sends(other)))
+}
+
 /// The events that count when two builds are compared, with their positions.
 fn effects(candidate: &Candidate) -> impl Iterator<Item = (usize, &Event)> {
     let events = candidate.events.iter().map(|event| &event.value).enumerate();
@@ -105,9 +111,7 @@ pub(super) fn with_others(
             let others = find(&choice)?;
             for (at, list) in lists.iter().enumerate().filter(|(_, list)| sends(list)) {
                 // A build without the function or the table has nothing to get wrong.
-                let other = others
-                    .iter()
-                    .find(|other| other.name == list.name && other.origin == list.origin);
+                let other = namesake(&others, list);
                 let other = other.filter(|other| {
                     sends(other) || list.name != "init" || source.choice[index] == doubt.default
                 });

@@ -41,15 +41,18 @@ fn draws(events: &[Located<Event>]) -> bool {
     };
     let is_for_window = |event: &Located<Event>| match &event.value {
         Event::Item(Item::Write(bytes)) => (0x2A..=0x2C).contains(&bytes[0]),
-        Event::Item(Item::Todo(_)) | Event::Choice(..) | Event::UnknownCommand(_) => false,
+        Event::Choice(..) | Event::UnknownCommand(_) => false,
         other => other.may_send(),
     };
+    // Unknown calls around a window, such as for a chip select, are no pixels by themselves.
+    let is_todo = |event: &Located<Event>| matches!(event.value, Event::Item(Item::Todo(_)));
+    let fewest = if events[..start].iter().any(is_todo) { 4 } else { 2 };
     events[..start].iter().all(is_for_window)
         && events[start..]
             .iter()
             .filter_map(command)
             .all(|command| (0x2A..=0x2C).contains(&command))
-        && events[start..].iter().map(bytes).sum::<usize>() >= 2
+        && events[start..].iter().map(bytes).sum::<usize>() >= fewest
 }
 
 impl Role {
@@ -338,7 +341,8 @@ impl<'t> Machine<'t> {
     /// Whether a lone argument is written as a length is, rather than as a register's value.
     fn is_length(&self, arguments: &[Value]) -> bool {
         let text = |value: &Value| self.program.source.text(value.span.start..value.span.end);
-        matches!(arguments, [only] if text(only).starts_with("sizeof") || text(only).starts_with("ARRAY_SIZE"))
+        let [only] = arguments else { return false };
+        ["sizeof", "ARRAY_SIZE"].iter().any(|start| text(only).starts_with(start))
     }
 
     fn try_to_act(
@@ -352,6 +356,7 @@ impl<'t> Machine<'t> {
         let place = span.place;
         match (role, arguments) {
             (Role::Harmless, _) => {}
+            (Role::Plays, [table]) if table.integer() == Some(0) => {}
             (Role::Fills, _) => self.forget_pointed(arguments.get(..1)?),
             (Role::Remark(text), _) => {
                 self.forget_pointed(arguments);
@@ -365,7 +370,7 @@ impl<'t> Machine<'t> {
                 self.wait(arguments.get(at)?, unit_us);
             }
             (Role::WaitUnnamed | Role::WaitTicks, [time @ Value { kind: Kind::Ticks(_), .. }]) => {
-                self.wait(time, 1000)
+                self.wait(time, 1000);
             }
             (Role::WaitUnnamed, [time]) => {
                 self.emit(
@@ -393,13 +398,13 @@ impl<'t> Machine<'t> {
                 self.set_pin(pin, level.or(last.truth().map(|level| level != is_inverted)), place);
             }
             (Role::NamedPin { pin, level: level @ Some(_) }, []) => {
-                self.set_pin(Some(pin), level, place)
+                self.set_pin(Some(pin), level, place);
             }
             (Role::NamedPin { pin, level: None }, [level]) if level.integer().is_some() => {
                 self.set_pin(Some(pin), level.truth(), place);
             }
             (Role::NamedPin { pin: Pin::Reset, .. }, _) => {
-                self.set_pin(Some(Pin::Reset), None, place)
+                self.set_pin(Some(Pin::Reset), None, place);
             }
             (Role::Switch { is_reset }, _) => self.emit(place, Event::Switch { is_reset }),
             (Role::Light, _) => self.emit(place, Event::Warning(SWITCHES.into())),

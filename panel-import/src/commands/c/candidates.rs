@@ -15,7 +15,7 @@ use crate::findings::{Located, Place};
 /// Linux calls a panel's `prepare` and then its `enable`, and `disable` and then `unprepare`.
 const CALLED_IN_TURN: [(&str, &str); 2] = [("_prepare", "_enable"), ("_disable", "_unprepare")];
 
-/// LovyanGFX asks this function for table after table, until it has none.
+/// `LovyanGFX` asks this function for table after table, until it has none.
 const LOVYAN_TABLES: &str = "getInitCommands";
 
 /// A candidate, and where it starts.

@@ -9,7 +9,7 @@ use crate::c::evaluate::{converted, integer_type};
 use crate::c::known;
 use crate::c::tree::{Binary, Expression, ExpressionKind, Span, Unary};
 
-/// FreeRTOS's names for the milliseconds in a tick.
+/// `FreeRTOS`'s names for the milliseconds in a tick.
 const TICK_PERIODS: [&str; 2] = ["portTICK_PERIOD_MS", "portTICK_RATE_MS"];
 
 /// Fields that hold an error, and are zero when all goes well.
@@ -99,17 +99,18 @@ impl<'t> Machine<'t> {
             }
             ExpressionKind::Member(owner, name) => match self.step(|this| this.target(owner)) {
                 Some(Target::Known(address)) => {
-                    match self.memory.get(&address).map(|value| &value.kind) {
-                        Some(Kind::Pointer(inner)) => self.member(inner.clone(), name),
-                        _ => {
-                            let is_array = |value: &Value| {
-                                value
-                                    .group()
-                                    .is_some_and(|group| matches!(group.shape, Shape::Array { .. }))
-                            };
-                            let is_array = self.memory.get(&address).is_some_and(is_array);
-                            self.member(if is_array { address.part(0) } else { address }, name)
-                        }
+                    if let Some(Kind::Pointer(inner)) =
+                        self.memory.get(&address).map(|value| &value.kind)
+                    {
+                        self.member(inner.clone(), name)
+                    } else {
+                        let is_array = |value: &Value| {
+                            value
+                                .group()
+                                .is_some_and(|group| matches!(group.shape, Shape::Array { .. }))
+                        };
+                        let is_array = self.memory.get(&address).is_some_and(is_array);
+                        self.member(if is_array { address.part(0) } else { address }, name)
                     }
                 }
                 other => other.unwrap_or(Target::Outside),

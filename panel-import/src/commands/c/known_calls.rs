@@ -66,6 +66,7 @@ const OTHERS: &[(Role, &[&str])] = &[
     (Role::Send(Sender::Write { handles: 3 }), &[
         "mipi_dsi_dual_dcs_write_seq", "mipi_dsi_dual_generic_write_seq",
     ]),
+    (Role::Send(Sender::Command), &["writeC8D8", "writeC8D16"]),
     (Role::Send(Sender::MediaTek), &["dsi_set_cmdq_V2"]),
     (Role::Send(Sender::MediaTekQueue), &["dsi_set_cmdq"]),
     (Role::Send(Sender::Bus { at: 0, is_buffer: false }), &[
@@ -85,7 +86,9 @@ const OTHERS: &[(Role, &[&str])] = &[
         "esp_lcd_panel_io_rx_param", "mipi_dsi_dcs_read", "mipi_dsi_generic_read",
         "mipi_dbi_command_read", "mipi_dsi_dcs_get_power_mode",
     ]),
-    (Role::Remark("draws, and pixels are no part of a list"), &["fillScreen"]),
+    (Role::Remark("draws, and pixels are no part of a list"), &[
+        "fillScreen", "mipi_dbi_enable_flush",
+    ]),
     (Role::Remark("sends LVGL's own commands first, which are not in this file"), &[
         "lv_lcd_generic_mipi_create",
     ]),

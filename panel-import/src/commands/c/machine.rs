@@ -122,7 +122,7 @@ impl<'t> Machine<'t> {
 
     /// What `function` does when it is called from outside the file.
     pub(super) fn run_function(&mut self, function: &'t Function) -> Events {
-        let arguments = function.parameters.iter().map(|one| self.from_outside(one)).collect();
+        let arguments = function.parameters.iter().map(|one| self.unsettled(one)).collect();
         self.enter(function, arguments, function.span);
         self.finish(function.span.place)
     }

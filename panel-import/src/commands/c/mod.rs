@@ -44,7 +44,7 @@ fn unparsed(source: &Source) -> Option<String> {
     Some(format!("{}: this does not parse as C: {}", span.place, source.quote(span)))
 }
 
-/// TFT_eSPI includes `X_Defines.h` before `X_Init.h`. The text with that header, if it is there.
+/// `TFT_eSPI` includes `X_Defines.h` before `X_Init.h`. The text with that header, if it is there.
 fn with_tft_espi_header(text: &str, options: &Options) -> Option<String> {
     let path = options.path.as_ref()?;
     let header = format!("{}_Defines.h", path.file_name()?.to_str()?.strip_suffix("_Init.h")?);

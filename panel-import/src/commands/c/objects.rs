@@ -24,7 +24,7 @@ impl<'t> Machine<'t> {
     }
 
     /// The value of a variable that the file does not settle.
-    pub(super) fn from_outside(&self, variable: &'t Variable) -> Value {
+    pub(super) fn unsettled(&self, variable: &'t Variable) -> Value {
         let is_number = !self.integer_type_of(&variable.kind).is_empty();
         Value { kind: if is_number { Kind::Unknown } else { Kind::Handle }, span: variable.span }
     }
@@ -169,7 +169,7 @@ impl<'t> Machine<'t> {
     pub(super) fn declared(&mut self, variable: &'t Variable) -> Value {
         let value = self.initial(&variable.kind, 0, variable.value.as_ref(), variable.span);
         match value.kind {
-            Kind::Unknown | Kind::Handle => self.from_outside(variable),
+            Kind::Unknown | Kind::Handle => self.unsettled(variable),
             _ => value,
         }
     }
@@ -185,7 +185,7 @@ impl<'t> Machine<'t> {
         if let Some(object) = self.globals.get(&variable.span.start) {
             return *object;
         }
-        let object = self.add_variable(variable, self.from_outside(variable));
+        let object = self.add_variable(variable, self.unsettled(variable));
         self.globals.insert(variable.span.start, object);
         let is_assigned = self.program.assigned.contains(variable.name.as_str())
             && !self.memory.objects[object].is_const;

@@ -1,4 +1,4 @@
-//! The tables of Arduino_GFX, as `Arduino_DataBus::batchOperation` plays them.
+//! The tables of `Arduino_GFX`, as `Arduino_DataBus::batchOperation` plays them.
 
 use crate::commands::events::{Event, Events};
 use crate::commands::flat::{Cell, write_of};
@@ -55,7 +55,7 @@ fn events_of(name: &str, operands: &[Cell]) -> Option<Vec<Event>> {
     }
     match (write_of(data), name) {
         (Item::Write(time), "DELAY") => {
-            events.push(Event::Item(Item::Wait(u64::from(time[0]) * 1000)))
+            events.push(Event::Item(Item::Wait(u64::from(time[0]) * 1000)));
         }
         (Item::Write(bytes), _) if bytes.is_empty() => {}
         (Item::Write(bytes), _) => events.push(Event::Data(bytes)),

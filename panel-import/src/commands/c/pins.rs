@@ -88,7 +88,7 @@ impl Machine<'_> {
         let last = words(name).pop().unwrap_or_default();
         match (Pin::of_word(&last), last.as_str(), value) {
             (Some(pin), _, Some(value)) if !is_member => {
-                self.set_pin(Some(pin), value.truth(), span.place)
+                self.set_pin(Some(pin), value.truth(), span.place);
             }
             (_, "reg", Some(value)) if is_member => self.send_command(value),
             (_, "ram", Some(value)) if is_member => self.send_word(value),

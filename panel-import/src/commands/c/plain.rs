@@ -1,5 +1,6 @@
 //! Makers' lists in plain text, which are nearly C. They are made C, line for line.
 
+use crate::c::evaluate::integer_type;
 use crate::findings::Place;
 
 /// A text as C, and what was assumed on the way.
@@ -59,9 +60,11 @@ fn statement(code: &str) -> String {
     {
         return call;
     }
-    if code.starts_with('#')
-        || code.ends_with([';', ',', '(', '\\']) && !code.starts_with("REGISTER,")
-    {
+    let is_prose = code.split_once(' ').is_some_and(|(first, rest)| {
+        rest.trim() != ";" && !code.contains(['(', '=', '[']) && integer_type(first).is_none()
+    });
+    let has_end = code.ends_with([';', ',', '(', '\\']) && !code.starts_with("REGISTER,");
+    if code.starts_with('#') || (has_end && !is_prose) {
         return code.into();
     }
     // Words that are no statement must not pass for a declaration, or run into the next line.
@@ -115,7 +118,10 @@ pub(super) fn as_c(text: &str) -> Option<Rewritten> {
         if let Some(comment) = code.strip_prefix(';').filter(|_| open == 0) {
             if comment.contains('(') && rewritten.warnings.is_empty() {
                 let place = Place::Line(number);
-                rewritten.warnings.push(format!("{place}: a line that starts with `;` is taken as a comment, as in an INI file; in C it would be sent"));
+                rewritten.warnings.push(format!(
+                    "{place}: a line that starts with `;` is taken as a comment, as in an INI \
+                     file; in C it would be sent"
+                ));
             }
         } else if !code.is_empty() {
             let was_open = open > 0;
@@ -123,7 +129,7 @@ pub(super) fn as_c(text: &str) -> Option<Rewritten> {
             match (was_open || is_continued, open > 0) {
                 (false, false) => rewritten.text += &statement(code),
                 (true, false) if !is_continued && code.ends_with(')') => {
-                    rewritten.text.extend([code, ";"])
+                    rewritten.text.extend([code, ";"]);
                 }
                 _ => rewritten.text += code,
             }

@@ -13,7 +13,7 @@ pub(super) enum Sender {
     Helper(u8, &'static [Width]),
     /// A command, a count, a buffer and a flag.
     MediaTek,
-    /// Words for the queue of MediaTek's DSI host.
+    /// Words for the queue of `MediaTek`'s DSI host.
     MediaTekQueue,
     /// Bytes that the D/C pin makes a command or data: the argument `at`, or a buffer there.
     Bus { at: usize, is_buffer: bool },

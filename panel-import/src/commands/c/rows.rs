@@ -117,7 +117,7 @@ impl Machine<'_> {
     fn wait_row(&mut self, time: &Value, unit_us: u64) {
         match time.integer().and_then(|time| u32::try_from(time).ok()) {
             Some(count) => {
-                self.emit(time.span.place, Event::Item(Item::Wait(u64::from(count) * unit_us)))
+                self.emit(time.span.place, Event::Item(Item::Wait(u64::from(count) * unit_us)));
             }
             None => self.not_understood(time.span),
         }
@@ -133,7 +133,7 @@ impl Machine<'_> {
         match (self.marker(command), get(Field::Count), get(Field::Data)) {
             (Some(Marker::End), ..) => return Some(false),
             (Some(Marker::Wait { unit_us }), count, data) => {
-                self.wait_row(count.or(data)?, unit_us)
+                self.wait_row(count.or(data)?, unit_us);
             }
             _ if is_packet == Some(false) => return None,
             // ESP-IDF's SPI example, and LVGL's drivers after it, keep two marks in the count.

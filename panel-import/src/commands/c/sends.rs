@@ -106,7 +106,7 @@ impl Machine<'_> {
         let has_four_digits = text.len() == 6 && text.to_ascii_lowercase().starts_with("0x");
         match value.integer().and_then(|word| u16::try_from(word).ok()) {
             Some(word) if word > 0xFF || has_four_digits => {
-                self.emit(value.span.place, Event::Word(word))
+                self.emit(value.span.place, Event::Word(word));
             }
             _ => self.send_data(self.all_bytes(std::slice::from_ref(value)), value.span.place),
         }
@@ -137,7 +137,7 @@ impl Machine<'_> {
             Ok(bytes) if bytes.is_empty() => self.not_understood(span),
             Ok(bytes) => self.emit(place, Event::Item(Item::Write(bytes))),
             Err(why) => {
-                self.emit(span.place, Event::UnknownCommand(format!("a write is left out: {why}")))
+                self.emit(span.place, Event::UnknownCommand(format!("a write is left out: {why}")));
             }
         }
     }
@@ -153,10 +153,10 @@ impl Machine<'_> {
         match arguments {
             [buffer, count] if buffer.is_buffer() => self.send_payload(buffer, count, span),
             [command, buffer, count] if is_buffer(buffer) => {
-                self.send_counted(command, buffer, count)
+                self.send_counted(command, buffer, count);
             }
             [command, count, buffer] if buffer.is_buffer() || is_null(buffer) => {
-                self.send_counted(command, buffer, count)
+                self.send_counted(command, buffer, count);
             }
             [command, rest @ ..] if !arguments.iter().any(Value::is_buffer) => {
                 self.send_command(command);
@@ -179,7 +179,7 @@ impl Machine<'_> {
                 }
             }
             Err(why) => {
-                self.emit(place, Event::UnknownCommand(format!("a write is left out: {why}")))
+                self.emit(place, Event::UnknownCommand(format!("a write is left out: {why}")));
             }
         }
     }
@@ -231,7 +231,8 @@ impl Machine<'_> {
                     PACKET_TYPES.contains(&first)
                         || (1..=2).contains(&arguments.len().saturating_sub(first.into()))
                 });
-            let is_typed_short = matches!(arguments, [kind, command] if kind.byte() == Some(0x05) && matches!(command.byte(), Some(0x10 | 0x11 | 0x28 | 0x29)));
+            let bytes = self.all_bytes(arguments).unwrap_or_default();
+            let is_typed_short = matches!(bytes[..], [0x05, 0x10 | 0x11 | 0x28 | 0x29]);
             if starts_otherwise || is_typed_short {
                 return None;
             }
@@ -264,7 +265,7 @@ impl Machine<'_> {
                     self.send_counted(command, buffer, count);
                 }
                 [buffer, count] if !name.contains("seq") && name != "mipi_dbi_command" => {
-                    self.send_payload(buffer, count, span)
+                    self.send_payload(buffer, count, span);
                 }
                 [command, rest @ ..] => {
                     self.send_command(command);
@@ -273,7 +274,7 @@ impl Machine<'_> {
                 [] => return None,
             },
             (Sender::MediaTek, [command, count, buffer, _]) => {
-                self.send_counted(command, buffer, count)
+                self.send_counted(command, buffer, count);
             }
             (Sender::MediaTekQueue, [queue, count, _]) => self.send_queue(queue, count)?,
             (Sender::Bus { at, is_buffer: true }, _) => {
@@ -299,7 +300,7 @@ impl Machine<'_> {
             }
             (Sender::Command, _) => self.send_write(arguments, span)?,
             (Sender::Packet { parameters }, _) => {
-                self.send_packet(name, arguments, parameters, span)?
+                self.send_packet(name, arguments, parameters, span)?;
             }
             (Sender::Data, [value]) if self.bus.is_data == Some(false) => self.send_command(value),
             (Sender::Data, [value]) => match width {

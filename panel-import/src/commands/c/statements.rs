@@ -19,7 +19,10 @@ impl<'t> Machine<'t> {
             rest = match flow {
                 Flow::Next => after,
                 Flow::Goto(label) => {
-                    let is_label = |one: &Statement| matches!(&one.kind, StatementKind::Label(name) if name == label);
+                    let is_label = |one: &Statement| match &one.kind {
+                        StatementKind::Label(name) => name == label,
+                        _ => false,
+                    };
                     self.spend(after.len());
                     let Some(at) = after.iter().position(is_label) else { break };
                     &after[at..]
@@ -56,13 +59,11 @@ impl<'t> Machine<'t> {
             }
             StatementKind::Block(body) => return self.block(body),
             StatementKind::If(condition, first, second) => {
-                return match self.evaluate(condition).truth() {
-                    Some(holds) => self.block(if holds { first } else { second }),
-                    None => {
-                        let trials =
-                            [first, second].map(|body| self.trial(|this| this.block(body)));
-                        self.join(condition.span, trials.into())
-                    }
+                return if let Some(holds) = self.evaluate(condition).truth() {
+                    self.block(if holds { first } else { second })
+                } else {
+                    let trials = [first, second].map(|body| self.trial(|this| this.block(body)));
+                    self.join(condition.span, trials.into())
                 };
             }
             StatementKind::Loop(repeated) => {

@@ -90,16 +90,13 @@ impl Machine<'_> {
         let (library, played) = all.iter().rev().max_by_key(rank)?;
         let count = writes(played).count();
         let is_named = is_played || names_commands(name);
-        let is_list = match played.is_whole {
-            true => {
-                count > 0
-                    && (starts_panel(played)
-                        || (is_named && (count > 1 || !signed.is_empty()))
-                        || is_played)
-            }
-            false => {
-                is_named && (is_played || count > 0 && (!signed.is_empty() || is_for_start(name)))
-            }
+        let is_list = if played.is_whole {
+            count > 0
+                && (starts_panel(played)
+                    || (is_named && (count > 1 || !signed.is_empty()))
+                    || is_played)
+        } else {
+            is_named && (is_played || count > 0 && (!signed.is_empty() || is_for_start(name)))
         };
         if !is_list {
             return None;

@@ -31,7 +31,8 @@ fn init(text: &str) -> String {
 /// Each way of writing it has the byte 5A once, and a wait of 120 ms.
 const SAME_LIST: &[&str] = &[
     "const uint8_t PROGMEM on[] = { 3, 0xC2, 2, 0x5A, 7, 0x11, ST_CMD_DELAY, 120, 0x29, 0 };",
-    "const uint8_t on[] = { 0xC2, 2, 0x5A, 7, CMD_SLPOUT, CMD_INIT_DELAY, 120, 0x29, 0, 255, 255 };",
+    "const uint8_t on[] = { 0xC2, 2, 0x5A, 7, CMD_SLPOUT, CMD_INIT_DELAY, 120,
+        0x29, 0, 255, 255 };",
     "const uint8_t on[] = { 0xC2, 2, 0x5A, 7, 0x11, 0, LV_LCD_CMD_DELAY_MS, 12, 0x29, 0,
         LV_LCD_CMD_DELAY_MS, LV_LCD_CMD_EOF };",
     "const uint8_t on[] = { 0xC2, 2, 0x5A, 7, 0x11, 0, ILI9XXX_DELAY(120), 0x29, 0, 0 };",
@@ -100,6 +101,11 @@ fn a_statement_that_nobody_knows_is_a_todo_at_its_line() {
         let text = format!("void on(void) {{ WriteComm(0x11);\n{statement}\nWriteComm(0x29); }}");
         assert!(init(&text).starts_with("11; ?2"), "{statement}: {}", init(&text));
     }
+}
+
+#[test]
+fn words_in_a_makers_text_are_no_declaration() {
+    assert_eq!(init("WriteComm(0x11);\nselect page;\nWriteComm(0x29);"), "11; ?2; 29");
 }
 
 #[test]

@@ -49,6 +49,12 @@ impl Area {
         self.right.min(other.right) - self.left.max(other.left)
     }
 
+    /// Whether the middle of `other` is in this area.
+    pub(crate) fn has_middle_of(&self, other: &Self) -> bool {
+        (self.left..=self.right).contains(&other.middle_x())
+            && (self.top..=self.bottom).contains(&other.middle_y())
+    }
+
     /// Whether the two stand on one line of text, as a symbol and its subscript do.
     pub(crate) fn is_level_with(&self, other: &Self) -> bool {
         self.bottom.min(other.bottom) - self.top.max(other.top)
@@ -87,6 +93,9 @@ pub struct Page {
     pub down: Vec<Rule>,
     /// The images.
     pub pictures: Vec<Area>,
+    /// The quarter turns, clockwise, that made its text upright. Every place is on the turned page.
+    #[serde(default)]
+    pub turns: u8,
 }
 
 /// `rules` in order, with the pieces of one line joined.

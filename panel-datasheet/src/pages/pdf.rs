@@ -9,8 +9,9 @@ use hayro::hayro_interpret::{
     BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps,
     InterpreterCache, InterpreterSettings, Paint, SoftMask, interpret_page,
 };
+use hayro::hayro_syntax::page::Page as PdfPage;
 use hayro::hayro_syntax::{LoadPdfError, Pdf};
-use hayro::kurbo::{Affine, BezPath, PathEl, Point, Rect};
+use hayro::kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape};
 use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::{PixmapSettings, RenderCache, RenderSettings};
 
@@ -33,8 +34,10 @@ const PALEST_RULE: f32 = 0.97;
 
 /// The steepest slope of upright text.
 const STEEPEST_TEXT: f32 = 0.05;
-/// Text of at most this size, in points, cannot be read.
-const SMALLEST_TEXT: f32 = 1.0;
+/// Text of at most this size, in points, cannot be read. Word hides its bookmarks in such text.
+const SMALLEST_TEXT: f32 = 1.5;
+/// The most filled boxes of a page that are tried for the text that they cover.
+const MOST_COVERS: usize = 1000;
 /// Larger text is a watermark.
 const LARGEST_TEXT: f32 = 60.0;
 /// So is text that is larger than this, and paler than [`PALE_TEXT`].
@@ -64,11 +67,45 @@ fn is_pale(paint: &Paint<'_>, least: f32) -> bool {
 
 /// Collects a page, with a word for each letter.
 #[derive(Default)]
-struct Collector(Page);
+struct Collector {
+    page: Page,
+    /// The letters that are drawn without ink.
+    invisible: Vec<Word>,
+    /// How many letters would be upright after each number of quarter turns.
+    upright_after: [usize; 4],
+    /// What each clip leaves of the page, and whether that is a whole rectangle.
+    clips: Vec<(Rect, bool)>,
+    /// For each group, whether what is below it shows through.
+    groups: Vec<bool>,
+    covers: usize,
+}
+
+fn is_rectangle(path: &BezPath) -> bool {
+    path.elements().len() <= 6 && path.area().abs() > 0.99 * path.bounding_box().area()
+}
 
 impl Collector {
+    /// Takes out the letters that a filled box paints over, as a reseller does with a maker's name.
+    fn cover(&mut self, path: &BezPath, props: &DrawProps<'_>) {
+        let Paint::Color(color) = &props.paint else { return };
+        let is_opaque = color.to_rgba().components()[3] >= 1.0
+            && props.soft_mask.is_none()
+            && props.blend_mode == BlendMode::Normal
+            && !self.groups.contains(&true);
+        if !is_opaque || self.covers >= MOST_COVERS || !is_rectangle(path) {
+            return;
+        }
+        let path = props.transform * path.clone();
+        let (clip, is_whole) = self.clips.last().copied().unwrap_or((path.bounding_box(), true));
+        let cover = area(path.bounding_box().intersect(clip));
+        if is_whole && is_rectangle(&path) && cover.width().min(cover.height()) > THICKEST_RULE {
+            self.covers += 1;
+            self.page.words.retain(|letter| !cover.has_middle_of(&letter.area));
+        }
+    }
+
     fn rule(&mut self, shape: Area, thickest: f32) {
-        let page = &mut self.0;
+        let page = &mut self.page;
         if page.across.len() + page.down.len() > MOST_MARKS
             || !(shape.width() + shape.height()).is_finite()
         {
@@ -101,6 +138,9 @@ impl Collector {
 
 impl Device<'_> for Collector {
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'_>, mode: &DrawMode) {
+        if matches!(mode, DrawMode::Fill(_)) {
+            self.cover(path, &props);
+        }
         if is_pale(&props.paint, PALEST_RULE) || matches!(mode, DrawMode::Invisible) {
             return;
         }
@@ -119,8 +159,9 @@ impl Device<'_> for Collector {
         self.outline(&corners, is_stroked);
     }
 
-    fn draw_glyph_run(&mut self, run: &GlyphRun<'_, '_>, props: DrawProps<'_>, _: &DrawMode) {
-        for glyph in run.glyphs().iter().take(MOST_MARKS.saturating_sub(self.0.words.len())) {
+    fn draw_glyph_run(&mut self, run: &GlyphRun<'_, '_>, props: DrawProps<'_>, mode: &DrawMode) {
+        let room = MOST_MARKS.saturating_sub(self.page.words.len() + self.invisible.len());
+        for glyph in run.glyphs().iter().take(room) {
             let advance = match &**glyph {
                 Glyph::Outline(glyph) => glyph.advance_width(),
                 Glyph::Type3(glyph) => glyph.advance_width(),
@@ -129,6 +170,13 @@ impl Device<'_> for Collector {
             let [wide, turned, _, high, x, y] =
                 (props.transform * glyph.transform()).as_coeffs().map(|value| value as f32);
             let size = high.abs() * 1000.0;
+            let turns = match (wide.abs() >= turned.abs(), wide > 0.0, turned > 0.0) {
+                (true, true, _) => 0,
+                (false, _, false) => 1,
+                (true, false, _) => 2,
+                (false, _, true) => 3,
+            };
+            self.upright_after[turns] += 1;
             let is_upright = wide > 0.0 && turned.abs() < STEEPEST_TEXT * wide;
             let is_watermark = size > LARGEST_TEXT
                 || (size > LARGEST_PALE_TEXT && is_pale(&props.paint, PALE_TEXT));
@@ -138,16 +186,17 @@ impl Device<'_> for Collector {
                 None => letters::unknown(glyph.char_code()).into(),
             };
             let width = advance.filter(|advance| *advance > 0.0).unwrap_or(USUAL_ADVANCE) * wide;
-            if is_upright && !is_watermark && size > SMALLEST_TEXT && (x + y + width).is_finite() {
-                self.0.words.push(Word {
-                    text,
-                    area: Area {
-                        left: x,
-                        top: y - ASCENT * size,
-                        right: x + width,
-                        bottom: y + DESCENT * size,
-                    },
-                });
+            let (top, bottom) = (y - ASCENT * size, y + DESCENT * size);
+            let letter = Word { text, area: Area { left: x, top, right: x + width, bottom } };
+            let is_clipped =
+                self.clips.last().is_some_and(|(clip, _)| !area(*clip).has_middle_of(&letter.area));
+            let is_legible = is_upright && size > SMALLEST_TEXT && (x + y + width).is_finite();
+            if !is_legible || is_watermark || is_clipped {
+                continue;
+            }
+            match mode {
+                DrawMode::Invisible => self.invisible.push(letter),
+                _ => self.page.words.push(letter),
             }
         }
     }
@@ -162,19 +211,35 @@ impl Device<'_> for Collector {
         // Some printers draw each ruling line as an image.
         if shape.width().min(shape.height()) < THICKEST_IMAGE_RULE {
             self.rule(shape, THICKEST_IMAGE_RULE);
-        } else if self.0.pictures.len() < MOST_MARKS && (shape.width() + shape.height()).is_finite()
+        } else if self.page.pictures.len() < MOST_MARKS
+            && (shape.width() + shape.height()).is_finite()
         {
-            self.0.pictures.push(shape);
+            self.page.pictures.push(shape);
         }
     }
 
-    fn push_clip_path(&mut self, _: &ClipPath) {}
+    fn push_clip_path(&mut self, clip: &ClipPath) {
+        let bounds = clip.path.bounding_box();
+        let (outer, is_whole) = self.clips.last().copied().unwrap_or((bounds, true));
+        self.clips.push((bounds.intersect(outer), is_whole && is_rectangle(&clip.path)));
+    }
 
-    fn pop_clip(&mut self) {}
+    fn pop_clip(&mut self) {
+        self.clips.pop();
+    }
 
-    fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'_>>, _: BlendMode) {}
+    fn push_transparency_group(
+        &mut self,
+        opacity: f32,
+        mask: Option<SoftMask<'_>>,
+        mode: BlendMode,
+    ) {
+        self.groups.push(opacity < 1.0 || mask.is_some() || mode != BlendMode::Normal);
+    }
 
-    fn pop_transparency_group(&mut self) {}
+    fn pop_transparency_group(&mut self) {
+        self.groups.pop();
+    }
 }
 
 fn open(bytes: Vec<u8>) -> Result<Pdf, PdfError> {
@@ -190,29 +255,46 @@ fn open(bytes: Vec<u8>) -> Result<Pdf, PdfError> {
     }
 }
 
-/// Every page of a PDF.
+/// The marks of a page after these quarter turns.
+fn collect<'a>(page: &PdfPage<'a>, cache: &InterpreterCache<'a>, turns: u8) -> Collector {
+    let (width, height) = page.render_dimensions();
+    let (width, height) = (f64::from(width), f64::from(height));
+    let turn = Affine::new(match turns {
+        0 => [1.0, 0.0, 0.0, 1.0, 0.0, 0.0],
+        1 => [0.0, 1.0, -1.0, 0.0, height, 0.0],
+        2 => [-1.0, 0.0, 0.0, -1.0, width, height],
+        _ => [0.0, -1.0, 1.0, 0.0, 0.0, width],
+    });
+    let whole = turn.transform_rect_bbox(Rect::new(0.0, 0.0, width, height));
+    let upright = turn * Affine::new(page.initial_transform(true).as_coeffs());
+    let mut collector = Collector {
+        page: Page { area: area(whole), turns, ..Page::default() },
+        clips: vec![(whole, true)],
+        ..Collector::default()
+    };
+    let settings = InterpreterSettings::default();
+    let mut context = Context::new(upright, whole, cache, page.xref(), settings);
+    interpret_page(page, &mut context, &mut collector);
+    collector
+}
+
+/// Every page of a PDF. One whose text mostly lies on its side is turned upright.
 pub fn pages(bytes: Vec<u8>) -> Result<Vec<Page>, PdfError> {
     let pdf = open(bytes)?;
     let cache = InterpreterCache::new();
     let pages = pdf.pages().iter().map(|page| {
-        let (width, height) = page.render_dimensions();
-        let whole = Rect::new(0.0, 0.0, width.into(), height.into());
-        let upright = Affine::new(page.initial_transform(true).as_coeffs());
-        let mut collector = Collector::default();
-        interpret_page(
-            page,
-            &mut Context::new(upright, whole, &cache, pdf.xref(), InterpreterSettings::default()),
-            &mut collector,
-        );
-        let Page { words: letters, across, down, pictures, .. } = collector.0;
-        let down = joined(down);
-        Page {
-            area: area(whole),
-            words: words::from_letters(letters, &down),
-            across: joined(across),
-            down,
-            pictures,
+        let mut marks = collect(page, &cache, 0);
+        let counts = marks.upright_after;
+        if let Some(turns) = (1..4).find(|turns| counts[usize::from(*turns)] > counts[0]) {
+            marks = collect(page, &cache, turns);
         }
+        let Collector { page, invisible, .. } = marks;
+        // Text without ink is hidden, unless it is the text of a scanned page.
+        let is_scan = !page.pictures.is_empty() && invisible.len() > page.words.len();
+        let letters = if is_scan { invisible } else { page.words };
+        let down = joined(page.down);
+        let words = words::from_letters(letters, &down);
+        Page { words, across: joined(page.across), down, ..page }
     });
     Ok(pages.collect())
 }

@@ -21,6 +21,8 @@ const HEIGHT_SLACK: f32 = 2.0;
 const CELL_GAP: f32 = 0.9;
 /// A page with more rules is a drawing, and no table among them is worth the search.
 const MOST_RULES: usize = 5000;
+/// On a page with more boxes, none is searched for the boxes in it.
+const MOST_BOXES: usize = 2000;
 
 /// The nearest rules before and after `at` that pass `along`, by their positions.
 fn between(rules: &[Rule], at: f32, along: f32) -> Option<[usize; 2]> {
@@ -43,9 +45,72 @@ fn box_around(page: &Page, x: f32, y: f32) -> Option<([usize; 4], Area)> {
     let spans = |rule: &Rule, from: f32, to: f32| {
         rule.from <= from + CORNER_GAP && rule.to >= to - CORNER_GAP
     };
-    let is_closed =
-        [left, right].iter().any(|&side| spans(&page.down[side], area.top, area.bottom));
+    let closed_sides = [left, right].map(|side| spans(&page.down[side], area.top, area.bottom));
+    let closed_ends = [top, bottom].map(|end| spans(&page.across[end], area.left, area.right));
+    // The lines of a diagram, or of two tables, also lie around a point. They do not meet.
+    let is_closed = if area.height() > FRAME_HEIGHT {
+        let slack = area.height() / 5.0;
+        let nearly_spans =
+            |side: &usize| spans(&page.down[*side], area.top + slack, area.bottom - slack);
+        closed_sides.contains(&true)
+            && [left, right].iter().all(nearly_spans)
+            && closed_ends == [true; 2]
+    } else {
+        closed_sides.contains(&true) && closed_ends.contains(&true)
+    };
     (!is_frame && is_closed).then_some(([left, top, right, bottom], area))
+}
+
+/// Whether `area` only frames other boxes, or a line of text.
+fn is_only_a_frame(area: &Area, all: &[Area], page: &Page) -> bool {
+    let is_inside = |other: &Area| {
+        other.height() < area.height() - HEIGHT_SLACK
+            && other.width() < area.width() - HEIGHT_SLACK
+            && area.has_middle_of(other)
+    };
+    let is_level = |other: &Area| other != area && other.is_level_with(area);
+    let is_wide = area.width() > FRAME_WIDTH * page.area.width();
+    all.iter().any(is_inside) || (is_wide && !all.iter().any(is_level))
+}
+
+/// The cells in groups that share rules. Each group is a table.
+fn tables(cells: Vec<([usize; 4], Cell)>, page: &Page) -> Vec<Vec<Cell>> {
+    let mut parents: Vec<usize> = (0..page.down.len() + page.across.len()).collect();
+    let root = |parents: &mut [usize], mut rule: usize| {
+        while parents[rule] != rule {
+            parents[rule] = parents[parents[rule]];
+            rule = parents[rule];
+        }
+        rule
+    };
+    for ([left, top, right, bottom], _) in &cells {
+        for rule in [*right, page.down.len() + top, page.down.len() + bottom] {
+            let other = root(&mut parents, rule);
+            parents[other] = root(&mut parents, *left);
+        }
+    }
+    let mut groups: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
+    for ([left, ..], cell) in cells {
+        groups.entry(root(&mut parents, left)).or_default().push(cell);
+    }
+    groups.into_values().collect()
+}
+
+/// The rows of every table, each with the height at which it is read. A table that stands to the
+/// right of another is read after it.
+fn in_reading_order(tables: Vec<Vec<Row>>) -> Vec<(f32, Row)> {
+    let whole = |rows: &Vec<Row>| rows.iter().map(|row| row.area).reduce(|a, b| a.union(&b));
+    let large = tables.iter().filter(|rows| rows.len() > 2);
+    let areas: Vec<Area> = large.filter_map(whole).collect();
+    let mut ordered = Vec::new();
+    for rows in tables {
+        let Some(area) = whole(&rows) else { continue };
+        let to_the_left =
+            areas.iter().filter(|other| other.right <= area.left && other.is_level_with(&area));
+        let start = to_the_left.map(|other| other.bottom).fold(f32::MIN, f32::max);
+        ordered.extend(rows.into_iter().map(|row| (row.area.middle_y().max(start), row)));
+    }
+    ordered
 }
 
 /// A line outside every box, with a cell for each of its phrases.
@@ -111,23 +176,30 @@ pub(crate) fn rows(page: &Page, number: usize) -> Vec<Row> {
             unboxed.push(word);
         }
     }
-    let cell = |(area, words): (Area, Vec<&Word>)| Cell {
-        area,
-        lines: lines(words).iter().map(|line| phrase(line)).collect(),
-    };
-    let mut rows = ruled_rows(boxed.into_values().map(cell).collect(), number);
+    let areas: Vec<Area> = boxed.values().map(|(area, _)| *area).collect();
+    let mut cells = Vec::new();
+    for (rules, (area, words)) in boxed {
+        if areas.len() <= MOST_BOXES && is_only_a_frame(&area, &areas, page) {
+            unboxed.extend(words);
+        } else {
+            let lines = lines(words).iter().map(|line| phrase(line)).collect();
+            cells.push((rules, Cell { area, lines }));
+        }
+    }
+    let tables = tables(cells, page).into_iter().map(|cells| ruled_rows(cells, number));
+    let mut rows = in_reading_order(tables.collect());
     for line in lines(unboxed) {
         // A table without an outer border has its first and last columns outside any box.
         let loose = loose_row(&line, number);
-        if let Some(row) = rows.iter_mut().find(|row| is_beside(&loose, row)) {
+        if let Some((_, row)) = rows.iter_mut().find(|(_, row)| is_beside(&loose, row)) {
             row.area.left = row.area.left.min(loose.area.left);
             row.area.right = row.area.right.max(loose.area.right);
             row.cells.extend(loose.cells);
             row.cells.sort_by(|a, b| a.area.left.total_cmp(&b.area.left));
         } else {
-            rows.push(loose);
+            rows.push((loose.area.middle_y(), loose));
         }
     }
-    rows.sort_by(|a, b| a.area.middle_y().total_cmp(&b.area.middle_y()));
-    rows
+    rows.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    rows.into_iter().map(|(_, row)| row).collect()
 }

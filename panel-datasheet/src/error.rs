@@ -45,6 +45,11 @@ pub enum SheetError {
          resolution, an active area or a backlight"
     )]
     NoPanel,
+    #[error(
+        "this is the datasheet of a driver IC, and not of a panel; import the module's datasheet, \
+         and name the IC in its `chip` row"
+    )]
+    DriverChip,
 }
 
 /// What is wrong with a datasheet's EDID table.

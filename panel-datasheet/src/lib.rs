@@ -8,7 +8,7 @@
 //! | `rows` | pages, or a text | rows of cells, each with its [`Origin`] |
 //! | `tables` | rows | sections, the entries of tables of limits, pin tables, the EDID |
 //! | `figures` | tables | a [`Sheet`]: [`Figure`]s under a spec's keys, and doubts |
-//! | `draft` | a sheet | a [`Draft`]: the rows of a spec, a `todo` for what is missing, and each unread row |
+//! | `draft` | a sheet | a [`Draft`]: the rows of a spec, `todo` rows and unread rows |
 //!
 //! What datasheets call things is data, in `vocabulary`. To teach the reader a label, add it there.
 
@@ -34,6 +34,7 @@ pub use pages::page;
 #[cfg(feature = "pdf")]
 pub use pages::pdf;
 pub use rows::origin::{Origin, Place};
+pub use tables::code::PrintedList;
 pub use tables::edid_table;
 pub use tables::printed::PrintedRow;
 pub use vocabulary::key::{Axis, Count, Key};

@@ -50,8 +50,8 @@ pub struct Draft {
     /// Where the datasheet's power diagram is.
     pub diagram: Option<Origin>,
     interface: Option<InterfaceKind>,
-    /// The `mode` and `edid` blocks.
-    edid: String,
+    /// The blocks that the caller writes: `mode`, `edid` and `commands`.
+    further_blocks: String,
 }
 
 impl Draft {
@@ -64,7 +64,7 @@ impl Draft {
             rows: Vec::new(),
             diagram: power::diagram(sheet),
             interface: sheet.interface,
-            edid: String::new(),
+            further_blocks: String::new(),
         };
         draft.add([DraftRow::todo("Compare each row with its page, then delete this line.", None)]);
         draft.add(figures::rows(sheet, Block::Top));
@@ -89,7 +89,7 @@ impl Draft {
             Ok(Some(edid)) => match edid_blocks(&edid.bytes) {
                 Ok(blocks) => {
                     let place = edid.origin.place;
-                    draft.edid = format!(
+                    draft.further_blocks = format!(
                         "\n# The EDID table starts at {place}. Its checksum holds.\n{blocks}"
                     );
                 }
@@ -99,6 +99,15 @@ impl Draft {
         }
         draft.set_aside_refused_rows();
         draft
+    }
+
+    /// Adds the `commands` blocks that the caller made of the sheet's [list](Sheet::list), and a
+    /// `todo` for each of its warnings.
+    pub fn add_commands(&mut self, blocks: &str, warnings: &[String]) {
+        let todo = |text| DraftRow::todo(&format!("In the printed list of commands: {text}"), None);
+        self.add(warnings.iter().map(todo));
+        self.rows.sort_by_key(position);
+        put!(self.further_blocks, "\n{blocks}");
     }
 
     /// The draft as a spec, not yet laid out.
@@ -163,7 +172,7 @@ impl Draft {
                 text += "}\n";
             }
         }
-        (text + &self.edid, lines)
+        (text + &self.further_blocks, lines)
     }
 
     /// Takes out the rows that the language refuses.

@@ -3,7 +3,7 @@
 use panel_compiler::__internal::model::{Block, InterfaceKind};
 
 use super::figures;
-use super::row::DraftRow;
+use super::row::{Content, DraftRow};
 use super::spelling::quoted;
 use crate::figures::figure::Value;
 use crate::figures::pin_functions::function;
@@ -14,7 +14,7 @@ use crate::tables::pins::PinRow;
 const OTHER: &str = "other";
 
 /// The rows of an interface that no table tells.
-fn rows_to_add(kind: InterfaceKind, has_two_links: bool) -> &'static str {
+fn rows_to_add(kind: InterfaceKind, has_two_links: bool, has_bus: bool) -> &'static str {
     match kind {
         InterfaceKind::Lvds if has_two_links => {
             "`mapping`, and `per_link` or `per_link clock` in `timing` if its figures are one \
@@ -24,6 +24,7 @@ fn rows_to_add(kind: InterfaceKind, has_two_links: bool) -> &'static str {
         InterfaceKind::Edp => "`link_rate`",
         InterfaceKind::Rgb => "`clock_edge`, `sync` and the polarities",
         InterfaceKind::Dsi => "`pixels`, `traffic` and `lane_rate`",
+        InterfaceKind::Dbi if has_bus => "`clock` and `pixels`",
         InterfaceKind::Dbi => "`bus`, `clock` and `pixels`",
     }
 }
@@ -36,14 +37,21 @@ pub(super) fn interface_rows(sheet: &Sheet) -> Vec<DraftRow> {
         )];
     };
     let mut rows = figures::rows(sheet, Block::Interface);
-    for row in rows.iter_mut().filter(|row| row.remark.is_empty()) {
-        row.remark = ", counted from the pins".into();
+    for row in &mut rows {
+        if matches!(&row.content, Content::Row { key, .. } if key.is("kind")) {
+            // The head of the block says it.
+            let place = row.origin.map(|origin| origin.place.to_string()).unwrap_or_default();
+            row.content = Content::Repeated(format!("{place}: interface {kind}"));
+        } else if row.remark.is_empty() {
+            row.remark = ", counted from the pins".into();
+        }
     }
+    let has_bus = sheet.figures.iter().any(|figure| figure.key.is("bus"));
     let has_two_links = sheet
         .figures
         .iter()
         .any(|figure| figure.key.is("links") && figure.value != Value::Word("1".into()));
-    let todo = DraftRow::todo(&format!("Add {}.", rows_to_add(kind, has_two_links)), None);
+    let todo = DraftRow::todo(&format!("Add {}.", rows_to_add(kind, has_two_links, has_bus)), None);
     rows.push(todo.within(Block::Interface));
     rows
 }

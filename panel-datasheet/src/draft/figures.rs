@@ -23,7 +23,12 @@ pub(super) fn choose(sheet: &Sheet, block: Block) -> (Vec<&Figure>, Vec<DraftRow
     let mut chosen: Vec<&Figure> = Vec::new();
     let mut others = Vec::new();
     for figure in sheet.figures.iter().filter(|figure| figure.block == block) {
-        let Some(first) = chosen.iter().find(|first| first.key == figure.key) else {
+        // The tables for switching on and off may use the same labels.
+        let is_of_other_table = |first: &Figure| {
+            block == Block::Power && first.table != figure.table && figure.table != 0
+        };
+        let is_rival = |first: &&&Figure| first.key == figure.key && !is_of_other_table(first);
+        let Some(first) = chosen.iter().find(is_rival) else {
             chosen.push(figure);
             continue;
         };

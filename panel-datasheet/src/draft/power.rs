@@ -4,7 +4,7 @@ use panel_compiler::__internal::model::Block;
 
 use super::figures::choose;
 use super::row::{Content, DraftRow, Events};
-use super::spelling::value;
+use super::spelling::{quoted, value};
 use crate::figures::figure::{Column, Figure, Value};
 use crate::figures::sheet::Sheet;
 use crate::rows::origin::Origin;
@@ -56,8 +56,16 @@ pub(super) fn rows(sheet: &Sheet, diagram: Option<Origin>) -> Vec<DraftRow> {
     let (table, others) = choose(sheet, Block::Power);
     let mut rows = Vec::new();
     let usual = usual_events(sheet, &table);
-    for figure in table {
-        let label = figure.key.to_string();
+    for (at, figure) in table.iter().enumerate() {
+        let mut label = figure.key.to_string();
+        let is_namesake = |other: &&&Figure| other.key.to_string().eq_ignore_ascii_case(&label);
+        let namesakes = table[..at].iter().filter(is_namesake).count();
+        if namesakes > 0 {
+            label = format!("{label}_{}", namesakes + 1);
+        }
+        if label.contains('-') || !label.starts_with(['T', 't']) {
+            label = quoted(&label);
+        }
         let events = match events_in_words(&figure.label) {
             Some(events) => Events::Known(events),
             None => Events::Open { usual: position(&label).and_then(|at| usual.get(at).copied()) },

@@ -5,7 +5,7 @@ use std::fmt;
 use panel_compiler::__internal::model::Block;
 
 use super::spelling::quoted;
-use crate::rows::origin::Origin;
+use crate::rows::origin::{Origin, RowNumber};
 use crate::vocabulary::key::Key;
 
 /// The two events of a row of the power sequence, such as `vdd.on -> video.rising`.
@@ -114,6 +114,11 @@ impl DraftRow {
             self.remark = format!(", {}", quoted(label));
         }
         self
+    }
+
+    /// Whether it stands for one row of the datasheet, and not for a whole section.
+    pub fn is_about_one_row(&self) -> bool {
+        self.origin.is_some_and(|origin| origin.number != RowNumber::NONE)
     }
 
     /// Whether it is a `todo`.

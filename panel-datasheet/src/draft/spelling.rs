@@ -55,6 +55,7 @@ pub(super) fn value(figure: &Figure, sheet: &Sheet) -> String {
         } if figure.block == Block::AbsoluteMaximum && !only.starts_with('-') => {
             format!("- / - / {only} {unit}")
         }
+        Value::Limits { columns: [Column::Dash, Column::Dash, Column::Dash], .. } => String::new(),
         Value::Limits { columns, unit, .. } => {
             let [min, typical, max] = columns.each_ref().map(|each| column(each, sheet));
             format!("{min} / {typical} / {max} {unit}")

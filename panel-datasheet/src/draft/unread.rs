@@ -20,7 +20,7 @@ fn block(topic: Topic) -> Block {
         Topic::Electrical => Block::Electrical,
         Topic::Backlight => Block::Backlight,
         Topic::Optical => Block::Optical,
-        Topic::Timing => Block::Timing,
+        Topic::Timing | Topic::Bus => Block::Timing,
         Topic::Power => Block::Power,
         Topic::Pins => Block::Connector,
         Topic::Touch | Topic::Other => Block::Top,

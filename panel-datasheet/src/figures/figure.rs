@@ -25,6 +25,14 @@ pub enum Column {
     },
 }
 
+impl Column {
+    /// Its number, for telling which of two is larger.
+    pub(crate) fn as_number(&self) -> Option<f64> {
+        let Self::Number(text) = self else { return None };
+        text.trim_matches(['(', ')']).parse().ok()
+    }
+}
+
 /// A figure's value, as printed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {

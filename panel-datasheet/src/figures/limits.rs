@@ -4,16 +4,28 @@ use panel_compiler::__internal::model::Block;
 use panel_core::__internal::quantity::Kind;
 
 use super::figure::{Column, Figure, Reading, Unsure, Value};
-use super::values::value;
+use super::values::{choices, columns, value};
 use crate::tables::entry::{Cells, Entry};
 use crate::vocabulary::headings::Topic;
 use crate::vocabulary::key::{Axis, Key};
 use crate::vocabulary::labels;
+use crate::vocabulary::supplies::GROUND_SYMBOLS;
 use crate::vocabulary::terms::{IN_BACKLIGHT, IN_CONDITIONS, IN_RATINGS, Meaning, Scope, look_up};
 use crate::vocabulary::units::unit;
 
-/// The axis that the words name, or else a symbol such as `TVB`.
-fn axis(label: &str, symbol: &str) -> Option<Axis> {
+/// The axis that the words name, or else a symbol such as `TVB`, or else the unit.
+fn axis(label: &str, symbol: &str, unit: &str) -> Option<Axis> {
+    let unit = unit.to_lowercase();
+    let by_unit = match (labels::IN_CLOCKS.is_match(&unit), labels::IN_LINES.is_match(&unit)) {
+        _ if !labels::WITHOUT_AXIS.is_match(label) => None,
+        (true, false) if !label.contains("frame") => Some(Axis::Horizontal),
+        (false, true) => Some(Axis::Vertical),
+        _ => None,
+    };
+    by_name(label, symbol).or(by_unit)
+}
+
+fn by_name(label: &str, symbol: &str) -> Option<Axis> {
     match (labels::HORIZONTAL.is_match(label), labels::VERTICAL.is_match(label)) {
         (true, false) => Some(Axis::Horizontal),
         (false, true) => Some(Axis::Vertical),
@@ -24,15 +36,23 @@ fn axis(label: &str, symbol: &str) -> Option<Axis> {
 
 /// The scopes whose terms apply to an entry. `text` is its label and its symbol.
 fn scopes(entry: &Entry, text: &str) -> &'static [Scope] {
-    let has_rated_minimum = matches!(
-        &entry.cells,
-        Cells::Limits([Some(min), ..]) if labels::RATED_MINIMUMS.contains(&min.as_str())
-    );
+    let [min, typical, _] = match &entry.cells {
+        Cells::Limits(texts) => texts
+            .each_ref()
+            .map(|text| text.as_deref().filter(|text| text.contains(|c: char| c.is_ascii_digit()))),
+        Cells::Whole(_) | Cells::InDoubt => [None; 3],
+    };
+    let has_rated_minimum =
+        typical.is_none() && min.is_some_and(|min| labels::RATED_MINIMUMS.contains(&min));
+    let is_of_leds = labels::FORWARD.is_match(text) && typical.is_some();
     match entry.topic {
         _ if labels::LAMP.is_match(text) => &[],
+        // The voltage of LEDs follows from their current, so a typical one is no rating.
+        Topic::Ratings if is_of_leds && text.contains("volt") => IN_BACKLIGHT,
+        Topic::Optical | Topic::Power | Topic::Bus if is_of_leds => IN_BACKLIGHT,
         Topic::Ratings => IN_RATINGS,
         Topic::Optical => &[Scope::Optical],
-        Topic::Other | Topic::Power | Topic::Touch => &[],
+        Topic::Other | Topic::Bus | Topic::Power | Topic::Touch => &[],
         _ if has_rated_minimum && labels::SUPPLY.is_match(text) => &[Scope::Ratings, Scope::Supply],
         Topic::Backlight => IN_BACKLIGHT,
         _ if labels::BACKLIGHT.is_match(text) => IN_BACKLIGHT,
@@ -50,7 +70,7 @@ fn identify(entry: &Entry) -> Option<(Block, Key, Kind)> {
     let scopes = scopes(entry, text);
     if kind_by_unit.is_none()
         && scopes.contains(&Scope::Electrical)
-        && let Some(axis) = axis(&label, &symbol)
+        && let Some(axis) = axis(&label, &symbol, &entry.unit)
         && let Some(term) = look_up(text, &[Scope::Timing], None)
         && let Meaning::Timing(count) = term.meaning
     {
@@ -64,24 +84,40 @@ fn identify(entry: &Entry) -> Option<(Block, Key, Kind)> {
     if entry.topic == Topic::Optical && kind_by_unit.is_none() {
         kinds.push(Kind::Number);
     }
+    // Without a column of units, the cells name theirs.
+    for kind in [Kind::Voltage, Kind::Current, Kind::Frequency, Kind::Temperature] {
+        if entry.unit.is_empty() && matches!(columns(&entry.cells, kind), Some((_, Some(_)))) {
+            kinds.push(kind);
+        }
+    }
     let term = kinds.into_iter().find_map(|kind| look_up(text, scopes, Some(kind)))?;
     let is_rating = scopes.contains(&Scope::Ratings) && term.kind != Kind::Length;
+    let between = labels::DIFFERENCE
+        .captures(&symbol)
+        .filter(|ends| !GROUND_SYMBOLS.iter().any(|ground| ends[2].contains(ground)))
+        .map(|ends| Key::Between(ends[1].into(), ends[2].into()));
     let (block, key) = match &term.meaning {
+        Meaning::Supply if is_rating && between.is_some() => (Block::AbsoluteMaximum, between?),
+        Meaning::Supply if between.is_some() => (Block::Electrical, between?),
         Meaning::Supply if is_rating => (Block::AbsoluteMaximum, Key::Supply),
         Meaning::Supply => (Block::Electrical, Key::Supply),
         Meaning::Figure(Block::General, key) if is_rating => (Block::AbsoluteMaximum, key.clone()),
         Meaning::Figure(block, key) => (*block, key.clone()),
         Meaning::Timing(_) | Meaning::SetAside => return None,
     };
+    let unit = if entry.unit.is_empty() { &entry.printed } else { &entry.unit };
     let is_other_frequency = block == Block::Timing
-        && key.is("clock") != labels::CLOCK_UNIT.is_match(&entry.unit.to_lowercase());
-    if is_other_frequency { None } else { Some((block, key, term.kind)) }
+        && key.is("clock") != labels::CLOCK_UNIT.is_match(&unit.to_lowercase());
+    let is_other_time =
+        block == Block::Timing && term.kind == Kind::Time && entry.topic != Topic::Timing;
+    if is_other_frequency || is_other_time { None } else { Some((block, key, term.kind)) }
 }
 
 /// The current at which the LEDs' voltage is given, as in `If = 20 mA`.
 fn current_in_condition(entry: &Entry) -> Option<Figure> {
-    let text = format!("{} {}", entry.label, entry.note);
-    let found = labels::AT_CURRENT.captures(text.trim())?;
+    let found = [&entry.label, &entry.note]
+        .into_iter()
+        .find_map(|text| labels::AT_CURRENT.captures(text))?;
     let columns = [Column::Open, Column::Number(found[1].into()), Column::Open];
     let value = Value::Limits { columns, unit: "mA", is_one_cell: false };
     Some(Figure {
@@ -96,15 +132,36 @@ fn is_of_one_led(key: &Key, remarks: &str) -> bool {
         || (key.is("led_current") && labels::ONE_STRING.is_match(remarks))
 }
 
+/// Whether the cell of its value is merged with that of the row above or below.
+fn shares_its_value(entry: &Entry, all: &[Entry]) -> bool {
+    let at = all.partition_point(|other| other.origin.number < entry.origin.number);
+    let is_merged = |other: &Entry| {
+        other.origin.number.row != entry.origin.number.row
+            && other.value_area == entry.value_area
+            && other.cells == entry.cells
+            && entry.value_area.height() > 1.5 * entry.origin.area.height()
+    };
+    all[at.saturating_sub(1)..all.len().min(at + 2)].iter().any(is_merged)
+}
+
+/// Whether the numbers of a row rise from its minimum to its maximum.
+fn is_in_order(value: &Value) -> bool {
+    let Value::Limits { columns, .. } = value else { return true };
+    columns.iter().filter_map(Column::as_number).is_sorted()
+}
+
 pub(super) fn read(entries: &[Entry]) -> Vec<Reading> {
     let mut readings = Vec::new();
-    for entry in entries {
+    for entry in &entries.iter().flat_map(choices).collect::<Vec<_>>() {
         if !entry.cells.may_have_digits()
             && !labels::INPUT_LEVEL.is_match(&entry.symbol.to_lowercase())
         {
             continue;
         }
-        let Some((block, key, kind)) = identify(entry) else { continue };
+        let Some((block, mut key, kind)) = identify(entry) else { continue };
+        if key.is_any(&["rise_time", "fall_time"]) && shares_its_value(entry, entries) {
+            key = Key::Named("response_time");
+        }
         if key.is("led_voltage")
             && let Some(current) = current_in_condition(entry)
         {
@@ -115,7 +172,8 @@ pub(super) fn read(entries: &[Entry]) -> Vec<Reading> {
             block != Block::Optical && !key.is_any(&["operating_humidity", "storage_humidity"]);
         let remarks = format!("{} {} {}", entry.label, entry.unit, entry.note).to_lowercase();
         let is_each = is_of_one_led(&key, &remarks);
-        let is_qualified = !is_each && labels::QUALIFIER.is_match(&remarks);
+        let is_qualified =
+            !is_each && block != Block::Optical && labels::QUALIFIER.is_match(&remarks);
         let is_qualified = is_qualified && !(key.is("led_voltage") && remarks.contains("string"));
         match if is_qualified { Err(Unsure::Remark) } else { value(entry, entries, kind) } {
             Ok(Value::Limits { columns, .. })
@@ -124,6 +182,7 @@ pub(super) fn read(entries: &[Entry]) -> Vec<Reading> {
                 symbol: entry.symbol.clone(),
                 table: entry.table,
                 is_each,
+                is_sure: is_in_order(&value),
                 is_in_its_section: block != Block::Timing || entry.topic == Topic::Timing,
                 ..Figure::new(block, key, value, label, entry.origin)
             })),

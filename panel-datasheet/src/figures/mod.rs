@@ -3,12 +3,14 @@
 //! Each reader returns what it found, and `sheet` puts that together.
 
 pub(crate) mod figure;
+mod inequalities;
 mod interface;
 mod limits;
 mod names;
 mod pairs;
 pub(crate) mod pin_functions;
 mod power;
+mod prose;
 mod resolve;
 pub(crate) mod sheet;
 pub(crate) mod supplies;

@@ -45,7 +45,7 @@ fn numbers(text: &str) -> Vec<String> {
 }
 
 /// The two sides of `800 x 3(RGB) x 480` and its like.
-fn resolution(text: &str) -> Option<Value> {
+pub(super) fn resolution(text: &str) -> Option<Value> {
     // `(800 x 3)` is no remark, although it has a letter.
     let text = pattern!(r"\( ?(\d{3,4}) ?[xX×*] ?3 ?\)").replace_all(text, " $1 ");
     let mut sides: Vec<u32> = numbers(&text)
@@ -57,6 +57,10 @@ fn resolution(text: &str) -> Option<Value> {
         && Some(dots) == pixels.checked_mul(3)
     {
         sides.remove(0);
+    }
+    // Each colour may have a line of its own.
+    if sides.len() == 6 && sides.chunks(2).all(|pair| *pair == sides[..2]) {
+        sides.truncate(2);
     }
     let [width, height] = <[u32; 2]>::try_from(sides).ok()?;
     Some(Value::Size([width, height].map(|side| side.to_string()), ""))
@@ -153,6 +157,9 @@ fn figures(fact: Fact, label: &str, text: &str, whole_row: &str) -> Option<Vec<F
         (Fact::Resolution, _) => general("resolution", resolution(text)?),
         (Fact::PixelPitch, [width, height]) => general("pixel_pitch", size(width, height)?),
         (Fact::ActiveArea, [width, height]) => general("active_area", size(width, height)?),
+        (Fact::ActiveArea, [side]) if description::ROUND.is_match(&whole_row.to_lowercase()) => {
+            general("active_area", size(side, side)?)
+        }
         (Fact::ActiveArea, [side]) if description::ONLY_WIDTH.is_match(&lower) => {
             one(Block::General, Key::AreaWidth, typical(side, metric()?))
         }

@@ -6,13 +6,16 @@ use super::supplies::{Supply, plain_symbol};
 use crate::rows::origin::Origin;
 use crate::tables::pins::PinRow;
 use crate::vocabulary::pins as words;
+use crate::vocabulary::supplies::{DDC, TOUCH};
 
 /// The highest number of a data pair.
 const LAST_LANE: u8 = 4;
 /// A connector has at least this many pins whose function is known.
 const FEWEST_KNOWN_PINS: usize = 4;
 /// It has at most this many rows for each of those.
-const MOST_ROWS_A_KNOWN_PIN: usize = 4;
+const MOST_ROWS_A_KNOWN_PIN: usize = 6;
+/// The most connectors that are drafted.
+const MOST_CONNECTORS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Color {
@@ -135,23 +138,49 @@ fn by_context(symbol: &str, description: &str, supplies: &[Supply]) -> Option<&'
 
 /// The function of these pins, if it is sure.
 pub(crate) fn function(pins: &PinRow, supplies: &[Supply]) -> Option<Function> {
-    if let Some(supply) = supplies.iter().find(|supply| supply.symbol == plain_symbol(&pins.symbol))
+    let description = pins.description.to_lowercase();
+    let as_supply = plain_symbol(&pins.symbol).replace('_', "");
+    if DDC.is_match(&description) && words::POWER.is_match(&description) && as_supply.contains('v')
+    {
+        return Some(Function::Named("ddc_vdd"));
+    }
+    let is_for_touch = TOUCH.is_match(&description) && words::MAIN_SUPPLY.is_match(&as_supply);
+    if is_for_touch && !description.contains("lcd") {
+        return None;
+    }
+    if let Some(supply) = supplies.iter().find(|supply| supply.symbol.replace('_', "") == as_supply)
     {
         return Some(Function::Supply(supply.name.clone()));
     }
-    let symbol = pins.symbol.to_lowercase().replace([' ', '_'], "");
-    let by_context = by_context(&symbol, &pins.description.to_lowercase(), supplies);
+    let symbol = pins.plain_symbol();
+    let by_context = by_context(&symbol, &description, supplies);
     match (words::function_of(&symbol), by_context) {
         // `VLED` is also a name for an end of bare LEDs.
         (Some("vled") | None, Some(name)) | (Some(name), _) => Some(Function::Named(name)),
-        (None, None) => color_bits(&symbol, pins.count()).or_else(|| wire(&symbol)),
+        (None, None) => {
+            color_bits(&symbol, pins.count()).filter(|_| pins.has_colors).or_else(|| wire(&symbol))
+        }
     }
+}
+
+/// Whether `table` lists the pins of `known` again, as a drawing does.
+fn repeats(table: &[PinRow], known: &[PinRow]) -> bool {
+    let is_known = |pins: &&PinRow| {
+        known.iter().any(|other| {
+            (other.first..=other.last).contains(&pins.first)
+                && (other.plain_symbol() == pins.plain_symbol()
+                    || function(pins, &[]).is_some_and(|its| Some(its) == function(other, &[])))
+        })
+    };
+    3 * table.iter().filter(is_known).count() > 2 * table.len()
 }
 
 /// The tables that are a connector's. The first has the most pins whose function is known.
 pub(super) fn connectors(tables: Vec<Vec<PinRow>>) -> Vec<Vec<PinRow>> {
     let known_pins = |table: &Vec<PinRow>| -> usize {
-        let known_rows = table.iter().filter(|pins| function(pins, &[]).is_some());
+        let known_rows = table.iter().filter(|pins| {
+            function(pins, &[]).is_some() || words::USUAL_SYMBOL.is_match(&pins.plain_symbol())
+        });
         known_rows.map(|pins| usize::from(pins.count())).sum()
     };
     let mut found: Vec<(usize, Vec<PinRow>)> =
@@ -161,7 +190,13 @@ pub(super) fn connectors(tables: Vec<Vec<PinRow>>) -> Vec<Vec<PinRow>> {
     match main {
         Some((position, (known, _))) if *known >= FEWEST_KNOWN_PINS => {
             found[..=position].rotate_right(1);
-            found.into_iter().map(|(_, table)| table).collect()
+            let mut tables: Vec<Vec<PinRow>> = Vec::new();
+            for (_, table) in found.into_iter().take(MOST_CONNECTORS) {
+                if !tables.iter().any(|known| repeats(&table, known)) {
+                    tables.push(table);
+                }
+            }
+            tables
         }
         _ => Vec::new(),
     }

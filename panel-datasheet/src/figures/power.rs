@@ -1,118 +1,145 @@
-//! The rows of the power sequence: from a table, or from inequalities such as `0 ≤ T1 ≤ 10 ms`.
+//! The rows of the power sequence that stand in a table.
 
 use panel_compiler::__internal::model::Block;
 use panel_core::__internal::quantity::Kind;
-use regex::Captures;
 
 use super::figure::{Column, Figure, Reading, Unsure, Value};
-use super::values::value;
-use crate::pages::letters::is_unknown;
-use crate::pattern::{Pattern, pattern};
+use super::values::{columns, value};
+use crate::pattern::pattern;
 use crate::rows::origin::Origin;
+use crate::rows::row::{Cell, Row};
 use crate::tables::body::BodyRow;
-use crate::tables::entry::Entry;
+use crate::tables::entry::{Cells, Entry};
+use crate::vocabulary::columns::{Role, SYMBOL, role};
 use crate::vocabulary::headings::Topic;
 use crate::vocabulary::key::Key;
-use crate::vocabulary::power::{CONDITION, INTERVAL_LABEL};
-use crate::vocabulary::units::unit;
+use crate::vocabulary::power::{INTERVAL_LABEL, NUMBERED_LABEL, PLAIN_WORD};
+use crate::vocabulary::units::unit_of_kind;
 
-/// A label with a limit before it, after it, or both.
-static INEQUALITY: Pattern = pattern!(
-    r"(?:(?<before>[\d.]+) ?(?<unit_before>(?i:[mu]?s(?:ec)?))? ?[<≤] ?)?",
-    r"\b(?<label>[Tt][A-Za-z]{0,4}\d{0,2})\b",
-    r"(?: ?(?<sign>[<≤>≥]) ?(?<after>[\d.]+) ?(?<unit_after>(?i:[mu]?s(?:ec)?)\b)?)?",
-);
-
-fn doubt(unsure: Unsure, label: &str, origin: Origin) -> Reading {
+pub(super) fn doubt(unsure: Unsure, label: &str, origin: Origin) -> Reading {
     Reading::doubt((Block::Power, Key::Interval(label.into())), unsure, label, origin)
 }
 
-fn in_entry(entry: &Entry, entries: &[Entry]) -> Option<Reading> {
-    let symbol = entry.symbol.replace(' ', "");
+pub(super) fn interval(label: &str, value: Value, description: &str, origin: Origin) -> Figure {
+    Figure::new(Block::Power, Key::Interval(label.into()), value, description, origin)
+}
+
+/// The label that `text` is, without its spaces and the number of a note.
+pub(super) fn label(text: &str) -> Option<String> {
+    let text = pattern!(r"(?i) ?(\(? ?(note|\*) ?\d*\)?|\(\d\)|:)$").replace(text.trim(), "");
+    let is_spaced = NUMBERED_LABEL.is_match(&text) || pattern!(r"^[Tt] \w+$").is_match(&text);
+    let text = if is_spaced { text.replace(' ', "") } else { text.into() };
+    (INTERVAL_LABEL.is_match(&text) && !PLAIN_WORD.is_match(&text)).then_some(text)
+}
+
+/// An entry's label, and its description.
+fn label_of(entry: &Entry) -> Option<(String, &str)> {
+    if let Some(label) = label(&entry.symbol).or_else(|| label(&entry.symbol.replace(' ', ""))) {
+        return Some((label, &entry.label));
+    }
+    if let Some(label) = label(&entry.label) {
+        return Some((label, ""));
+    }
     let (first_word, rest) = entry.label.split_once(' ').unwrap_or((&entry.label, ""));
-    let (label, description) = if INTERVAL_LABEL.is_match(&symbol) {
-        (symbol.as_str(), entry.label.as_str())
-    } else if INTERVAL_LABEL.is_match(first_word) {
-        (first_word, rest.trim())
-    } else {
+    if pattern!(r"\+|^[,/&]").is_match(rest.trim()) && NUMBERED_LABEL.is_match(first_word) {
         return None;
+    }
+    if let Some(label) = label(first_word).filter(|word| !pattern!("^T[a-z]{4,}$").is_match(word)) {
+        return Some((label, rest.trim()));
+    }
+    let last_word = entry.label.rsplit([' ', '(']).next()?.trim_end_matches(')');
+    let is_alone = !pattern!(r"[+,/&~-] ?\w+$").is_match(&entry.label);
+    if NUMBERED_LABEL.is_match(last_word) && is_alone {
+        return Some((last_word.into(), &entry.label));
+    }
+    let is_a_time = unit_of_kind(&entry.unit, Kind::Time).is_some();
+    let is_name = SYMBOL.is_match(&entry.symbol) && pattern!(r"^\w+$").is_match(&entry.symbol);
+    (is_a_time && is_name).then(|| (entry.symbol.clone(), entry.label.as_str()))
+}
+
+fn in_entry(entry: &Entry, entries: &[Entry]) -> Option<Reading> {
+    let (label, description) = label_of(entry)?;
+    let figure = |value| {
+        let figure = interval(&label, value, description, entry.origin);
+        Some(Reading::Figure(Figure { table: entry.table, ..figure }))
     };
-    Some(match value(entry, entries, Kind::Time) {
-        Ok(Value::Limits { is_one_cell: true, columns: [Column::Dash, ..], .. }) => {
-            doubt(Unsure::WhichColumn, label, entry.origin)
+    if !entry.cells.may_have_digits() {
+        // A row of dashes only orders its events.
+        let (columns, _) = columns(&entry.cells, Kind::Time)?;
+        let is_empty = columns.iter().all(|column| *column == Column::Dash);
+        let value = Value::Limits { columns, unit: "", is_one_cell: false };
+        return if is_empty && NUMBERED_LABEL.is_match(&label) { figure(value) } else { None };
+    }
+    match value(entry, entries, Kind::Time) {
+        Ok(Value::Limits { is_one_cell: true, .. }) => {
+            Some(doubt(Unsure::WhichColumn, &label, entry.origin))
         }
-        Ok(value) => {
-            let key = Key::Interval(label.into());
-            let figure = Figure::new(Block::Power, key, value, description, entry.origin);
-            Reading::Figure(Figure { table: entry.table, ..figure })
+        Ok(value) => figure(value),
+        // The reader of inequalities takes `0.5 < T1 ≤ 10`.
+        Err(_) if pattern!(r"[<≤>≥] ?[Tt]|[Tt]\w+ ?[<≤>≥]").is_match(&entry.printed) => {
+            None
         }
-        Err(unsure) => doubt(unsure, label, entry.origin),
-    })
+        Err(unsure) => Some(doubt(unsure, &label, entry.origin)),
+    }
 }
 
 /// The rows of the tables in the power sequence's section.
 pub(super) fn from_tables(entries: &[Entry]) -> Vec<Reading> {
-    entries
-        .iter()
-        .filter(|entry| entry.topic == Topic::Power && entry.cells.may_have_digits())
-        .filter_map(|entry| in_entry(entry, entries))
-        .collect()
+    let in_section = entries.iter().filter(|entry| entry.topic == Topic::Power);
+    in_section.filter_map(|entry| in_entry(entry, entries)).collect()
 }
 
-/// A letter that the PDF does not explain is `≤` if it stands on both sides of a label, between a
-/// lower and a higher number.
-fn unknown_at_most_sign(text: &str) -> Option<char> {
-    pattern!(r"([\d.]+) ?(\W) ?[Tt]\d+ ?(\W) ?([\d.]+)")
-        .captures_iter(text)
-        .filter(|parts| {
-            parts[2] == parts[3] && parts[1].parse::<f32>().ok() < parts[4].parse().ok()
-        })
-        .find_map(|parts| parts[2].chars().find(|sign| is_unknown(*sign)))
-}
-
-/// The row that an [`INEQUALITY`] in `text` gives.
-fn in_inequality(parts: &Captures<'_>, text: &str, origin: Origin) -> Option<Reading> {
-    let part = |name: &str| parts.name(name).map(|part| part.as_str());
-    let label = &parts["label"];
-    let whole = parts.get(0)?;
-    let has_limit = part("before").is_some() || part("sign").is_some();
-    let is_in_a_sum = text[..whole.start()].trim_end().ends_with('+')
-        || text[whole.end()..].trim_start().starts_with('+');
-    if !INTERVAL_LABEL.is_match(label) || !has_limit || is_in_a_sum {
-        return None;
+/// The rows of a table with a column for each label of `titles`, and `below` a row for each limit.
+fn in_turned_table(titles: &Row, below: &[BodyRow]) -> Vec<Reading> {
+    let labels = titles.cells.iter().filter(|cell| NUMBERED_LABEL.is_match(&cell.text()));
+    let labels: Vec<_> = labels.collect();
+    if labels.len() < 3 {
+        return Vec::new();
     }
-    let (min, max) = match part("sign") {
-        Some(">" | "≥") => (part("after"), None),
-        _ => (part("before"), part("after")),
-    };
-    let units = ["unit_before", "unit_after"].map(|name| Some(unit(part(name)?)?.name));
-    let unit = match units {
-        [None, None] if (min, max) == (Some("0"), None) => "ms",
-        [Some(only), None] | [None, Some(only)] => only,
-        [Some(before), Some(after)] if before == after => before,
-        _ => return Some(doubt(Unsure::Unit, label, origin)),
-    };
-    let columns =
-        [min, None, max].map(|end| end.map_or(Column::Dash, |end| Column::Number(end.into())));
-    let value = Value::Limits { columns, unit, is_one_cell: false };
-    Some(Reading::Figure(Figure::new(Block::Power, Key::Interval(label.into()), value, "", origin)))
-}
-
-/// The rows of the inequalities in that section.
-pub(super) fn from_text(rows: &[BodyRow]) -> Vec<Reading> {
-    let lines: Vec<(String, Origin)> = rows
-        .iter()
-        .filter(|body_row| body_row.topic == Topic::Power)
-        .map(|BodyRow { row, .. }| (row.text(), row.origin()))
-        .filter(|(text, _)| !CONDITION.is_match(text))
-        .collect();
-    let at_most = lines.iter().find_map(|(text, _)| unknown_at_most_sign(text)).unwrap_or('≤');
+    let role_of = |row: &Row| role(&row.cells[0].text());
+    let rows = below.iter().map(|below| &below.row).take(4);
+    let rows: Vec<&Row> =
+        rows.take_while(|row| matches!(role_of(row), Role::Limit(_) | Role::Unit)).collect();
+    let Some(first) = rows.first() else { return Vec::new() };
     let mut readings = Vec::new();
-    for (text, origin) in lines {
-        let text = text.replace(at_most, "≤").replace("<=", "≤").replace(">=", "≥");
-        for parts in INEQUALITY.captures_iter(&text) {
-            readings.extend(in_inequality(&parts, &text, origin));
-        }
+    for title in labels {
+        let below_title = |row: &Row| {
+            let cell = row.cells.iter().find(|cell| cell.area.shared_width(&title.area) > 0.5);
+            cell.map(Cell::text).unwrap_or_default()
+        };
+        let row_of = |wanted: Role| rows.iter().find(|row| role_of(row) == wanted);
+        let cells = Cells::Limits([0, 1, 2].map(|i| Some(below_title(row_of(Role::Limit(i))?))));
+        let unit = match row_of(Role::Unit) {
+            Some(row) => unit_of_kind(&below_title(row), Kind::Time),
+            None => only_unit(&format!("{} {}", titles.text(), first.text())),
+        };
+        let (label, origin) = (title.text().replace(' ', ""), first.origin());
+        readings.push(
+            match columns(&cells, Kind::Time).map(|(all, named)| (all, named.or(unit))) {
+                Some((columns, Some(unit))) => {
+                    let value = Value::Limits { columns, unit, is_one_cell: false };
+                    Reading::Figure(interval(&label, value, "", origin))
+                }
+                Some(_) => doubt(Unsure::Unit, &label, origin),
+                None => doubt(Unsure::Columns, &label, origin),
+            },
+        );
     }
     readings
+}
+
+/// The unit of time that `text` names apart from any number, if it names just one.
+pub(super) fn only_unit(text: &str) -> Option<&'static str> {
+    let words =
+        pattern!(r"(?i)(?:^|[^\d.\s'’] ?|\| )\b([mu]s(?:ec)?|sec)\b|\| (s)\b").captures_iter(text);
+    let mut units =
+        words.filter_map(|word| unit_of_kind(word.get(1).or(word.get(2))?.as_str(), Kind::Time));
+    let first = units.next()?;
+    units.all(|other| other == first).then_some(first)
+}
+
+/// The rows of the tables that are turned round.
+pub(super) fn from_turned_tables(rows: &[BodyRow]) -> Vec<Reading> {
+    let titles = rows.iter().enumerate().filter(|(_, titles)| titles.topic == Topic::Power);
+    titles.flat_map(|(at, titles)| in_turned_table(&titles.row, &rows[at + 1..])).collect()
 }

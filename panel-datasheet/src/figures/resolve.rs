@@ -70,6 +70,11 @@ fn correct_timing(figures: &mut [Figure], axis: Axis, pixels: u32) {
             if PULSE_WIDTH.is_match(&label) && !is_active(value) && value < pixels / 2 {
                 figure.key = Key::Timing(axis, Count::Sync);
             }
+        } else if figure.key == Key::Timing(axis, Count::Period) {
+            // No period is as short as its visible part.
+            if value == pixels && in_its_table(Count::Period).iter().any(|other| *other > value) {
+                figure.key = Key::Timing(axis, Count::Active);
+            }
         } else if figure.key == Key::Timing(axis, Count::Blanking) {
             let mut periods = in_its_table(Count::Period).into_iter();
             let fills_the_period = periods.any(|period| is_active(period.saturating_sub(value)));

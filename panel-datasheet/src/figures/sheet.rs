@@ -5,14 +5,17 @@ use panel_compiler::__internal::model::{Block, InterfaceKind};
 use super::figure::{Doubt, Figure, Reading};
 use super::pin_functions::Pin;
 use super::supplies::{self, Supply};
-use super::{interface, limits, names, pairs, pin_functions, power, resolve};
+use super::{inequalities, interface, limits, names, pairs, pin_functions, power, prose, resolve};
 use crate::error::{EdidTableError, SheetError};
 use crate::pages::letters::is_unknown;
 use crate::pages::page::Page;
 use crate::rows::margins::without_margins;
+use crate::rows::origin::Origin;
 use crate::rows::row::Row;
 use crate::rows::{grid, text};
 use crate::tables::body::{self, Heading, PrintedEdid};
+use crate::tables::code::{self, PrintedList};
+use crate::tables::extent::Section;
 use crate::tables::pins::PinRow;
 use crate::tables::printed::{self, PrintedRow};
 use crate::vocabulary::columns::LIMITS_HEADER;
@@ -30,15 +33,18 @@ const FEWEST_LETTERS_A_PAGE: usize = 150;
 pub struct Sheet {
     /// The figures. Of several for one key, the first is the likeliest.
     pub figures: Vec<Figure>,
+    /// The list of commands, if one is printed as code.
+    pub list: Option<PrintedList>,
     pub(crate) doubts: Vec<Doubt>,
     /// The pin tables, the main one first.
     pub(crate) connectors: Vec<Vec<PinRow>>,
     /// Every row of every table.
     pub(crate) printed: Vec<PrintedRow>,
-    /// The kind of video input, as far as the pins and the text tell.
-    pub interface: Option<InterfaceKind>,
+    pub(crate) interface: Option<InterfaceKind>,
     pub(crate) supplies: Vec<Supply>,
     pub(crate) headings: Vec<Heading>,
+    pub(crate) sections: Vec<Section>,
+    is_of_a_chip: bool,
     pub(crate) edid: Result<Option<PrintedEdid>, EdidTableError>,
 }
 
@@ -63,7 +69,13 @@ impl Sheet {
     pub fn from_pages(pages: &[Page]) -> Result<Self, SheetError> {
         let rows = (1..).zip(pages).flat_map(|(number, page)| grid::rows(page, number));
         let sheet = Self::from_rows(rows.collect(), pages);
-        if sheet.describes_a_panel() { Ok(sheet) } else { Err(why_unreadable(pages)) }
+        if sheet.describes_a_panel() {
+            Ok(sheet)
+        } else if sheet.is_of_a_chip {
+            Err(SheetError::DriverChip)
+        } else {
+            Err(why_unreadable(pages))
+        }
     }
 
     /// Reads a datasheet's text, if that is what `text` is.
@@ -88,7 +100,8 @@ impl Sheet {
         let readings = [
             limits::read(&body.entries),
             power::from_tables(&body.entries),
-            power::from_text(&body.rows),
+            power::from_turned_tables(&body.rows),
+            inequalities::read(&body),
         ];
         for reading in readings.into_iter().flatten() {
             match reading {
@@ -96,6 +109,7 @@ impl Sheet {
                 Reading::Doubt(doubt) => doubts.push(doubt),
             }
         }
+        figures.extend(prose::read(&body.rows, &figures));
         let printed = printed::rows(&body);
         let connectors = pin_functions::connectors(body.pin_tables);
         let pins = connectors.first().map_or(&[][..], Vec::as_slice);
@@ -105,23 +119,31 @@ impl Sheet {
         let whole_text = lines.join("\n");
         figures.extend(names::vendor(&rows, &whole_text));
         figures.extend(names::repeated_model(&rows));
+        figures.extend(names::driver_chip(&rows, &lines));
+        names::add_suffix(&rows, &mut figures);
+        let is_of_a_chip = names::is_of_a_chip(&lines);
         let interface = interface::kind(&figures, pins, &whole_text);
-        figures.retain(|figure| figure.key != Key::InterfaceText);
         if let Some(kind) = interface {
             figures.extend(interface::counted(kind, pins));
+            figures.extend(interface::described(kind, &figures, pins));
         }
+        figures.retain(|figure| figure.key != Key::InterfaceText);
 
-        let (figures, supplies) = supplies::name(figures);
+        let (figures, mut supplies) = supplies::name(figures);
+        supplies.extend(supplies::aliases(&supplies, pins));
         let mut figures = resolve::by_context(figures, pins);
         resolve::mark_doubts(&mut figures, &doubts);
         Self {
             figures,
+            list: code::list(&body.rows),
             doubts,
             connectors,
             printed,
             interface,
             supplies,
             headings: body.headings,
+            sections: body.sections,
+            is_of_a_chip,
             edid: body.edid,
         }
     }
@@ -135,17 +157,22 @@ impl Sheet {
     /// The name that a draft gives the supply with this symbol. A sheet with one supply may call it
     /// by several symbols.
     pub fn supply_name(&self, symbol: &str) -> Option<&str> {
-        match (self.supplies.iter().find(|supply| supply.symbol == symbol), &self.supplies[..]) {
-            (Some(supply), _) | (None, [supply]) => Some(&supply.name),
-            (None, _) => None,
-        }
+        let first = self.supplies.first()?;
+        let only = self.supplies.iter().all(|other| other.name == first.name).then_some(first);
+        let supply = self.supplies.iter().find(|supply| supply.symbol == symbol).or(only)?;
+        Some(&supply.name)
     }
 
     /// The rows of tables that gave no figure and no pin.
     pub fn unread(&self) -> Vec<&PrintedRow> {
         let figures = self.figures.iter().map(|figure| figure.origin);
         let pins = self.connectors.iter().flatten().map(|pins| pins.origin);
-        printed::left_over(&self.printed, figures.chain(pins))
+        self.rows_but(figures.chain(pins))
+    }
+
+    /// The rows of tables, without those that stand at these places.
+    pub fn rows_but(&self, taken: impl Iterator<Item = Origin>) -> Vec<&PrintedRow> {
+        printed::left_over(&self.printed, taken)
     }
 
     /// Whether it has a figure that only a panel has, and a few more.
@@ -154,7 +181,14 @@ impl Sheet {
             figure.key.is_any(&["resolution", "active_area", "led_voltage", "vled"])
                 || figure.key == Key::Timing(Axis::Horizontal, Count::Period)
         };
-        let in_blocks = self.figures.iter().filter(|figure| figure.block != Block::Top);
+        let has_glass = self.figures.iter().any(|figure| figure.key.is("active_area"));
+        if self.is_of_a_chip && !has_glass {
+            return false;
+        }
+        let in_blocks = self
+            .figures
+            .iter()
+            .filter(|figure| !matches!(figure.block, Block::Top | Block::Interface));
         self.figures.iter().any(is_for_a_panel) && in_blocks.count() >= FEWEST_FIGURES
     }
 }

@@ -3,8 +3,11 @@
 use panel_compiler::__internal::model::Block;
 
 use super::figure::Figure;
+use crate::tables::pins::PinRow;
 use crate::vocabulary::key::Key;
-use crate::vocabulary::supplies::{MAIN_SYMBOLS, NEVER_MAIN, RESERVED_NAMES};
+use crate::vocabulary::supplies::{
+    DDC, MAIN_SYMBOLS, NAMING_WORDS, NEVER_MAIN, RESERVED_NAMES, SUPPLY_SYMBOL, SYNONYMS, TOUCH,
+};
 
 /// The longest symbol that is a rail's name as it stands.
 const LONGEST_NAME: usize = 24;
@@ -59,8 +62,83 @@ impl Figure {
     }
 }
 
+/// Gives a supply the symbol that tells it from the others, where its own does not.
+fn mend_symbol(figure: &mut Figure) {
+    let label = figure.label.to_lowercase();
+    let symbol = plain_symbol(&figure.symbol);
+    if DDC.is_match(&label) {
+        figure.symbol = "ddc_vdd".into();
+    } else if TOUCH.is_match(&label) && !NEVER_MAIN.is_match(&symbol) {
+        figure.symbol = format!("touch_{symbol}");
+    } else if symbol.len() < 2 {
+        let in_label = SUPPLY_SYMBOL.find(&label).map(|found| found.as_str());
+        let word = NAMING_WORDS.into_iter().find(|word| label.contains(word));
+        figure.symbol = in_label.or(word).unwrap_or(&symbol).into();
+    }
+}
+
+/// Gives the figures that are about a supply, but are not its voltage, that supply's name.
+fn name_dependants(figures: &mut Vec<Figure>, supplies: &[Supply], main_rated: Option<&String>) {
+    let name_of = |symbol: &str| match supplies.iter().find(|supply| supply.symbol == symbol) {
+        Some(supply) => supply.name.clone(),
+        None if main_rated.is_some_and(|main| main == symbol) => "vdd".into(),
+        None => rail_name(symbol),
+    };
+    for figure in figures.iter_mut() {
+        if let Key::Between(first, second) = &figure.key {
+            figure.key = Key::Between(name_of(first), name_of(second));
+        } else if figure.key == Key::SupplyCurrent || figure.key.is("vdd_current") {
+            // The current of `VGH` is `IGH` or `IVGH`.
+            let symbol = plain_symbol(&figure.symbol).replace('_', "");
+            let label = figure.label.to_lowercase();
+            let is_its_supply = |supply: &&Supply| {
+                let rest = symbol.strip_prefix('i').unwrap_or_default();
+                [rest, &format!("v{rest}")].contains(&supply.symbol.as_str())
+                    || SUPPLY_SYMBOL
+                        .find(&label)
+                        .is_some_and(|found| found.as_str() == supply.symbol)
+            };
+            match supplies.iter().find(is_its_supply) {
+                Some(supply) if supply.name == "vdd" => figure.key = Key::Named("vdd_current"),
+                Some(supply) => figure.key = Key::Current(supply.name.clone()),
+                None => {}
+            }
+        }
+    }
+    figures.retain(|figure| figure.key != Key::SupplyCurrent);
+}
+
+/// The further symbols of supplies: those that only the pins have, for a supply that no pin names.
+pub(super) fn aliases(supplies: &[Supply], pins: &[PinRow]) -> Vec<Supply> {
+    let powered = pins.iter().filter(|pins| {
+        let description = pins.description.to_lowercase();
+        !DDC.is_match(&description) && !TOUCH.is_match(&description) && !description.contains("led")
+    });
+    let on_pins: Vec<String> =
+        powered.map(|pins| plain_symbol(&pins.symbol).replace('_', "")).collect();
+    let mut aliases = Vec::new();
+    for synonyms in SYNONYMS {
+        let is_synonym = |symbol: &String| synonyms.contains(&symbol.as_str());
+        let is_in_a_table =
+            |symbol: &String| supplies.iter().any(|supply| supply.symbol == *symbol);
+        let mut free: Vec<&String> =
+            on_pins.iter().filter(|symbol| is_synonym(symbol) && !is_in_a_table(symbol)).collect();
+        free.sort();
+        free.dedup();
+        let without_pins: Vec<&Supply> = supplies
+            .iter()
+            .filter(|supply| is_synonym(&supply.symbol) && !on_pins.contains(&supply.symbol))
+            .collect();
+        if let ([symbol], [supply]) = (&free[..], &without_pins[..]) {
+            aliases.push(Supply { symbol: (*symbol).clone(), name: supply.name.clone() });
+        }
+    }
+    aliases
+}
+
 /// The figures with a key for each supply, and the supplies.
 pub(super) fn name(mut figures: Vec<Figure>) -> (Vec<Figure>, Vec<Supply>) {
+    figures.iter_mut().filter(|figure| figure.key == Key::Supply).for_each(mend_symbol);
     let symbols_in = |block: Block| -> Vec<String> {
         let supplies =
             figures.iter().filter(|figure| figure.key == Key::Supply && figure.block == block);
@@ -88,5 +166,6 @@ pub(super) fn name(mut figures: Vec<Figure>) -> (Vec<Figure>, Vec<Supply>) {
             supplies.push(Supply { symbol, name });
         }
     }
+    name_dependants(&mut figures, &supplies, main_rated.as_ref());
     (figures, supplies)
 }

@@ -1,5 +1,6 @@
 //! The text of cells to the columns and the unit of a spec's row.
 
+use panel_compiler::__internal::syntax::parse_quantity;
 use panel_core::__internal::quantity::Kind;
 
 use super::figure::{Column, Unsure, Value};
@@ -75,25 +76,103 @@ fn column(text: &str, kind: Kind) -> Option<(Column, Option<&'static str>)> {
     }
 }
 
+/// `3.3 ± 0.3` or `3.3 V ± 10 %` as three numbers, exactly.
+fn with_tolerance(text: &str) -> Option<[Option<String>; 3]> {
+    let parts = pattern!(
+        r"^(-?\d{1,5}(?:\.\d{1,3})?) ?([A-Za-z]*) ?± ?(\d{1,4}(?:\.\d{1,3})?) ?([A-Za-z%]*)$"
+    )
+    .captures(text)?;
+    let millionths = |text: &str| parse_quantity(text, Kind::Number).ok();
+    let (typical, tolerance) = (millionths(&parts[1])?, millionths(&parts[3])?);
+    let (tolerance, unit) = match (&parts[2], &parts[4]) {
+        (unit, "%") => (typical.abs() / 1000 * (tolerance / 1000), unit),
+        (unit, "") | ("", unit) => (tolerance * 100, unit),
+        (unit, other) if unit == other => (tolerance * 100, unit),
+        _ => return None,
+    };
+    if tolerance % 100 != 0 {
+        return None;
+    }
+    let value =
+        |side: i64| format!("{} {unit}", Kind::Number.show(typical + side * tolerance / 100));
+    Some([-1, 0, 1].map(|side| Some(value(side))))
+}
+
+/// The columns of one cell that holds a range, a bound, or a value.
+fn split_cell(text: &str) -> [Option<String>; 3] {
+    let part =
+        |parts: &regex::Captures<'_>, i: usize| parts.get(i).map(|part| part.as_str().into());
+    let range =
+        pattern!(r"^(.+?) ?(?:~|\bto\b) ?(.+)$|^([\d.]+ ?[A-Za-z]*) ?- ?([\d.]+ ?[A-Za-z]*)$");
+    let at_least =
+        pattern!(r"(?i)^(?:[>≥]=?|min\b\.?:?) ?(.+)$|^(.+?) ?\(?(?:\bmin\b\.?|or more|~)\)?$");
+    let at_most =
+        pattern!(r"(?i)^(?:[<≤]=?|~|max\b\.?:?) ?(.+)$|^(.+?) ?\(?(?:\bmax\b\.?|or less)\)?$");
+    if let Some(ends) = range.captures(text) {
+        [part(&ends, 1).or(part(&ends, 3)), None, part(&ends, 2).or(part(&ends, 4))]
+    } else if let Some(end) = at_least.captures(text) {
+        [part(&end, 1).or(part(&end, 2)), None, None]
+    } else if let Some(end) = at_most.captures(text) {
+        [None, None, part(&end, 1).or(part(&end, 2))]
+    } else {
+        let typical = pattern!(r"(?i) ?\(?\btyp\b\.?\)? ?").replace(text, "");
+        with_tolerance(text).unwrap_or([None, Some(typical.into()), None])
+    }
+}
+
+/// Puts columns that each name a unit of time into the smallest of those units.
+pub(super) fn in_one_unit(
+    mut all: [(Column, Option<&'static str>); 3],
+) -> Option<([Column; 3], Option<&'static str>)> {
+    const TIMES: [&str; 4] = ["ns", "us", "ms", "s"];
+    let units: Vec<&str> = all.iter().filter_map(|(_, unit)| *unit).collect();
+    if units.iter().all(|unit| *unit == units[0]) {
+        return Some((all.map(|(column, _)| column), units.first().copied()));
+    }
+    let rank = |unit: &str| TIMES.iter().position(|known| *known == unit);
+    let smallest = units.iter().map(|unit| rank(unit)).min()??;
+    for (column, unit) in &mut all {
+        if let Column::Number(value) = column
+            && value != "0"
+        {
+            for _ in smallest..rank(unit.filter(|_| !value.starts_with(['(', '-']))?)? {
+                *value = number(&format!("{value}k"));
+            }
+        }
+    }
+    Some((all.map(|(column, _)| column), Some(TIMES[smallest])))
+}
+
 /// The three columns of an entry, and the unit that its cells name. `None` if any is in doubt.
-fn columns(cells: &Cells, kind: Kind) -> Option<([Column; 3], Option<&'static str>)> {
+pub(super) fn columns(cells: &Cells, kind: Kind) -> Option<([Column; 3], Option<&'static str>)> {
     let texts = match cells {
         Cells::InDoubt => return None,
         Cells::Limits(texts) => texts.clone(),
-        Cells::Whole(text) => match pattern!(r"^(.+?) ?(?:~|\bto\b) ?(.+)$").captures(text) {
-            Some(ends) => [Some(ends[1].into()), None, Some(ends[2].into())],
-            None => [None, Some(text.clone()), None],
-        },
+        Cells::Whole(text) => split_cell(text),
     };
-    let [min, typ, max] =
-        texts.map(|text| text.map_or(Some((Column::Dash, None)), |text| column(&text, kind)));
-    let all = [min?, typ?, max?];
-    let mut units = all.iter().filter_map(|(_, unit)| *unit);
-    let first = units.next();
-    if units.any(|other| Some(other) != first) {
-        return None;
+    // A sign that only repeats what its column says changes nothing.
+    let signs: [&[char]; 3] = [&['>', '≥'], &[], &['<', '≤']];
+    let [min, typ, max] = [0, 1, 2].map(|i| match &texts[i] {
+        Some(text) => column(text.trim_start_matches(signs[i]), kind),
+        None => Some((Column::Dash, None)),
+    });
+    in_one_unit([min?, typ?, max?])
+}
+
+/// The entry once for each value of a cell such as `1.8/2.8`, which offers a choice.
+pub(super) fn choices(entry: &Entry) -> Vec<Entry> {
+    let Cells::Limits(texts) = &entry.cells else { return vec![entry.clone()] };
+    let pair = pattern!(r"^(\d+\.\d+) ?(?:/|or) ?(\d+\.\d+)$");
+    if !texts.iter().flatten().any(|text| pair.is_match(text)) {
+        return vec![entry.clone()];
     }
-    Some((all.map(|(column, _)| column), first))
+    let choice = |side: &str| {
+        let mut entry = entry.clone();
+        let texts = texts.clone().map(|text| Some(pair.replace(&text?, side).into()));
+        entry.cells = Cells::Limits(texts);
+        entry
+    };
+    vec![choice("$1"), choice("$2")]
 }
 
 /// The unit of a row that prints none: the one that its table has for that kind, if only one.
@@ -107,12 +186,31 @@ fn shared_unit(entry: &Entry, all: &[Entry], kind: Kind) -> Option<&'static str>
 
 /// The value of `entry`, which is one of `all`, or what is in doubt about it.
 pub(super) fn value(entry: &Entry, all: &[Entry], kind: Kind) -> Result<Value, Unsure> {
-    let (columns, unit_in_cells) = columns(&entry.cells, kind).ok_or(Unsure::Columns)?;
+    let (mut columns, unit_in_cells) = columns(&entry.cells, kind).ok_or(Unsure::Columns)?;
     let printed = unit(&entry.unit);
+    // A negative supply is often printed from its smallest size to its largest, and a period in
+    // the order of its rate.
+    if let [Some(min), _, Some(max)] = columns.each_ref().map(Column::as_number)
+        && min > max
+        && (max < 0.0 || (kind == Kind::Time && columns[1].as_number().is_some()))
+        && columns[1].as_number().is_none_or(|typical| (max..=min).contains(&typical))
+    {
+        columns.reverse();
+    }
+    let is_only_zero = columns.iter().filter_map(Column::as_number).all(|value| value == 0.0);
+    // Some cells name their unit, and the others are in that of the row.
+    if let (Cells::Limits(texts), Some(named), Some(printed)) =
+        (&entry.cells, unit_in_cells, printed)
+        && named != printed.name
+        && texts.iter().flatten().any(|text| pattern!(r"[1-9][\d.]*\)?$").is_match(text))
+    {
+        return Err(Unsure::Unit);
+    }
     let unit = match (kind, unit_in_cells, printed) {
         (Kind::Integer | Kind::Number, ..) => "",
         (_, Some(name), _) => name,
         (_, None, Some(printed)) if printed.kind == kind => printed.name,
+        (Kind::Time, None, None) if is_only_zero => "ms",
         // The degree sign is often a letter that the PDF does not explain.
         (Kind::Temperature, None, None) if !entry.unit.contains(['F', 'K']) => "°C",
         (_, None, _) if printed.is_none() || !entry.origin.place.is_a_page() => {
@@ -120,7 +218,9 @@ pub(super) fn value(entry: &Entry, all: &[Entry], kind: Kind) -> Result<Value, U
         }
         _ => return Err(Unsure::Unit),
     };
-    Ok(Value::Limits { columns, unit, is_one_cell: matches!(entry.cells, Cells::Whole(_)) })
+    let is_one_cell = matches!(entry.cells, Cells::Whole(_))
+        && matches!(columns, [Column::Dash, _, Column::Dash]);
+    Ok(Value::Limits { columns, unit, is_one_cell })
 }
 
 #[cfg(test)]
@@ -147,6 +247,25 @@ mod tests {
         assert_eq!(read("0.7*VDD"), Some(level));
         for text in ["3,3", "19.8x2", "3.3mA", "1 2", "3.0~3.6"] {
             assert_eq!(read(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn one_cell_may_hold_a_range_a_bound_or_a_tolerance() {
+        for (text, kind, expected) in [
+            ("18.0-19.8", Kind::Voltage, ["18.0", "", "19.8"]),
+            ("3.3 ± 0.3", Kind::Voltage, ["3", "3.3", "3.6"]),
+            ("5V ±10%", Kind::Voltage, ["4.5", "5", "5.5"]),
+            ("≥ 200", Kind::Time, ["200", "", ""]),
+            ("10 ms max.", Kind::Time, ["", "", "10"]),
+            ("500us ~ 1.5s", Kind::Time, ["500", "", "1500000"]),
+        ] {
+            let column = |text: &str| match text {
+                "" => Column::Dash,
+                _ => Column::Number(text.into()),
+            };
+            let read = columns(&Cells::Whole(text.into()), kind).map(|(columns, _)| columns);
+            assert_eq!(read, Some(expected.map(column)), "{text}");
         }
     }
 }

@@ -45,6 +45,11 @@ pub(crate) struct RowNumber {
     pub(crate) set: usize,
 }
 
+impl RowNumber {
+    /// The number of something that is no row, such as a picture.
+    pub(crate) const NONE: Self = Self { row: usize::MAX, line: 0, set: 0 };
+}
+
 /// Where in the datasheet a row stands.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Origin {

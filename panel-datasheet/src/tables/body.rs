@@ -1,29 +1,25 @@
 //! One walk through a datasheet's rows, which follows its headings and its tables' headers.
 
+use std::collections::BTreeSet;
+
 use super::edid_table;
-use super::entry::{Entry, entries};
+use super::entry::{Entry, entries, join_turned};
+use super::extent::{self, Section};
 use super::header::Header;
 use super::pins::{self, PinRow};
-use super::sections::Sections;
+use super::sections::{Sections, pages_of_contents};
+use super::topics;
 use crate::error::EdidTableError;
 use crate::pages::page::Page;
-use crate::rows::origin::{Origin, Place};
+use crate::rows::origin::Origin;
 use crate::rows::row::Row;
 use crate::vocabulary::headings::{REVISION, Topic};
-
-/// A heading's picture starts at most this many points above it.
-const PICTURE_ABOVE: f32 = 20.0;
-/// It starts at most this many points below it.
-const PICTURE_BELOW: f32 = 120.0;
-/// It has more than this share of the page's width, which a logo has not.
-const PICTURE_WIDTH: f32 = 0.35;
 
 /// The heading of a section.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Heading {
     pub(crate) topic: Topic,
     pub(crate) origin: Origin,
-    pub(crate) has_picture: bool,
 }
 
 /// What a row is to the table or the section that it stands in.
@@ -58,21 +54,14 @@ pub(crate) struct Body {
     /// Every row, in order.
     pub(crate) rows: Vec<BodyRow>,
     pub(crate) headings: Vec<Heading>,
+    pub(crate) sections: Vec<Section>,
+    /// The pages that have a title or a caption about the power sequence.
+    pub(crate) power_pages: BTreeSet<usize>,
     /// The entries of every table of limits, in order.
     pub(crate) entries: Vec<Entry>,
     /// Each table that counts up from 1, as a pin table does.
     pub(crate) pin_tables: Vec<Vec<PinRow>>,
     pub(crate) edid: Result<Option<PrintedEdid>, EdidTableError>,
-}
-
-fn has_picture_below(row: &Row, pages: &[Page]) -> bool {
-    let Place::Page(number) = row.place else { return false };
-    let Some(page) = pages.get(number - 1) else { return false };
-    page.pictures.iter().any(|picture| {
-        picture.top > row.area.top - PICTURE_ABOVE
-            && picture.top < row.area.bottom + PICTURE_BELOW
-            && picture.width() > PICTURE_WIDTH * page.area.width()
-    })
 }
 
 fn edid(rows: &[Row]) -> Result<Option<PrintedEdid>, EdidTableError> {
@@ -84,8 +73,12 @@ fn edid(rows: &[Row]) -> Result<Option<PrintedEdid>, EdidTableError> {
 
 /// Reads `rows`. `pages` has the pictures, and is empty for a text.
 pub(crate) fn read(rows: Vec<Row>, pages: &[Page]) -> Body {
+    let contents = pages_of_contents(&rows);
+    let is_contents = |row: &Row| contents.contains(&row.place);
     let mut body = Body {
         rows: Vec::new(),
+        sections: Vec::new(),
+        power_pages: topics::pages_about_power(rows.iter().filter(|row| !is_contents(row))),
         headings: Vec::new(),
         entries: Vec::new(),
         pin_tables: pins::tables(&rows),
@@ -102,16 +95,21 @@ pub(crate) fn read(rows: Vec<Row>, pages: &[Page]) -> Body {
         let has_figures = row_entries.iter().any(|entry| entry.cells.may_have_digits())
             && (row.is_ruled || row.cells.len() > 1);
         let above = body.rows.last().map(|above| &above.row);
-        let (part, may_describe) = if let Some(new) = Header::new(&row, above) {
+        let (part, may_describe) = if is_contents(&row) {
+            (Part::Heading, true)
+        } else if let Some(mut new) = Header::new(&row, above, sections.topic) {
+            if !header.is_some_and(|earlier| new.continue_from(&earlier)) {
+                table += 1;
+            }
             header = Some(new);
-            table += 1;
             (Part::Header, false)
         } else if has_figures {
             body.entries.extend(row_entries);
-            (Part::Limits, !row.is_ruled && sections.topic == Topic::General)
+            let is_in_words =
+                header.as_ref().is_some_and(Header::is_one_value) && sections.topic != Topic::Touch;
+            (Part::Limits, is_in_words || (!row.is_ruled && sections.topic == Topic::General))
         } else if let Some(topic) = sections.follow(&row) {
-            let has_picture = has_picture_below(&row, pages);
-            body.headings.push(Heading { topic, origin: row.origin(), has_picture });
+            body.headings.push(Heading { topic, origin: row.origin() });
             // A numbered heading ends the table above it.
             if !row.is_ruled && row.text().starts_with(|c: char| c.is_ascii_digit()) {
                 header = None;
@@ -123,5 +121,8 @@ pub(crate) fn read(rows: Vec<Row>, pages: &[Page]) -> Body {
         };
         body.rows.push(BodyRow { row, topic: sections.topic, part, may_describe });
     }
+    join_turned(&mut body.entries);
+    topics::correct(&mut body.entries, &body.power_pages);
+    body.sections = extent::sections(&body.rows, pages);
     body
 }

@@ -5,7 +5,7 @@ use crate::pages::page::Area;
 use crate::pattern::pattern;
 use crate::rows::origin::Origin;
 use crate::rows::row::{Cell, Row};
-use crate::vocabulary::columns::{CAPITALISED_WORD, PROSE, Role, SYMBOL, VALUE, role};
+use crate::vocabulary::columns::{CAPITALISED_WORD, CONDITION, PROSE, Role, SYMBOL, VALUE, role};
 use crate::vocabulary::headings::Topic;
 
 /// The points by which a box's side may miss that of its column.
@@ -44,6 +44,8 @@ pub(crate) struct Entry {
     pub(crate) note: String,
     pub(crate) unit: String,
     pub(crate) cells: Cells,
+    /// Its column and its value, where each limit has a row.
+    turned: Option<(usize, String)>,
     /// The box of its first value, which rows share if it is merged.
     pub(crate) value_area: Area,
     /// The whole row, as a draft quotes it.
@@ -95,6 +97,17 @@ impl<'a> RowInSet<'a> {
         self.limits(|column| self.held[column].first().map(|&i| self.text(i)).unwrap_or_default())
     }
 
+    /// The values of a row whose inner rules miss those of the header, if it has all columns.
+    fn values_by_order(&self) -> Option<Cells> {
+        let (left, right) = (self.set[0].area.left, self.set.last()?.area.right);
+        let cells = &self.row.cells;
+        let first = cells.iter().position(|cell| (cell.area.left - left).abs() < ALIGNMENT)?;
+        let last = cells.get(first + self.set.len() - 1)?;
+        let is_whole =
+            (last.area.right - right).abs() < ALIGNMENT && !self.has_one_column_for_all();
+        is_whole.then(|| self.limits(|column| self.text(first + column)))
+    }
+
     /// The values of a row with borders. `None` if its boxes are those of another table.
     fn ruled_values(&self, first: usize) -> Option<Cells> {
         let is_aligned = |i: &usize| {
@@ -104,7 +117,7 @@ impl<'a> RowInSet<'a> {
                 && area.left > self.set[0].area.left - ALIGNMENT
         };
         if !self.held.iter().flatten().all(is_aligned) {
-            return None;
+            return self.values_by_order();
         }
         let is_merged = self.set.len() > 1 && self.held.iter().all(|cells| *cells == [first]);
         if self.has_one_column_for_all() || is_merged {
@@ -195,10 +208,19 @@ impl<'a> RowInSet<'a> {
             let mut texts = row.cells[first..].iter().map(Cell::text);
             unit = texts.find(|text| !VALUE.is_match(text)).unwrap_or_default();
         }
+        if unit.is_empty() {
+            unit = self.set[0].unit.into();
+        }
         // Some tables turn round in the middle, and give each limit a row.
-        if labels.iter().any(|label| matches!(role(label), Role::Limit(_))) {
+        let mut turned = None;
+        if let Some(at) = labels.iter().position(|label| matches!(role(label), Role::Limit(_))) {
+            if let (Role::Limit(column), Cells::Whole(text)) = (role(&labels.remove(at)), &cells) {
+                turned = Some((column, text.clone()));
+            }
             cells = Cells::InDoubt;
         }
+        let mut notes = vec![header.text(row, Role::Note)];
+        notes.extend(labels.extract_if(labels.len().min(1).., |label| CONDITION.is_match(label)));
         labels.push(self.set[0].set_title.clone());
         Some(Entry {
             origin: row.origin(),
@@ -206,7 +228,8 @@ impl<'a> RowInSet<'a> {
             table,
             label: labels.join(" ").trim().into(),
             symbol,
-            note: header.text(row, Role::Note),
+            note: notes.join(" ").trim().into(),
+            turned,
             unit,
             cells,
             value_area: row.cells[first].area,
@@ -243,4 +266,21 @@ pub(super) fn entries(header: &Header, row: &Row, topic: Topic, table: usize) ->
         }
     }
     entries
+}
+
+/// Gives all their limits to the entries in rows called Min., Typ. and Max., which hold one each.
+pub(super) fn join_turned(entries: &mut [Entry]) {
+    let is_next = |upper: &Entry, lower: &Entry| match (&upper.turned, &lower.turned) {
+        (Some((first, _)), Some((second, _))) => first < second && upper.label == lower.label,
+        _ => false,
+    };
+    for rows in entries.chunk_by_mut(is_next).filter(|rows| rows.len() > 1) {
+        let mut limits = [None, None, None];
+        for (column, text) in rows.iter().filter_map(|row| row.turned.clone()) {
+            limits[column] = Some(text);
+        }
+        for row in rows {
+            row.cells = Cells::Limits(limits.clone());
+        }
+    }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::rows::origin::Origin;
 use crate::rows::row::Row;
-use crate::vocabulary::pins::NUMBER_TITLE;
+use crate::vocabulary::pins::{NUMBER_TITLE, RED_BIT};
 
 /// A higher number is not that of a pin.
 const HIGHEST_PIN: u16 = 200;
@@ -25,9 +25,16 @@ pub(crate) struct PinRow {
     pub(crate) symbol: String,
     pub(crate) description: String,
     pub(crate) origin: Origin,
+    /// Whether its table has pins for the bits of colours.
+    pub(crate) has_colors: bool,
 }
 
 impl PinRow {
+    /// Its symbol as the vocabulary matches it.
+    pub(crate) fn plain_symbol(&self) -> String {
+        self.symbol.to_lowercase().replace([' ', '_'], "")
+    }
+
     pub(crate) fn count(&self) -> u16 {
         self.last - self.first + 1
     }
@@ -66,6 +73,7 @@ fn in_row(row: &Row, has_two_halves: bool) -> Vec<PinRow> {
                 symbol: texts[at + 1].clone(),
                 description: description.clone(),
                 origin: row.origin(),
+                has_colors: false,
             });
         }
     }
@@ -112,5 +120,9 @@ pub(super) fn tables(rows: &[Row]) -> Vec<Vec<PinRow>> {
             }
         }
     }
-    tables.into_iter().map(|table| table.into_values().collect()).collect()
+    let in_order = |table: BTreeMap<u16, PinRow>| {
+        let has_colors = table.values().any(|pins| RED_BIT.is_match(&pins.plain_symbol()));
+        table.into_values().map(|pins| PinRow { has_colors, ..pins }).collect()
+    };
+    tables.into_iter().map(in_order).collect()
 }

@@ -1,6 +1,7 @@
 //! What each part of a datasheet is about, from its headings.
 
 use crate::pattern::pattern;
+use crate::rows::origin::Place;
 use crate::rows::row::Row;
 use crate::vocabulary::headings::{
     self, CONTENTS_LINE, ENDS_RATINGS, HEADING_WORD, OPERATING_BACKLIGHT, OPERATING_SUBSECTION,
@@ -16,6 +17,9 @@ const MOST_CELLS: usize = 3;
 /// In a box, a line of at most this length is a label, unless it has a number.
 const LONGEST_LABEL: usize = 12;
 
+/// The fewest topics that a table of contents names.
+const FEWEST_TOPICS_OF_CONTENTS: usize = 5;
+
 /// Follows the headings.
 #[derive(Default)]
 pub(super) struct Sections {
@@ -24,15 +28,19 @@ pub(super) struct Sections {
     ratings_number: Vec<String>,
     /// Whether a numbered heading began the power sequence. Only another number ends it.
     is_in_power: bool,
+    /// The first part of that heading's number.
+    power_chapter: Option<u8>,
 }
 
 /// The parts of a heading's number, and its title, if `text` looks like a heading.
 fn heading(text: &str) -> Option<(Vec<String>, String)> {
     let lower = text.to_lowercase();
-    let parts = pattern!(
-        r"^<? ?(table ?[\d.-]*|\d{1,2}(?:[.,-] ?\d{1,2}\b)*)?[.,:)]? *([a-zà-ÿ一-龥][^(]*)"
-    )
-    .captures(&lower)?;
+    // A section's number may stand in brackets. One number alone in them counts an item.
+    let lower =
+        pattern!(r"^\((\d+[.-][\d.-]+)\)|^\(\w\)|^[^\w\s(一-龥-]{1,2}").replace(&lower, "$1");
+    let parts =
+        pattern!(r"^ ?(table ?[\d.-]*|\d{1,2}(?:[.,-] ?\d{1,2}\b)*)?[.,:)]? *([a-zà-ÿ一-龥][^(]*)")
+            .captures(&lower)?;
     let title = parts[2].trim();
     let digits = parts.get(1).map_or("", |number| number.as_str());
     let words = title.split_whitespace().filter(|word| word.is_ascii()).count();
@@ -50,6 +58,22 @@ fn heading(text: &str) -> Option<(Vec<String>, String)> {
     let digits = if digits.starts_with("table") { "" } else { digits };
     let number = digits.split(['.', ',', '-', ' ']).filter(|part| !matches!(*part, "" | "0"));
     Some((number.map(String::from).collect(), title.into()))
+}
+
+/// The pages that only list the sections: most of their rows are headings, on many topics.
+pub(super) fn pages_of_contents(rows: &[Row]) -> Vec<Place> {
+    let mut pages = Vec::new();
+    for page in rows.chunk_by(|a, b| a.place == b.place) {
+        let titles: Vec<_> = page.iter().filter_map(|row| heading(&row.text())).collect();
+        let mut topics: Vec<_> =
+            titles.iter().filter_map(|(_, title)| headings::topic(title)).collect();
+        topics.sort_by_key(|topic| *topic as u8);
+        topics.dedup();
+        if topics.len() >= FEWEST_TOPICS_OF_CONTENTS && 2 * titles.len() > page.len() {
+            pages.push(page[0].place);
+        }
+    }
+    pages
 }
 
 impl Sections {
@@ -74,9 +98,14 @@ impl Sections {
             && number > self.ratings_number
             && !number.starts_with(&self.ratings_number)
             && ENDS_RATINGS.is_match(&title);
+        // So is the chapter after the power sequence no part of that.
+        let chapter = number.first().and_then(|first| first.parse::<u8>().ok());
+        let is_next_chapter = self.topic == Topic::Power
+            && number.len() == 1
+            && self.power_chapter.is_some_and(|power| power > 3 && chapter == Some(power + 1));
         let topic = match headings::topic(&title) {
             Some(topic) => topic,
-            None if ends_the_ratings => Topic::Electrical,
+            None if ends_the_ratings || is_next_chapter => Topic::Electrical,
             None => return None,
         };
         let is_under_ratings = self.is_under_ratings(&number, &title, topic);
@@ -86,10 +115,11 @@ impl Sections {
         // "Timing specifications", without a number, heads the table of a power sequence above it.
         let stays = is_under_ratings
             || (number.is_empty()
-                && (self.is_in_power || matches!(topic, Topic::Touch | Topic::Other)));
+                && (self.is_in_power || matches!(topic, Topic::Bus | Topic::Touch | Topic::Other)));
         if !stays {
             self.topic = topic;
             self.is_in_power = topic == Topic::Power && !number.is_empty();
+            self.power_chapter = chapter;
         }
         Some(self.topic)
     }

@@ -1,6 +1,7 @@
 //! Each stage, on small invented datasheets.
 
 mod edid;
+mod layouts;
 mod pages;
 mod texts;
 

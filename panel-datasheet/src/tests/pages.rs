@@ -124,3 +124,52 @@ fn pages_without_a_panel_say_why() {
     assert_eq!(why(letter), SheetError::NoPanel);
     assert_eq!(why(page(vec![word("\u{FFFD}\u{FFFD}", 20.0, 50.0)])), SheetError::UnknownLetters);
 }
+
+#[test]
+fn the_lines_of_a_diagram_add_no_cell_to_a_table_beside_it() {
+    let mut page = page(vec![word("VDD", 300.0, 300.0)]);
+    // The word has a line on each side, but they make no box.
+    page.down.push(Rule { at: 280.0, from: 50.0, to: 500.0 });
+    page.down.push(Rule { at: 400.0, from: 290.0, to: 320.0 });
+    page.across.push(Rule { at: 60.0, from: 290.0, to: 350.0 });
+    page.across.push(Rule { at: 490.0, from: 290.0, to: 350.0 });
+    draw_table(&mut page, 100.0, &["Item|Min.", "T1|5"]);
+    assert_eq!(shown(&rows(&page, 1)), ["Item|Min.", "T1|5", "VDD"]);
+}
+
+#[test]
+fn a_table_may_split_its_values_and_turn_round_in_the_middle() {
+    let mut page = ruled_page();
+    let table = [
+        "Item|<|Value|<|<|Unit",
+        "Horizontal display|<|320|<|<|clk",
+        "Clock frequency|<|Min.|Typ.|Max.|-",
+        "^|^|5|6.4|8|MHz",
+        "Hsync pulse width|Min.|2|<|<|clk",
+        "^|Max.|90|<|<|^",
+    ];
+    draw_table(&mut page, 620.0, &table);
+    let text = draft(&Sheet::from_pages(&[page]).unwrap()).text();
+    for row in ["h_active - / 320 / -", "clock 5 / 6.4 / 8 MHz", "h_sync 2 / - / 90"] {
+        assert!(text.contains(row), "{row}\n{text}");
+    }
+}
+
+#[test]
+fn one_cell_for_the_rise_and_the_fall_is_the_response_time() {
+    let mut page = ruled_page();
+    page.words.push(word("4. Optical characteristics", 20.0, 620.0));
+    let table = ["Item|Symbol|Typ.|Max.|Unit", "Response|TON|25|50|ms", "^|TOFF|^|^|^"];
+    draw_table(&mut page, 640.0, &table);
+    let text = draft(&Sheet::from_pages(&[page]).unwrap()).text();
+    assert!(text.contains("response_time - / 25 / 50 ms") && !text.contains("rise_time"), "{text}");
+}
+
+#[test]
+fn a_driver_chips_datasheet_is_told_from_a_panels() {
+    let mut page = ruled_page();
+    let lines =
+        [("Single chip TFT driver", 20.0), ("Pad arrangement", 700.0), ("Bump size", 720.0)];
+    page.words.extend(lines.map(|(text, top)| word(text, 20.0, top)));
+    assert_eq!(Sheet::from_pages(&[page]).unwrap_err(), SheetError::DriverChip);
+}

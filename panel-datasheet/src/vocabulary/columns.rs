@@ -39,25 +39,25 @@ struct Title {
 static TITLES: &[Title] = &[
     Title {
         role: MINIMUM,
-        letters: pattern!("^(min|minimum|mini)$"),
+        letters: pattern!("^(min|minimum|mini)(value|time)?$"),
         chinese: Chinese::Alone("最小"),
-        examples: &["Min.", "最小值"],
+        examples: &["Min.", "Min (ms)", "Min. value", "最小值"],
     },
     Title {
         role: TYPICAL,
-        letters: pattern!("^(typ|type|typical|tye|nom|standard|std)$"),
+        letters: pattern!("^(typ|type|typical|tye|nom|nominal|standard|std)(value)?$"),
         chinese: Chinese::Alone("典型"),
         examples: &["Typ.", "Nom", "典型值"],
     },
     Title {
         role: MAXIMUM,
-        letters: pattern!("^(max|maximum)$"),
-        chinese: Chinese::Alone("最大值"),
+        letters: pattern!("^(max|maximum|maxi)(value|time)?$"),
+        chinese: Chinese::Alone("最大"),
         examples: &["MAX", "最大值"],
     },
     Title {
         role: Role::Value,
-        letters: pattern!("^(values?|ratedvalue|ratings?|range)$"),
+        letters: pattern!("^(values?|ratedvalues?|ratings?|range|spec|specifications?|limits?)$"),
         chinese: Chinese::None,
         examples: &["Values", "Rated value"],
     },
@@ -84,6 +84,11 @@ static TITLES: &[Title] = &[
 /// The role of the column under `title`. A title that is not known stands over labels.
 pub(crate) fn role(title: &str) -> Role {
     let lower = title.to_lowercase();
+    // A unit or the number of a note may follow in brackets.
+    let lower = match lower.split_once(['(', '[']) {
+        Some((start, _)) if start.contains(|c: char| c.is_ascii_alphabetic()) => start,
+        _ => &lower,
+    };
     let letters: String = lower.chars().filter(char::is_ascii_alphabetic).collect();
     // Only a note has a number in its title.
     if lower.contains(|c: char| c.is_ascii_digit()) && !letters.ends_with("note") {
@@ -111,7 +116,7 @@ clues! {
     }
     /// What a column of values holds: a number, a dash, a level or a formula.
     VALUE {
-        pattern: r"(?i)^[(\[]?[+±-]? ?\.?\d|^[-_/]+$|^\(?tb[a-z]\)?$"
+        pattern: r"(?i)^[(\[]?[+±<>≤≥-]? ?\.?\d|^[-_/]+$|^\(?tb[a-z]\)?$"
             r"|^(gnd|vss|(io)?v(dd|cc|ci)\w*)\b|^\w+ ?[+-] ?\w+$",
         examples: ["(3.3)", "--", "TBD", "VDD", "th - thd"],
     }
@@ -119,9 +124,11 @@ clues! {
     OPEN_VALUE { pattern: r"^(\(?t\.?b\.?[a-z]\.?\)?|n/?a|)$", examples: ["t.b.d.", "n/a", ""] }
     /// What may follow a value without changing it.
     VALUE_REMARK {
-        pattern: r"(?i)\(?(note ?\d*|\*\d)\)?$|\(max.*\)$",
+        pattern: r"(?i)[(\[]?(note ?[\d-]*|\*\d)[)\]]?$|\(max.*\)$|\*+$",
         examples: ["3.3 (Note 1)", "20 *2"],
     }
+    /// A cell among the labels that gives the condition of a measurement.
+    CONDITION { pattern: "[=<>≤≥]", examples: ["θ=0°", "CR > 10"] }
     /// What may be a symbol.
     SYMBOL { pattern: r"^(\d/ ?)?[A-Za-z][\w()+-]{0,8}$", examples: ["VDD", "1/Tc"] }
     /// A plain word, which is no symbol although it is as short as one.

@@ -49,13 +49,13 @@ static LABELS: &[Label] = &[
     },
     Label {
         fact: Fact::PixelPitch,
-        words: pattern!(r"pixel (pitch|size)"),
+        words: pattern!(r"(pixel|dot) (pitch|size)"),
         examples: &["pixel pitch"],
     },
     Label {
         fact: Fact::Outline,
         words: pattern!(
-            r"(module|lcm|outline|external|overall|physical).*(size|dimension",
+            r"(module|lcm|outline|outside|external|overall|physical).*(size|dimension",
             r"|outline)|dimensional outline|^outline"
         ),
         examples: &["module size", "outline"],
@@ -68,7 +68,7 @@ static LABELS: &[Label] = &[
     Label { fact: Fact::Weight, words: pattern!(r"weight|^mass"), examples: &["weight"] },
     Label {
         fact: Fact::OperatingTemperature,
-        words: pattern!(r"opera\w* temp|temp.*opera|工作温度"),
+        words: pattern!(r"(opera|work)\w* (ambient )?temp|temp.*opera|工作温度"),
         examples: &["operating temperature"],
     },
     Label {
@@ -83,7 +83,7 @@ static LABELS: &[Label] = &[
     },
     Label {
         fact: Fact::Interface,
-        words: pattern!(r"interface|input (signal|data)"),
+        words: pattern!(r"interface|input (signal|data)|接口"),
         examples: &["interface", "input signal"],
     },
 ];
@@ -96,11 +96,13 @@ pub(crate) fn facts(label: &str) -> impl Iterator<Item = Fact> {
 clues! {
     /// A label of something other than the panel itself.
     OTHER_SUBJECT {
-        pattern: r"\bc?tp\b|touch|lens|cover|\+|test|dot pitch",
-        examples: ["ctp active area", "lcm + lens size", "dot pitch"],
+        pattern: r"\bc?tp\b|touch|lens|cover|\+|test",
+        examples: ["ctp active area", "lcm + lens size"],
     }
     /// A label of the operating temperature that gives the storage temperature too.
     ALSO_STORAGE { pattern: "storage", examples: ["temperature, operating and storage"] }
+    /// A value that is the diameter of round glass.
+    ROUND { pattern: r"[øφ∅⌀ϕф]|\bdia\b|diameter|round|circ", examples: ["ø32.4", "32.4 (dia.)"] }
     /// A value that is only the width.
     ONLY_WIDTH { pattern: "horizontal", examples: ["154.1 (horizontal)"] }
     /// A value that is only the height.

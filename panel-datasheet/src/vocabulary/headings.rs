@@ -14,6 +14,8 @@ pub(crate) enum Topic {
     Timing,
     Power,
     Pins,
+    /// The levels and times of a bus, or of the reset line.
+    Bus,
     Touch,
     Other,
 }
@@ -39,19 +41,27 @@ static TITLES: &[Title] = &[
     Title {
         topic: Topic::Other,
         words: pattern!(
-            r"reset|\bspi\b|serial|i2c|reliab|packi|inspect|precaution|\bedid",
-            r"|revision|quality|mipi.*(dc|ac|timing|charac)|(lvds|edp).*\b(ac|dc",
-            r"|receiver)\b"
+            r"reliab|pack(i|ag)|inspect|precaution|handling|\bedid|revision|quality",
+            r"|可靠性|包装|检验|注意事项"
         ),
-        examples: &["reset timing", "reliability test", "lvds receiver"],
+        examples: &["reliability test", "packing"],
     },
     Title {
         topic: Topic::Power,
         words: pattern!(
             r"power.{0,16}(sequen|timing)|power ?(on|up) ?/ ?(off|down)",
-            r"|sequence of power|上电时序"
+            r"|sequence of power|power[ -]?(on|off|up|down)\b|on ?/ ?off (sequen|timing)",
+            r"|(voltage|signal|supply|start.?up|v[dc]{2})s? sequen|[上下]电时序|电源时序"
         ),
-        examples: &["power on/off sequence", "上电时序"],
+        examples: &["power on/off sequence", "power on /", "supply voltage sequence", "上电时序"],
+    },
+    Title {
+        topic: Topic::Bus,
+        words: pattern!(
+            r"reset|\bspi\b|serial|i2c|mipi.*(dc|ac|timing|charac)",
+            r"|(lvds|edp).*\b(ac|dc|receiver)\b"
+        ),
+        examples: &["reset timing", "lvds receiver"],
     },
     Title {
         topic: Topic::Optical,
@@ -72,7 +82,7 @@ static TITLES: &[Title] = &[
         topic: Topic::Pins,
         words: pattern!(
             r"\bpins?\b|terminal|interface (conn|desc|sig|def|func)|connect(or|ion)",
-            r"|引脚|接口定义"
+            r"|引脚|脚位|接口定义"
         ),
         examples: &["pin assignment", "interface connection"],
     },
@@ -87,7 +97,7 @@ static TITLES: &[Title] = &[
         topic: Topic::General,
         words: pattern!(
             r"general|mechanical|physical|feature|overview|summary|module param|基本",
-            r"|概述"
+            r"|概述|outline|dimension|drawing|外形"
         ),
         examples: &["general description", "mechanical data"],
     },
@@ -107,12 +117,13 @@ clues! {
     }
     /// A line of the table of contents, with its dots or dashes.
     CONTENTS_LINE {
-        pattern: r"([.·…_-] ?){6,} ?\d{0,3}$|… ?\d{1,3}$",
-        examples: ["3.2 power sequence ........ 9", "timing…… 12"],
+        pattern: r"([.·…_-] ?){6,}[( p.]*\d{0,3}[ )]*$|… ?\d{1,3}$",
+        examples: ["3.2 power sequence ........ 9", "timing…… 12", "optics - - - - - - ( 7 )"],
     }
     /// A heading without a number needs one of these words.
     HEADING_WORD {
-        pattern: r"(charac|specif|rating|sequen|condit|assign|timing|descrip|inform|unit|configur)",
+        pattern: r"(charac|specif|rating|sequen|condit|assign|timing|descrip|inform|unit|configur)"
+            r"|^power.(on|off|up|down)",
         examples: ["dc characteristics", "backlight unit"],
     }
     /// A number in a diagram that counts pins, and not sections.
@@ -126,6 +137,18 @@ clues! {
     }
     /// The same for a heading about the backlight, where there are no numbers to compare.
     OPERATING_BACKLIGHT { pattern: "charac|driving", examples: ["backlight driving conditions"] }
+    /// Words that make the times on their page those of the power sequence.
+    POWER_WORDS {
+        pattern: r"power.{0,16}sequen|power ?(on|up) ?/|power[ -]?(on|off|up|down) (timing|time)",
+        examples: ["fig. 4 power on/off sequence", "power on timing"],
+    }
+    /// A label that only a table of optics has.
+    OPTICAL_LABEL { pattern: "contrast|chromatic|viewing angle|对比度", examples: ["contrast ratio"] }
+    /// One that only a timing table has.
+    TIMING_LABEL {
+        pattern: r"porch|blanking|^[hv][bf]p\b|(vertical|horizontal) (active|cycle|period|total)",
+        examples: ["back porch", "hbp"],
+    }
     /// A row of the record of revisions, which may quote figures that no longer hold.
     REVISION {
         pattern: r"^\d{4}\W\d|^\d\.\d+ +20\d\d",

@@ -26,7 +26,7 @@ pub enum Count {
 
 /// What a spec calls a figure. It displays as the start of the spec's row.
 ///
-/// The last five stand only while a sheet is read. It takes other figures to tell what they are.
+/// The last six stand only while a sheet is read. It takes other figures to tell what they are.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Key {
@@ -36,12 +36,18 @@ pub enum Key {
     Timing(Axis, Count),
     /// A supply other than `vdd`, by its name.
     Rail(String),
+    /// The current of a rail, by the rail's name.
+    Current(String),
+    /// The voltage of one supply against another, by their names.
+    Between(String, String),
     /// A figure that the language has no key for, by a name of the draft's.
     Other(&'static str),
     /// A row of the power sequence, by its label, such as `T1`.
     Interval(String),
     /// A supply, which is either `vdd` or a rail.
     Supply,
+    /// The current of a supply that is not known yet.
+    SupplyCurrent,
     /// One side of the active area.
     AreaWidth,
     /// Its other side.
@@ -67,6 +73,8 @@ impl Key {
         match self {
             Self::Rail(name) => name.clone(),
             Self::Other(name) => (*name).into(),
+            Self::Current(rail) => format!("{rail}_current"),
+            Self::Between(high, low) => format!("{high}_to_{low}"),
             _ => self.to_string(),
         }
     }
@@ -98,9 +106,12 @@ impl fmt::Display for Key {
                 write!(f, "{axis}_{count}")
             }
             Self::Rail(name) => write!(f, "rail {name}"),
+            Self::Current(name) => write!(f, "current {name}"),
+            Self::Between(first, second) => write!(f, "between {first} {second}"),
             Self::Other(name) => write!(f, "other {name}"),
             Self::Interval(label) => f.write_str(label),
             Self::Supply => f.write_str("supply"),
+            Self::SupplyCurrent => f.write_str("current"),
             Self::AreaWidth => f.write_str("area_width"),
             Self::AreaHeight => f.write_str("area_height"),
             Self::Side => f.write_str("side"),

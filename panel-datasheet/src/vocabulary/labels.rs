@@ -31,6 +31,25 @@ clues! {
     }
     /// A symbol that names an axis. Captures its `h` or `v`.
     AXIS_SYMBOL { pattern: r"^t?_?w?([hv])[a-z]{0,3}\b", examples: ["tvb", "thfp"] }
+    /// The unit of a count along a line.
+    IN_CLOCKS { pattern: r"cl(oc)?k|^(dck|tc|pixels?|dots?)$", examples: ["dclk", "pixels"] }
+    /// The unit of a count of lines.
+    IN_LINES { pattern: r"line|^(t?h|thp|hs|hsync)$", examples: ["lines", "th"] }
+    /// A count whose unit tells its axis.
+    WITHOUT_AXIS {
+        pattern: r"porch|blanking|^(1 |one )?(frame|line)\b",
+        examples: ["back porch", "frame period", "1 line scanning time"],
+    }
+    /// A row about the LEDs themselves, wherever it stands.
+    FORWARD {
+        pattern: r"forward (volt|curr)|(led|back.?light) (volt|curr)",
+        examples: ["forward voltage"],
+    }
+    /// The symbol of one supply against another. Captures both.
+    DIFFERENCE {
+        pattern: r"^\|?([ad]?v[a-z]+\d?) ?- ?([ad]?v[a-z]+\d?)\|?$",
+        examples: ["vgh-vgl", "avdd - avee"],
+    }
     /// A row about the backlight, outside its section.
     BACKLIGHT {
         pattern: r"led|back.?light|\bbl\b|forward|converter|背光|\b[vi]f\b|pwm",
@@ -62,7 +81,7 @@ clues! {
     }
     /// The current at which the LEDs' voltage is given. Captures it in mA.
     AT_CURRENT {
-        pattern: r"(?i)\bi ?(?:f|l|led) ?= ?(\d+(?:\.\d+)?) ?ma$",
+        pattern: r"(?i)\bi ?(?:f|l|led) ?= ?(\d+(?:\.\d+)?) ?ma\)?$",
         examples: ["If = 20 mA"],
     }
     /// A module that calls one side this calls the other "width", and means its height.

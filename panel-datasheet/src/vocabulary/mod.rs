@@ -14,6 +14,7 @@ pub(crate) mod labels;
 pub(crate) mod names;
 pub(crate) mod pins;
 pub(crate) mod power;
+pub(crate) mod prose;
 pub(crate) mod supplies;
 pub(crate) mod terms;
 pub(crate) mod units;

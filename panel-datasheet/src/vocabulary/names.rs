@@ -70,7 +70,7 @@ pub(crate) static INTERFACES: &[Mention<InterfaceKind>] = &[
     },
     Mention {
         of: InterfaceKind::Dbi,
-        words: pattern!(r"\bmcu\b|8080|\bspi\b"),
+        words: pattern!(r"\b(mcu|mpu|cpu)\b|8080|\bi80\b|spi\b|串口|并口"),
         examples: &["8080 parallel", "4-wire spi"],
     },
 ];
@@ -81,6 +81,34 @@ clues! {
         pattern: r"(?i)^[a-z][a-z ()]{8,60}?(co\.?,? ?ltd|limited|corporation)\b",
         examples: ["Example Displays Co., Ltd"],
     }
+    /// The end of a model's name, where it has a line of its own. Captures it.
+    SUFFIX { pattern: r"^(?i:suffix)\W+([A-Z\d]{2,6})$", examples: ["SUFFIX: L01"] }
+    /// What the first pages of a driver IC's datasheet call it.
+    CHIP_TITLE {
+        pattern: r"single[ -]?chip|(driver|controller) with .{0,40}(ram|memory)",
+        examples: ["a-si tft lcd single chip driver", "controller/driver with frame memory"],
+    }
+    /// What only such a datasheet describes.
+    CHIP_DETAIL {
+        pattern: r"\bbump|pad (arrangement|location|coordinate|center)|chip (size|thickness)",
+        examples: ["bump height", "pad arrangement"],
+    }
+    /// What may be the name of a driver IC.
+    CHIP_NAME {
+        pattern: r"\b[a-z]{2,3}\d[\da-z]\d\d[\da-z]{0,4}\b",
+        examples: ["st7789v", "gc9a01"],
+    }
+    /// A description of a bus with four wires.
+    SPI_4 {
+        pattern: r"\b4[ -]?(line|wire|线)|\b4[ -]?spi",
+        examples: ["4-line spi", "4 wire serial"],
+    }
+    /// One with three.
+    SPI_3 { pattern: r"\b3[ -]?(line|wire|线)|\b3[ -]?spi", examples: ["3-wire spi"] }
+    /// One of a parallel bus.
+    PARALLEL { pattern: r"parallel|8080|\bi80|mcu|mpu|cpu|并口|bits?\b", examples: ["8080 8-bit"] }
+    /// The width of a bus. Captures it.
+    BUS_WIDTH { pattern: r"\b(8|9|16|18|24)[ -]?bits?\b", examples: ["24-bit rgb"] }
     /// A part number in running text.
     PART_NUMBER {
         pattern: r"\b[A-Z]{1,4}\d{2,4}[A-Z][A-Z\d]{3,}(-[A-Z\d]+)*\b",

@@ -23,17 +23,17 @@ static SYMBOLS: &[Symbol] = &[
     },
     Symbol {
         function: "gnd",
-        letters: pattern!(r"^([ahd]?gnd|vss|ground|lcdgnd)$"),
+        letters: pattern!(r"^([ahd]?gnd|[ad]?vss|ground|lcdgnd)$"),
         examples: &["gnd", "vss"],
     },
     Symbol {
         function: "led_anode",
-        letters: pattern!(r"^(v?led-?\d?(a|\+)\d?|a|bl-?a|anode)$"),
+        letters: pattern!(r"^(v?led-?\d?(an?|anode|\+)\d?|bl\+|a\d?|bl-?a|anode)$"),
         examples: &["leda", "vled+"],
     },
     Symbol {
         function: "led_cathode",
-        letters: pattern!(r"^(v?led-?\d?(k|-)\d?|k\d?|bl-?k|cathode\d?)$"),
+        letters: pattern!(r"^(v?led-?\d?(k|ca?|cathode|-)\d?|bl-|k\d?|bl-?k|cathode\d?)$"),
         examples: &["ledk", "vled-"],
     },
     Symbol {
@@ -41,7 +41,11 @@ static SYMBOLS: &[Symbol] = &[
         letters: pattern!(r"^(vled|ledvccs?|blpwr)$"),
         examples: &["vled", "ledvccs"],
     },
-    Symbol { function: "ddc_vdd", letters: pattern!(r"^(ve?edid|edidvcc)$"), examples: &["vedid"] },
+    Symbol {
+        function: "ddc_vdd",
+        letters: pattern!(r"^(ve?edid|(edid|ddc)v(cc|dd))$"),
+        examples: &["vedid"],
+    },
     Symbol { function: "scl", letters: pattern!(r"^(clke?edid|edidclk)$"), examples: &["clkedid"] },
     Symbol {
         function: "sda",
@@ -61,7 +65,7 @@ static SYMBOLS: &[Symbol] = &[
     Symbol { function: "hpd", letters: pattern!(r"^(hpd)$"), examples: &["hpd"] },
     Symbol {
         function: "pclk",
-        letters: pattern!(r"^([dp]clk|dotclk|dck)$"),
+        letters: pattern!(r"^([dp]clk|dotclk|dotck|dck|pck|pixclk)$"),
         examples: &["dclk", "dotclk"],
     },
     Symbol {
@@ -94,8 +98,23 @@ clues! {
     }
     /// The symbol of `vdd`, on a panel that has one supply.
     MAIN_SUPPLY { pattern: r"^(lcd)?d?v(dd|ccs?|lcd)$", examples: ["vcc", "lcdvdd"] }
+    /// The symbol of a pin that many connectors have, although the language has no word for it.
+    USUAL_SYMBOL {
+        pattern: r"^/?(db?\d|csx?\b|re?se?t|resx|sd[aio]|sc[lk]|te$|im\d"
+            r"|[rw][dr]x?\b|d/?c|(io|a)?v[dcg])",
+        examples: ["db7", "csx", "reset", "iovcc"],
+    }
+    /// The description of a supply.
+    POWER { pattern: r"power|supply|3\.3 ?v", examples: ["ddc 3.3v power"] }
+    /// The symbol of the line that tells a command from its data, or of the write strobe.
+    COMMAND_LINE {
+        pattern: r"(^|[/(])(lcd|spi)?/?(d/?cx?|rs|a0|n?wr[xnb]?)($|[/(])",
+        examples: ["d/c", "dcx", "rs", "wrx", "d/c(scl)"],
+    }
+    /// The symbol of a red bit. Without one, `DB0` is a line of a data bus, and no blue bit.
+    RED_BIT { pattern: r"^[dp]?r\[?\d", examples: ["r0", "dr[7:0]"] }
     /// The symbol of a clock that may be the pixels' or a bus's.
-    ANY_CLOCK { pattern: "^clk$", examples: ["clk"] }
+    ANY_CLOCK { pattern: "^(cl?k|clkin|nclk)$", examples: ["clk", "ck"] }
     /// The description of a bus's clock.
     SERIAL { pattern: "serial|spi|i2c", examples: ["serial clock"] }
     /// The symbol of a PWM signal that may go in or come out.

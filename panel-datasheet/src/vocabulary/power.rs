@@ -103,7 +103,17 @@ pub(crate) const USUAL_SHAPE: [(&str, bool); 5] =
 
 clues! {
     /// The label of a row.
-    INTERVAL_LABEL { pattern: r"^[Tt][A-Za-z\d_]{1,9}$", examples: ["T1", "tRESET"] }
+    INTERVAL_LABEL { pattern: r"^[Tt][\w-]{1,19}$", examples: ["T1", "tRESET", "tVDD-RST"] }
+    /// One that only counts the rows.
+    NUMBERED_LABEL {
+        pattern: r"^[Tt][A-Za-z]{0,4}[_ ]?\d{1,2}[a-z]?$",
+        examples: ["T1", "TP 12", "ton2"],
+    }
+    /// A word that looks like a label.
+    PLAIN_WORD {
+        pattern: r"(?i)^(the|to|time|timing|typ|total|turn|turn-\w+|this|that|than|then|table)$",
+        examples: ["Time", "to"],
+    }
     /// A sentence whose inequality names what must not happen.
     CONDITION {
         pattern: r"(?i)\b(if|when|unless|case|may|might)\b",

@@ -2,6 +2,8 @@
 
 use panel_core::__internal::quantity::Kind;
 
+use super::columns::VALUE_REMARK;
+
 pub(crate) struct Unit {
     /// The spec's spelling.
     pub(crate) name: &'static str,
@@ -11,7 +13,7 @@ pub(crate) struct Unit {
 }
 
 const UNITS: &[Unit] = &[
-    Unit { name: "V", kind: Kind::Voltage, spellings: &["v", "volt", "volts", "vdc"] },
+    Unit { name: "V", kind: Kind::Voltage, spellings: &["v", "volt", "volts", "vdc", "vrms"] },
     Unit { name: "mV", kind: Kind::Voltage, spellings: &["mv", "mvp-p", "mvpp"] },
     Unit { name: "A", kind: Kind::Current, spellings: &["a", "amp"] },
     Unit { name: "mA", kind: Kind::Current, spellings: &["ma", "madc"] },
@@ -21,10 +23,11 @@ const UNITS: &[Unit] = &[
     Unit { name: "Hz", kind: Kind::Frequency, spellings: &["hz", "fps"] },
     Unit { name: "kHz", kind: Kind::Frequency, spellings: &["khz"] },
     Unit { name: "MHz", kind: Kind::Frequency, spellings: &["mhz"] },
-    Unit { name: "s", kind: Kind::Time, spellings: &["s", "sec"] },
-    Unit { name: "ms", kind: Kind::Time, spellings: &["ms", "msec"] },
+    Unit { name: "s", kind: Kind::Time, spellings: &["s", "sec", "second", "seconds"] },
+    Unit { name: "ms", kind: Kind::Time, spellings: &["ms", "msec", "msecs"] },
     Unit { name: "us", kind: Kind::Time, spellings: &["us", "usec"] },
     Unit { name: "ns", kind: Kind::Time, spellings: &["ns", "nsec"] },
+    Unit { name: "frames", kind: Kind::Time, spellings: &["frame", "frames"] },
     Unit { name: "h", kind: Kind::Time, spellings: &["hr", "hrs", "hour", "hours"] },
     Unit { name: "°C", kind: Kind::Temperature, spellings: &["°c", "oc", "c", "degc", "0c"] },
     Unit { name: "%", kind: Kind::Fraction, spellings: &["%", "%rh", "rh"] },
@@ -40,8 +43,10 @@ const UNITS: &[Unit] = &[
 
 /// The unit that `text` is, in brackets or not.
 pub(crate) fn unit(text: &str) -> Option<&'static Unit> {
-    let lower = text.to_lowercase().replace([' ', '[', ']', '(', ')', '.'], "");
-    let word = lower.strip_suffix("/strings").or(lower.strip_suffix("/string")).unwrap_or(&lower);
+    let lower = VALUE_REMARK.replace(text, "").to_lowercase();
+    let lower = lower.replace([' ', '[', ']', '(', ')', '.'], "");
+    let mut shares = ["/strings", "/string", "/led", "/ea", "/ch"].into_iter();
+    let word = shares.find_map(|share| lower.strip_suffix(share)).unwrap_or(&lower);
     UNITS.iter().find(|unit| unit.spellings.contains(&word))
 }
 

@@ -3,7 +3,7 @@
 use panel_compiler::__internal::model::{Block, COLUMNS, Figure, Model, RowKind, Size, SpecRow};
 use panel_core::__internal::key::Duty;
 use panel_core::__internal::quantity::Kind;
-use panel_datasheet::{self as datasheet, Column, Sheet};
+use panel_datasheet::{self as datasheet, Column, Key, Sheet};
 
 use super::proof::{Difference, Proof};
 use super::values::{self, Match};
@@ -31,13 +31,16 @@ fn timing_row<'a>(model: &'a Model, key: &str) -> Option<Written<'a>> {
 /// The value of `row`, if a datasheet's figure can be held against it.
 fn written<'a>(model: &'a Model, row: &'a SpecRow) -> Option<Written<'a>> {
     let (block, key) = (row.id.block, row.id.key.as_str());
-    let in_tables = model.figures().find(|(.., figure)| figure.span == row.span);
+    let in_tables = model.each_led(block, key).or_else(|| {
+        let is_it = |(its_block, name, _): &(Block, &str, _)| (*its_block, *name) == (block, key);
+        model.figures().find(is_it).map(|(.., figure)| figure)
+    });
     let written = match row.kind {
         RowKind::Wait => {
             let wait = model.power.rows.iter().find(|wait| wait.time.span == row.span)?;
             Written::Limits(wait.frames.as_ref().unwrap_or(&wait.time), 1)
         }
-        _ if in_tables.is_some() => Written::Limits(in_tables?.2, 1),
+        _ if in_tables.is_some() => Written::Limits(in_tables?, 1),
         RowKind::Key if block == Block::Timing => timing_row(model, key)?,
         RowKind::Key => {
             match (model.size(key), model.interface_figures.iter().find(|(name, _)| *name == key)) {
@@ -85,10 +88,18 @@ struct Join<'a> {
 
 impl Join<'_> {
     fn compare(&self, row: &SpecRow, ours: &Written<'_>, theirs: &datasheet::Figure) -> Match {
+        let (block, key) = (row.id.block, row.id.key.trim_start_matches("each_"));
+        let is_each = self.model.each_led(block, key).is_some();
         match ours {
-            _ if may_be_of_one_led(row, ours, theirs) => Match::Unknown,
+            _ if !is_each && may_be_of_one_led(row, ours, theirs) => Match::Unknown,
             Written::Limits(figure, links) => {
-                values::limits(figure, *links, &theirs.value, self.sheet)
+                let found = values::limits(figure, *links, &theirs.value, self.sheet);
+                // The datasheet may print the whole light's figure, which the spec's amounts to.
+                let whole = self.model.figure(block, key).filter(|_| is_each && !theirs.is_each);
+                match whole.map(|whole| values::limits(whole, 1, &theirs.value, self.sheet)) {
+                    Some(same @ Match::Same(_)) => same,
+                    _ => found,
+                }
             }
             Written::Size(size) => values::size(size, &theirs.value),
             Written::Words(text) => values::words(text, &theirs.value),
@@ -143,24 +154,6 @@ impl Join<'_> {
         COLUMNS.into_iter().zip(figure.columns()).any(|pair| pair == (column, None))
     }
 
-    /// The kind is told from many clues, so a difference is never sure.
-    fn kind(&mut self, row: &SpecRow) {
-        let clue = self.sheet.figures.iter().find(|figure| figure.block == Block::Interface);
-        match (self.sheet.interface, clue.map(|figure| figure.origin)) {
-            (Some(kind), Some(origin)) if self.model.kind == Some(kind) => {
-                self.proof.agree(row.span, origin);
-            }
-            (Some(kind), Some(origin)) => {
-                let (in_spec, in_sheet) = (row.text.clone(), kind.to_string());
-                let name = row.id.to_string();
-                let found =
-                    Difference { row: name, part: "value", in_spec, in_sheet, is_sure: false };
-                self.proof.differ(self.model, row.span, origin, found);
-            }
-            _ => self.proof.not_compared.push(row.id.to_string()),
-        }
-    }
-
     /// Reports each key of the sheet that no row of the spec took.
     fn report_lacking_rows(&mut self) {
         let figures = || self.sheet.figures.iter().zip(&self.is_taken);
@@ -170,7 +163,13 @@ impl Join<'_> {
             .collect();
         for (figure, _) in figures() {
             let id = (figure.block, &figure.key);
-            if !matches!(figure.block, Block::Top | Block::Interface) && !known.contains(&id) {
+            // The pitch of a pixel and that of a subpixel say the same.
+            let is_restated =
+                figure.key == Key::Named("dot_pitch") && self.model.size("pixel_pitch").is_some();
+            if !matches!(figure.block, Block::Top | Block::Interface)
+                && !is_restated
+                && !known.contains(&id)
+            {
                 known.push(id);
                 let name = format!("{}.{}", figure.block, figure.key.row_name());
                 self.proof.lack(name, figure.origin);
@@ -186,10 +185,9 @@ pub fn compare(model: &Model, sheet: &Sheet) -> Proof {
     let is_copied = is_taken.clone();
     let mut join = Join { model, sheet, rows: &rows, proof: Proof::default(), is_taken, is_copied };
     for row in &rows {
-        match row.kind {
-            RowKind::Connector => {}
-            RowKind::Key if row.id.key == "kind" => join.kind(row),
-            _ => join.row(row),
+        // What a chip supplies is not copied from this datasheet.
+        if row.kind != RowKind::Connector && !model.is_from_chip(row.span) {
+            join.row(row);
         }
     }
     join.report_lacking_rows();

@@ -33,7 +33,7 @@ fn has_key(row: &SpecRow, key: &Key) -> bool {
         Key::Interval(label) => [row.id.key.as_str(), label_stem(&row.id.key)]
             .iter()
             .any(|name| name.eq_ignore_ascii_case(label)),
-        _ => key.row_name() == row.id.key,
+        _ => key.row_name() == row.id.key.trim_start_matches("each_"),
     }
 }
 

@@ -38,7 +38,9 @@ electrical {
     rail vgh 14 / 15 / 16 V
     logic_high 0.8 vdd / - / vdd
 }
-backlight { led_voltage 2.9 / 3.1 / 3.3 V }
+backlight {
+    led_voltage 2.9 / 3.1 / 3.3 V
+}
 connector {
     pin 1 vdd; pin 2 gnd; pin 3 avdd; pin 4 vgh; pin 5 pclk
     pin 6 other "STB"; pin 7 other "UD"; pin 8 to 9 red0 to red1; pin 10 de
@@ -112,6 +114,14 @@ fn one_led_or_one_subpixel_is_not_held_against_the_whole() {
     ]);
     assert!(proof.passes());
     assert_eq!(proof.not_compared, ["general.pixel_pitch", "backlight.led_voltage", "the names"]);
+}
+
+#[test]
+fn a_row_for_each_led_is_compared_as_it_is_written() {
+    let each =
+        |limits: &str| proof(&[("2.9 / 3.1 / 3.3 V", &format!("{limits} V each\nled_series 6"))]);
+    assert!(each("2.9 / 3.1 / 3.3").passes());
+    assert!(!each("2.9 / 3.1 / 3.4").passes());
 }
 
 #[test]

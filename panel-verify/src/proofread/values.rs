@@ -70,20 +70,23 @@ impl Cell {
 /// Compares a row of limits.
 /// `links` is what the spec's figure was multiplied by, if the datasheet prints one link's.
 pub(super) fn limits(ours: &Figure, links: i64, theirs: &Value, sheet: &Sheet) -> Match {
-    let Value::Limits { columns, unit, is_one_cell } = theirs else { return Match::Unknown };
-    let mut columns = columns.clone();
-    if *is_one_cell && matches!(columns[1], Column::Number(_)) {
+    let (mut columns, unit, is_one_cell) = match theirs {
+        Value::Limits { columns, unit, is_one_cell } => (columns.clone(), *unit, *is_one_cell),
+        Value::Word(count) => {
+            ([Column::Dash, Column::Number(count.clone()), Column::Dash], "", true)
+        }
+        _ => return Match::Unknown,
+    };
+    // A wait in frames is a count.
+    let unit = if unit == "frames" && ours.kind != Kind::Time { "" } else { unit };
+    if is_one_cell && matches!(columns[1], Column::Number(_)) {
         // A single value in one cell stands for whichever columns the spec has.
         let only = columns[1].clone();
         columns =
             ours.columns().map(|value| if value.is_some() { only.clone() } else { Column::Dash });
     }
-    let mut printed = columns
+    let printed = columns
         .map(|column| Cell::of_sheet(&column, unit, ours.kind, sheet).unwrap_or(Cell::Unknown));
-    // A negative supply is often printed from its smallest size to its largest.
-    if matches!(printed, [Cell::Number(min), _, Cell::Number(max)] if min > max && max < 0) {
-        printed.reverse();
-    }
     // Three equal columns are one value, which a spec may write once.
     let is_one_value = printed[0] == printed[1] && printed[1] == printed[2];
     let mut open = Vec::new();

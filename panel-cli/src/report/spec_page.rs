@@ -6,7 +6,7 @@ use panel_core::Seconds;
 
 use super::edid_fields::edid_fields;
 use super::html::{escape, page, pairs, table};
-use super::waveform::power_diagram;
+use super::waveform::diagram_of;
 use super::{frame, gamut, summary};
 
 fn pinout(model: &Model, connector: &ConnectorSpec) -> String {
@@ -143,7 +143,7 @@ fn tables(model: &Model) -> String {
 }
 
 fn power(model: &Model) -> String {
-    let svg = power_diagram(&model.power);
+    let svg = diagram_of(model);
     if svg.is_empty() {
         return String::new();
     }

@@ -2,7 +2,7 @@
 //! a millisecond shows beside a wait of a second, and each arrow has a line of its own for its
 //! label.
 
-use panel_compiler::__internal::model::PowerTable;
+use panel_compiler::__internal::model::{Model, PowerTable};
 use panel_compiler::__internal::text::put;
 use panel_core::power::{Edge, SignalKind};
 use panel_verify::trace::{Crossing, Interval};
@@ -49,6 +49,15 @@ fn shortened(text: &str, room: usize) -> String {
 }
 
 pub(super) fn draw(lanes: &[(&str, &[Interval])], arrows: &[Arrow]) -> String {
+    draw_with_negative(lanes, arrows, &[])
+}
+
+/// The lanes that `negative` names go down when they are switched on.
+fn draw_with_negative(
+    lanes: &[(&str, &[Interval])],
+    arrows: &[Arrow],
+    negative: &[&str],
+) -> String {
     let edges = lanes
         .iter()
         .flat_map(|(_, all)| *all)
@@ -83,14 +92,14 @@ pub(super) fn draw(lanes: &[(&str, &[Interval])], arrows: &[Arrow]) -> String {
         }
     }
     for (i, (name, intervals)) in lanes.iter().enumerate() {
-        let high = 10 + i * LANE;
-        let low = 32 + i * LANE;
+        let (upper, lower) = (10 + i * LANE, 32 + i * LANE);
+        let (on, off) = if negative.contains(name) { (lower, upper) } else { (upper, lower) };
         let mut path = format!(
             "M{LEFT} {}",
-            if intervals.first().is_some_and(|first| first.rise.is_none()) { high } else { low }
+            if intervals.first().is_some_and(|first| first.rise.is_none()) { on } else { off }
         );
         for (edge, level) in
-            intervals.iter().flat_map(|interval| [(interval.rise, high), (interval.fall, low)])
+            intervals.iter().flat_map(|interval| [(interval.rise, on), (interval.fall, off)])
         {
             if let Some(edge) = edge {
                 path = format!("{path}H{}L{} {level}", x(edge.start), x(edge.end));
@@ -99,7 +108,7 @@ pub(super) fn draw(lanes: &[(&str, &[Interval])], arrows: &[Arrow]) -> String {
         put!(
             out,
             "<text x=\"4\" y=\"{}\">{}</text><path class=\"l\" d=\"{path}H{}\"/>",
-            low - 6,
+            lower - 6,
             shortened(name, LEFT - 14),
             WIDTH - 10
         );
@@ -135,6 +144,17 @@ pub(super) fn draw(lanes: &[(&str, &[Interval])], arrows: &[Arrow]) -> String {
 /// The table as a datasheet draws it: one cycle in the order of the fastest schedule, then the
 /// start of the next.
 pub fn power_diagram(table: &PowerTable) -> String {
+    diagram(table, &[])
+}
+
+/// The [`power_diagram`] of a spec, in which a negative rail goes down.
+pub(super) fn diagram_of(model: &Model) -> String {
+    let supplies = model.supplies().into_iter();
+    let negative = supplies.filter(|(_, limits)| limits.nominal().is_some_and(|volts| volts < 0));
+    diagram(&model.power, &negative.map(|(name, _)| name).collect::<Vec<_>>())
+}
+
+fn diagram(table: &PowerTable, negative: &[&str]) -> String {
     let Some(schedule) = table
         .schedule()
         .or_else(|| table.with_ramps_closed(0).schedule())
@@ -216,5 +236,5 @@ pub fn power_diagram(table: &PowerTable) -> String {
         .zip(&intervals)
         .map(|(&signal, intervals)| (table.lane_name(signal), intervals.as_slice()))
         .collect();
-    draw(&lanes, &arrows.collect::<Vec<_>>())
+    draw_with_negative(&lanes, &arrows.collect::<Vec<_>>(), negative)
 }

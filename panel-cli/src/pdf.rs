@@ -15,6 +15,7 @@ use wait_timeout::ChildExt;
 pub(crate) const WORKER: &str = "read-pdf";
 
 const MOST_SECONDS: u64 = 20;
+const SECONDS_AN_IMAGE: u64 = 10;
 #[cfg(all(unix, feature = "pdf"))]
 const MOST_BYTES: u64 = 900 * 1024 * 1024;
 
@@ -83,7 +84,7 @@ fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize]) -> Result<T, E
     command.arg(WORKER).args(numbers.iter().map(usize::to_string));
     let mut child =
         command.stdin(input).stdout(output.try_clone()?).stderr(Stdio::null()).spawn()?;
-    let seconds = MOST_SECONDS + 2 * numbers.len() as u64;
+    let seconds = MOST_SECONDS + SECONDS_AN_IMAGE * numbers.len() as u64;
     let Some(status) = child.wait_timeout(Duration::from_secs(seconds))? else {
         child.kill()?;
         child.wait()?;

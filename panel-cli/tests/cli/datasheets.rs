@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::sheets::{SHEET, of_streams, pdf};
+use crate::support::sheets::{SHEET, of_streams, page, pdf};
 use crate::support::{Desk, assert_holds, root};
 
 const PLAIN_ROWS: [&str; 9] = [
@@ -164,6 +164,38 @@ fn the_review_page_holds_the_pages_and_keeps_text_as_text() {
     let page = desk.text("lcd.html");
     assert_holds(&page, &["vdd 3.0 / 3.3 / 3.6 V", "&lt;b&gt;A", "Power diagrams", "href=\"#p2\""]);
     assert_eq!(page.matches("data:image/png;base64,iVBOR").count(), 2);
+}
+
+#[test]
+fn a_page_on_its_side_is_read_and_hidden_text_is_not() {
+    let with = |before: &str, after: &str| {
+        let stream = |text| [before.as_bytes(), &page(text, true), after.as_bytes()].concat();
+        let streams: Vec<_> = SHEET.split("\n\n").map(stream).collect();
+        Desk::new().piped("import -", of_streams(&streams)).ok().out
+    };
+    assert_holds(&with("0 0.7 -0.7 0 590 100 cm\n", ""), &PLAIN_ROWS);
+    let weight = |state: &str| format!("\nq BT /F 9 Tf {state} 50 20 Td (Weight: 77 g) Tj ET Q\n");
+    assert_holds(&with("", &weight("")), &["weight - / 77 / - g"]);
+    let painted_over = weight("") + "1 g 40 10 200 30 re f";
+    for hidden in [weight("3 Tr"), weight("/F 1.2 Tf"), painted_over] {
+        assert!(!with("", &hidden).contains("77"), "{hidden}");
+    }
+}
+
+#[test]
+fn a_negative_rail_is_drawn_going_down() {
+    let lane = |volts: &str| {
+        let spec = format!(
+            "model \"A\"\nmode m {{\nclock 9 MHz\nhorizontal 480 front 2 sync 41 back 2\n\
+             vertical 272 front 2 sync 10 back 2\n}}\nelectrical {{\nrail vg {volts} V\n}}\n\
+             power {{\nvdd.on -> vg.rising\nvg.off -> vdd.falling\n}}"
+        );
+        let page = Desk::new().piped("show - --html", spec).ok().out;
+        let path = page.split_once(">vg</text><path class=\"l\" d=\"M110 ").unwrap().1;
+        path.split_once('H').unwrap().0.parse::<u32>().unwrap()
+    };
+    // It starts higher on the page, where y is smaller.
+    assert!(lane("-7") < lane("7"));
 }
 
 /// The readers of tables and figures, on the sheet with cells changed at random.

@@ -1,6 +1,6 @@
 //! Real datasheets, from the directory that `PANEL_DATA` names.
 
-use crate::support::{Desk, SPECS};
+use crate::support::{Desk, SPECS, root};
 
 #[test]
 #[ignore = "needs python3 and the PDFs in PANEL_DATA"]
@@ -27,4 +27,23 @@ fn each_spec_agrees_with_its_datasheets_text_and_a_typo_does_not() {
         desk.shell(&format!("panel import {sheet}"))
             .expect(0, &["vdd 3.0 / 3.3 / 3.6 V", "checksum 0x"]);
     }
+}
+
+#[test]
+#[ignore = "needs the PDFs in PANEL_DATA"]
+fn each_spec_of_the_catalogue_passes_against_its_own_pdf() {
+    let sheets = std::path::Path::new(&std::env::var_os("PANEL_DATA").unwrap()).join("sheets");
+    let mut count = 0;
+    for entry in std::fs::read_dir(root().join("specs")).unwrap() {
+        let spec = entry.unwrap().path();
+        let pdf = sheets.join(spec.file_name().unwrap()).with_extension("pdf");
+        // The others were copied from a datasheet's text.
+        if pdf.exists() {
+            let command =
+                format!("panel check '{}' --datasheet '{}'", spec.display(), pdf.display());
+            Desk::new().shell(&command).expect(0, &[" 0 differ"]);
+            count += 1;
+        }
+    }
+    assert!(count >= 10, "{count}");
 }

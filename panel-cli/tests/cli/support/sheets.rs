@@ -58,7 +58,8 @@ fn show(content: &mut Content, text: &str, x: f32, y: f32) {
     content.show(Str(text.as_bytes())).end_text();
 }
 
-fn page(text: &str, is_ruled: bool) -> Vec<u8> {
+/// The content stream of one page.
+pub fn page(text: &str, is_ruled: bool) -> Vec<u8> {
     let rows: Vec<Vec<&str>> = text.lines().map(|line| line.split('|').collect()).collect();
     let mut content = Content::new();
     content.set_line_width(0.5);

@@ -1,0 +1,8 @@
+//! A datasheet as after a reader went over it with a highlighter: each row of its tables is shaded,
+//! and has its line of the draft or the spec beside it.
+
+mod draft;
+mod highlight;
+mod sheet;
+
+pub(crate) use draft::review_page;

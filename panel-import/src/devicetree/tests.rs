@@ -92,8 +92,8 @@ fn read(text: &str) -> (FoundPanel, Vec<Item>) {
     (found.panels.remove(0), items)
 }
 
-fn known<T: Clone>(reading: &Option<Reading<T>>) -> Option<T> {
-    reading.iter().find_map(Reading::known)
+fn known<T: Clone>(reading: Option<&Reading<T>>) -> Option<T> {
+    reading.and_then(Reading::known)
 }
 
 fn names(remarks: &[Remark]) -> Vec<&str> {
@@ -162,7 +162,7 @@ fn one_cell_of_a_pwm_is_the_period_only_where_its_driver_says_so() {
     let period = |compatible: &str| {
         let pwm = format!("&pwm {{ compatible = \"{compatible}\"; #pwm-cells = <1>; }};");
         let (panel, _) = read(&(lvds().replace("0 50000 0", "50000") + &pwm));
-        known(&known(&panel.backlight).unwrap().period)
+        known(known(panel.backlight.as_ref()).unwrap().period.as_ref())
     };
     assert_eq!(period("marvell,pxa270-pwm"), Some(Seconds::us(50)));
     assert_eq!(period("google,cros-ec-pwm"), None);
@@ -227,7 +227,7 @@ fn overlays_are_applied_to_their_base_in_order() {
     let panel = &parts(base.unwrap()).0.panels[0];
     assert_eq!(clock(panel), Some(32_000_000));
     assert_eq!(panel.modes[0].known().unwrap().horizontal.active.known(), Some(810));
-    assert_eq!(known(&panel.supply), Some([Volts::mv(3200), Volts::mv(5000)]));
+    assert_eq!(known(panel.supply.as_ref()), Some([Volts::mv(3200), Volts::mv(5000)]));
     assert_eq!(panel.supply.as_ref().unwrap().place, Place::Included { file: 1, line: 2 });
 }
 
@@ -242,10 +242,10 @@ fn an_overlay_with_another_panel_is_judged_by_itself() {
 fn rockchips_link_waits_and_last_list() {
     let (panel, items) = read(&(rockchip() + "&lcd { panel-init-sequence = <0x05020129>; };"));
     assert_eq!(items, [Item::Write(vec![0x29]), Item::Wait(2000)]);
-    assert_eq!(known(&panel.pixels), Some(Pixels::Rgb666Packed));
-    assert_eq!(known(&panel.traffic), Some(Traffic::SyncPulse));
-    assert_eq!(known(&panel.lane_rate).map(|rate| rate.raw()), Some(480_000_000));
-    assert_eq!(known(&panel.resets_low), Some(true));
+    assert_eq!(known(panel.pixels.as_ref()), Some(Pixels::Rgb666Packed));
+    assert_eq!(known(panel.traffic.as_ref()), Some(Traffic::SyncPulse));
+    assert_eq!(known(panel.lane_rate.as_ref()).map(|rate| rate.raw()), Some(480_000_000));
+    assert_eq!(known(panel.resets_low.as_ref()), Some(true));
     let times = |panel: &FoundPanel| -> Vec<i64> {
         panel.waits.iter().map(|wait| wait.time.known().unwrap().raw() / 1_000_000).collect()
     };
@@ -257,8 +257,14 @@ fn rockchips_link_waits_and_last_list() {
 #[test]
 fn panel_mipi_dbi_and_what_it_refuses() {
     let (panel, _) = read(MIPI_DBI);
-    assert_eq!((known(&panel.resolution), known(&panel.offset)), (Some([172, 300]), Some([34, 2])));
-    assert_eq!((known(&panel.bus), known(&panel.resets_low)), (Some(BusKind::Spi4), Some(true)));
+    assert_eq!(
+        (known(panel.resolution.as_ref()), known(panel.offset.as_ref())),
+        (Some([172, 300]), Some([34, 2]))
+    );
+    assert_eq!(
+        (known(panel.bus.as_ref()), known(panel.resets_low.as_ref())),
+        (Some(BusKind::Spi4), Some(true))
+    );
     for (old, new, name) in [
         ("vsync-len = <0>;", "vsync-len = <1>;", "vsync-len"),
         ("vsync-len = <0>;", "vsync-len = <0>; vsync-active = <0>;", "vsync-active"),
@@ -273,7 +279,10 @@ fn panel_mipi_dbi_and_what_it_refuses() {
 fn qualcomms_clock_follows_from_its_totals() {
     let (panel, items) = read(QUALCOMM);
     assert_eq!(clock(&panel), Some(500 * (986 + 6 + 2 + 6) * 50));
-    assert_eq!((known(&panel.lanes), known(&panel.pixels)), (Some(3), Some(Pixels::Rgb666Packed)));
+    assert_eq!(
+        (known(panel.lanes.as_ref()), known(panel.pixels.as_ref())),
+        (Some(3), Some(Pixels::Rgb666Packed))
+    );
     assert_eq!(items, [Item::Write(vec![0x11]), Item::Write(vec![0x29])]);
 
     let mode = panel.modes[0].known().unwrap().mode().unwrap();
@@ -286,8 +295,11 @@ fn fbtfts_init_is_its_list() {
     let (panel, items) = read(FBTFT);
     let writes = [vec![0x11], vec![0xC5, 0x3E, 0x28]].map(Item::Write);
     assert_eq!(items, [writes[0].clone(), Item::Wait(120_000), writes[1].clone()]);
-    assert_eq!((known(&panel.resolution), known(&panel.is_bgr)), (Some([240, 320]), Some(true)));
-    assert_eq!(known(&panel.resets_low), Some(true));
+    assert_eq!(
+        (known(panel.resolution.as_ref()), known(panel.is_bgr.as_ref())),
+        (Some([240, 320]), Some(true))
+    );
+    assert_eq!(known(panel.resets_low.as_ref()), Some(true));
 }
 
 #[test]
@@ -296,12 +308,21 @@ fn zephyrs_properties_stand_for_commands_and_settings() {
     for write in [&[0x21][..], &[0x36, 0x08], &[0xE1, 0x03, 0x04], &[0xB4, 0x07]] {
         assert!(items.contains(&Item::Write(write.into())), "{write:02X?}");
     }
-    assert_eq!((known(&panel.offset), known(&panel.bus_clock)), (Some([26, 1]), Some(12_000_000)));
-    assert_eq!((known(&panel.pixels), known(&panel.is_bgr)), (Some(Pixels::Rgb565), Some(true)));
+    assert_eq!(
+        (known(panel.offset.as_ref()), known(panel.bus_clock.as_ref())),
+        (Some([26, 1]), Some(12_000_000))
+    );
+    assert_eq!(
+        (known(panel.pixels.as_ref()), known(panel.is_bgr.as_ref())),
+        (Some(Pixels::Rgb565), Some(true))
+    );
     let (turned, _) = read(&ZEPHYR_DBI.replace("<0x08>", "<0x68>"));
-    assert_eq!((known(&turned.resolution), known(&turned.offset)), (Some([160, 80]), None));
+    assert_eq!(
+        (known(turned.resolution.as_ref()), known(turned.offset.as_ref())),
+        (Some([160, 80]), None)
+    );
 
     let (dsi, _) = read(ZEPHYR_DSI);
-    assert_eq!((clock(&dsi), known(&dsi.lanes)), (Some(27_000_000), Some(2)));
-    assert_eq!(known(&dsi.lane_rate).map(|rate| rate.raw()), Some(400_000_000));
+    assert_eq!((clock(&dsi), known(dsi.lanes.as_ref())), (Some(27_000_000), Some(2)));
+    assert_eq!(known(dsi.lane_rate.as_ref()).map(|rate| rate.raw()), Some(400_000_000));
 }

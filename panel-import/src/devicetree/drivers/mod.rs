@@ -32,9 +32,12 @@ pub(super) enum Driver {
     ZephyrVideo,
 }
 
+/// Whether a node is one driver's panel.
+type Test = fn(Node<'_>) -> bool;
+
 /// The driver whose properties `node` has, if they are those of only one.
 fn by_properties(node: Node<'_>) -> Option<Driver> {
-    let tests: [(fn(Node<'_>) -> bool, Driver); 7] = [
+    let tests: [(Test, Driver); 7] = [
         (allwinner::is_panel, Driver::Allwinner),
         (mipi_dbi::is_panel, Driver::MipiDbi),
         (rockchip::is_panel, Driver::Rockchip),

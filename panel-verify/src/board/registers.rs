@@ -22,7 +22,8 @@ pub(super) fn rows(model: &Model, found: &FoundCommands) -> Vec<Row> {
         let Item::Write(bytes) = &item.value else { continue };
         let last = wanted.iter().rfind(|write| bytes.first() == Some(&write.command));
         let Some(expected) = last.map(|write| write.payload()) else { continue };
-        if *bytes != expected && bytes[0] != PIXEL_FORMAT {
+        // The driver fixes how many parameters it sends, and the rest keep their defaults.
+        if !expected.starts_with(bytes) && bytes[0] != PIXEL_FORMAT {
             let [ours, theirs] = [bytes, &expected].map(|bytes| hex_bytes(bytes));
             let reason = format!("it writes {ours}, where the spec has {theirs}");
             rows.push(Row::failed(Some(item.place), KEY, reason));

@@ -17,9 +17,9 @@ mod commands;
 mod devicetree;
 mod edid;
 mod esphome;
-mod kernel;
 mod modes;
 mod read;
+mod structs;
 
 // From findings to a spec.
 mod error;

@@ -1,11 +1,13 @@
 //! Finds EDIDs, panels or commands in a file, by its content alone.
 
 use crate::devicetree::Part;
-use crate::findings::{Found, FoundPanels, Located, MAX_EDIDS, MAX_INPUT_BYTES, MAX_PANELS};
+use crate::findings::{
+    Found, FoundPanels, Located, MAX_EDIDS, MAX_INPUT_BYTES, MAX_MODES, MAX_PANELS,
+};
 use crate::options::Options;
 use crate::resemblance::Resemblance;
 use crate::text::{from_bytes, without_colors};
-use crate::{commands, devicetree, edid, esphome, kernel, modes};
+use crate::{commands, devicetree, edid, esphome, modes, structs};
 
 const FORMS: &str = "datasheets, EDIDs in binary, hex (xxd, hexdump) or base64, device trees, C, \
     Python, ESPHome's YAML, config.txt and more";
@@ -34,6 +36,8 @@ pub enum ReadError {
     #[error(transparent)]
     Esphome(#[from] esphome::EsphomeError),
     #[error(transparent)]
+    C(#[from] crate::c::CError),
+    #[error(transparent)]
     Dump(#[from] edid::DumpError),
     #[error(transparent)]
     Preprocess(#[from] crate::preprocess::PreprocessError),
@@ -46,12 +50,14 @@ pub enum ReadError {
 }
 
 fn panels(text: &str, options: &Options, has_dump: bool) -> Result<Option<FoundPanels>, ReadError> {
-    let entries = kernel::in_text(text);
-    if entries.len() > MAX_PANELS {
-        return Err(ReadError::TooManyPanels);
-    }
-    if !entries.is_empty() {
-        return Ok(Some(entries.into()));
+    if let Some(found) = structs::read(text, options)? {
+        if found.panels.len() > MAX_PANELS {
+            return Err(ReadError::TooManyPanels);
+        }
+        if found.panels.iter().any(|panel| panel.modes.len() > MAX_MODES) {
+            return Err(modes::ModesError::TooMany.into());
+        }
+        return Ok(Some(found));
     }
     Ok(modes::in_text(text, options.path.as_deref(), !has_dump)?)
 }

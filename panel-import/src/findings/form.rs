@@ -44,6 +44,14 @@ pub enum Form {
     Drm,
     /// `esp_lcd_rgb_timing_t`.
     EspIdf,
+    /// `esp_lcd_dpi_panel_config_t`.
+    EspDsi,
+    /// The constructors of Arduino_GFX's RGB panels.
+    ArduinoRgb,
+    /// The sums of `LTDC_InitTypeDef`.
+    Ltdc,
+    /// `struct fb_videomode`.
+    FbVideomode,
     /// `struct drm_display_mode`.
     KernelMode,
     /// `struct display_timing`.
@@ -61,11 +69,15 @@ impl Form {
         }
     }
 
+    fn counts_period(self) -> bool {
+        matches!(self, Self::Fbset | Self::FbVideomode)
+    }
+
     /// The step in which it counts a clock, unless that is by its period.
     fn step(self) -> Hertz {
         match self {
             Self::Edid => Hertz::khz(10),
-            Self::Fex | Self::FexDoubled | Self::AllwinnerTree => Hertz::mhz(1),
+            Self::Fex | Self::FexDoubled | Self::AllwinnerTree | Self::EspDsi => Hertz::mhz(1),
             Self::Sunxi | Self::Drm | Self::KernelMode | Self::Modeline => Hertz::khz(1),
             _ => Hertz::hz(1),
         }
@@ -87,7 +99,7 @@ impl Form {
 
     /// The clock that the number `written` stands for.
     pub(crate) fn clock(self, written: i64) -> Result<Hertz, Unknown> {
-        if self == Self::Fbset {
+        if self.counts_period() {
             return Self::clock_of_period(written);
         }
         let count = u32::try_from(written).map_err(|_| Unknown::BadClock(written))?;
@@ -98,8 +110,11 @@ impl Form {
     /// The clocks near `clock` that it can hold, the nearest first.
     pub fn clocks_near(self, clock: Hertz) -> Vec<Hertz> {
         let step = self.step().raw();
-        let nearest =
-            if self == Self::Fbset { Self::period(clock) } else { (clock.raw() + step / 2) / step };
+        let nearest = if self.counts_period() {
+            Self::period(clock)
+        } else {
+            (clock.raw() + step / 2) / step
+        };
         [0, -1, 1].into_iter().filter_map(|offset| self.clock(nearest + offset).ok()).collect()
     }
 }

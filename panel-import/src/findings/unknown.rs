@@ -20,8 +20,6 @@ pub enum Unknown {
     NotWholeNumber(String),
     #[error("{0} is not between 0 and 65535")]
     CountOutOfRange(i64),
-    #[error("`{0}` has no value without the preprocessor")]
-    NeedsPreprocessor(String),
 
     // Modes of any form.
     #[error("the mode in {place} is wrong: {cause}")]
@@ -71,10 +69,6 @@ pub enum Unknown {
     WrongSetting { key: String, place: Place, cause: Box<Self> },
 
     // C.
-    #[error("the value of `{0}` is too long")]
-    ValueTooLong(String),
-    #[error("`{0}` is given two values, as under an #if")]
-    TwoValues(String),
     #[error("`{0}` is not defined in this file")]
     UndefinedName(String),
     #[error("a `timing_entry` needs three values")]

@@ -3,7 +3,6 @@
 pub(crate) mod allwinner;
 pub(crate) mod drm;
 mod drm_state;
-pub(crate) mod esp_idf;
 pub(crate) mod fbset;
 mod fex;
 mod listed;
@@ -66,7 +65,7 @@ fn loose(text: &str, takes_bare: bool) -> Result<Option<FoundPanel>, ModesError>
             .or_else(|| sunxi::read(place, line))
             .or_else(|| modeline::read(place, line, takes_bare))
     });
-    let mut found = panel(one_line.chain(fbset::read(text)).chain(esp_idf::read(text)))?;
+    let mut found = panel(one_line.chain(fbset::read(text)))?;
     if let Some(panel) = &mut found {
         panel.unread.extend(sunxi::other_settings(text));
     }

@@ -14,7 +14,7 @@ fn panel_simple_entry() {
             .flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_DE_HIGH,
         };
         static const struct panel_desc acme_a070 = {
-            .timings = &acme_a070_timing,
+            .timings = &acme_a070_timing, .num_timings = 1,
             .bpc = 8,
             .size = { .width = 154, .height = 86 },
             .delay = { .prepare = 25, .unprepare = 400 },

@@ -7,7 +7,8 @@ use panel_core::{ClockEdge, Mode};
 use super::modes::rows;
 use crate::esphome;
 use crate::findings::{Form, FoundMode, Reading};
-use crate::modes::{allwinner, drm, esp_idf, fbset, raspberry_pi, sunxi};
+use crate::modes::{allwinner, drm, fbset, raspberry_pi, sunxi};
+use crate::structs::{self, arduino, esp_idf, fb_videomode, ltdc};
 
 /// `mode` in the syntax `form`. That of an EDID is a block of a spec.
 pub fn mode_in_form(form: Form, mode: &Mode) -> String {
@@ -33,9 +34,13 @@ pub fn mode_in_form(form: Form, mode: &Mode) -> String {
         Form::Sunxi => sunxi::write(mode),
         Form::Fbset => fbset::write(mode),
         Form::Drm => drm::write(mode),
-        Form::EspIdf => esp_idf::write(mode),
+        Form::EspIdf => esp_idf::write_rgb(mode),
+        Form::EspDsi => esp_idf::write_dsi(mode),
+        Form::ArduinoRgb => arduino::write(mode, None),
+        Form::Ltdc => ltdc::write(mode, None),
+        Form::FbVideomode => fb_videomode::write(mode),
         Form::KernelMode => linux::mode_fields(mode, ""),
-        Form::KernelTiming => crate::kernel::write_timing(mode),
+        Form::KernelTiming => structs::linux::write_timing(mode),
     };
     text.trim_end().into()
 }
@@ -71,6 +76,8 @@ pub fn mode_in_place_of(found: &FoundMode, mode: &Mode) -> String {
             text = allwinner::write(found.form, mode, has_levels).trim_end().into();
         }
         Form::Esphome => text = esphome::write(mode, edge).trim_end().into(),
+        Form::ArduinoRgb => return arduino::write(mode, Some(found)),
+        Form::Ltdc => return ltdc::write(mode, Some(found)),
         Form::Sunxi => return [&[text], &found.kept[..]].concat().join(","),
         Form::DeviceTree | Form::Zephyr => {
             for (is_low, name) in [(is_de_low, "de-active"), (drives_on_falling, "pixelclk-active")]

@@ -7,6 +7,7 @@ mod c;
 pub mod findings;
 mod options;
 mod preprocess;
+mod python;
 mod resemblance;
 mod text;
 mod yaml;

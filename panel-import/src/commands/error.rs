@@ -2,6 +2,7 @@
 
 use crate::c::CError;
 use crate::findings::Place;
+use crate::python::PythonError;
 
 /// Why a file's lists are not taken.
 #[derive(Debug, thiserror::Error)]
@@ -17,4 +18,6 @@ pub enum ListError {
     TooMuchCode,
     #[error(transparent)]
     C(#[from] CError),
+    #[error(transparent)]
+    Python(#[from] PythonError),
 }

@@ -7,6 +7,7 @@ pub(crate) mod events;
 pub(crate) mod flat;
 mod mipi_dbi;
 mod names;
+mod python;
 
 use crate::Options;
 use crate::findings::FoundCommands;
@@ -24,8 +25,11 @@ pub(crate) fn is_generated_header(text: &str) -> bool {
 
 /// The lists in `text`, if it has any.
 pub(crate) fn read(text: &str, options: &Options) -> Result<Option<FoundCommands>, ListError> {
-    match mipi_dbi::in_text(text) {
+    if let Some(found) = mipi_dbi::in_text(text) {
+        return Ok(Some(found));
+    }
+    match crate::python::parse(text)? {
+        Some(module) => python::read(&module, text, options.list.as_deref()),
         None => c::read(text, options),
-        found => Ok(found),
     }
 }

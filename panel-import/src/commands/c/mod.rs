@@ -5,6 +5,7 @@
 
 mod branches;
 mod builds;
+pub(super) mod by_name;
 mod calls;
 mod candidates;
 mod definitions;

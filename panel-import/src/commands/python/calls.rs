@@ -1,0 +1,196 @@
+//! Calls. The file's own functions are followed, and only what it lacks is read by its name.
+
+use super::machine::{Flow, Machine, Names};
+use super::value::{Items, Method, Value};
+use crate::commands::events::Event;
+use crate::findings::{Item, Located, Place};
+use crate::python::tree::{Argument, Expression, ExpressionKind as Kind};
+
+/// The commands that set a window and fill it.
+const DRAWING: [u8; 3] = [0x2A, 0x2B, 0x2C];
+
+pub(super) struct Call<'t> {
+    pub(super) place: Place,
+    pub(super) quote: &'t str,
+    /// The last name of what is called.
+    pub(super) name: &'t str,
+    /// What stands before that name.
+    pub(super) object: Option<&'t Expression>,
+    pub(super) arguments: Items<'t>,
+    pub(super) keywords: Vec<(&'t str, Value<'t>)>,
+}
+
+impl<'t> Call<'t> {
+    pub(super) fn argument(&self, at: usize) -> Option<&Value<'t>> {
+        Some(&self.arguments.get(at)?.value)
+    }
+
+    pub(super) fn keyword(&self, name: &str) -> Option<&Value<'t>> {
+        Some(&self.keywords.iter().find(|(known, _)| *known == name)?.1)
+    }
+}
+
+/// Whether `events` do no more than set windows, and write to them.
+pub(super) fn only_draws(events: &[Located<Event>]) -> bool {
+    events.iter().all(|event| match &event.value {
+        Event::Item(Item::Write(bytes)) => bytes.first().is_some_and(|it| DRAWING.contains(it)),
+        Event::Choice(_, branches) => branches.iter().all(|branch| only_draws(branch)),
+        Event::Warning(_) => true,
+        other => other.is_data(),
+    })
+}
+
+fn sends_pixels(events: &[Located<Event>]) -> bool {
+    let memory_write = Event::Item(Item::Write(vec![DRAWING[2]]));
+    events.windows(2).any(|pair| pair[0].value == memory_write && pair[1].value.is_data())
+}
+
+impl<'t> Machine<'t> {
+    /// The parameters of `method`, with the arguments of `call`. Without a call, only those that
+    /// have a default are known.
+    fn parameters(&mut self, method: Method<'t>, call: Option<&Call<'t>>) -> Names<'t> {
+        let mut locals = Names::new();
+        let mut given = call.map_or(&[][..], |call| &call.arguments).iter();
+        let is_open = call.is_some_and(|call| call.keyword("**").is_some());
+        for (at, parameter) in method.function.parameters.iter().enumerate() {
+            let name = parameter.name.as_str();
+            let value = match parameter.stars {
+                // `Base.method(self, ...)` passes what `self.method(...)` implies.
+                0 if at == 0 && name == "self" => {
+                    if given
+                        .as_slice()
+                        .first()
+                        .is_some_and(|it| matches!(it.value, Value::Instance))
+                    {
+                        given.next();
+                    }
+                    Some(Value::Instance)
+                }
+                0 => (given.next().map(|it| it.value.clone()))
+                    .or_else(|| call?.keyword(name).cloned())
+                    .or_else(|| {
+                        Some(self.evaluate(parameter.default.as_ref().filter(|_| !is_open)?))
+                    }),
+                1 => call.map(|_| Value::Sequence(Vec::from_iter(given.by_ref().cloned()).into())),
+                _ => None,
+            };
+            locals.insert(name, value.unwrap_or_else(|| Value::unknown(name)));
+        }
+        locals
+    }
+
+    pub(super) fn run(&mut self, method: Method<'t>, call: Option<&Call<'t>>) -> Flow<'t> {
+        let locals = self.parameters(method, call);
+        let outer = self.state.locals.replace(locals);
+        let outer_class = std::mem::replace(&mut self.class_of_method, method.class);
+        let outer_doubt = self.may_have_left.take();
+        let outer_globals = std::mem::take(&mut self.declared_global);
+        let flow = self.block(&method.function.body);
+        let is_sure = self.finish();
+        (self.state.locals, self.class_of_method) = (outer, outer_class);
+        (self.may_have_left, self.declared_global) = (outer_doubt, outer_globals);
+        match flow {
+            _ if !is_sure => Flow::Return(Value::unknown(&method.function.name)),
+            Flow::Next | Flow::Break | Flow::Continue => Flow::Return(Value::None),
+            flow => flow,
+        }
+    }
+
+    fn call_own(&mut self, methods: &[Method<'t>], call: &Call<'t>) -> Option<Value<'t>> {
+        let first = self.events.len();
+        self.used.extend(methods.iter().map(|method| method.function.name.as_str()));
+        let flows = match methods {
+            [only] => vec![self.run(*only, Some(call))],
+            _ => self.choose(call.place, call.quote, methods.len(), |this, way| {
+                this.run(methods[way], Some(call))
+            }),
+        };
+        let events = &self.events[first..];
+        let has_todo = events.iter().any(|it| matches!(it.value, Event::Item(Item::Todo(_))));
+        let is_raised = flows.iter().all(|flow| matches!(flow, Flow::Raise));
+        let is_sent = events.iter().any(|it| {
+            it.value.is_command()
+                || it.value.is_data()
+                || matches!(it.value, Event::UnknownCommand(_))
+        });
+        if sends_pixels(events) && only_draws(events) {
+            self.events.truncate(first);
+            let text =
+                format!("{}: `{}` draws, which is left out of the list", call.place, call.quote);
+            self.emit(call.place, Event::Warning(text));
+        } else if !is_sent && (has_todo || is_raised || events.is_empty()) {
+            let followed = self.events.split_off(first);
+            if self.send_by_name(call) {
+                let text =
+                    format!("`{}` could not be followed, and is read by its name", call.name);
+                self.emit(call.place, Event::Warning(text));
+            } else if is_raised {
+                self.not_understood(call.place, call.quote);
+            } else {
+                self.events.extend(followed);
+            }
+        }
+        self.relocate(first, call.place);
+        if let [Flow::Return(value)] = &flows[..] { Some(value.clone()) } else { None }
+    }
+
+    pub(super) fn call(
+        &mut self,
+        whole: &'t Expression,
+        callee: &'t Expression,
+        arguments: &'t [Argument],
+    ) -> Option<Value<'t>> {
+        let (mut object, mut receiver) = (None, Value::None);
+        let function = match &callee.kind {
+            Kind::Attribute(before, name) if before.quote.starts_with("super(") => {
+                object = Some(&**before);
+                let base = self.class_of_method.and_then(|class| self.base(class));
+                self.of_class(base, name)
+            }
+            Kind::Attribute(before, name) => {
+                (object, receiver) = (Some(&**before), self.evaluate(before));
+                self.attribute(&receiver, name)
+            }
+            _ => Some(self.evaluate(callee)),
+        };
+        let positional = arguments.iter().filter(|it| it.keyword.is_none()).map(|it| &it.value);
+        let spread = self.spread(positional);
+        let mut call = Call {
+            place: whole.place,
+            quote: &whole.quote,
+            name: callee.last_name().unwrap_or_default(),
+            object,
+            arguments: Vec::new(),
+            keywords: Vec::new(),
+        };
+        for argument in arguments {
+            let Some(keyword) = &argument.keyword else { continue };
+            let value = self.evaluate(&argument.value);
+            if let (None, Some(_)) = (&self.state.locals, value.items()) {
+                // The first argument of such a call names a model.
+                let name = match spread.as_ref().and_then(|all| Some(&all.first()?.value)) {
+                    Some(Value::Text(model)) => format!("{model}_{keyword}"),
+                    _ => keyword.clone(),
+                };
+                self.tables.push((name, Located { value: value.clone(), place: call.place }));
+            }
+            call.keywords.push((keyword, value));
+        }
+        match (spread, function) {
+            (None, _) if call.name != "__init__" => self.not_understood(call.place, call.quote),
+            (spread, function) => {
+                call.arguments = spread.unwrap_or_default();
+                return match function {
+                    Some(Value::Functions(methods)) => self.call_own(&methods, &call),
+                    // A class is followed by itself, and not from where a module makes one.
+                    Some(Value::Class(_)) if self.state.locals.is_none() => None,
+                    Some(Value::Imported(dotted)) => {
+                        self.call_outside(&call, &dotted, &receiver, arguments)
+                    }
+                    _ => self.call_outside(&call, &callee.quote, &receiver, arguments),
+                };
+            }
+        }
+        None
+    }
+}

@@ -133,8 +133,9 @@ impl<'t> Collector<'t> {
         let fields: Vec<_> = fields
             .filter_map(|(path, field)| Some((under(path, &prefix)?.to_owned(), field.clone())))
             .collect();
-        source.is_copied |= prefix.is_empty();
-        fields.iter().any(|(path, _)| !path.is_empty()).then_some(fields)
+        let is_struct = fields.iter().any(|(path, _)| !path.is_empty());
+        source.is_copied |= is_struct && prefix.is_empty();
+        is_struct.then_some(fields)
     }
 
     /// Adds the fields that `value` gives the struct at `prefix`, whose fields are in `order`.

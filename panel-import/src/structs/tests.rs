@@ -167,6 +167,17 @@ fn an_spi_panel_has_its_gap_as_the_chip_counts_it() {
 }
 
 #[test]
+fn an_edp_entry_may_take_the_delays_of_a_description() {
+    let found = panel(
+        "struct panel_desc first = { .delay = { .enable = 70 } };\n\
+         struct panel_delay other = { .enable = 1 };\n\
+         struct edp_panel_entry all[] = { EDP_PANEL_ENTRY('Z', 'Z', 'Z', 7, &first.delay, \"A\") };",
+    );
+    let (_, enable) = found.delays.iter().find(|(name, _)| *name == "enable").unwrap();
+    assert_eq!(enable.known(), Some(70));
+}
+
+#[test]
 fn only_the_bus_flags_of_an_entry_reach_the_host() {
     assert!(mode(ENTRY).de_active_low.unwrap().value.is_err());
     let flags = ".bus_flags = DRM_BUS_FLAG_DE_LOW | DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE, .bpc";

@@ -46,6 +46,7 @@ fn names(expression: &Expression) -> Option<Vec<String>> {
     match &expression.kind {
         Kind::Name(name) => Some(vec![name.clone()]),
         Kind::Integer(0) => Some(Vec::new()),
+        Kind::Member(object, field) => Some(vec![format!("{}.{field}", names(object)?.first()?)]),
         Kind::Unary(Unary::Address, inner) | Kind::Cast(_, inner) => names(inner),
         Kind::Index(parts) if matches!(parts[1].kind, Kind::Integer(0)) => names(&parts[0]),
         Kind::Binary(Binary::BitOr, parts) => Some([names(&parts[0])?, names(&parts[1])?].concat()),

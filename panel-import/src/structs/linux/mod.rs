@@ -66,6 +66,29 @@ impl<'o> Driver<'o> {
         panel
     }
 
+    /// An eDP panel with the delays that `pointer` names: `&delays`, or `&entry.delay`.
+    fn with_pointed_delays(&self, pointer: &Field) -> FoundPanel {
+        let found = pointer.flags(&[]).and_then(|names| {
+            let path = names.concat();
+            let (name, field) = path.split_once('.').unwrap_or((&path, ""));
+            let object = self.by_name.get(name).and_then(|objects| objects.first());
+            Ok(object.ok_or_else(|| Unknown::UndefinedName(name.into()))?.whole().inner(field))
+        });
+        match found.value {
+            Ok(delays) => {
+                let panel = self.with_delays(&delays);
+                FoundPanel { unread: delays.unread(&[]), ..panel }
+            }
+            Err(why) => {
+                let unread = vec![Remark::because("delay", found.place, why)];
+                let mut panel =
+                    FoundPanel { is_from_kernel: true, unread, ..FoundPanel::default() };
+                panel.set_kind(found.place, InterfaceKind::Edp);
+                panel
+            }
+        }
+    }
+
     /// How many of `all` modes the driver offers. It is `all` where that is a fault or in doubt.
     fn counted(&self, entry: &Struct<'_>, name: &str, all: usize, panel: &mut FoundPanel) -> usize {
         let count = entry.get(name).map(|count| match (&count.value, &count.items()[..]) {
@@ -164,9 +187,7 @@ impl<'o> Driver<'o> {
         let letter = |it: &Field| Some(char::from(u8::try_from(it.number().known()?).ok()?));
         let letters: String = [first, second, third].map(letter).into_iter().flatten().collect();
         let id = format!("{letters}-{:04x}", u16::try_from(code.number().known()?).ok()?);
-        let delays = self.pointed(delays).known()?.first()?.whole();
-        let mut panel = self.with_delays(&delays);
-        panel.unread.extend(delays.unread(&[]));
+        let mut panel = self.with_pointed_delays(delays);
         let name = text(name)?;
         panel.compatible =
             Some(format!("{letters},{}", if name == "Unknown" { &id } else { &name }));

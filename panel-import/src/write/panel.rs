@@ -7,7 +7,7 @@ use panel_core::{Hertz, Meters, Traffic, Volts};
 use super::error::WriteError;
 use super::modes::{Modes, megahertz};
 use super::{interface, power};
-use crate::findings::{FoundMode, FoundPanel, Reading, Unknown};
+use crate::findings::{Form, FoundMode, FoundPanel, Reading, Unknown};
 
 /// The spec that a panel is written for.
 #[derive(Default)]
@@ -62,7 +62,8 @@ fn modes(usable: &[(&FoundMode, Hertz)], warnings: &mut Vec<String>) -> Result<M
             [&mode.horizontal, &mode.vertical].map(|axis| known(axis.positive.as_ref()).is_some());
         modes.add(*clock, &shape, has_polarity);
         if clock.raw() == 0 {
-            warnings.push("the clock is zero; the one that gives 60 Hz is assumed".into());
+            let state = if mode.clock.value.is_ok() { "zero" } else { "not in the file" };
+            warnings.push(format!("the clock is {state}; the one that gives 60 Hz is assumed"));
         }
     }
     Ok(modes)
@@ -117,7 +118,9 @@ fn supplies(panel: &FoundPanel) -> String {
 /// The mode as a spec can hold it, or why it cannot.
 fn whole(reading: &Reading<FoundMode>) -> Result<(&FoundMode, Hertz), WriteError> {
     let mode = reading.value.as_ref().map_err(Unknown::clone)?;
-    let clock = mode.shape().and(mode.clock.value.clone());
+    // The LTDC's sums come without a clock, so one is assumed.
+    let given = if mode.form == Form::Ltdc { Ok(Hertz::hz(0)) } else { mode.clock.value.clone() };
+    let clock = mode.shape().and(given);
     Ok((mode, clock.map_err(|cause| WriteError::IncompleteMode { place: reading.place, cause })?))
 }
 

@@ -113,12 +113,14 @@ impl<'t> Machine<'t> {
                 || it.value.is_data()
                 || matches!(it.value, Event::UnknownCommand(_))
         });
+        // A function that builds a row of a table may have a sender's name.
+        let makes_value = matches!(&flows[..], [Flow::Return(value)] if value.items().is_some());
         if sends_pixels(events) && only_draws(events) {
             self.events.truncate(first);
             let text =
                 format!("{}: `{}` draws, which is left out of the list", call.place, call.quote);
             self.emit(call.place, Event::Warning(text));
-        } else if !is_sent && (has_todo || is_raised || events.is_empty()) {
+        } else if !is_sent && !makes_value && (has_todo || is_raised || events.is_empty()) {
             let followed = self.events.split_off(first);
             if self.send_by_name(call) {
                 let text =

@@ -16,7 +16,8 @@ use crate::python::tree::{Argument, Expression};
 #[rustfmt::skip]
 const WAITS: [(&str, u64); 7] = [
     ("time.sleep", 1_000_000), ("utime.sleep", 1_000_000), ("asyncio.sleep", 1_000_000),
-    ("uasyncio.sleep", 1_000_000), ("time.sleep_ms", 1000), ("time.sleep_us", 1), ("pyb.delay", 1000),
+    ("uasyncio.sleep", 1_000_000), ("time.sleep_ms", 1000), ("time.sleep_us", 1),
+    ("pyb.delay", 1000),
 ];
 /// What makes an object for a pin or a bus, prints, or frees memory.
 #[rustfmt::skip]

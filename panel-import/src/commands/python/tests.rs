@@ -111,6 +111,13 @@ fn a_table_means_what_its_own_loop_does_with_it() {
 }
 
 #[test]
+fn a_function_that_builds_a_row_sends_nothing() {
+    let text = "def cmd(first, *more):\n return [first, len(more), *more]\n\
+                A_INIT = cmd(0xB1, 7) + [20, 0xFF] + cmd(0x29)\n";
+    assert_eq!(lists(text), "init: [B1, 07] 20000 [29]; ");
+}
+
+#[test]
 fn a_list_ends_with_its_method_and_can_be_chosen_by_name() {
     let text = "class A:\n def init_a(self):\n  self.write_cmd(0xB1)\n  self.write_data(1)\n \
                 def init_b(self):\n  self.write_cmd(0xB2)\n";

@@ -329,10 +329,10 @@ fn everything_that_is_built_verifies_against_its_own_spec() {
                 .iter()
                 .filter(|format| round == 0 || ["bin", "dts"].contains(&format.name()))
             {
-                // No reader takes Python, and a list of ESPHome's with no display around it is
+                // A list of ESPHome's with no display around it is
                 // only ever "not checked".
                 let is_on_spi = spec.model().interface.bus == Some(panel_core::BusKind::Spi4);
-                if format.name() == "circuitpython" || (format.name() == "esphome" && !is_on_spi) {
+                if format.name() == "esphome" && !is_on_spi {
                     continue;
                 }
                 let Ok(bytes) = spec.render(*format, &options) else { continue };
@@ -467,7 +467,9 @@ proptest! {
         }
         let found = panel_import::import(String::from_iter(text).as_bytes(), &panel_import::Settings::default());
         for spec in found.into_iter().flatten().flatten() {
-            prop_assert!(panel_compiler::Spec::compile("a.panel", spec.text.as_bytes()).is_ok(), "{}", spec.text);
+            // Settings without a mode give a draft, which says what it lacks.
+            let is_draft = spec.text.contains("todo \"The source has no size in pixels.");
+            prop_assert!(is_draft || panel_compiler::Spec::compile("a.panel", spec.text.as_bytes()).is_ok(), "{}", spec.text);
         }
     }
 }

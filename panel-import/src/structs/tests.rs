@@ -169,7 +169,7 @@ fn an_spi_panel_has_its_gap_as_the_chip_counts_it() {
 #[test]
 fn an_edp_entry_may_take_the_delays_of_a_description() {
     let found = panel(
-        "struct panel_desc first = { .delay = { .enable = 70 } };\n\
+        "const struct panel_desc first = { .delay = { .enable = 70 } };\n\
          struct panel_delay other = { .enable = 1 };\n\
          struct edp_panel_entry all[] = { EDP_PANEL_ENTRY('Z', 'Z', 'Z', 7, &first.delay, \"A\") };",
     );

@@ -106,6 +106,11 @@ fn tft_espi_reads_back() {
 }
 
 #[test]
+fn circuitpython_reads_back() {
+    reads_back(Format::CircuitPython);
+}
+
+#[test]
 fn esphome_reads_back() {
     reads_back(Format::Esphome);
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use panel_core::commands::dcs;
 use panel_core::{Pixels, Seconds};
 
-use super::sent::{self, SWAPS_AXES, Sent};
+use super::sent::{self, Sent};
 use super::start_up;
 use crate::diagnostic::{Check, Diagnostic, Scope};
 use crate::model::{Block, CommandList, InterfaceKind, Model};
@@ -168,7 +168,7 @@ impl<'a> Judge<'a> {
                 self.report(sent, message, "asleep".into(), "send `sleep_out` first");
             }
             (dcs::SOFT_RESET, _) => self.swaps_axes = false,
-            (dcs::ADDRESS_MODE, &[bits, ..]) => self.swaps_axes = bits & SWAPS_AXES != 0,
+            (dcs::ADDRESS_MODE, &[bits, ..]) => self.swaps_axes = bits & dcs::SWAPS_AXES != 0,
             (dcs::PIXEL_FORMAT, &[value, ..]) => self.pixel_format(sent, value),
             (dcs::COLUMN_ADDRESS | dcs::PAGE_ADDRESS, &[a, b, c, d]) => {
                 self.window(sent, [a, b, c, d]);

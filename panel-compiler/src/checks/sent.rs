@@ -5,9 +5,6 @@ use panel_core::power::Edge;
 
 use crate::model::{CommandList, Model, PowerTable, WriteSpec, on_makers_page};
 
-/// In `address_mode`, the bit that swaps columns and pages.
-pub(super) const SWAPS_AXES: u8 = 1 << 5;
-
 /// One write on its way to the panel.
 #[derive(Clone, Copy)]
 pub(super) struct Sent<'a> {

@@ -1,10 +1,11 @@
 //! The lists of switching on leave the panel awake, and set up as the interface says.
 
 use panel_core::commands::dcs;
+use panel_core::commands::dcs::SWAPS_AXES;
 use panel_core::power::SignalKind;
 use panel_core::{ColorOrder, Pixels, Seconds};
 
-use super::sent::{SWAPS_AXES, Sent, least_between};
+use super::sent::{Sent, least_between};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{Block, CommandList, InterfaceKind, Model, PowerTable};
 

@@ -13,6 +13,10 @@ pub const ADDRESS_MODE: u8 = 0x36;
 pub const PIXEL_FORMAT: u8 = 0x3A;
 pub const BRIGHTNESS: u8 = 0x51;
 
+/// In `address_mode`, the bit that swaps columns and pages.
+#[doc(hidden)]
+pub const SWAPS_AXES: u8 = 1 << 5;
+
 /// The wait between a sleep command or a soft reset and any next command.
 pub const SETTLE_US: u32 = 5_000;
 /// The wait between one of them and a sleep command the other way.

@@ -7,9 +7,6 @@ use crate::chip::command::{Command, Field, Flip, Meaning, Relation, Repeated};
 use crate::chip::datasheet::{Citation, Cited};
 use crate::chip::finding::{Finding, Level};
 
-/// In `address_mode`, the bit that swaps columns and rows.
-const SWAPS_AXES: u8 = 1 << 5;
-
 /// The bits that now reverse one thing.
 #[derive(Default)]
 struct Reversal {
@@ -151,7 +148,7 @@ impl<P: Clone> Judge<'_, P> {
 
     fn is_swapped(&self) -> bool {
         let (data, _) = self.written(None, dcs::ADDRESS_MODE);
-        let is_set = data.first().is_some_and(|bits| bits & SWAPS_AXES != 0);
+        let is_set = data.first().is_some_and(|bits| bits & dcs::SWAPS_AXES != 0);
         !self.chip.memory.is_empty() && is_set != self.reversal(Flip::SwapXy).is_reversed
     }
 

@@ -46,6 +46,8 @@ pub struct FoundPanel {
     pub names: Vec<String>,
     /// Its `compatible` string, if that names the model.
     pub compatible: Option<String>,
+    /// The board's output that it is on, where a file may set one up differently for each board.
+    pub output: Option<&'static str>,
     /// Whether the file switches it off.
     pub is_disabled: bool,
     /// Whether it is an entry of a Linux driver.

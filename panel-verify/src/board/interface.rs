@@ -3,6 +3,7 @@
 use panel_compiler::__internal::model::{Block, InterfaceKind, Model};
 use panel_compiler::Host;
 use panel_core::__internal::quantity::Kind;
+use panel_core::commands::dcs;
 use panel_core::units::BitsPerSecond;
 use panel_core::{BusKind, Dimension, Hertz, Limits, Mapping, Pixels, Quantity, SyncMode, Traffic};
 use panel_import::findings::{FoundPanel, Located, Reading};
@@ -138,6 +139,34 @@ pub(super) fn offset(given: i64, wanted: u16) -> Row {
     Row::exactly("offset", given, wanted.into()).covering(Block::Interface, "offset")
 }
 
+/// The row for the chip that a file names.
+pub(super) fn chip(model: &Model, found: &str) -> Row {
+    let Some(named) = &model.chip else { return Row::same("chip", found, None) };
+    let row = Row::word("chip", found, &named.chip.model, true);
+    if named.chip.is_called(found) {
+        row
+    } else {
+        // One driver often serves a family of chips.
+        row.undecided(format!("the spec names the {}", named.chip.model))
+    }
+}
+
+/// A spec whose list exchanges the axes gives its size and offset as turned. A file may give them
+/// upright, and have its driver turn the picture.
+pub(super) fn unless_turned(model: &Model, row: Row) -> Row {
+    let writes = model.lists(true).into_iter().flat_map(|list| &list.writes);
+    let last = writes.filter(|write| write.standard() == Some(dcs::ADDRESS_MODE)).next_back();
+    let is_turned =
+        last.and_then(|write| write.data.first()).is_some_and(|bits| bits & dcs::SWAPS_AXES != 0);
+    if is_turned && row.has_failed() {
+        row.undecided(
+            "the spec's list turns the picture, so this suits only a driver that does too",
+        )
+    } else {
+        row
+    }
+}
+
 /// Collects the rows of the settings that a file gives.
 struct Settings(Vec<Row>);
 
@@ -187,7 +216,10 @@ pub(super) fn rows(model: &Model, panel: &FoundPanel, stated: &Stated) -> Vec<Ro
     });
     rows.add("offset", panel.offset.as_ref(), |[column, row]| {
         let (left, top) = interface.offset;
-        Row::same("offset", &format!("{column}, {row}"), Some(&format!("{left}, {top}")))
+        let verdict =
+            Row::same("offset", &format!("{column}, {row}"), Some(&format!("{left}, {top}")));
+        let is_transposed = [row, column] == [left, top].map(i64::from);
+        if is_transposed { unless_turned(model, verdict) } else { verdict }
     });
     rows.add("invert", panel.inverts.as_ref(), |is_on| {
         let word = |is_on: bool| if is_on { "on" } else { "off" };

@@ -53,7 +53,7 @@ pub enum Ambiguous {
 #[derive(Default)]
 struct Content {
     edids: Vec<Located<Vec<u8>>>,
-    /// At most one.
+    /// One panel, as each section of the file sets it up.
     panels: FoundPanels,
     commands: Option<FoundCommands>,
     refusal: Option<ReadError>,
@@ -71,7 +71,11 @@ fn choose(found: &mut FoundPanels, file: &str, stated: &Stated) -> Result<(), Am
     if found.panels.iter().any(|panel| !panel.is_disabled) {
         found.panels.retain(|panel| !panel.is_disabled);
     }
+    // The sections of a `config.txt` set up one output for several boards, so each is judged.
+    let output = found.panels.first().and_then(|panel| panel.output);
+    let is_one_output = output.is_some() && found.panels.iter().all(|panel| panel.output == output);
     match found.panels.len() {
+        _ if is_one_output => Ok(()),
         0 | 1 => Ok(()),
         count => Err(Ambiguous::Several { file: file.into(), count, listed: found.listed() }),
     }

@@ -68,7 +68,9 @@ fn picture(model: &Model, panel: &FoundPanel) -> Vec<Row> {
         let [across, down] = [model.timing.horizontal.active, model.timing.vertical.active];
         let wanted = (across > 0).then(|| format!("{across} x {down}"));
         let row = Row::of("resolution", reading, |[width, height]| {
-            Row::same("resolution", &format!("{width} x {height}"), wanted.as_deref())
+            let row = Row::same("resolution", &format!("{width} x {height}"), wanted.as_deref());
+            let is_transposed = [height, width] == [across, down].map(i64::from);
+            if is_transposed { interface::unless_turned(model, row) } else { row }
         });
         rows.push(row.covering(Block::General, "resolution"));
     }
@@ -121,6 +123,7 @@ pub(super) fn judge(
         // These say which panel it is.
         names: _,
         compatible: _,
+        output: _,
         is_from_kernel: _,
         host: _,
         // `modes`
@@ -172,7 +175,7 @@ pub(super) fn judge(
     rows.extend(picture(model, panel));
     rows.extend(supply_rows(model, panel, supplies));
     rows.extend(waits::rows(model, panel));
-    rows.extend(chip.iter().map(|chip| Row::same("chip", &chip.value, None).at(chip.place)));
+    rows.extend(chip.iter().map(|chip| interface::chip(model, &chip.value).at(chip.place)));
     for fault in faults {
         rows.push(Row::failed(Some(fault.place), &fault.name, reason(fault)));
     }

@@ -342,3 +342,11 @@ fn a_reset_pulse_in_code_is_held_to_the_power_table() {
         assert_eq!(verdict(DSI, &code.replace(old, short), &none, key), Failed);
     }
 }
+
+#[test]
+fn every_section_of_a_config_is_judged() {
+    let with = |clock: u32| format!("{}[pi4]\ndtparam=clock-frequency={clock}\n", FORMS[1].0);
+    let none = Stated::default();
+    assert_eq!(verdict(RGB, &with(33_400_000), &none, "clock"), Passed);
+    assert_eq!(verdict(RGB, &with(36_000_001), &none, "clock"), Failed);
+}

@@ -12,7 +12,7 @@ mod timings;
 use std::collections::HashMap;
 use std::path::Path;
 
-use crate::findings::FoundPanels;
+use crate::findings::{FoundPanel, FoundPanels};
 use filters::Filters;
 use lines::Line;
 use output::Output;
@@ -59,7 +59,7 @@ pub(super) fn read(text: &str, path: Option<&Path>) -> Result<Option<FoundPanels
     for board in boards {
         for Output { name, panel, sources } in outputs(&lines, board) {
             let at = *known.entry((name, sources)).or_insert_with(|| {
-                found.panels.push(panel);
+                found.panels.push(FoundPanel { output: Some(name), ..panel });
                 kinds.push(name);
                 kinds.len() - 1
             });

@@ -350,3 +350,18 @@ fn every_section_of_a_config_is_judged() {
     assert_eq!(verdict(RGB, &with(33_400_000), &none, "clock"), Passed);
     assert_eq!(verdict(RGB, &with(36_000_001), &none, "clock"), Failed);
 }
+
+#[test]
+fn what_stands_beside_a_pis_overlay_is_judged_or_named() {
+    let none = Stated::default();
+    let with = |lines: &str| format!("{}{lines}\n", FORMS[1].0);
+    assert!(!report(RGB, &with("dtoverlay=vc4-kms-v3d")).contains("vc4-"));
+    assert_eq!(verdict(RGB, &with(""), &none, "vc4-kms-v3d"), NotMeasured);
+    assert_eq!(verdict(RGB, &with("dtoverlay=vc4-fkms-v3d"), &none, "vc4-fkms-v3d"), Failed);
+    assert_eq!(verdict(RGB, &with("dtoverlay=w1-gpio"), &none, "w1-gpio"), NotMeasured);
+    assert_eq!(
+        verdict(RGB, &with("dtparam=backlight-gpio=27"), &none, "backlight-gpio"),
+        NotMeasured
+    );
+    assert!(!report(RGB, &with("dtparam=backlight-gpio=28")).contains("backlight-gpio"));
+}

@@ -4,6 +4,7 @@
 mod filters;
 mod firmware;
 mod lines;
+mod other_overlays;
 mod output;
 mod overlays;
 mod reasons;
@@ -30,6 +31,7 @@ fn outputs(lines: &[Line], board: &Filters) -> Vec<Output> {
     let mut found = overlays::outputs(&in_force, board);
     firmware::add_outputs(&in_force, board, &mut found);
     for output in &mut found {
+        other_overlays::account(&in_force, output);
         output.sources.sort_unstable();
         output.sources.dedup();
         let sources = output.sources.iter().map(|at| &lines[*at]);

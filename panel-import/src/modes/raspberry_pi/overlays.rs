@@ -126,7 +126,7 @@ impl Generic {
 }
 
 /// The overlay that a `dtoverlay` line names, and the parameters after that.
-fn split(line: &Line) -> (&str, &str) {
+pub(super) fn split(line: &Line) -> (&str, &str) {
     let (name, parameters) = line.value.split_once([',', ':']).unwrap_or((&line.value, ""));
     (name.trim(), parameters)
 }
@@ -265,6 +265,13 @@ impl<'a> Overlay<'a> {
             && name.starts_with("bgr")
         {
             panel.unread.push(Reason::ColorOrder.about(name, place));
+        }
+        // The clock, data enable and both syncs have GPIO 0 to 3, and the data lines follow.
+        let last_pin = format.as_ref().map_or(27, |(.., bits)| 3 + bits);
+        for name in ["backlight-gpio", "backlight-pwm-gpio"] {
+            if let Some(pin) = self.number(name).filter(|pin| pin.known() <= Some(last_pin)) {
+                panel.unread.push(Reason::TakesPins.about(name, pin.place));
+            }
         }
         panel.bits = Some(Located { value: format.map(|(_, _, bits)| *bits), place });
         if let Some(order) = self.parameters.get("rgb-order").filter(|it| it.value != Some("rgb")) {

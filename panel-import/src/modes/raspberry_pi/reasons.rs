@@ -11,8 +11,8 @@ pub enum ConfigError {
     #[error("this config.txt has no mode: the one in {0} is under `[none]`, which no board reads")]
     UnderNone(Place),
     #[error(
-        "this config.txt has no mode: the overlay `{0}` or its driver holds it; pass the overlay's \
-         source, or /sys/kernel/debug/dri/*/state"
+        "this config.txt has no mode that we read: it is in the overlay `{0}`, its parameters or \
+         its driver; pass /sys/firmware/fdt or /sys/kernel/debug/dri/*/state of the running board"
     )]
     ModeInOverlay(String),
     #[error(
@@ -86,6 +86,10 @@ pub(super) enum Reason {
     BusFormat(i64),
     #[error("it takes pins that DPI needs")]
     TakesPins,
+    #[error("the panel's overlay works only with `dtoverlay=vc4-kms-v3d`, which this file lacks")]
+    NeedsKms,
+    #[error("this overlay is not read, and may take the panel's pins or set up another")]
+    OtherOverlay,
 }
 
 impl Reason {

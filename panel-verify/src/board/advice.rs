@@ -3,9 +3,13 @@
 use std::fmt;
 
 use panel_compiler::__internal::model::{InterfaceKind, Model};
+use panel_core::units::BitsPerSecond;
 use panel_core::{Axis, Controller, Hertz, Mode, Timing, Violation};
 use panel_import::findings::{Form, FoundMode};
 use panel_import::write::mode_in_place_of;
+
+/// 10 kHz in millihertz: a step of the clock that every form can hold.
+const CLOCK_STEP: i64 = 10_000_000;
 
 /// What to do about a mode that is wrong.
 pub struct Advice {
@@ -71,12 +75,15 @@ pub enum NoFit {
     Limits(Violation),
     /// One does, but the file's syntax counts its clock too coarsely.
     CoarseClock,
+    /// One does, but not at the rate that the board gives its lanes.
+    SlowLanes,
 }
 
 impl fmt::Display for NoFit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Limits(violation) => violation.fmt(f),
+            Self::SlowLanes => f.write_str("the board's lane rate is too low for any legal mode"),
             Self::CoarseClock => f.write_str("this form cannot hold the clock exactly enough"),
         }
     }
@@ -199,14 +206,22 @@ fn with_bus_flags(model: &Model, written: &FoundMode) -> FoundMode {
     mended
 }
 
-pub(super) fn advise(model: &Model, host: Controller, written: &FoundMode) -> Advice {
+/// `lane_rate` is that of the board's DSI lanes, which the mode must not outrun.
+pub(super) fn advise(
+    model: &Model,
+    host: Controller,
+    written: &FoundMode,
+    lane_rate: Option<BitsPerSecond>,
+) -> Advice {
     let timing = &model.timing;
     let preferred = model.usable_modes().next().map(|(_, mode)| mode);
     let (form, found) = (written.form, written.mode());
+    let is_carried =
+        |mode: Mode| lane_rate.is_none_or(|rate| model.interface.lane_rate_for(mode) <= Some(rate));
     let legal = |mode: Mode| {
         let mut near =
             form.clocks_near(mode.clock).into_iter().map(|clock| with_clock(mode, clock.raw()));
-        near.find(|mode| timing.check(*mode).and(host.check(*mode)).is_ok())
+        near.find(|mode| timing.check(*mode).and(host.check(*mode)).is_ok() && is_carried(*mode))
     };
     let mut cause = None;
     let mut candidates = Vec::new();
@@ -243,11 +258,23 @@ pub(super) fn advise(model: &Model, host: Controller, written: &FoundMode) -> Ad
     }
     let mended = with_bus_flags(model, written);
     let fitted = timing.try_fit_to(&host);
+    if let (Ok(mode), Some(rate)) = (fitted, lane_rate)
+        && let Some(needed) = model.interface.lane_rate_for(mode).filter(|needed| *needed > rate)
+    {
+        let steps = i128::from(mode.clock.raw() / CLOCK_STEP) * i128::from(rate.raw())
+            / i128::from(needed.raw());
+        let fastest = Hertz::from_raw(i64::try_from(steps).unwrap_or(0) * CLOCK_STEP);
+        candidates.extend(timing.try_fit_to(&host.clock(fastest)));
+    }
     let nearest = candidates
         .into_iter()
         .chain(fitted)
         .find_map(legal)
         .map(|mode| mode_in_place_of(&mended, &mode));
-    let why_not = fitted.err().map_or(NoFit::CoarseClock, NoFit::Limits);
+    let why_not = match fitted {
+        Err(violation) => NoFit::Limits(violation),
+        Ok(mode) if !is_carried(mode) => NoFit::SlowLanes,
+        Ok(_) => NoFit::CoarseClock,
+    };
     Advice { cause, nearest: nearest.ok_or(why_not) }
 }

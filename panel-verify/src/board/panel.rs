@@ -31,7 +31,15 @@ fn modes(model: &Model, panel: &FoundPanel, stated: &Stated, section: &mut Secti
             |row: &Row| row.has_failed() && !matches!(&row.key[..], "de" | "clock_edge");
         if rows.iter().any(is_about_mode) && !model.modes.is_empty() {
             let controller = host.map_or(Controller::ANY, Host::controller);
-            section.advice.push((reading.place, advice::advise(model, controller, found)));
+            section.advice.push((
+                reading.place,
+                advice::advise(
+                    model,
+                    controller,
+                    found,
+                    panel.lane_rate.as_ref().and_then(Reading::known),
+                ),
+            ));
         }
         let doubt = |row: Row| row.in_doubt("the driver may show another mode");
         section

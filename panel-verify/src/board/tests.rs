@@ -365,3 +365,14 @@ fn what_stands_beside_a_pis_overlay_is_judged_or_named() {
     );
     assert!(!report(RGB, &with("dtparam=backlight-gpio=28")).contains("backlight-gpio"));
 }
+
+#[test]
+fn the_suggested_mode_fits_the_boards_lane_rate() {
+    let wrong = |rate: &str| {
+        let file = ROCKCHIP.replace("<384>", rate).replace("<64000000>", "<80000000>");
+        sections(DSI, &file, &Stated::default()).remove(0).advice.remove(0).1.nearest
+    };
+    // 375 Mbps x 4 lanes / 24 bits is 62.5 MHz.
+    assert!(wrong("<375>").unwrap().contains("<62500000>"));
+    assert!(matches!(wrong("<300>"), Err(super::NoFit::SlowLanes)));
+}

@@ -5,6 +5,8 @@ use std::collections::BTreeSet;
 use panel_compiler::__internal::model::{Block, Figure, Model, PowerRow, RowId, SpecRow};
 use panel_core::__internal::key::Duty;
 use panel_core::__internal::quantity::Kind;
+use panel_core::commands::Commands;
+use panel_core::power::Edge;
 
 use super::doubt::withhold_if_unknown;
 use super::finding::Finding;
@@ -189,12 +191,34 @@ fn pwm_rows(model: &Model, stretches: &[Pwm], resolution: f64, reason: &str) -> 
     ["pwm_frequency", "pwm_duty"].into_iter().filter_map(judge).collect()
 }
 
+/// For each list of commands that has a channel, a row which says that it lasts as long as its waits.
+fn list_rows(model: &Model, recording: &Recording) -> Vec<PowerRow> {
+    let table = &model.power;
+    let mut rows = Vec::new();
+    for moment in table.moments.iter().filter(|moment| !moment.commands.is_empty()) {
+        let waits = Commands::new(&moment.commands).duration().raw();
+        if waits > 0 && recording.tracks[usize::from(moment.owner)].is_some() {
+            let edge = if moment.up { Edge::On } else { Edge::Off };
+            rows.push(PowerRow {
+                label: format!("waits of {}", table.lane_name(moment.signal)),
+                from: (moment.signal, edge),
+                to: (moment.signal + 1, edge),
+                time: Figure::new([Some(waits), None, None], Kind::Time),
+                frames: None,
+                has_suffix: false,
+            });
+        }
+    }
+    rows
+}
+
 /// Splits the recording into cycles, halfway through each time that the supply is off, and judges
 /// each.
 pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
     let table = &model.power;
     let track = |name: &str| recording.tracks[usize::from(table.signal(name)?)].as_ref();
     let borders = &recording.borders;
+    let lists = list_rows(model, recording);
     let mut cycles: Vec<Cycle> = Vec::new();
     for index in 0..=borders.len() {
         let start = index.checked_sub(1).map_or(f64::NEG_INFINITY, |i| borders[i]);
@@ -214,6 +238,7 @@ pub fn judge(model: &Model, recording: &Recording) -> Vec<Cycle> {
         let mut findings: Vec<_> = table
             .rows
             .iter()
+            .chain(&lists)
             .map(|row| {
                 let finding = judge_row(model, row, recording, &intervals, cycles.last());
                 let before = cycles

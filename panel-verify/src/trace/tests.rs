@@ -362,3 +362,21 @@ fn unused_channels_and_limits_that_are_not_printed_are_named() {
         assert!(lines.iter().any(|known| known == line), "{lines:#?}");
     }
 }
+
+#[test]
+fn a_list_lasts_at_least_as_long_as_its_waits() {
+    let spec = "model \"A\"\ncommands init {\nsleep_out\nwait 120 ms\ndisplay_on\n}\n\
+                power {\nvdd.on -> init.begin\n}";
+    let spec = Spec::compile("a", spec.as_bytes()).unwrap();
+    let lasting = |ms: u32| {
+        let capture = format!(
+            "$timescale 1ms $end $var wire 1 a vdd $end $var wire 1 b init $end \
+             $enddefinitions $end\n#0\n0a\n0b\n#10\n1a\n#20\n1b\n#{}\n0b\n#500\n",
+            20 + ms
+        );
+        let recording = read(Cursor::new(capture), spec.model(), &Settings::default()).unwrap();
+        let findings = judge(spec.model(), &recording).remove(0).findings;
+        findings.iter().find(|finding| finding.label == "waits of init").unwrap().verdict
+    };
+    assert_eq!([lasting(118), lasting(122)], [Verdict::Failed, Verdict::Passed]);
+}

@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 use panel_compiler::__internal::checks::{Check, Diagnostic, analyse, normal_value};
 use panel_compiler::__internal::edid::remarks;
 use panel_compiler::__internal::model::{Block, Model};
-use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
-use panel_compiler::__internal::syntax::format;
+use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source, Span};
+use panel_compiler::__internal::syntax::{format, outline};
 use panel_compiler::__internal::text::{put, quoted};
 
 use crate::merge::{self, OnDifference};
@@ -124,6 +124,31 @@ fn checked(spec: &Source) -> Result<(Option<Model>, Vec<Diagnostic>), FinishErro
     Ok(analyse(spec))
 }
 
+/// The errors that keep a spec's power table from being read or scheduled.
+fn sequence_faults(spec: &Source) -> usize {
+    let found = analyse(spec).1;
+    let power = power_block(spec).unwrap_or_default();
+    let is_in_power = |finding: &&Diagnostic| {
+        finding
+            .labels
+            .first()
+            .is_some_and(|(span, _)| (power.start..power.end).contains(&span.start))
+    };
+    let is_fault =
+        |finding: &&Diagnostic| matches!(finding.check, Check::Schema | Check::PowerSequence);
+    found.iter().filter(is_in_power).filter(is_fault).count()
+}
+
+fn power_block(spec: &Source) -> Option<Span> {
+    let entries = outline(spec).ok()?;
+    Some(entries.iter().find(|entry| entry.words == [Block::Power.name()])?.span)
+}
+
+fn without_power(spec: &Source) -> Option<Source> {
+    let power = power_block(spec)?;
+    Some(source([&spec.text[..power.start], &spec.text[power.end..]].concat()))
+}
+
 /// `spec` with the rows of `new`. A person wrote it, so each new finding is left for that person.
 fn added_to(
     spec: &Source,
@@ -139,7 +164,17 @@ fn added_to(
         _ if force => OnDifference::Replace,
         _ => OnDifference::Refuse,
     };
-    let merged = merge::merge(spec, &new, choice, warnings)?;
+    let mut remarks = Vec::new();
+    let mut merged = merge::merge(spec, &new, choice, &mut remarks)?;
+    // Half of one power table and half of another may make no sequence at all.
+    if sequence_faults(&beside(Some(spec), &merged)) > sequence_faults(spec)
+        && let Some(rest) = without_power(&new)
+    {
+        remarks =
+            vec!["left out the file's waits, which contradict the spec's `power` block".into()];
+        merged = merge::merge(spec, &rest, choice, &mut remarks)?;
+    }
+    warnings.append(&mut remarks);
     let mut text = without_stale_errata(merged, warnings);
     let known: BTreeSet<_> = analyse(spec).1.iter().map(|old| identity(old, spec)).collect();
     let result = beside(Some(spec), &text);

@@ -192,3 +192,13 @@ fn into_keeps_the_comments_of_a_list_and_any_layout() {
     assert_holds(&desk.text("a.panel"), &kept);
     desk.panel("show a.panel").expect(0, &["2 writes, with 120 ms"]);
 }
+
+#[test]
+fn into_leaves_out_waits_that_contradict_the_power_table() {
+    let desk = Desk::new();
+    let node = desk.panel("build dsi.panel --format dts").ok().out;
+    let power = "power {\n    line reset\n    vdd.on -> reset.on\n    reset.on -> init.begin\n}\n";
+    desk.write("a.panel", format!("model \"A\"\ncommands init {{\n    nop\n}}\n{power}"));
+    desk.piped("import - --into a.panel --force", node).expect(0, &["left out the file's waits"]);
+    assert!(!desk.text("a.panel").contains("reset.begin"));
+}

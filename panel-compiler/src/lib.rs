@@ -90,6 +90,7 @@ pub mod __internal {
 
     /// What is wrong with it.
     pub mod checks {
+        pub use crate::checks::commands::of_other_list;
         pub use crate::checks::edid_model::looks_like_a_model;
         pub use crate::checks::errata::normal as normal_value;
         pub use crate::diagnostic::{Check, Diagnostic};

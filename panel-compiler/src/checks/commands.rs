@@ -207,6 +207,16 @@ fn judge(model: &Model, writes: &[Sent<'_>], is_awake: bool, found: &mut Vec<Dia
     found.extend(old.into_iter().map(|finding| finding.scope(Scope::Never)));
 }
 
+/// What is wrong with a list that is not the spec's own, by the standard's rules and the spec's rows.
+/// If it does not wake the panel, its driver is taken to have done that.
+pub fn of_other_list(model: &Model, list: &CommandList) -> Vec<Diagnostic> {
+    let writes = sent::in_order(model, &[list]);
+    let is_awake = !writes.iter().any(|write| write.is(dcs::SLEEP_OUT));
+    let mut found = Vec::new();
+    judge(model, &writes, is_awake, &mut found);
+    found
+}
+
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     if !model.is_whole(Block::Commands) || model.commands.is_empty() {
         return;

@@ -3,7 +3,7 @@
 mod absolute_maximum;
 mod chip;
 mod command_order;
-mod commands;
+pub(crate) mod commands;
 mod edid_checksum;
 mod edid_color;
 

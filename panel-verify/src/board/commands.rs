@@ -1,8 +1,10 @@
 //! A file's lists of commands against the spec's.
 
+use panel_compiler::__internal::checks::{Diagnostic, of_other_list};
 use panel_compiler::__internal::chip::{Chip, Level, Repeated};
 use panel_compiler::__internal::model::{Block, CommandList, Model, WriteSpec};
 use panel_compiler::__internal::output::mipi_dbi;
+use panel_compiler::__internal::source::Span;
 use panel_compiler::__internal::text::hex_bytes;
 use panel_core::power::Edge;
 use panel_core::{Pixels, Seconds};
@@ -124,6 +126,34 @@ fn compare(key: &str, list: &FoundList, wanted: &[WriteSpec]) -> Row {
     Row { place: surplus.or(place), ..Row::word(key, &count, &expected, count == expected) }
 }
 
+/// What the standard's rules find in a list, where the spec has none to compare it with.
+fn by_the_standard(model: &Model, key: &str, list: &FoundList) -> Vec<Row> {
+    let (found, _) = writes(list);
+    // A write's span is its position, counted from 1, so that a finding leads back to its place.
+    let write = |(position, (_, bytes, wait_us)): (usize, &Write<'_>)| {
+        let (&command, data) = bytes.split_first()?;
+        let span = Span { start: position + 1, end: position + 1 };
+        let wait_us = u32::try_from(*wait_us).unwrap_or(u32::MAX);
+        Some(WriteSpec { command, data: data.to_vec(), wait_us, name: None, span })
+    };
+    let mut writes: Vec<WriteSpec> = found.iter().enumerate().filter_map(write).collect();
+    // The driver may wait after the list's end.
+    if let Some(last) = writes.last_mut() {
+        last.wait_us = u32::MAX;
+    }
+    let as_spec = CommandList { name: list.name.clone(), writes, ..CommandList::default() };
+    let row = |finding: Diagnostic| {
+        let position = finding.labels.first().and_then(|(span, _)| span.start.checked_sub(1));
+        let place = position.and_then(|position| found.get(position)).map(|(place, ..)| *place);
+        if finding.is_warning {
+            Row::not_checked(place, key, finding.message)
+        } else {
+            Row::failed(place, key, finding.message)
+        }
+    };
+    of_other_list(model, &as_spec).into_iter().map(row).collect()
+}
+
 /// Judges a list by the datasheet, where the spec has only the chip's default to compare it with.
 /// The first row speaks for the whole list.
 fn by_the_chip(
@@ -203,6 +233,8 @@ pub(super) fn rows(model: &Model, found: &FoundCommands, is_dbi_firmware: bool) 
         {
             details = by_the_chip(model, &named.chip, found, list, is_dbi_firmware);
             row = details.remove(0);
+        } else if writes.is_empty() && model.chip.is_none() && list.name == "init" {
+            details = by_the_standard(model, &key, list);
         }
         if !found.warnings.is_empty() {
             row = row.in_doubt("the writes that were read are the spec's, but see the warnings");

@@ -376,3 +376,13 @@ fn the_suggested_mode_fits_the_boards_lane_rate() {
     assert!(wrong("<375>").unwrap().contains("<62500000>"));
     assert!(matches!(wrong("<300>"), Err(super::NoFit::SlowLanes)));
 }
+
+#[test]
+fn a_list_is_held_to_the_standard_where_the_spec_has_none() {
+    let spec = "model \"A\"; general { resolution 240 x 240 }; interface dbi { pixels rgb565 }";
+    let with = |wait: u32, format: &str| {
+        let list = format!("command 0x11\ndelay {wait}\ncommand 0x3A {format}\ncommand 0x29\n");
+        verdict(spec, &list, &Stated::default(), "commands init")
+    };
+    assert_eq!([with(5, "0x55"), with(4, "0x55"), with(5, "0x66")], [NotMeasured, Failed, Failed]);
+}

@@ -306,7 +306,10 @@ fn flags_state_what_no_file_does() {
         "lcd.panel",
         format!("{SPEC}electrical {{ vdd 3.0 / 3.3 / 3.6 V\nlogic_high 0.7 vdd / - / vdd }}"),
     );
-    desk.panel("verify lcd.panel --logic 3.3V").expect(1, &["logic_high 3.3 V 2.52 V to 3 V"]);
+    desk.panel("verify lcd.panel --logic 3.3V")
+        .expect(1, &["logic_high 3.3 V not checked (that depends on vdd"]);
+    desk.panel("verify lcd.panel --logic 3.3V --vdd 3.2V")
+        .expect(1, &["logic_high 3.3 V 2.24 V to 3.2 V"]);
     desk.panel("verify lcd.panel --logic 3.3V --vdd 3.3V").ok();
     desk.panel("verify lcd.panel --pwm 1kHz").expect(1, &["nothing was checked"]);
 }

@@ -9,11 +9,13 @@ use crate::read::find;
 use crate::write::mode_in_place_of;
 use crate::{Settings, import};
 
-const DPI: &str = "dtoverlay=vc4-kms-dpi-generic,clock-frequency=30000000,rgb888,pixclk-invert
+const DPI: &str = "dtoverlay=vc4-kms-v3d
+dtoverlay=vc4-kms-dpi-generic,clock-frequency=30000000,rgb888,pixclk-invert
 dtparam=hactive=800,hfp=40,hsync=20,hbp=68
 dtparam=vactive=480,vfp=13,vsync=3,vbp=29
 ";
-const DSI: &str = "dtoverlay=vc4-kms-dsi-generic,clock-frequency=30000000,two-lane,rgb666p
+const DSI: &str = "dtoverlay=vc4-kms-v3d
+dtoverlay=vc4-kms-dsi-generic,clock-frequency=30000000,two-lane,rgb666p
 dtparam=hactive=800,hfp=40,hsync=20,hbp=68
 dtparam=vactive=480,vfp=13,vsync=3,vbp=29
 ";

@@ -144,8 +144,7 @@ fn polarity_row(
             _ => Row::same(key, level(is_high), wanted),
         }),
     };
-    let row = row.covering(Block::Timing, key);
-    Some(if is_ignored || wanted.is_some() { row.covering(Block::Interface, "sync") } else { row })
+    Some(row.covering(Block::Timing, key))
 }
 
 fn rate_rows(model: &Model, found: &FoundMode) -> Vec<Row> {

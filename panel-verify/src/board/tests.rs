@@ -34,15 +34,15 @@ power {
     T2 reset.begin -> reset.end 2 / - / - ms
     T3 reset.end -> init.begin 120 / - / - ms
     T4 init.end -> video.rising
+    T5 video.off -> vdd.falling
 }
 "#;
 
-const ROCKCHIP: &str = r#"&dsi { panel@0 {
+const ROCKCHIP: &str = r#"&dsi { rockchip,lane-rate = <384>; panel@0 {
     compatible = "simple-panel-dsi"; reg = <0>;
     reset-gpios = <&gpio0 3 1>;
     prepare-delay-ms = <5>; reset-delay-ms = <2>; init-delay-ms = <120>;
     dsi,flags = <3>; dsi,format = <0>; dsi,lanes = <4>;
-    rockchip,lane-rate = <384>;
     panel-init-sequence = [15 00 02 B9 12  05 78 01 11  05 00 01 29];
     display-timings { timing0 { clock-frequency = <64000000>;
         hactive = <720>; hfront-porch = <40>; hsync-len = <10>; hback-porch = <40>;
@@ -187,7 +187,7 @@ fn each_row_that_is_added_to_a_spec_is_judged_or_named() {
         ("\"EX7\"", "; electrical { inrush_current 1 A }", "electrical.inrush_current"),
         ("\"EX7\"", "; absolute_maximum { vdd - / - / 4 V }", "absolute_maximum.vdd"),
         ("\"EX7\"", "; backlight { led_current 20 mA }", "backlight.led_current"),
-        ("\"EX7\"", "; power { T1 vdd.on -> video.rising 1 / - / - ms }", "power.T1"),
+        ("\"EX7\"", "; power { T1 vdd.on -> video.rising; video.off -> vdd.falling }", "power.T1"),
         ("\"EX7\"", "; connector { part \"J1\" }", "connector.pins"),
     ];
     for (good, ..) in FORMS {
@@ -309,7 +309,7 @@ fn the_porches_of_the_other_axis_are_named() {
 #[test]
 fn two_rails_are_held_to_the_distance_between_them() {
     let spec = format!(
-        "{RGB}electrical {{ rail vgh 15 / - / 30 V; rail vgl -15 / - / -5 V }}; absolute_maximum {{ between vgh vgl - / - / 40 V }}"
+        "{RGB}electrical {{ rail vgh 15 / - / 28 V; rail vgl -12 / - / -5 V }}; absolute_maximum {{ between vgh vgl - / - / 40 V }}"
     );
     let at = |vgl: i64| {
         let rails = vec![("vgh".into(), volts(28_000)), ("vgl".into(), volts(vgl))];

@@ -41,6 +41,7 @@ pub struct FoundWait {
 
 /// One panel. What the file does not mention is `None`.
 #[derive(Clone, Debug, Default)]
+#[allow(clippy::struct_excessive_bools, reason = "each is a fact of its own")]
 pub struct FoundPanel {
     /// What the file calls it, the most telling name first.
     pub names: Vec<String>,

@@ -47,7 +47,8 @@ struct Tracked {
     scope: Range<usize>,
     is_const: bool,
     is_array: bool,
-    /// The function in which a driver has taken it.
+    /// The function in which a driver has taken it, if one has.
+    #[allow(clippy::option_option, reason = "a pasted call stands in no function")]
     taken_in: Option<Option<usize>>,
 }
 
@@ -338,7 +339,9 @@ impl<'t> Collector<'t> {
             field.doubt.get_or_insert(Reason::Conditional(field.place));
         }
         if let Some(old) = self.calls.fields.get(name) {
-            let quotes = |it: &Field| Vec::from_iter(it.items().into_iter().map(|it| it.quote));
+            let quotes = |field: &Field| {
+                field.items().into_iter().map(|item| item.quote).collect::<Vec<_>>()
+            };
             let [before, now] = [old, &field].map(quotes);
             // The first argument is the panel.
             let is_later = old.function == field.function
@@ -393,7 +396,9 @@ impl<'t> Collector<'t> {
                     self.expression(value);
                 }
                 StatementKind::Declare(variables) => {
-                    variables.iter().for_each(|variable| self.declare(variable));
+                    for variable in variables.iter() {
+                        self.declare(variable);
+                    }
                 }
                 StatementKind::Block(inner) => self.statements(inner),
                 StatementKind::If(condition, first, second) => {
@@ -459,7 +464,7 @@ impl<'t> Collector<'t> {
         let is_set = |it: &Object| !it.fields.is_empty() || it.kind == "panel_delay";
         let set = tracked.filter(|tracked| is_set(&tracked.object));
         let objects = set.map(|tracked| this.settle(tracked)).collect();
-        this.calls.hidden = values.hidden.clone();
+        this.calls.hidden.clone_from(&values.hidden);
         (objects, this.calls)
     }
 }

@@ -167,7 +167,9 @@ fn add_config(object: &Object, panel: &mut FoundPanel) -> bool {
         }
         add_dsi(&config, panel);
     } else if !timings.is_empty() {
-        timings.into_iter().for_each(|timing| add_rgb(&config, timing, panel));
+        for timing in timings {
+            add_rgb(&config, timing, panel);
+        }
     } else if is("esp_lcd_rgb_panel_config_t", &["timings.pclk_hz"]) {
         add_rgb(&config, &config.inner("timings"), panel);
     } else if is("esp_lcd_dsi_bus_config_t", &["lane_bit_rate_mbps"]) {

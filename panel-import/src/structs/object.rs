@@ -197,7 +197,7 @@ impl<'o> Struct<'o> {
         let around = path.rmatch_indices('.').map(|(at, _)| &path[..at]).chain([""]);
         let mut found = object.fields.get(&path).inspect(|it| it.is_read.set(true)).cloned();
         if found.is_none() {
-            let whole = around.filter_map(|path| object.fields.get(path)).next();
+            let whole = around.into_iter().find_map(|path| object.fields.get(path));
             found = whole.map(|whole| Field { value: Value::Other, ..whole.clone() });
         }
         let is_set = |hidden: &&Rc<Hidden>| {

@@ -52,7 +52,7 @@ fn mode(text: &str) -> FoundMode {
 }
 
 fn figures(mode: &FoundMode) -> [[Option<i64>; 4]; 2] {
-    [&mode.horizontal, &mode.vertical].map(|axis| axis.parts().map(|part| part.known()))
+    [&mode.horizontal, &mode.vertical].map(|axis| axis.parts().map(crate::findings::Reading::known))
 }
 
 fn rgb(later: &str, last: &str) -> String {

@@ -68,7 +68,9 @@ impl<'t> Values<'t> {
         for function in &source.unit.functions {
             walk::statements(&function.body, &mut |statement| {
                 if let StatementKind::Declare(locals) = &statement.kind {
-                    locals.iter().for_each(|local| values.constants.add(local));
+                    for local in locals.iter() {
+                        values.constants.add(local);
+                    }
                     variables.extend(locals);
                 }
             });

@@ -154,8 +154,8 @@ pub(super) fn chip(model: &Model, found: &str) -> Row {
 /// A spec whose list exchanges the axes gives its size and offset as turned. A file may give them
 /// upright, and have its driver turn the picture.
 pub(super) fn unless_turned(model: &Model, row: Row) -> Row {
-    let writes = model.lists(true).into_iter().flat_map(|list| &list.writes);
-    let last = writes.filter(|write| write.standard() == Some(dcs::ADDRESS_MODE)).next_back();
+    let mut writes = model.lists(true).into_iter().flat_map(|list| &list.writes);
+    let last = writes.rfind(|write| write.standard() == Some(dcs::ADDRESS_MODE));
     let is_turned =
         last.and_then(|write| write.data.first()).is_some_and(|bits| bits & dcs::SWAPS_AXES != 0);
     if is_turned && row.has_failed() {
@@ -227,7 +227,7 @@ pub(super) fn rows(model: &Model, panel: &FoundPanel, stated: &Stated) -> Vec<Ro
     });
     rows.add("color_order", panel.is_bgr.as_ref(), |is_bgr| {
         let word = if is_bgr { "bgr" } else { "rgb" };
-        Row::same("color_order", word, interface.color_order.map(|order| order.name()))
+        Row::same("color_order", word, interface.color_order.map(panel_core::ColorOrder::name))
     });
     rows.add("reset", panel.resets_low.as_ref(), |is_low| reset(model, is_low));
     rows.0

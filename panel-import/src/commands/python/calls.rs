@@ -71,7 +71,8 @@ impl<'t> Machine<'t> {
                     .or_else(|| {
                         Some(self.evaluate(parameter.default.as_ref().filter(|_| !is_open)?))
                     }),
-                1 => call.map(|_| Value::Sequence(Vec::from_iter(given.by_ref().cloned()).into())),
+                1 => call
+                    .map(|_| Value::Sequence(given.by_ref().cloned().collect::<Vec<_>>().into())),
                 _ => None,
             };
             locals.insert(name, value.unwrap_or_else(|| Value::unknown(name)));

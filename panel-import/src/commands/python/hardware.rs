@@ -116,7 +116,9 @@ impl<'t> Machine<'t> {
             (Some(true), _) => self.send_data(&bytes.cells(call.place), call.place),
             (Some(false), Some(items)) => {
                 self.spend(items.len());
-                items.iter().for_each(|item| self.send_command(&item.value, call.place));
+                for item in items.iter() {
+                    self.send_command(&item.value, call.place);
+                }
             }
             (Some(false), None) => self.send_command(bytes, call.place),
             (None, _) => self.not_understood(call.place, call.quote),

@@ -104,7 +104,8 @@ impl<'t> Search<'t> {
         search.machine.finish();
         search.keep(MODULE, MODULE.into());
         search.follow_all(module, None);
-        for class in Vec::from_iter(search.machine.classes.iter().map(|(class, _)| *class)) {
+        let classes: Vec<_> = search.machine.classes.iter().map(|(class, _)| *class).collect();
+        for class in classes {
             if search.machine.spend(search.machine.state.globals.len()) {
                 search.follow_all(&class.body, Some(class));
             }

@@ -41,14 +41,15 @@ fn found(text: &str) -> FoundCommands {
 fn lists(text: &str) -> String {
     let mut out = String::new();
     for list in found(text).lists {
-        out += &format!("{}:", list.name);
+        out.extend([&list.name, ":"]);
         for item in list.items {
-            out += &match item.value {
+            let shown = match item.value {
                 Item::Write(bytes) => format!(" {bytes:02X?}"),
                 Item::Wait(0) => String::new(),
                 Item::Wait(us) => format!(" {us}"),
                 Item::Todo(_) => format!(" todo@{}", item.place.number()),
             };
+            out += &shown;
         }
         out += "; ";
     }

@@ -137,10 +137,12 @@ impl<'t> Value<'t> {
             (Self::Imported(_) | Self::Unknown(_), _)
             | (_, Self::Imported(_) | Self::Unknown(_)) => None,
             (Self::None, Self::None) => Some(true),
-            (Self::None, _) | (_, Self::None) => Some(false),
             (Self::Integer(left), Self::Integer(right)) => Some(left == right),
             (Self::Text(left), Self::Text(right)) => Some(left == right),
-            (Self::Text(_), Self::Integer(_)) | (Self::Integer(_), Self::Text(_)) => Some(false),
+            (Self::None, _)
+            | (_, Self::None)
+            | (Self::Text(_), Self::Integer(_))
+            | (Self::Integer(_), Self::Text(_)) => Some(false),
             (Self::Bytes(left), Self::Bytes(right))
             | (Self::Sequence(left), Self::Sequence(right)) => {
                 let mut pairs = left.iter().zip(right.iter());

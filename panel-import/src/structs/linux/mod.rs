@@ -172,14 +172,13 @@ impl<'o> Driver<'o> {
     /// perhaps a mode. The driver's own macro makes fields of those.
     fn identified(&self, row: &Object) -> Option<FoundPanel> {
         let row = row.whole();
-        let arguments = match row.object.fields.get("") {
-            Some(call) => call.items(),
-            None => {
-                let id = row.get("ident.panel_id").or(row.get("panel_id"))?.items();
-                let name = row.get("ident.name").or(row.get("name"));
-                let rest = [row.get("delay"), name, row.get("override_edid_mode")];
-                id.into_iter().chain(rest.into_iter().flatten()).collect()
-            }
+        let arguments = if let Some(call) = row.object.fields.get("") {
+            call.items()
+        } else {
+            let id = row.get("ident.panel_id").or(row.get("panel_id"))?.items();
+            let name = row.get("ident.name").or(row.get("name"));
+            let rest = [row.get("delay"), name, row.get("override_edid_mode")];
+            id.into_iter().chain(rest.into_iter().flatten()).collect()
         };
         let [first, second, third, code, delays, name, rest @ ..] = &arguments[..] else {
             return None;
@@ -216,7 +215,9 @@ impl<'o> Driver<'o> {
             }
             let names = Vec::from_iter(Some(array[0].name.clone()).filter(|name| name != PASTED));
             let mut panel = FoundPanel { names, is_from_kernel: true, ..FoundPanel::default() };
-            found.iter().for_each(|mode| modes::add(mode, &mut panel));
+            for mode in found.iter() {
+                modes::add(mode, &mut panel);
+            }
             if let [device] = devices[..] {
                 bus::add_dsi(&device.whole(), "mode_flags", &mut panel);
                 panel.unread.extend(device.whole().unread(&[]));

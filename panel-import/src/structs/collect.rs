@@ -396,7 +396,7 @@ impl<'t> Collector<'t> {
                     self.expression(value);
                 }
                 StatementKind::Declare(variables) => {
-                    for variable in variables.iter() {
+                    for variable in variables {
                         self.declare(variable);
                     }
                 }

@@ -68,7 +68,7 @@ impl<'t> Values<'t> {
         for function in &source.unit.functions {
             walk::statements(&function.body, &mut |statement| {
                 if let StatementKind::Declare(locals) = &statement.kind {
-                    for local in locals.iter() {
+                    for local in locals {
                         values.constants.add(local);
                     }
                     variables.extend(locals);

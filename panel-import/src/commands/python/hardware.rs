@@ -116,7 +116,7 @@ impl<'t> Machine<'t> {
             (Some(true), _) => self.send_data(&bytes.cells(call.place), call.place),
             (Some(false), Some(items)) => {
                 self.spend(items.len());
-                for item in items.iter() {
+                for item in items {
                     self.send_command(&item.value, call.place);
                 }
             }

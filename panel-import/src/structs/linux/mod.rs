@@ -215,7 +215,7 @@ impl<'o> Driver<'o> {
             }
             let names = Vec::from_iter(Some(array[0].name.clone()).filter(|name| name != PASTED));
             let mut panel = FoundPanel { names, is_from_kernel: true, ..FoundPanel::default() };
-            for mode in found.iter() {
+            for mode in &found {
                 modes::add(mode, &mut panel);
             }
             if let [device] = devices[..] {

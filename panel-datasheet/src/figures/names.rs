@@ -88,6 +88,8 @@ pub(super) fn driver_chip(rows: &[Row], lines: &[String]) -> Option<Figure> {
 
 /// Whether these `lines`, in lower case, are those of a driver IC's own datasheet.
 pub(super) fn is_of_a_chip(lines: &[String]) -> bool {
-    lines.iter().take(2 * OPENING_ROWS).any(|line| CHIP_TITLE.is_match(line))
-        && lines.iter().filter(|line| CHIP_DETAIL.is_match(line)).count() > 1
+    let has_title = lines.iter().take(2 * OPENING_ROWS).any(|line| CHIP_TITLE.is_match(line));
+    let details = lines.iter().filter(|line| CHIP_DETAIL.is_match(line)).count();
+    // The cover may be a picture.
+    details >= if has_title { 2 } else { 10 }
 }

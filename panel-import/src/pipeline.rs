@@ -128,9 +128,18 @@ fn import_edid(bytes: &[u8], settings: &Settings) -> Result<Imported, Error> {
     Ok(finish(Written { text, warnings, origin: Some("EDID"), edid: Some(&edid) }, settings)?)
 }
 
-/// The draft of a datasheet, with its EDID written as blocks.
+/// The draft of a datasheet, with its EDID and its list of commands written as blocks.
 pub fn draft(sheet: &Sheet) -> Draft {
-    Draft::new(sheet, write::edid_blocks)
+    let mut draft = Draft::new(sheet, write::edid_blocks);
+    // The draft has a `todo` for the list, whether or not it can be read.
+    if let Some(list) = &sheet.list
+        && let Ok(Some(found)) = crate::commands::read(&list.source, &crate::Options::default())
+    {
+        let mut warnings = Vec::new();
+        let blocks = command_blocks(&found, true, &mut warnings);
+        draft.add_commands(&blocks, &warnings);
+    }
+    draft
 }
 
 /// The draft of a datasheet as a spec. Its findings are left for the user to accept.
@@ -155,7 +164,12 @@ pub fn import(input: &[u8], settings: &Settings) -> Result<Vec<Result<Imported, 
     if !settings.edid_only
         && let Some(sheet) = datasheet_text(input)
     {
-        return Ok(vec![import_draft(&draft(&sheet), settings)]);
+        let advice = "for a spec of the EDID table alone, which builds, pass --edid-only";
+        let mut imported = import_draft(&draft(&sheet), settings);
+        if let Ok(draft) = &mut imported {
+            draft.warnings.push(advice.into());
+        }
+        return Ok(vec![imported]);
     }
     let mut options = settings.options.for_file(settings.path.as_deref());
     options.panel.clone_from(&settings.panel);

@@ -41,9 +41,12 @@ pub(crate) enum Command {
         /// Specs, or directories of them
         #[arg(required = true)]
         specs: Vec<PathBuf>,
-        /// Also compare the spec's figures with this datasheet, a PDF or its text
+        /// Also compare the spec's figures and pins with this datasheet, a PDF or its text
         #[arg(long, value_name = "SHEET")]
         datasheet: Option<PathBuf>,
+        /// Also write the PDF's pages, with each row shaded and the spec's line beside it
+        #[arg(long, value_name = "PAGE.html", requires = "datasheet")]
+        review: Option<PathBuf>,
         #[command(flatten)]
         messages: Messages,
     },
@@ -270,7 +273,7 @@ pub(crate) struct Import {
     /// The file to write, or a directory for STEM.panel files [default: standard output]
     #[arg(short, long)]
     pub(crate) output: Option<PathBuf>,
-    /// Also write a page with each row beside the part of the PDF that it came from
+    /// Also write the PDF's pages, with each row shaded and the draft's line beside it
     #[arg(long, value_name = "PAGE.html")]
     pub(crate) review: Option<PathBuf>,
     /// From a datasheet's text, take only the EDID table, and not a draft

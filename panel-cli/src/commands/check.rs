@@ -8,24 +8,49 @@ use panel_compiler::__internal::chip;
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 use panel_compiler::__internal::text::printable;
 use panel_compiler::Spec;
+use panel_datasheet::page::Page;
 use panel_datasheet::{PrintedRow, Sheet, is_pdf};
 use panel_verify::proofread::{self, Mark, Proof};
 
 use crate::args::MessageFormat;
 use crate::batch::{self, Report};
 use crate::console::{Failure, Outcome, Status, counted, rendered, tell};
+use crate::guard::Guard;
 use crate::pdf;
-use crate::report::messages_json;
+use crate::report::{messages_json, proof_page};
 
-fn read_sheet(path: &Path) -> Outcome<Sheet> {
-    let bytes = batch::read_any(path)?;
-    let refusal =
-        |why: &dyn Display| Failure::wrong_input(&format!("{}: {why}", batch::name(path)));
-    if is_pdf(&bytes) {
-        pdf::read(&bytes).map(|(sheet, _)| sheet).map_err(|why| refusal(&why))
-    } else {
-        panel_import::datasheet_text(&bytes)
-            .ok_or_else(|| refusal(&"this is no panel's datasheet, as a PDF or as text"))
+/// The file of `--datasheet`.
+struct Datasheet<'a> {
+    path: &'a Path,
+    bytes: Vec<u8>,
+    sheet: Sheet,
+    /// It is empty for a text.
+    pages: Vec<Page>,
+}
+
+fn refusal(path: &Path, why: impl Display) -> Failure {
+    Failure::wrong_input(&format!("{}: {why}", batch::name(path)))
+}
+
+impl<'a> Datasheet<'a> {
+    fn read(path: &'a Path) -> Outcome<Self> {
+        let bytes = batch::read_any(path)?;
+        let (sheet, pages) = if is_pdf(&bytes) {
+            pdf::read(&bytes).map_err(|why| refusal(path, why))?
+        } else {
+            let why = "this is no panel's datasheet, as a PDF or as text";
+            (panel_import::datasheet_text(&bytes).ok_or_else(|| refusal(path, why))?, Vec::new())
+        };
+        Ok(Self { path, bytes, sheet, pages })
+    }
+
+    /// Writes the review of the spec at `spec` to `output`.
+    fn review(&self, spec: &Path, source: &Source, proof: &Proof, output: &Path) -> Outcome<()> {
+        let guard = Guard::new([spec, self.path], false);
+        let images = |numbers: &[usize]| pdf::images(&self.bytes, numbers);
+        let page = proof_page(source, proof, (&self.sheet, &self.pages), images);
+        let page = page.map_err(|why| refusal(self.path, why))?;
+        batch::write_result(Some(output), &guard, spec, ".html", &page)
     }
 }
 
@@ -85,15 +110,28 @@ fn against_sheet(
     Some(proof)
 }
 
-pub(super) fn run(specs: &[PathBuf], datasheet: Option<&Path>, format: MessageFormat) -> Outcome {
+pub(super) fn run(
+    specs: &[PathBuf],
+    datasheet: Option<&Path>,
+    review: Option<&Path>,
+    format: MessageFormat,
+) -> Outcome {
     let files = batch::expand(specs, Some("panel"))?;
-    let sheet = datasheet.map(read_sheet).transpose()?;
+    let datasheet = datasheet.map(Datasheet::read).transpose()?;
+    let has_pages = datasheet.as_ref().is_some_and(|datasheet| !datasheet.pages.is_empty());
+    if review.is_some() && !(has_pages && files.len() == 1) {
+        return Err(Failure::trouble("--review goes with one spec and a PDF"));
+    }
     let summaries = std::sync::Mutex::new(Vec::new());
     let totals = batch::run(&files, |path, report| {
         let name = batch::name(path);
         let bytes = batch::read(path, MAX_SPEC_BYTES)?;
-        if let (Some(sheet), Ok(source)) = (&sheet, Source::new(&name, &bytes)) {
+        if let (Some(datasheet), Ok(source)) = (&datasheet, Source::new(&name, &bytes)) {
+            let sheet = &datasheet.sheet;
             let proof = against_sheet(&source, sheet, format, report);
+            if let (Some(output), Some(proof)) = (review, &proof) {
+                datasheet.review(path, &source, proof, output)?;
+            }
             let summary = proof.map(|proof| summary(&name, &proof, sheet));
             summaries.lock().unwrap_or_else(std::sync::PoisonError::into_inner).extend(summary);
         }

@@ -11,8 +11,8 @@ use crate::console::{Failure, Status, print, tell};
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Check { specs, datasheet, messages } => {
-            check::run(&specs, datasheet.as_deref(), messages.message_format)
+        Command::Check { specs, datasheet, review, messages } => {
+            check::run(&specs, datasheet.as_deref(), review.as_deref(), messages.message_format)
         }
         Command::ReadPdf { pages } => crate::pdf::work(&pages)
             .map(|()| Status::Fine)

@@ -20,7 +20,7 @@ pub(crate) use chip::{JudgedFile, chip_json, chip_text};
 pub use edid_fields::edid_fields;
 pub(crate) use messages::messages_json;
 pub(crate) use registers::chip_summary;
-pub(crate) use review::review_page;
+pub(crate) use review::{proof_page, review_page};
 pub(crate) use spec_page::spec_page;
 pub(crate) use summary::summary;
 pub(crate) use trace::{trace_page, trace_text};

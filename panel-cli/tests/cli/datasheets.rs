@@ -167,6 +167,19 @@ fn the_review_page_holds_the_pages_and_keeps_text_as_text() {
 }
 
 #[test]
+fn the_review_of_a_spec_shades_what_differs() {
+    let desk = finished();
+    desk.write("lcd.panel", desk.text("lcd.panel").replace("3.6 V", "3.8 V"));
+    desk.panel("check lcd.panel --datasheet lcd.pdf --review lcd.html").expect(1, &["1 differ"]);
+    let page = desk.text("lcd.html");
+    assert_holds(
+        &page,
+        &["<text class=\"wrong\"><title>vdd 3.0 / 3.3 / 3.8 V", "<g class=\"done\">"],
+    );
+    desk.panel("check lcd.panel --datasheet lcd.pdf --review lcd.panel").expect(2, &["the input"]);
+}
+
+#[test]
 fn a_page_on_its_side_is_read_and_hidden_text_is_not() {
     let with = |before: &str, after: &str| {
         let stream = |text| [before.as_bytes(), &page(text, true), after.as_bytes()].concat();
@@ -180,6 +193,19 @@ fn a_page_on_its_side_is_read_and_hidden_text_is_not() {
     for hidden in [weight("3 Tr"), weight("/F 1.2 Tf"), painted_over] {
         assert!(!with("", &hidden).contains("77"), "{hidden}");
     }
+}
+
+#[test]
+fn a_draft_from_text_names_the_flag_for_the_edid_alone() {
+    Desk::new().piped("import -", SHEET.replace('|', "\t")).expect(0, &["--edid-only"]);
+}
+
+#[test]
+fn a_printed_list_of_calls_becomes_commands() {
+    let calls = "\nWriteCmd(0x11);\nDelay_ms(120);\nWriteCmd(0xB7);\nWriteData(0x35);\n\
+                 WriteCmd(0xBB);\nWriteData(0x19);\nWriteCmd(0x29);";
+    let text = SHEET.replace('|', "\t") + calls;
+    Desk::new().piped("import -", text).expect(0, &["commands init {", "wait 120 ms"]);
 }
 
 #[test]

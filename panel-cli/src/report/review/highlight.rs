@@ -11,6 +11,8 @@ pub(super) enum Shade {
     Done,
     /// A person must look at it.
     Open,
+    /// The spec contradicts it.
+    Wrong,
 }
 
 impl Shade {
@@ -19,6 +21,7 @@ impl Shade {
             Self::Unread => "unread",
             Self::Done => "done",
             Self::Open => "open",
+            Self::Wrong => "wrong",
         }
     }
 }

@@ -3,6 +3,8 @@
 
 mod draft;
 mod highlight;
+mod proof;
 mod sheet;
 
 pub(crate) use draft::review_page;
+pub(crate) use proof::proof_page;

@@ -107,6 +107,7 @@ fn page(number: usize, page: &Page, png: &str, highlights: &[Highlight]) -> Stri
         for mark in row {
             let is_tall = bottom - top > 1.8 * LINE_HEIGHT;
             let most = match mark.shade {
+                Shade::Wrong => 3,
                 Shade::Open | Shade::Done if is_tall => 2,
                 _ => 1,
             };

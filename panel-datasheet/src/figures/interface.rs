@@ -21,7 +21,7 @@ pub(super) fn counted(kind: InterfaceKind, pins: &[PinRow]) -> Vec<Figure> {
         match function(pins, &[]) {
             Some(Function::Wire { is_second_link: true, .. }) => links = 2,
             Some(Function::Wire { pair: Pair::Data(lane), is_positive: true, .. }) => {
-                pairs.push(lane)
+                pairs.push(lane);
             }
             Some(Function::Bits { .. }) => bits += pins.count(),
             _ => {}
@@ -136,7 +136,7 @@ pub(super) fn described(kind: InterfaceKind, figures: &[Figure], pins: &[PinRow]
             found.push(figure("bits", &width[1], &row.label, row.origin));
         }
         (InterfaceKind::Dbi, _, Some(bus)) => {
-            found.push(figure("bus", bus, &row.label, row.origin))
+            found.push(figure("bus", bus, &row.label, row.origin));
         }
         _ => {}
     }

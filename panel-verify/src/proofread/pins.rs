@@ -72,9 +72,10 @@ impl Table<'_> {
         // A signal of the power table has a name of the spec's own, as `other` has none.
         let is_own_name = name == "other"
             || (self.model.power.signal(name).is_some() && !is_supply(name) && label == symbol);
-        if name == function || is_alike || (plain(name) == symbol && is_supply(function)) {
-            Match::Same
-        } else if is_own_name && label == symbol && function != "gnd" && !is_supply(function) {
+        let is_labelled_so = is_own_name && label == symbol;
+        let is_same_signal = is_labelled_so && function != "gnd" && !is_supply(function);
+        let is_same_supply = plain(name) == symbol && is_supply(function);
+        if name == function || is_alike || is_same_supply || is_same_signal {
             Match::Same
         } else if is_supply(function) && self.is_ambiguous_supply(name) {
             if label == symbol { Match::Same } else { Match::Unknown }
@@ -82,7 +83,7 @@ impl Table<'_> {
             // Some makers count their lanes from 1.
             let has_lane_0 = self.pins.iter().any(|pin| pin.function.as_deref() == Some("data0_p"));
             let is_renumbered = function.contains("data") && name.contains("data") && !has_lane_0;
-            Match::Differs { is_sure: !is_renumbered && !(is_own_name && label == symbol) }
+            Match::Differs { is_sure: !is_renumbered && !is_labelled_so }
         }
     }
 

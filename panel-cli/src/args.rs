@@ -51,7 +51,11 @@ pub(crate) enum Command {
         messages: Messages,
     },
     #[command(name = crate::pdf::WORKER, hide = true)]
-    ReadPdf { pages: Vec<usize> },
+    ReadPdf {
+        pages: Vec<usize>,
+        #[arg(long, default_value_t = 0)]
+        side: u16,
+    },
     /// Write specs as EDIDs, code or device trees
     #[command(after_help = "Examples:\n  \
             panel build specs/b140xw03.panel --format bin --edid conformant -o edid.bin\n  \

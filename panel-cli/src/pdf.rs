@@ -14,6 +14,8 @@ use wait_timeout::ChildExt;
 /// The hidden command that does the work.
 pub(crate) const WORKER: &str = "read-pdf";
 
+/// The pixels on the longer side of a page in a review.
+const REVIEW_SIDE: u16 = 1400;
 const MOST_SECONDS: u64 = 20;
 const SECONDS_AN_IMAGE: u64 = 10;
 #[cfg(all(unix, feature = "pdf"))]
@@ -39,9 +41,9 @@ pub(crate) enum Error {
 }
 
 /// The worker's side: reads a PDF from standard input, and writes its pages or, for `numbers`,
-/// their images.
+/// their images, with a longer side of `side` pixels.
 #[cfg(feature = "pdf")]
-pub(crate) fn work(numbers: &[usize]) -> io::Result<()> {
+pub(crate) fn work(numbers: &[usize], side: u16) -> io::Result<()> {
     use base64::prelude::{BASE64_STANDARD, Engine};
     use panel_datasheet::pdf;
 
@@ -60,7 +62,7 @@ pub(crate) fn work(numbers: &[usize]) -> io::Result<()> {
     if numbers.is_empty() {
         serde_json::to_writer(&mut out, &pdf::pages(bytes))?;
     } else {
-        let images = pdf::images(bytes, numbers)
+        let images = pdf::images(bytes, numbers, side)
             .map(|all| all.iter().map(|png| BASE64_STANDARD.encode(png)).collect::<Vec<_>>());
         serde_json::to_writer(&mut out, &images)?;
     }
@@ -68,11 +70,11 @@ pub(crate) fn work(numbers: &[usize]) -> io::Result<()> {
 }
 
 #[cfg(not(feature = "pdf"))]
-pub(crate) fn work(_: &[usize]) -> io::Result<()> {
+pub(crate) fn work(_: &[usize], _: u16) -> io::Result<()> {
     Ok(serde_json::to_writer(io::stdout(), &Err::<(), _>(PdfError::FeatureOff))?)
 }
 
-fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize]) -> Result<T, Error> {
+fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize], side: u16) -> Result<T, Error> {
     if pdf.len() > MAX_PDF_BYTES {
         return Err(Error::TooLong);
     }
@@ -81,7 +83,7 @@ fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize]) -> Result<T, E
     input.rewind()?;
     let mut output: File = tempfile::tempfile()?;
     let mut command = Command::new(std::env::current_exe()?);
-    command.arg(WORKER).args(numbers.iter().map(usize::to_string));
+    command.arg(WORKER).arg(format!("--side={side}")).args(numbers.iter().map(usize::to_string));
     let mut child =
         command.stdin(input).stdout(output.try_clone()?).stderr(Stdio::null()).spawn()?;
     let seconds = MOST_SECONDS + SECONDS_AN_IMAGE * numbers.len() as u64;
@@ -104,11 +106,11 @@ fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize]) -> Result<T, E
 
 /// The datasheet in a PDF, and its pages.
 pub(crate) fn read(pdf: &[u8]) -> Result<(Sheet, Vec<Page>), Error> {
-    let pages: Vec<Page> = run_worker(pdf, &[])?;
+    let pages: Vec<Page> = run_worker(pdf, &[], 0)?;
     Ok((Sheet::from_pages(&pages)?, pages))
 }
 
 /// A PNG image of each of these pages, in base64.
 pub(crate) fn images(pdf: &[u8], numbers: &[usize]) -> Result<Vec<String>, Error> {
-    if numbers.is_empty() { Ok(Vec::new()) } else { run_worker(pdf, numbers) }
+    if numbers.is_empty() { Ok(Vec::new()) } else { run_worker(pdf, numbers, REVIEW_SIDE) }
 }

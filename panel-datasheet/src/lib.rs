@@ -29,11 +29,13 @@ pub use error::{EdidTableError, PdfError, SheetError};
 pub use figures::figure::{Column, Figure, Value};
 pub use figures::pin_functions::Pin;
 pub use figures::sheet::Sheet;
+pub use figures::wanted::{Depth, Wanted, wanted};
 pub use pages::file::{MAX_PAGES, MAX_PDF_BYTES, is_pdf};
 pub use pages::page;
 #[cfg(feature = "pdf")]
 pub use pages::pdf;
-pub use rows::origin::{Origin, Place};
+pub use pages::recognised::{Misreading, Recognised};
+pub use rows::origin::{Medium, Origin, Place};
 pub use tables::code::PrintedList;
 pub use tables::edid_table;
 pub use tables::printed::PrintedRow;

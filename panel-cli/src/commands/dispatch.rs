@@ -14,7 +14,7 @@ pub fn run() -> ExitCode {
         Command::Check { specs, datasheet, review, messages } => {
             check::run(&specs, datasheet.as_deref(), review.as_deref(), messages.message_format)
         }
-        Command::ReadPdf { pages } => crate::pdf::work(&pages)
+        Command::ReadPdf { pages, side } => crate::pdf::work(&pages, side)
             .map(|()| Status::Fine)
             .map_err(|cause| Failure::trouble(&cause.to_string())),
         Command::Build(args) => build::run(args),

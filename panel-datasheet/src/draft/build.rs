@@ -9,7 +9,7 @@ use panel_compiler::__internal::text::put;
 
 use super::row::DraftRow;
 use super::spelling::{UNKNOWN_SUPPLY, quoted};
-use super::{connector, figures, missing, power, unread};
+use super::{connector, figures, missing, pictured, power, unread};
 use crate::figures::sheet::Sheet;
 use crate::rows::origin::Origin;
 
@@ -82,6 +82,7 @@ impl Draft {
         draft.add(power::rows(sheet, draft.diagram));
         draft.add(connector::connector_rows(sheet));
         let missing = missing::todos(sheet, &draft.rows);
+        draft.add(pictured::todos(sheet, &draft.rows));
         draft.add(unread::rows(sheet, &draft.rows));
         draft.add(missing);
         match &sheet.edid {
@@ -159,13 +160,14 @@ impl Draft {
             let first = text.matches('\n').count() + 1;
             lines.extend(first..first + rows.len());
             for row in rows {
+                let medium = pictured::remark(row);
                 if !row.is_todo()
                     && !row.is_comment()
                     && let Some(origin) = row.origin
                 {
-                    put!(text, "{} # {}{}", row.content, origin.place, row.remark);
+                    put!(text, "{} # {}{}{medium}", row.content, origin.place, row.remark);
                 } else {
-                    put!(text, "{}", row.content);
+                    put!(text, "{}{medium}", row.content);
                 }
             }
             if block != Block::Top {

@@ -5,6 +5,7 @@ pub(crate) mod build;
 mod connector;
 mod figures;
 mod missing;
+mod pictured;
 mod power;
 pub(crate) mod row;
 mod spelling;

@@ -2,6 +2,7 @@
 //!
 //! Each reader returns what it found, and `sheet` puts that together.
 
+pub(crate) mod arithmetic;
 pub(crate) mod figure;
 mod inequalities;
 mod interface;
@@ -15,3 +16,4 @@ mod resolve;
 pub(crate) mod sheet;
 pub(crate) mod supplies;
 mod values;
+pub(crate) mod wanted;

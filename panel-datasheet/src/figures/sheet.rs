@@ -2,6 +2,7 @@
 
 use panel_compiler::__internal::model::{Block, InterfaceKind};
 
+use super::arithmetic::{self, Broken};
 use super::figure::{Doubt, Figure, Reading};
 use super::pin_functions::Pin;
 use super::supplies::{self, Supply};
@@ -11,6 +12,7 @@ use crate::pages::letters::is_unknown;
 use crate::pages::page::Page;
 use crate::rows::margins::without_margins;
 use crate::rows::origin::Origin;
+use crate::rows::pictured::{self, Misreadings};
 use crate::rows::row::Row;
 use crate::rows::{grid, text};
 use crate::tables::body::{self, Heading, PrintedEdid};
@@ -44,6 +46,11 @@ pub struct Sheet {
     pub(crate) supplies: Vec<Supply>,
     pub(crate) headings: Vec<Heading>,
     pub(crate) sections: Vec<Section>,
+    pub(crate) misreadings: Misreadings,
+    /// Where the figures from pictures break their table's arithmetic.
+    pub(crate) broken: Vec<(Origin, Broken)>,
+    /// Whether its pictures were searched for figures.
+    pub(crate) is_searched: bool,
     is_of_a_chip: bool,
     pub(crate) edid: Result<Option<PrintedEdid>, EdidTableError>,
 }
@@ -67,14 +74,33 @@ fn why_unreadable(pages: &[Page]) -> SheetError {
 impl Sheet {
     /// Reads the pages of a PDF.
     pub fn from_pages(pages: &[Page]) -> Result<Self, SheetError> {
+        let sheet = Self::of(pages);
+        sheet.refusal(pages).map_or(Ok(sheet), Err)
+    }
+
+    /// Reads a picture of some tables, if it has any figure or pin.
+    pub fn from_picture(page: &Page) -> Option<Self> {
+        let sheet = Self::of(std::slice::from_ref(page));
+        let has_figures = sheet.figures.iter().any(|figure| figure.block != Block::Top);
+        let has_rows = !sheet.connectors.is_empty() || !sheet.doubts.is_empty();
+        (has_figures || has_rows).then_some(sheet)
+    }
+
+    pub(super) fn of(pages: &[Page]) -> Self {
         let rows = (1..).zip(pages).flat_map(|(number, page)| grid::rows(page, number));
-        let sheet = Self::from_rows(rows.collect(), pages);
-        if sheet.describes_a_panel() {
-            Ok(sheet)
-        } else if sheet.is_of_a_chip {
-            Err(SheetError::DriverChip)
+        Self::from_rows(rows.collect(), pages)
+    }
+
+    /// Why it is no panel's datasheet.
+    pub(super) fn refusal(&self, pages: &[Page]) -> Option<SheetError> {
+        if self.describes_a_panel() {
+            None
+        } else if self.is_of_a_chip {
+            Some(SheetError::DriverChip)
+        } else if self.is_searched {
+            Some(SheetError::NoPanel)
         } else {
-            Err(why_unreadable(pages))
+            Some(why_unreadable(pages))
         }
     }
 
@@ -91,6 +117,7 @@ impl Sheet {
         for (number, row) in rows.iter_mut().enumerate() {
             row.number.row = number;
         }
+        let misreadings = pictured::mark(&mut rows, pages);
         let body_rows =
             if pages.is_empty() { rows.clone() } else { without_margins(&rows, pages.len()) };
         let body = body::read(body_rows, pages);
@@ -133,6 +160,7 @@ impl Sheet {
         supplies.extend(supplies::aliases(&supplies, pins));
         let mut figures = resolve::by_context(figures, pins);
         resolve::mark_doubts(&mut figures, &doubts);
+        let broken = arithmetic::check(&mut figures);
         Self {
             figures,
             list: code::list(&body.rows),
@@ -143,6 +171,9 @@ impl Sheet {
             supplies,
             headings: body.headings,
             sections: body.sections,
+            misreadings,
+            broken,
+            is_searched: pages.iter().any(|page| page.is_searched),
             is_of_a_chip,
             edid: body.edid,
         }

@@ -7,4 +7,5 @@ pub(crate) mod letters;
 pub mod page;
 #[cfg(feature = "pdf")]
 pub mod pdf;
+pub(crate) mod recognised;
 pub(crate) mod words;

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::recognised::Recognised;
+
 /// The share of the lower one's height by which two words on one line overlap.
 const LEVEL_OVERLAP: f32 = 0.4;
 
@@ -96,10 +98,15 @@ pub struct Page {
     /// The quarter turns, clockwise, that made its text upright. Every place is on the turned page.
     #[serde(default)]
     pub turns: u8,
+    /// Those of its words that were read from pictures.
+    #[serde(default)]
+    pub recognised: Vec<Recognised>,
+    /// Whether the pictures that may hold figures were searched for them.
+    #[serde(default)]
+    pub is_searched: bool,
 }
 
 /// `rules` in order, with the pieces of one line joined.
-#[cfg_attr(not(feature = "pdf"), allow(dead_code))]
 pub(crate) fn joined(mut rules: Vec<Rule>) -> Vec<Rule> {
     /// Pieces that are no further apart are one line.
     const NEAR: f32 = 2.0;

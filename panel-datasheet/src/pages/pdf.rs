@@ -299,21 +299,20 @@ pub fn pages(bytes: Vec<u8>) -> Result<Vec<Page>, PdfError> {
     Ok(pages.collect())
 }
 
-/// A PNG image of each page in `numbers`, which count from 1.
-pub fn images(bytes: Vec<u8>, numbers: &[usize]) -> Result<Vec<Vec<u8>>, PdfError> {
-    const LONGER_SIDE: f32 = 1400.0;
+/// A PNG image of each page in `numbers`, which count from 1. Its longer side has `side` pixels.
+pub fn images(bytes: Vec<u8>, numbers: &[usize], side: u16) -> Result<Vec<Vec<u8>>, PdfError> {
     let pdf = open(bytes)?;
     let cache = RenderCache::new();
     let image = |number: &usize| {
         let page = pdf.pages().get(number.wrapping_sub(1)).ok_or(PdfError::NoSuchPage(*number))?;
         let (width, height) = page.render_dimensions();
-        let scale = LONGER_SIDE / width.max(height);
+        let scale = f32::from(side) / width.max(height);
         let settings = PixmapSettings { x_scale: scale, y_scale: scale, bg_color: WHITE };
         let pixels = hayro::render(
             page,
             &cache,
             &InterpreterSettings::default(),
-            &RenderSettings::default(),
+            &RenderSettings { force_image_interpolation: true, ..RenderSettings::default() },
             &settings,
         );
         pixels

@@ -50,6 +50,17 @@ impl RowNumber {
     pub(crate) const NONE: Self = Self { row: usize::MAX, line: 0, set: 0 };
 }
 
+/// What a row was read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Medium {
+    /// The file's own text.
+    Text,
+    /// A picture.
+    Picture,
+    /// A picture, and it may be misread.
+    DoubtfulPicture,
+}
+
 /// Where in the datasheet a row stands.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Origin {
@@ -57,5 +68,7 @@ pub struct Origin {
     pub place: Place,
     /// Its strip of that page.
     pub area: Area,
+    /// What it was read from.
+    pub medium: Medium,
     pub(crate) number: RowNumber,
 }

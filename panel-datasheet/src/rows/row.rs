@@ -1,6 +1,6 @@
 //! A row of cells.
 
-use super::origin::{Origin, Place, RowNumber};
+use super::origin::{Medium, Origin, Place, RowNumber};
 use crate::pages::page::{Area, Word};
 
 /// A cell with more lines is running text, and no list.
@@ -28,6 +28,7 @@ impl Cell {
 pub(crate) struct Row {
     pub(crate) place: Place,
     pub(crate) number: RowNumber,
+    pub(crate) medium: Medium,
     pub(crate) area: Area,
     /// Whether the cells have borders, so that each fills its column.
     pub(crate) is_ruled: bool,
@@ -37,7 +38,7 @@ pub(crate) struct Row {
 impl Row {
     /// A row that has no number yet.
     pub(crate) fn new(place: Place, area: Area, is_ruled: bool, cells: Vec<Cell>) -> Self {
-        Self { place, number: RowNumber::default(), area, is_ruled, cells }
+        Self { place, number: RowNumber::default(), medium: Medium::Text, area, is_ruled, cells }
     }
 
     /// The row's lines. Where a table has no rules between its rows, each cell is a list.
@@ -83,7 +84,7 @@ impl Row {
     }
 
     pub(crate) fn origin(&self) -> Origin {
-        Origin { place: self.place, area: self.area, number: self.number }
+        Origin { place: self.place, area: self.area, medium: self.medium, number: self.number }
     }
 
     /// The text of each cell.

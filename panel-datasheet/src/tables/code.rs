@@ -2,7 +2,7 @@
 
 use super::body::BodyRow;
 use crate::pattern::pattern;
-use crate::rows::origin::Origin;
+use crate::rows::origin::{Medium, Origin};
 
 /// Fewer calls are an example, and no list.
 const FEWEST_CALLS: usize = 6;
@@ -19,7 +19,8 @@ pub struct PrintedList {
 /// The longest run of calls. Any other text ends a run, so that nothing in it is skipped.
 pub(crate) fn list(rows: &[BodyRow]) -> Option<PrintedList> {
     let mut lines: Vec<(String, Origin)> = Vec::new();
-    for BodyRow { row, .. } in rows {
+    // Nothing would show a misread byte, so a list is not taken from a picture.
+    for BodyRow { row, .. } in rows.iter().filter(|body| body.row.medium == Medium::Text) {
         let texts = match &row.cells[..] {
             [only] => only.lines.iter().map(|line| line.text.clone()).collect(),
             _ => vec![row.text()],

@@ -2,7 +2,7 @@
 
 use super::body::BodyRow;
 use crate::pages::page::{Area, Page};
-use crate::rows::origin::{Origin, Place, RowNumber};
+use crate::rows::origin::{Medium, Origin, Place, RowNumber};
 use crate::vocabulary::headings::Topic;
 
 /// A picture that may hold figures has more than this share of the page's width. A logo has not.
@@ -61,7 +61,12 @@ pub(super) fn sections(rows: &[BodyRow], pages: &[Page]) -> Vec<Section> {
             let is_bare = (number > first && number < last)
                 && run.iter().filter(|row| row.row.place == place).count() < FEWEST_ROWS;
             if let Some(area) = picture(page, [from, to], pages).or(is_bare.then_some(page.area)) {
-                pictures.push(Origin { place, area, number: RowNumber::NONE });
+                pictures.push(Origin {
+                    place,
+                    area,
+                    medium: Medium::Picture,
+                    number: RowNumber::NONE,
+                });
             }
         }
         sections.push(Section { topic: run[0].topic, start, end, pictures });

@@ -3,6 +3,7 @@
 mod edid;
 mod layouts;
 mod pages;
+mod pictures;
 mod texts;
 
 use crate::{Draft, Sheet};

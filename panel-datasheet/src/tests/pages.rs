@@ -11,7 +11,7 @@ use crate::rows::row::Row;
 use crate::{Sheet, SheetError};
 
 const A4: Area = Area { left: 0.0, top: 0.0, right: 595.0, bottom: 842.0 };
-const PICTURE: Area = Area { left: 50.0, top: 420.0, right: 500.0, bottom: 600.0 };
+pub(super) const PICTURE: Area = Area { left: 50.0, top: 420.0, right: 500.0, bottom: 600.0 };
 
 /// A word in letters that are 4 points wide and 10 high.
 fn word(text: &str, left: f32, top: f32) -> Word {
@@ -19,13 +19,13 @@ fn word(text: &str, left: f32, top: f32) -> Word {
     Word { text: text.into(), area: Area { left, top, right: left + width, bottom: top + 10.0 } }
 }
 
-fn page(words: Vec<Word>) -> Page {
+pub(super) fn page(words: Vec<Word>) -> Page {
     Page { area: A4, words, ..Page::default() }
 }
 
 /// Draws a table with cells of 90 x 20 points. `^` merges a cell with the one above it, and `<`
 /// with the one to its left.
-fn draw_table(page: &mut Page, mut top: f32, rows: &[&str]) {
+pub(super) fn draw_table(page: &mut Page, mut top: f32, rows: &[&str]) {
     let mut left = 20.0;
     for row in rows {
         left = 20.0;
@@ -49,7 +49,7 @@ fn draw_table(page: &mut Page, mut top: f32, rows: &[&str]) {
     page.down = joined(std::mem::take(&mut page.down));
 }
 
-fn ruled_page() -> Page {
+pub(super) fn ruled_page() -> Page {
     let mut page = page(vec![
         word("Resolution", 20.0, 50.0),
         word("320 x 240", 200.0, 50.0),

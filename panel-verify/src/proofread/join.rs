@@ -134,7 +134,7 @@ impl Join<'_> {
             None | Some((Match::Unknown, _)) => self.proof.not_compared.push(name),
             Some((Match::Same(open), at)) => {
                 self.is_copied[at] = true;
-                self.proof.agree(row.span, figures[at].origin);
+                self.proof.agree(&name, row.span, figures[at].origin);
                 for column in open {
                     self.proof.not_compared.push(format!("{name}.{column}"));
                 }

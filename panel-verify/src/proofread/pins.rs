@@ -2,7 +2,7 @@
 
 use panel_compiler::__internal::model::{ConnectorSpec, Model, PinSpec};
 use panel_compiler::__internal::source::Span;
-use panel_datasheet::{Key, Pin, Sheet};
+use panel_datasheet::{Key, Medium, Pin, Sheet};
 
 use super::proof::{Difference, Proof};
 
@@ -101,7 +101,9 @@ impl Table<'_> {
         for ours in &connector.pins {
             let found = self.pin(ours.number).map(|theirs| (self.compare(ours, theirs), theirs));
             match found {
-                Some((Match::Same, theirs)) => proof.agree(ours.span, theirs.origin),
+                Some((Match::Same, theirs)) => {
+                    proof.agree(&format!("{title}.pin{}", ours.number), ours.span, theirs.origin);
+                }
                 Some((Match::Differs { is_sure }, theirs)) => {
                     let is_other = ours.function == "other";
                     let found = Difference {
@@ -109,7 +111,8 @@ impl Table<'_> {
                         part: "function",
                         in_spec: word(if is_other { &ours.label } else { &ours.function }),
                         in_sheet: word(theirs.function.as_ref().unwrap_or(&theirs.symbol)),
-                        is_sure,
+                        // One wrong letter makes another symbol.
+                        is_sure: is_sure && theirs.origin.medium == Medium::Text,
                     };
                     proof.differ(self.model, ours.span, theirs.origin, found);
                 }

@@ -3,7 +3,7 @@
 use panel_compiler::__internal::checks::{Check, Diagnostic, normal_value};
 use panel_compiler::__internal::model::Model;
 use panel_compiler::__internal::source::Span;
-use panel_datasheet::Origin;
+use panel_datasheet::{Medium, Origin};
 
 /// What became of a row of the datasheet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,8 +68,15 @@ impl Proof {
         self.count(Outcome::Agrees) > 0 && self.findings.iter().all(|found| found.is_warning)
     }
 
-    pub(super) fn agree(&mut self, span: Span, origin: Origin) {
-        self.marks.push(Mark { origin, outcome: Outcome::Agrees, span, remark: String::new() });
+    /// Notes that the spec's `row` agrees. With a doubtful picture that proves nothing.
+    pub(super) fn agree(&mut self, row: &str, span: Span, origin: Origin) {
+        let (outcome, remark) = if origin.medium == Medium::DoubtfulPicture {
+            self.not_compared.push(row.into());
+            (Outcome::InDoubt, "the picture may be misread".into())
+        } else {
+            (Outcome::Agrees, String::new())
+        };
+        self.marks.push(Mark { origin, outcome, span, remark });
     }
 
     pub(super) fn lack(&mut self, what: String, origin: Origin) {

@@ -11,8 +11,9 @@ use super::sheet;
 use crate::report::html::{escape, page};
 use crate::report::waveform::power_diagram;
 
-const SHADES: [(Shade, &str); 3] = [
+const SHADES: [(Shade, &str); 4] = [
     (Shade::Done, "drafted"),
+    (Shade::Pictured, "drafted from a picture"),
     (Shade::Open, "in doubt, or left to do"),
     (Shade::Unread, "unread, which no board can get wrong"),
 ];
@@ -21,7 +22,7 @@ fn highlight(row: &DraftRow) -> Option<Highlight> {
     let shade = match row.content {
         Content::Unread(_) => Shade::Unread,
         _ if row.is_open() => Shade::Open,
-        _ => Shade::Done,
+        _ => Shade::done(row.origin?),
     };
     let offer = row.usual_events().map(|events| format!(" # usually {events}")).unwrap_or_default();
     Some(Highlight { origin: row.origin?, shade, text: format!("{}{offer}", row.content) })

@@ -9,9 +9,10 @@ use super::highlight::{Highlight, Shade};
 use super::sheet;
 use crate::report::html::{escape, page};
 
-const SHADES: [(Shade, &str); 4] = [
+const SHADES: [(Shade, &str); 5] = [
     (Shade::Wrong, "differ from the spec"),
     (Shade::Done, "agree with it"),
+    (Shade::Pictured, "agree with it, as read from a picture"),
     (Shade::Open, "to compare by eye: in doubt, not read, or not in the spec"),
     (Shade::Unread, "unread, which no board can get wrong"),
 ];
@@ -19,8 +20,10 @@ const SHADES: [(Shade, &str); 4] = [
 fn of_mark(mark: &Mark, source: &Source) -> Highlight {
     let line = source.text.get(mark.span.start..mark.span.end).unwrap_or_default();
     let (shade, text) = match mark.outcome {
-        Outcome::Agrees => (Shade::Done, line.into()),
-        Outcome::Accepted => (Shade::Done, format!("{line} # accepted: {}", mark.remark)),
+        Outcome::Agrees => (Shade::done(mark.origin), line.into()),
+        Outcome::Accepted => {
+            (Shade::done(mark.origin), format!("{line} # accepted: {}", mark.remark))
+        }
         Outcome::Differs => (Shade::Wrong, format!("{line} # {}", mark.remark)),
         Outcome::InDoubt => (Shade::Open, format!("{line} # {}", mark.remark)),
         Outcome::Lacking => (Shade::Open, format!("# the spec lacks {}", mark.remark)),

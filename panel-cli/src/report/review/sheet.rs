@@ -35,6 +35,9 @@ pub(super) fn key(highlights: &[Highlight], names: &[(Shade, &str)]) -> String {
     let mut out = format!("<style>\n{STYLE}</style>\n<ul class=\"shades\">\n");
     for (shade, name) in names {
         let shaded = || highlights.iter().filter(|highlight| highlight.shade == *shade);
+        if *shade == Shade::Pictured && shaded().next().is_none() {
+            continue;
+        }
         let pages: BTreeSet<usize> = shaded().map(|mark| mark.origin.place.number()).collect();
         let links: Vec<String> =
             pages.iter().map(|page| format!("<a href=\"#page{page}\">{page}</a>")).collect();
@@ -108,7 +111,7 @@ fn page(number: usize, page: &Page, png: &str, highlights: &[Highlight]) -> Stri
             let is_tall = bottom - top > 1.8 * LINE_HEIGHT;
             let most = match mark.shade {
                 Shade::Wrong => 3,
-                Shade::Open | Shade::Done if is_tall => 2,
+                Shade::Open | Shade::Done | Shade::Pictured if is_tall => 2,
                 _ => 1,
             };
             put!(

@@ -234,6 +234,6 @@ int main(void) {
         "panel build spi.panel dsi.panel --format dts -o .; dtc -q -o board.dtb board.dts; {read}"
     ))
     .expect(0, &["35\n5 0 1 28 5 78 1 10"]);
-    desk.shell("dtc -q -O dts board.dtb | panel import -")
+    desk.shell("dtc -q -O dts board.dtb | panel import - --panel /dsi/panel@0")
         .expect(0, &["write E0 00 1E 2B", "commands exit"]);
 }

@@ -152,6 +152,19 @@ fn orders_colors(model: &Model, list: &CommandList, writes: &[Sent<'_>]) -> Opti
     Some(error.help(format!("send `address_mode {:02X}`", bits ^ BLUE_FIRST)))
 }
 
+/// Most controllers keep `address_mode` and `pixel_format` through a soft reset, and some clear
+/// them. A finding that holds for only one kind is a warning.
+fn kept_or_cleared(
+    if_cleared: Option<Diagnostic>,
+    if_kept: Option<Diagnostic>,
+) -> Option<Diagnostic> {
+    let is_certain = if_cleared.is_some() && if_kept.is_some();
+    let found = if_cleared.or(if_kept)?;
+    let help = "that depends on whether `soft_reset` clears the register; send it after the \
+        reset, or name the `chip`";
+    Some(if is_certain { found } else { found.warning().help(help) })
+}
+
 pub(super) fn check(model: &Model, way_up: &[Sent<'_>], found: &mut Vec<Diagnostic>) {
     // These two are sent on demand, even where no power table says so.
     let is_start = |sent: &&Sent<'_>| !matches!(sent.list.name.as_str(), "sleep" | "wake");
@@ -171,10 +184,16 @@ pub(super) fn check(model: &Model, way_up: &[Sent<'_>], found: &mut Vec<Diagnost
         return;
     }
     found.extend(sleep_out_after_the_pulse(model, &writes));
-    found.extend(sets_pixels(model, list, in_force));
-    found.extend(keeps_axes(model, in_force));
+    found.extend(kept_or_cleared(
+        sets_pixels(model, list, in_force),
+        sets_pixels(model, list, &writes),
+    ));
+    found.extend(kept_or_cleared(keeps_axes(model, in_force), keeps_axes(model, &writes)));
     found.extend(inverts(model, list, in_force));
-    found.extend(orders_colors(model, list, in_force));
+    found.extend(kept_or_cleared(
+        orders_colors(model, list, in_force),
+        orders_colors(model, list, &writes),
+    ));
 }
 
 #[cfg(test)]
@@ -232,7 +251,11 @@ mod tests {
         assert_eq!(with("pixels rgb666", WAKE), NONE);
         assert_eq!(with("pixels rgb565", WAKE), missing);
         let early = format!("pixel_format 55; soft_reset; wait 120 ms; {WAKE}");
-        assert_eq!(with("pixels rgb565", &early), missing);
+        assert_eq!(with("pixels rgb565", &early), NONE);
+        let text =
+            format!("format 3;model \"A\";{}", spec("pixels rgb565", &early)).replace(';', "\n");
+        let warned = crate::Spec::compile("a.panel", text.as_bytes()).unwrap().warnings().concat();
+        assert!(warned.contains("no `pixel_format`"), "{warned}");
     }
 
     #[test]

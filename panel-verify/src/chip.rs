@@ -74,6 +74,10 @@ pub fn judge_list(
     }
     if is_start {
         judge.compare();
+        // A library that sends some commands from its settings also wakes the chip.
+        if found.sent_from_settings.is_empty() {
+            judge.compare_sleep();
+        }
     } else {
         judge.compare_windows();
     }

@@ -166,6 +166,17 @@ pub enum Flip {
     ColorOrder,
     /// Its swap of columns and rows.
     SwapXy,
+    /// Its mirroring of the rows.
+    MirrorY,
+}
+
+/// What a soft reset does to a command's parameters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SoftReset {
+    /// They stay.
+    Keeps,
+    /// They return to their defaults.
+    Clears,
 }
 
 /// When a field counts.
@@ -202,6 +213,8 @@ pub struct Field {
     pub adds_to: Option<String>,
     /// What it reverses.
     pub flips: Option<Cited<Flip>>,
+    /// The interface that the pixels come on while this field is not zero.
+    pub selects: Option<InterfaceKind>,
     /// Its source.
     pub citation: Citation,
 }
@@ -250,6 +263,8 @@ pub struct Command {
     pub takes: Count,
     /// For its first parameters, the bits that have a meaning. The others must be zero.
     pub uses: Vec<u8>,
+    /// What a soft reset does to them, if that is known.
+    pub soft_reset: Option<SoftReset>,
     /// The fields that are known.
     pub fields: Vec<Field>,
     /// What else a user should know.

@@ -11,7 +11,9 @@ mod judge;
 #[cfg(test)]
 mod tests;
 
-pub use command::{Command, Condition, Count, Field, Flip, Meaning, Relation, Repeated, Run};
+pub use command::{
+    Command, Condition, Count, Field, Flip, Meaning, Relation, Repeated, Run, SoftReset,
+};
 pub use datasheet::{
     Bank, Bus, Chip, Citation, Cited, DefaultList, DefaultRow, Event, Lock, Port, Wait,
 };

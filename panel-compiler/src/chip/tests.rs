@@ -64,6 +64,7 @@ fn bare(chip: &str, list: &str) -> Vec<String> {
         }
     }
     judge.compare();
+    judge.compare_sleep();
     let describe = |found: super::Finding<usize>| match found.level {
         Level::Note => found.message,
         level => format!("{} {}", level.name(), found.subject),
@@ -242,7 +243,7 @@ fn a_bare_wait_is_an_error_only_where_the_state_is_known() {
 fn untidy_parameters_are_warnings_or_one_note() {
     assert_eq!(bare("st7789v", "BB 3F; 3A 60; 3A 05; 2C 00 00"), NONE);
     assert_eq!(
-        bare("st7789v", "BB 40; 3A 12; 29 00; 35; C3 28"),
+        bare("st7789v", "BB 40; 3A 12; 29 00; 35; C3 28; 11"),
         [
             "warning vcoms.bits",
             "error colmod.dbi",
@@ -286,6 +287,72 @@ fn a_window_stays_on_the_glass() {
     assert_eq!(with("00 13 01 2B"), ["warning chip init.raset.window = 19 to 299"]);
     assert_eq!(bare("st7789v", "2A 00 00 01 3F"), NONE);
     assert_eq!(bare("st7789v", "2B 00 00 01 40"), ["warning raset.window"]);
+    assert_eq!(bare("st7789v", "2A 00 00 01 3F; 2B 00 00 00 EF"), NONE);
+    assert_eq!(bare("st7789v", "2A 00 00 01 3F; 2B 00 00 01 3F"), ["warning caset.window"]);
+    assert_eq!(bare("st7789v", "36 60; 2A 00 00 00 F0; 2B 00 00 00 F0"), ["warning raset.window"]);
+}
+
+#[test]
+fn a_soft_reset_keeps_what_the_datasheet_says() {
+    let early = format!("pixel_format 55; address_mode 08; soft_reset; wait 120 ms; {WAKE}");
+    for chip in ["st7789v", "ili9341", "st7735s", "st7796s"] {
+        let init = format!("commands init {{ {early} }}");
+        let with = |interface: &str| findings(&module(chip, "128 x 128", interface, &init));
+        assert_eq!(with("pixels rgb565; color_order bgr"), NONE, "{chip}");
+        assert_eq!(with("color_order rgb").len(), 1, "{chip}");
+    }
+    let cleared = findings(&format!(
+        "chip st7701s; general {{ resolution 480 x 864 }}; interface rgb {{ control spi-3; \
+         color_order bgr }}; commands init {{ {early} }}"
+    ));
+    assert!(cleared.contains(&"chip madctl.color_order = rgb vs bgr".into()), "{cleared:?}");
+}
+
+#[test]
+fn the_lines_that_are_driven_reach_the_pictures_last() {
+    let with = |scan: &str| st7789v("offset 0, 20", &format!("write E4 {scan}; {WAKE}"));
+    assert_eq!([with("25 00 00"), with("23 02 00")], [NONE; 2]);
+    assert_eq!(with("24 00 00"), ["chip init.gatectrl.v_active = 296 lines vs 280"]);
+    let square = |offset: &str, turn: &str| {
+        let init = format!("commands init {{ address_mode {turn}; write E4 1D 00 00; {WAKE} }}");
+        findings(&module("st7789v", "240 x 240", offset, &init)).len()
+    };
+    assert_eq!([square("offset 0, 80", "C0"), square("offset 80, 0", "A0")], [0, 0]);
+    assert_eq!([square("offset 0, 80", "00"), square("offset 0, 0", "C0")], [1, 1]);
+}
+
+#[test]
+fn a_bare_format_suits_the_bus_that_the_list_chooses() {
+    assert_eq!(bare("st7789v", "3A 50"), ["error colmod.dbi"]);
+    assert_eq!(bare("st7789v", "3A 50; B0 11 F0"), NONE);
+    assert_eq!(bare("st7789v", "3A 05; B0 11 F0"), ["error colmod.dpi"]);
+    assert_eq!(bare("st7789v", "3A 50; ?"), NONE);
+    assert_eq!(bare("st7701s", "3A 50"), NONE);
+}
+
+#[test]
+fn a_bare_line_count_is_within_the_chips() {
+    let lines = |count: &str| bare("st7701s", &format!("FF 77 01 00 00 10; C0 {count}"));
+    assert_eq!(lines("6B 00"), NONE);
+    assert_eq!([lines("EB 01"), lines("7F 00")], [["warning lneset.v_active"]; 2]);
+}
+
+#[test]
+fn a_bare_list_that_shows_the_picture_wakes_the_chip() {
+    assert_eq!(bare("st7789v", "29"), ["warning sleep_out"]);
+    assert_eq!(bare("st7789v", "01; 120 ms; 29"), ["error sleep_out"]);
+    assert_eq!([bare("st7789v", "29; 11"), bare("st7789v", "01; ?; 29")], [NONE; 2]);
+}
+
+#[test]
+fn only_the_chip_that_a_spec_names_is_parsed() {
+    let parsed = |rows: &str| {
+        let before = crate::lower::chip::PARSED.get();
+        analysed(&format!("{rows}; commands init {{ {WAKE} }}"));
+        crate::lower::chip::PARSED.get() - before
+    };
+    let rows = "general { resolution 240 x 320 }; interface dbi { bus spi-4 }";
+    assert_eq!([parsed(rows), parsed(&format!("chip st7789v; {rows}"))], [0, 1]);
 }
 
 #[test]

@@ -4,6 +4,7 @@
 use panel_core::{ColorOrder, Pixels};
 
 use super::joined::{ADDRESS_MODE, INVERT_OFF, INVERT_ON, PIXEL_FORMAT, SWAPS_RED_AND_BLUE};
+use crate::chip::{Flip, Judge};
 use crate::model::{Model, WriteSpec, on_makers_page};
 
 /// The bits of `address_mode` that mirror the rows, mirror the columns, and exchange the two.
@@ -27,13 +28,28 @@ fn off_makers_pages(writes: &[WriteSpec]) -> Vec<&WriteSpec> {
     pairs.filter(|(_, is_on_page)| !is_on_page).map(|(write, _)| write).collect()
 }
 
+/// Whether the writes set a bit of the spec's chip that reverses a standard command.
+fn reverses(model: &Model, writes: &[WriteSpec], flip: Flip) -> bool {
+    let Some(named) = &model.chip else { return false };
+    let mut judge = Judge::new(&named.chip, model.chip_setup());
+    for write in writes {
+        judge.write(&(), &write.payload());
+    }
+    judge.reverses(flip)
+}
+
 impl Picture {
     pub(super) fn new(model: &Model, writes: &[WriteSpec]) -> Self {
         let interface = &model.interface;
         let plain = off_makers_pages(writes);
         let last = |commands: &[u8]| plain.iter().rfind(|write| commands.contains(&write.command));
         let parameter = |command: u8| last(&[command])?.data.first().copied();
-        let is_bgr = interface.color_order == Some(ColorOrder::Bgr);
+        // The driver sends the maker's registers too, so what those reverse must not be asked for.
+        let is_bgr = interface.color_order.is_some_and(|order| {
+            (order == ColorOrder::Bgr) != reverses(model, writes, Flip::ColorOrder)
+        });
+        let needs_inversion =
+            interface.invert.is_some_and(|is_on| is_on != reverses(model, writes, Flip::Invert));
         let inverts = last(&[INVERT_OFF, INVERT_ON]).map(|write| write.command == INVERT_ON);
         let pixels = match parameter(PIXEL_FORMAT).map(|format| format & 7) {
             Some(5) => Some(Pixels::Rgb565),
@@ -42,7 +58,7 @@ impl Picture {
         };
         Self {
             address_mode: parameter(ADDRESS_MODE).unwrap_or(u8::from(is_bgr) * SWAPS_RED_AND_BLUE),
-            inverts: inverts.or(interface.invert).unwrap_or(false),
+            inverts: inverts.unwrap_or(needs_inversion),
             pixels: interface.pixels.or(pixels),
             size: [model.timing.horizontal.active, model.timing.vertical.active],
             offset: interface.offset.into(),

@@ -87,6 +87,17 @@ fn esphome_gets_as_keys_what_it_refuses_in_a_sequence() {
 }
 
 #[test]
+fn what_a_makers_register_reverses_is_not_asked_for_again() {
+    let rows = format!(
+        "chip st7789v; {}; commands init {{ pixel_format 55; write C0 1C; sleep_out
+        wait 120 ms; display_on }}",
+        SPI.replace("20 }", "20; invert on; color_order bgr }")
+    );
+    expect(&rows, Format::Esphome, &["[0xC0, 0x1C]", "invert_colors: false", "color_order: rgb"]);
+    expect(&rows, Format::Zephyr, &["lcm = <0x1c>", "inversion-off;", "mdac = <0x00>"]);
+}
+
+#[test]
 fn a_zephyr_node_has_the_lists_registers_and_names_the_rest() {
     let plain = ["\"sitronix,st7789v\"", "y-offset = <20>", "colmod = <0x55>", "inversion-off;"];
     expect(&format!("chip st7789v; {SPI}"), Format::Zephyr, &plain);

@@ -7,6 +7,10 @@ use crate::chip::command::{Command, Field, Flip, Meaning, Relation, Repeated};
 use crate::chip::datasheet::{Citation, Cited};
 use crate::chip::finding::{Finding, Level};
 
+/// The bit of `address_mode` that mirrors the rows of the memory.
+const MIRRORS_ROWS: u8 = 0x80;
+const WINDOWS: [u8; 2] = [dcs::COLUMN_ADDRESS, dcs::PAGE_ADDRESS];
+
 /// The bits that now reverse one thing.
 #[derive(Default)]
 struct Reversal {
@@ -51,6 +55,11 @@ impl<P: Clone> Judge<'_, P> {
         reversal
     }
 
+    /// Whether the registers that are in force reverse a standard command.
+    pub fn reverses(&self, flip: Flip) -> bool {
+        self.reversal(flip).is_reversed
+    }
+
     fn compare_inversion(&mut self) {
         let (Some(wanted), Some((_, command))) =
             (self.setup.invert, self.chip.command(None, INVERT_ON))
@@ -80,8 +89,10 @@ impl<P: Clone> Judge<'_, P> {
     }
 
     /// The meaning of `field`, with that of each field that adds to it.
-    fn total(&self, command: &Command, field: &Field, data: &[u8]) -> Option<Meaning> {
-        let default = field.default.filter(|_| self.has_defaults);
+    fn total(&self, bank: Option<usize>, command: &Command, field: &Field) -> Option<Meaning> {
+        let (data, _) = self.written(bank, command.number);
+        let is_known = self.has_defaults && !self.in_doubt.contains(&(bank, command.number));
+        let default = field.default.filter(|_| is_known);
         let mut meaning = field.meaning(field.value_in(data).or(default)?)?;
         for (other, value) in command.values(data, self.interface()) {
             if let (Meaning::Number(total, _), Some(Meaning::Number(more, _))) =
@@ -106,12 +117,17 @@ impl<P: Clone> Judge<'_, P> {
 
     fn compare_field(&mut self, bank: Option<usize>, command: &Command, field: &Field) {
         let Some(Cited { value: (relation, row), citation }) = field.relation else { return };
-        let Some(stated) = &self.stated(row) else { return };
+        let Some(stated) = &self.stated(row) else {
+            if row == Repeated::VActive {
+                self.compare_with_largest(bank, command, field);
+            }
+            return;
+        };
         let (data, place) = self.written(bank, command.number);
         if !command.counts(field, data, self.interface()) {
             return;
         }
-        let Some(mut found) = self.total(command, field, data) else {
+        let Some(mut found) = self.total(bank, command, field) else {
             // A value that is not legal has had its finding.
             if field.value_in(data).is_none() && relation == Relation::Equals {
                 self.judgement.rows_not_checked.push(row.name());
@@ -125,9 +141,10 @@ impl<P: Clone> Judge<'_, P> {
         if reversal.is_reversed {
             found = found.other_color_order();
         }
+        let before = if row == Repeated::VActive { self.lines_before() } else { 0 };
         let agrees = match (relation, &found, stated) {
             (Relation::Covers, Meaning::Number(found, _), Meaning::Number(stated, _)) => {
-                found >= stated
+                *found >= stated + i64::from(before) * Meaning::ONE
             }
             _ => found.agrees_with(stated),
         };
@@ -136,8 +153,12 @@ impl<P: Clone> Judge<'_, P> {
         }
         let level = if field.must_agree() { Level::Error } else { Level::Warning };
         let how = if field.value_in(data).is_some() { "sets" } else { "is not sent, which leaves" };
+        let offset = match before {
+            1.. if relation == Relation::Covers => format!(" from line {before} of the memory on"),
+            _ => String::new(),
+        };
         let message = format!(
-            "{command} {how} {found}{}, and the spec has `{} {stated}`",
+            "{command} {how} {found}{}, and the spec has `{} {stated}`{offset}",
             reversal.remark,
             row.name()
         );
@@ -146,10 +167,48 @@ impl<P: Clone> Judge<'_, P> {
         self.report(finding);
     }
 
-    fn is_swapped(&self) -> bool {
+    /// Without a spec, a line count is still no more than the chip drives.
+    fn compare_with_largest(&mut self, bank: Option<usize>, command: &Command, field: &Field) {
+        let (Some(largest), Some(found @ Meaning::Number(lines, _))) =
+            (self.chip.largest, self.total(bank, command, field))
+        else {
+            return;
+        };
+        let [_, most] = largest.value;
+        if lines > i64::from(most) * Meaning::ONE {
+            let message =
+                format!("{command} sets {found}, and the {} drives {most}", self.chip.model);
+            let (_, place) = self.written(bank, command.number);
+            self.report(
+                Finding::new(Level::Warning, place, &message, largest.citation)
+                    .about(format!("{}.v_active", command.subject()), format!("{found} vs {most}")),
+            );
+        }
+    }
+
+    /// Whether the memory is turned as `bit` of `address_mode` asks, after every reversal.
+    fn is_turned(&self, bit: u8, flip: Flip) -> bool {
         let (data, _) = self.written(None, dcs::ADDRESS_MODE);
-        let is_set = data.first().is_some_and(|bits| bits & dcs::SWAPS_AXES != 0);
-        !self.chip.memory.is_empty() && is_set != self.reversal(Flip::SwapXy).is_reversed
+        let is_set = data.first().is_some_and(|bits| bits & bit != 0);
+        !self.chip.memory.is_empty() && is_set != self.reverses(flip)
+    }
+
+    fn is_swapped(&self) -> bool {
+        self.is_turned(dcs::SWAPS_AXES, Flip::SwapXy)
+    }
+
+    /// The lines of the memory that are scanned before the picture's. With the rows mirrored, the
+    /// offset counts from the memory's other end.
+    fn lines_before(&self) -> u32 {
+        let axis = usize::from(!self.is_swapped());
+        let (Some(ends), Some(memory)) = (self.picture_ends(), self.chip.memory.first()) else {
+            return 0;
+        };
+        if self.is_turned(MIRRORS_ROWS, Flip::MirrorY) {
+            u32::from(memory.value[1]).saturating_sub(ends[axis])
+        } else {
+            self.setup.offset[axis].into()
+        }
     }
 
     /// One past the picture's last column and last row.
@@ -205,21 +264,36 @@ impl<P: Clone> Judge<'_, P> {
         if let Some(ends) = self.picture_ends() {
             return Some(([self.setup.offset[axis].into(), ends[axis].saturating_sub(1)], "glass"));
         }
-        // A driver may turn the picture after its list, so either side will do.
-        let longest = self.chip.memory.iter().flat_map(|memory| memory.value).max()?;
-        Some(([0, u32::from(longest).saturating_sub(1)], "memory"))
+        // A driver may turn the picture after its list, so either way round will do. The other way
+        // counts only if the other axis fits it too.
+        let other = self.window(1 - axis).map_or(0, |[_, last]| last);
+        let is_swapped = self.is_swapped();
+        let room = |way: bool| {
+            let sizes = self.chip.memory.iter().map(|memory| turned(memory.value, way));
+            sizes.max_by_key(|size| size[axis])
+        };
+        let [usual, turned] = [room(is_swapped)?, room(!is_swapped)?];
+        let is_better = other < turned[1 - axis].into() && turned[axis] > usual[axis];
+        let size = if is_better { turned } else { usual };
+        Some(([0, u32::from(size[axis]).saturating_sub(1)], "memory"))
+    }
+
+    /// The first and the last address of the window, across or down.
+    fn window(&self, axis: usize) -> Option<[u32; 2]> {
+        let (&[a, b, c, d, ..], _) = self.written(None, WINDOWS[axis]) else { return None };
+        Some([[a, b], [c, d]].map(|pair| u32::from(u16::from_be_bytes(pair))))
     }
 
     /// The address window lies on the glass or, without a spec, within the memory.
     pub fn compare_windows(&mut self) {
-        for (axis, number) in [dcs::COLUMN_ADDRESS, dcs::PAGE_ADDRESS].into_iter().enumerate() {
-            let (&[a, b, c, d, ..], place) = self.written(None, number) else { continue };
+        for (axis, number) in WINDOWS.into_iter().enumerate() {
+            let Some([first, last]) = self.window(axis) else { continue };
+            let (_, place) = self.written(None, number);
             let (Some((_, command)), Some(([start, end], name))) =
                 (self.chip.command(None, number), self.addresses(axis))
             else {
                 continue;
             };
-            let [first, last] = [[a, b], [c, d]].map(|pair| u32::from(u16::from_be_bytes(pair)));
             let fault = if first > last {
                 "ends before it starts".into()
             } else if first < start || last > end {
@@ -235,9 +309,31 @@ impl<P: Clone> Judge<'_, P> {
         }
     }
 
+    /// A list that switches the picture on also wakes the chip. Without a reset in the list, the
+    /// driver may have done that before.
+    pub fn compare_sleep(&mut self) {
+        let (Some((_, command)), (_, Some(place))) =
+            (self.chip.command(None, dcs::SLEEP_OUT), self.written(None, dcs::DISPLAY_ON))
+        else {
+            return;
+        };
+        let level = match self.is_awake {
+            Some(false) => Level::Error,
+            None if self.has_defaults => Level::Warning,
+            _ => return,
+        };
+        let message = format!("the picture is switched on, but no {command} wakes the chip");
+        self.report(
+            Finding::new(level, Some(place), &message, command.citation)
+                .about("sleep_out", "missing")
+                .help("send `sleep_out` before it, unless the driver does"),
+        );
+    }
+
     /// The chip has been started. Compares what is in force with the [`Setup`](super::Setup).
     pub fn compare(&mut self) {
         let chip = self.chip;
+        self.compare_with_chosen_interface();
         self.compare_inversion();
         for (bank, command) in chip.all_commands() {
             for field in &command.fields {

@@ -5,12 +5,12 @@ mod locks;
 mod parameters;
 mod waits;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use panel_core::__internal::words::InterfaceKind;
 use panel_core::commands::dcs;
 
-use super::command::{Meaning, Repeated};
+use super::command::{Meaning, Repeated, SoftReset};
 use super::datasheet::{Chip, Event, Wait};
 use super::finding::Finding;
 use locks::LockState;
@@ -75,6 +75,8 @@ pub struct Judge<'c, P> {
     registers: BTreeMap<(Option<usize>, u8), Register<P>>,
     /// Whether a register that is not in `registers` is known to hold its default.
     has_defaults: bool,
+    /// The registers that were written before a soft reset, which may have kept them or not.
+    in_doubt: BTreeSet<(Option<usize>, u8)>,
     inversion: Option<(bool, P)>,
     undefined: Vec<(u8, P)>,
     shortened: Vec<(String, P)>,
@@ -99,6 +101,7 @@ impl<'c, P: Clone> Judge<'c, P> {
             locks: vec![LockState::Unknown; chip.locks.len()],
             registers: BTreeMap::new(),
             has_defaults: false,
+            in_doubt: BTreeSet::new(),
             inversion: None,
             undefined: Vec::new(),
             shortened: Vec::new(),
@@ -116,7 +119,17 @@ impl<'c, P: Clone> Judge<'c, P> {
     }
 
     fn interface(&self) -> InterfaceKind {
-        self.setup.interface.unwrap_or(self.chip.usual_interface())
+        self.setup.interface.or_else(|| self.selected()).unwrap_or(self.chip.usual_interface())
+    }
+
+    /// The interface that a register has switched the chip to.
+    fn selected(&self) -> Option<InterfaceKind> {
+        self.registers.iter().find_map(|(&(bank, number), register)| {
+            let mut fields = self.chip.command(bank, number)?.1.fields.iter();
+            fields.find_map(|field| {
+                field.selects.filter(|_| field.value_in(&register.data) > Some(0))
+            })
+        })
     }
 
     /// The registers and the locks are as after a reset, at a time that is not known.
@@ -125,7 +138,23 @@ impl<'c, P: Clone> Judge<'c, P> {
         self.locks.fill(LockState::CLOSED);
         self.registers.clear();
         self.has_defaults = true;
+        self.in_doubt.clear();
         self.inversion = None;
+    }
+
+    fn soft_reset(&mut self) {
+        let chip = self.chip;
+        self.registers.retain(|&(bank, number), register| {
+            let effect = chip.command(bank, number).and_then(|(_, command)| command.soft_reset);
+            if effect.is_none() && !register.data.is_empty() {
+                self.in_doubt.insert((bank, number));
+            }
+            effect == Some(SoftReset::Keeps)
+        });
+        self.bank = None;
+        self.locks.fill(LockState::CLOSED);
+        self.inversion = None;
+        self.is_awake = Some(false);
     }
 
     /// The reset pin is released.
@@ -187,14 +216,7 @@ impl<'c, P: Clone> Judge<'c, P> {
     fn obey(&mut self, number: u8, place: &P) {
         self.start_waits(Event::Sent(number), place);
         match number {
-            dcs::SOFT_RESET => {
-                // Chips differ in which registers a soft reset keeps.
-                let had_defaults = self.has_defaults
-                    && self.registers.values().all(|register| register.data.is_empty());
-                self.start_fresh();
-                self.has_defaults = had_defaults;
-                self.is_awake = Some(false);
-            }
+            dcs::SOFT_RESET => self.soft_reset(),
             dcs::SLEEP_IN | dcs::SLEEP_OUT => self.is_awake = Some(number == dcs::SLEEP_OUT),
             INVERT_OFF | INVERT_ON => self.inversion = Some((number == INVERT_ON, place.clone())),
             _ => {}

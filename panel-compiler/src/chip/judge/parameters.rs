@@ -100,8 +100,31 @@ impl<P: Clone> Judge<'_, P> {
         if self.setup.interface.is_none() && command.suits_some_interface(&in_force) {
             return;
         }
-        for (field, value) in command.illegal(&in_force, self.interface()) {
-            if field.byte >= data.len() {
+        self.report_illegal(command, &in_force, data.len(), place);
+    }
+
+    /// A bare list may choose its interface after a write that suits only some, so such a write is
+    /// judged at the end. That takes a chip whose registers show the choice.
+    pub(super) fn compare_with_chosen_interface(&mut self) {
+        let chip = self.chip;
+        let mut fields = chip.all_commands().flat_map(|(_, command)| &command.fields);
+        let is_shown = fields.any(|field| field.selects.is_some());
+        if self.setup.interface.is_some() || !self.has_defaults || !is_shown {
+            return;
+        }
+        for (bank, command) in chip.all_commands() {
+            if let Some(register) = self.registers.get(&(bank, command.number)).cloned()
+                && command.suits_some_interface(&register.data)
+            {
+                self.report_illegal(command, &register.data, register.data.len(), &register.place);
+            }
+        }
+    }
+
+    /// Reports the reserved values among the first `written` parameters.
+    fn report_illegal(&mut self, command: &Command, in_force: &[u8], written: usize, place: &P) {
+        for (field, value) in command.illegal(in_force, self.interface()) {
+            if field.byte >= written {
                 continue;
             }
             // On a video link the format is often told by other means, and such a field is only

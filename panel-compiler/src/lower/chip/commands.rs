@@ -4,7 +4,7 @@ use panel_core::__internal::quantity::Kind;
 
 use super::row::{Entry, Keys, Reader, only_once};
 use crate::chip::{
-    Cited, Command, Condition, Count, Field, Flip, Meaning, Relation, Repeated, Run,
+    Cited, Command, Condition, Count, Field, Flip, Meaning, Relation, Repeated, Run, SoftReset,
 };
 use crate::diagnostic::{Check, Diagnostic};
 use crate::lower::cursor::{Cursor, Parsed};
@@ -13,7 +13,7 @@ use crate::syntax::TokenKind;
 
 const UNITS: [&str; 3] = ["V", "lines", "clocks"];
 const FIELD_KEYS: Keys = Keys {
-    once: &["default", "if", "equals", "should_equal", "covers", "adds_to", "flips"],
+    once: &["default", "if", "equals", "should_equal", "covers", "adds_to", "flips", "selects"],
     many: &["value"],
 };
 
@@ -49,11 +49,14 @@ fn run(row: &mut Cursor<'_>, field: &Field) -> Parsed<Run> {
     Ok(Run { first, last: first, meaning, step: 0 })
 }
 
+fn interface(row: &mut Cursor<'_>) -> Parsed<InterfaceKind> {
+    let kinds = [InterfaceKind::Dbi, InterfaceKind::Rgb, InterfaceKind::Dsi];
+    row.pick("an interface of a chip", &kinds.map(|kind| (kind.name(), kind)))
+}
+
 fn condition(row: &mut Cursor<'_>) -> Parsed<Condition> {
     if row.eat("interface") {
-        let kinds = [InterfaceKind::Dbi, InterfaceKind::Rgb, InterfaceKind::Dsi];
-        let kinds = kinds.map(|kind| (kind.name(), kind));
-        return Ok(Condition::Interface(row.pick("an interface of a chip", &kinds)?));
+        return Ok(Condition::Interface(interface(row)?));
     }
     Ok(Condition::Field(row.symbol()?, row.integer(Check::Unit, "this value", 0, 255)?))
 }
@@ -71,11 +74,13 @@ fn field_row(entry: &mut Entry<'_>, field: &mut Field) -> Parsed<()> {
         "default" => field.default = Some(value(row, field)?),
         "if" => field.condition = Some(condition(row)?),
         "adds_to" => field.adds_to = Some(row.symbol()?),
+        "selects" => field.selects = Some(interface(row)?),
         "flips" => {
             let flips = [
                 ("invert", Flip::Invert),
                 ("color_order", Flip::ColorOrder),
                 ("swap_xy", Flip::SwapXy),
+                ("mirror_y", Flip::MirrorY),
             ];
             let value = row.pick("something that a bit reverses", &flips)?;
             field.flips = Some(Cited { value, citation: *citation });
@@ -156,14 +161,19 @@ pub(super) fn command<'a>(
     let takes = count(row)?;
     let rows = row.optional_block()?;
     let citation = head.cited()?;
-    let mut uses = Vec::new();
+    let (mut uses, mut soft_reset) = (Vec::new(), None);
     let mut fields: Vec<Field> = Vec::new();
     let other_notes = reader.notes.len();
     reader.rows(
         rows,
         citation,
-        Keys { once: &["uses"], many: &["field"] },
+        Keys { once: &["uses", "soft_reset"], many: &["field"] },
         &mut |reader, entry| {
+            if entry.key == "soft_reset" {
+                let effects = [("keeps", SoftReset::Keeps), ("clears", SoftReset::Clears)];
+                soft_reset = Some(entry.row.pick("what a soft reset does", &effects)?);
+                return Ok(());
+            }
             if entry.key == "uses" {
                 uses = entry.row.hex_to_end()?;
                 if uses.len() > takes.most() {
@@ -181,6 +191,16 @@ pub(super) fn command<'a>(
         },
     );
     let notes = reader.notes.split_off(other_notes);
-    commands.push(Command { number, name, about, takes, uses, fields, notes, citation });
+    commands.push(Command {
+        number,
+        name,
+        about,
+        takes,
+        uses,
+        soft_reset,
+        fields,
+        notes,
+        citation,
+    });
     Ok(())
 }

@@ -306,6 +306,8 @@ fn lower(source: &Source, rows: &[Row], found: &mut Vec<Diagnostic>) -> Chip {
 
 /// The chip that `source` describes, or all that is wrong with it.
 pub fn read(source: &Source) -> Result<Chip, Vec<Diagnostic>> {
+    #[cfg(test)]
+    super::PARSED.set(super::PARSED.get() + 1);
     let mut found = Vec::new();
     let chip = syntax::rows(source, &mut found).map(|rows| lower(source, &rows, &mut found));
     found.sort_by_key(|finding| finding.labels.first().map(|(span, _)| span.start));

@@ -16,7 +16,7 @@ use crate::{text, write};
 
 /// The blocks of the lists. `has_power` tells that the reset pulse finds a power table in its way.
 fn command_blocks(found: &FoundCommands, has_power: bool, warnings: &mut Vec<String>) -> String {
-    warnings.extend_from_slice(&found.warnings);
+    warnings.extend(found.remarks().cloned());
     let mut blocks: Vec<String> =
         found.lists.iter().map(|list| write::commands::block(list, warnings)).collect();
     match &found.reset {

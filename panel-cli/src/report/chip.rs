@@ -76,7 +76,7 @@ impl JudgedFile {
                 all.push(Entry { list, ..self.entry(None, NOT_CHECKED, what) });
             }
         }
-        all.extend(self.found.warnings.iter().map(|text| self.entry(None, NOT_CHECKED, text)));
+        all.extend(self.found.remarks().map(|text| self.entry(None, NOT_CHECKED, text)));
         all
     }
 }

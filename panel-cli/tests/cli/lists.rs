@@ -102,6 +102,18 @@ fn list_chooses_init_and_headers_are_read() {
 }
 
 #[test]
+fn other_pins_leave_a_list_to_pass_and_an_assumed_unit_does_not() {
+    let desk = Desk::new();
+    let driver = "void glass_init(void) { gpio_put(GLASS_POWER, 1);
+        lcd_cmd(0x11); sleep_ms(120); lcd_cmd(0x29); fillScreen(0); gpio_put(GLASS_BL, 1); }";
+    desk.write("glass.c", driver);
+    desk.panel("import glass.c -o glass.panel").ok();
+    desk.panel("verify glass.panel glass.c").expect(0, &["1 passed", "also switches pins"]);
+    desk.write("glass.c", driver.replace("sleep_ms", "Delay"));
+    desk.panel("verify glass.panel glass.c").expect(1, &["0 passed", "see the warnings"]);
+}
+
+#[test]
 fn into_keeps_the_spec_and_replaces_only_with_force() {
     let desk = Desk::new();
     let before = desk.text("spi.panel");

@@ -135,7 +135,10 @@ fn add(found: &mut FoundCommands, name: String, candidate: &Candidate) {
     let list = Assembled::new(&candidate.events, is_for_exit(&candidate.name) && name != "init");
     let mut items = list.items;
     match name.as_str() {
-        "init" | "exit" => found.warnings.extend(list.warnings),
+        "init" | "exit" => {
+            found.warnings.extend(list.warnings);
+            found.asides.extend(list.asides);
+        }
         _ => {
             let text = format!(
                 "`{0}` is a further list. If your panel needs this one, pass `--list {0}`.",
@@ -218,5 +221,6 @@ pub(crate) fn choose(
     }
     let mut seen = HashSet::new();
     found.warnings.retain(|text| seen.insert(text.clone()));
+    found.asides.retain(|text| seen.insert(text.clone()));
     Ok(Some(found).filter(|found| !found.lists.is_empty()))
 }

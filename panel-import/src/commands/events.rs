@@ -24,8 +24,10 @@ pub(crate) enum Event {
         /// Whether it is the reset pin.
         is_reset: bool,
     },
-    /// Something that the user should know, and that leaves the writes as they are.
+    /// Something that was assumed about the writes or their waits.
     Warning(String),
+    /// Something that the user should know, and that leaves the writes as they are.
+    Aside(String),
     /// Branches, of which the running program takes one. The text is the `todo` for them.
     Choice(String, Vec<Events>),
 }
@@ -50,10 +52,12 @@ impl Event {
 
     /// Whether it sends something, or may.
     pub(crate) fn may_send(&self) -> bool {
-        !matches!(
-            self,
-            Self::Item(Item::Wait(_)) | Self::ResetPin(_) | Self::Switch { .. } | Self::Warning(_)
-        )
+        !self.is_remark()
+            && !matches!(self, Self::Item(Item::Wait(_)) | Self::ResetPin(_) | Self::Switch { .. })
+    }
+
+    pub(crate) fn is_remark(&self) -> bool {
+        matches!(self, Self::Warning(_) | Self::Aside(_))
     }
 }
 
@@ -98,6 +102,7 @@ pub(super) struct Assembled {
     pub(super) items: Vec<Located<Item>>,
     pub(super) reset: Option<FoundReset>,
     pub(super) warnings: Vec<String>,
+    pub(super) asides: Vec<String>,
     /// The position of the write, or of its `todo`, that parameters belong to.
     open: Option<usize>,
 }
@@ -206,6 +211,7 @@ impl Assembled {
                 self.todo(place, "a pin or a supply is switched here, between two writes");
             }
             Event::Warning(text) => self.warnings.push(text.clone()),
+            Event::Aside(text) => self.asides.push(text.clone()),
         }
     }
 
@@ -215,7 +221,7 @@ impl Assembled {
         let is_explained =
             |event: &Located<Event>| found.is_some() && matches!(event.value, Event::ResetPin(_));
         if lead.iter().any(|event| is_switch(event) && !is_explained(event)) {
-            self.warnings.push(SWITCHES.into());
+            self.asides.push(SWITCHES.into());
         }
         if let Some((reset, false)) = &found {
             self.warnings.push(format!(
@@ -257,7 +263,7 @@ impl Assembled {
                     is_reset_named = true;
                     list.add(event);
                 }
-                Event::ResetPin(_) | Event::Switch { .. } => list.warnings.push(SWITCHES.into()),
+                Event::ResetPin(_) | Event::Switch { .. } => list.asides.push(SWITCHES.into()),
                 Event::Item(Item::Wait(_)) => {}
                 _ => list.add(event),
             }

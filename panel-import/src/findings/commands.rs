@@ -44,6 +44,15 @@ pub struct FoundCommands {
     pub reset: Option<FoundReset>,
     /// The standard commands that the library sends from settings, so that a list may lack them.
     pub sent_from_settings: &'static [u8],
-    /// What the user should know.
+    /// What was assumed or left out, so that the lists may not be all that is sent.
     pub warnings: Vec<String>,
+    /// What else the file does, such as to switch other pins. The lists are whole without it.
+    pub asides: Vec<String>,
+}
+
+impl FoundCommands {
+    /// All that the user should know.
+    pub fn remarks(&self) -> impl Iterator<Item = &String> {
+        self.asides.iter().chain(&self.warnings)
+    }
 }

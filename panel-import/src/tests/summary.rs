@@ -109,7 +109,7 @@ fn commands(mut out: &mut String, found: &FoundCommands) {
             put!(out, "  {text} ({})", item.place);
         }
     }
-    for warning in &found.warnings {
+    for warning in found.remarks() {
         put!(out, "warning: {warning}");
     }
 }

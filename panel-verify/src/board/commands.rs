@@ -245,6 +245,6 @@ pub(super) fn rows(model: &Model, found: &FoundCommands, is_dbi_firmware: bool) 
         rows.push(row);
         rows.extend(details);
     }
-    rows.extend(found.warnings.iter().map(|text| Row::not_checked(None, "warning", text)));
+    rows.extend(found.remarks().map(|text| Row::not_checked(None, "warning", text)));
     rows
 }

@@ -141,8 +141,7 @@ impl<'t> Machine<'t> {
             let choice = Event::Choice(self.dependence(condition), flattened(branches));
             return self.emit(condition.place, choice);
         }
-        let warnings =
-            branches.into_iter().flatten().filter(|event| matches!(event.value, Event::Warning(_)));
+        let warnings = branches.into_iter().flatten().filter(|event| event.value.is_remark());
         self.events.extend(warnings);
         if switches {
             self.emit(condition.place, Event::Switch { is_reset });

@@ -35,7 +35,7 @@ fn namesake<'c>(others: &'c [Candidate], list: &Candidate) -> Option<&'c Candida
 /// The events that count when two builds are compared, with their positions.
 fn effects(candidate: &Candidate) -> impl Iterator<Item = (usize, &Event)> {
     let events = candidate.events.iter().map(|event| &event.value).enumerate();
-    events.filter(|(_, event)| !matches!(event, Event::Warning(_) | Event::Item(Item::Wait(0))))
+    events.filter(|(_, event)| !event.is_remark() && **event != Event::Item(Item::Wait(0)))
 }
 
 /// Where `list` first differs from `other`: at the start of that write.

@@ -119,7 +119,7 @@ impl<'t> Machine<'t> {
         }
         if draws(&self.events[start..]) {
             self.events.truncate(start);
-            self.warn(
+            self.mention(
                 span.place,
                 &format!("`{}` draws, and pixels are no part of a list", function.name),
             );
@@ -362,6 +362,10 @@ impl<'t> Machine<'t> {
                 self.forget_pointed(arguments);
                 self.warn(place, &format!("`{name}` {text}"));
             }
+            (Role::Aside(text), _) => {
+                self.forget_pointed(arguments);
+                self.mention(place, &format!("`{name}` {text}"));
+            }
             (Role::Send(sender), _) => self.act_as_sender(name, sender, arguments, width, span)?,
             (Role::Plays, _) => self.play_argument(arguments, true)?,
             (Role::Wait { unit_us, at }, _)
@@ -407,7 +411,7 @@ impl<'t> Machine<'t> {
                 self.set_pin(Some(Pin::Reset), None, place);
             }
             (Role::Switch { is_reset }, _) => self.emit(place, Event::Switch { is_reset }),
-            (Role::Light, _) => self.emit(place, Event::Warning(SWITCHES.into())),
+            (Role::Light, _) => self.emit(place, Event::Aside(SWITCHES.into())),
             _ => return None,
         }
         Some(())

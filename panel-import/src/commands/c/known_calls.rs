@@ -82,11 +82,11 @@ const OTHERS: &[(Role, &[&str])] = &[
         "common_hal_displayio_display_construct", "dsi_set_cmdq_V3",
     ]),
 
-    (Role::Remark("reads from the panel, which a list cannot hold"), &[
+    (Role::Aside("reads from the panel, which a list cannot hold"), &[
         "esp_lcd_panel_io_rx_param", "mipi_dsi_dcs_read", "mipi_dsi_generic_read",
         "mipi_dbi_command_read", "mipi_dsi_dcs_get_power_mode",
     ]),
-    (Role::Remark("draws, and pixels are no part of a list"), &[
+    (Role::Aside("draws, and pixels are no part of a list"), &[
         "fillScreen", "mipi_dbi_enable_flush",
     ]),
     (Role::Remark("sends LVGL's own commands first, which are not in this file"), &[

@@ -179,6 +179,10 @@ impl<'t> Machine<'t> {
         self.emit(place, Event::Warning(format!("{place}: {text}")));
     }
 
+    pub(super) fn mention(&mut self, place: Place, text: &str) {
+        self.emit(place, Event::Aside(format!("{place}: {text}")));
+    }
+
     /// Runs `work`, and takes back all that it did.
     pub(super) fn trial(&mut self, work: impl FnOnce(&mut Self) -> Flow<'t>) -> Trial<'t> {
         let (mark, start, bus) = (self.memory.mark(), self.events.len(), self.bus);

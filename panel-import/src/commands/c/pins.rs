@@ -70,7 +70,7 @@ impl Machine<'_> {
             (Some(Pin::Reset), None) => self.emit(place, Event::Switch { is_reset: true }),
             (Some(Pin::DataOrCommand), _) => self.bus.is_data = level,
             (Some(Pin::ChipSelect), _) => {}
-            (Some(Pin::Backlight), _) => self.emit(place, Event::Warning(SWITCHES.into())),
+            (Some(Pin::Backlight), _) => self.emit(place, Event::Aside(SWITCHES.into())),
             (None, _) => self.emit(place, Event::Switch { is_reset: false }),
         }
     }

@@ -30,8 +30,10 @@ pub(super) enum Role {
     Harmless,
     /// It overwrites its first argument.
     Fills,
-    /// It leaves the writes as they are, and this is to be said of it.
+    /// It sends commands that the file does not show, and this is to be said of it.
     Remark(&'static str),
+    /// It leaves the writes as they are, and this is to be said of it.
+    Aside(&'static str),
     Send(Sender),
     /// It plays the table that it is given, by the rules of that table's library.
     Plays,

@@ -35,8 +35,7 @@ pub(super) fn only_draws(events: &[Located<Event>]) -> bool {
     events.iter().all(|event| match &event.value {
         Event::Item(Item::Write(bytes)) => bytes.first().is_some_and(|it| DRAWING.contains(it)),
         Event::Choice(_, branches) => branches.iter().all(|branch| only_draws(branch)),
-        Event::Warning(_) => true,
-        other => other.is_data(),
+        other => other.is_data() || other.is_remark(),
     })
 }
 
@@ -120,7 +119,7 @@ impl<'t> Machine<'t> {
             self.events.truncate(first);
             let text =
                 format!("{}: `{}` draws, which is left out of the list", call.place, call.quote);
-            self.emit(call.place, Event::Warning(text));
+            self.emit(call.place, Event::Aside(text));
         } else if !is_sent && !makes_value && (has_todo || is_raised || events.is_empty()) {
             let followed = self.events.split_off(first);
             if self.send_by_name(call) {

@@ -131,7 +131,7 @@ impl<'t> Machine<'t> {
             (Some(Line::Reset), None) => self.emit(place, Event::Switch { is_reset: true }),
             (Some(Line::DataOrCommand), _) => self.state.is_data = level,
             (Some(Line::ChipSelect), _) => {}
-            (Some(Line::Backlight), _) => self.emit(place, Event::Warning(SWITCHES.into())),
+            (Some(Line::Backlight), _) => self.emit(place, Event::Aside(SWITCHES.into())),
             (None, _) => self.emit(place, Event::Switch { is_reset: false }),
         }
     }

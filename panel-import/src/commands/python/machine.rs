@@ -130,7 +130,7 @@ impl<'t> Machine<'t> {
         }
         let acts = |events: &Events| -> Vec<Event> {
             let all = events.iter().map(|event| event.value.clone());
-            all.filter(|event| !matches!(event, Event::Warning(_))).collect()
+            all.filter(|event| !event.is_remark()).collect()
         };
         if branches.windows(2).all(|pair| acts(&pair[0]) == acts(&pair[1])) {
             self.events.extend(branches.into_iter().max_by_key(Vec::len).unwrap_or_default());
@@ -317,7 +317,7 @@ impl<'t> Machine<'t> {
     pub(super) fn finish(&mut self) -> bool {
         let Some((statement, before)) = self.may_have_left.take() else { return true };
         let before = before.min(self.events.len());
-        if self.events[before..].iter().any(|event| !matches!(event.value, Event::Warning(_))) {
+        if self.events[before..].iter().any(|event| !event.value.is_remark()) {
             let text = format!("what follows is skipped or not, as `{}` decides", statement.quote);
             self.events
                 .insert(before, Located { value: Event::todo(text), place: statement.place });

@@ -71,8 +71,11 @@ impl Source {
             if choice == source.choice {
                 break;
             }
-            source.unit = source.parse(&choice)?;
-            source.choice = choice;
+            let unit = source.parse(&choice)?;
+            if unit.redefines(&source.unit) {
+                break;
+            }
+            (source.unit, source.choice) = (unit, choice);
         }
         Ok(Some(source))
     }

@@ -1,5 +1,7 @@
 //! The declarations, statements and expressions of a C or C++ file.
 
+use std::collections::HashMap;
+
 use crate::findings::Place;
 
 /// Where something stands in the preprocessed text, and in the user's file.
@@ -180,4 +182,21 @@ pub(crate) struct Unit {
     pub(crate) aliases: Vec<(String, Type)>,
     /// The statements outside any function, as in a fragment, and what does not parse there.
     pub(crate) loose: Vec<Statement>,
+}
+
+impl Unit {
+    /// How often each variable is given a value.
+    fn definitions(&self) -> HashMap<(&str, Option<&str>), usize> {
+        let mut counts = HashMap::new();
+        for variable in self.variables.iter().filter(|variable| variable.value.is_some()) {
+            *counts.entry((variable.name.as_str(), variable.class.as_deref())).or_default() += 1;
+        }
+        counts
+    }
+
+    /// Whether it defines a variable of `other` a second time, so that no compiler would take it.
+    pub(crate) fn redefines(&self, other: &Self) -> bool {
+        let known = other.definitions();
+        self.definitions().iter().any(|(name, count)| *count > 1 && known.get(name) == Some(&1))
+    }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::error::ListError;
-use super::events::{Assembled, Event, Events, count_writes, wide_registers};
+use super::events::{Assembled, Event, Events, count, count_writes, wide_registers};
 use super::names::{is_for_exit, is_for_start, is_for_the_light};
 use crate::findings::{FoundCommands, FoundList, Item, Located, Place};
 
@@ -40,11 +40,11 @@ impl Candidate {
 
     /// Whether most of its writes open a window and fill it, as those of a test picture do.
     fn mostly_draws(&self) -> bool {
-        let is_for_window = |event: &&Located<Event>| match &event.value {
+        let is_for_window = |event: &Event| match event {
             Event::Item(Item::Write(bytes)) => matches!(bytes[..], [0x2A..=0x2C, ..]),
             _ => false,
         };
-        self.events.iter().filter(is_for_window).count() * 2 > self.writes()
+        count(&self.events, &is_for_window) * 2 > self.writes()
     }
 
     /// Whether it has all writes of `other`, and at most one more.

@@ -7,6 +7,8 @@ use crate::findings::{FoundReset, Item, Located, Place};
 pub(crate) enum Event {
     /// A whole write, to which `Data` may add; a wait; or something that is not understood.
     Item(Item),
+    /// A statement that is not understood. The text is its `todo`, unless a reset undoes it.
+    NotUnderstood(String),
     /// More parameters of the last write.
     Data(Vec<u8>),
     /// A parameter that is written as 16 bits, to a function that may send 8 or 16.
@@ -42,6 +44,10 @@ impl Event {
         Self::Item(Item::Todo(text.into()))
     }
 
+    pub(crate) fn is_todo(&self) -> bool {
+        matches!(self, Self::Item(Item::Todo(_)) | Self::NotUnderstood(_))
+    }
+
     pub(crate) fn is_command(&self) -> bool {
         matches!(self, Self::Item(Item::Write(_)) | Self::WideCommand(_))
     }
@@ -69,15 +75,20 @@ pub(crate) fn of_items(items: Vec<Located<Item>>) -> Events {
         .collect()
 }
 
+/// The number of events that `is_wanted` takes, with the most that a branch of each choice has.
+pub(super) fn count(events: &[Located<Event>], is_wanted: &dyn Fn(&Event) -> bool) -> usize {
+    let of_one = |event: &Located<Event>| match &event.value {
+        Event::Choice(_, branches) => {
+            branches.iter().map(|one| count(one, is_wanted)).max().unwrap_or(0)
+        }
+        other => usize::from(is_wanted(other)),
+    };
+    events.iter().map(of_one).sum()
+}
+
 /// The number of writes, with those of the longest branch of each choice.
 pub(crate) fn count_writes(events: &[Located<Event>]) -> usize {
-    let count = |event: &Located<Event>| match &event.value {
-        Event::Choice(_, branches) => {
-            branches.iter().map(|one| count_writes(one)).max().unwrap_or(0)
-        }
-        other => usize::from(other.is_command()),
-    };
-    events.iter().map(count).sum()
+    count(events, &Event::is_command)
 }
 
 /// Where a list of 16-bit registers starts, if this is one. Most of its commands are that wide,
@@ -119,8 +130,15 @@ fn is_switch(event: &Located<Event>) -> bool {
     matches!(event.value, Event::ResetPin(_) | Event::Switch { .. })
 }
 
-/// The last pulse of the reset pin in `lead`, and the level that the pin is left at.
-fn pulse(lead: &[Located<Event>]) -> Option<(FoundReset, bool)> {
+/// The last pulse of the reset pin in some events.
+struct Pulse {
+    reset: FoundReset,
+    /// The position of the event that ends it.
+    end: usize,
+    ends_high: bool,
+}
+
+fn pulse(lead: &[Located<Event>]) -> Option<Pulse> {
     let level = |at: &usize| match lead[*at].value {
         Event::ResetPin(level) => Some(level),
         _ => None,
@@ -136,7 +154,7 @@ fn pulse(lead: &[Located<Event>]) -> Option<(FoundReset, bool)> {
     };
     let is_repeated =
         lead[end..].iter().any(|event| event.value == Event::Switch { is_reset: true });
-    Some((reset, level(&end)?)).filter(|_| !is_repeated)
+    Some(Pulse { reset, end, ends_high: level(&end)? }).filter(|_| !is_repeated)
 }
 
 impl Assembled {
@@ -177,6 +195,7 @@ impl Assembled {
                 }
                 self.items.push(Located { value: item.clone(), place });
             }
+            Event::NotUnderstood(text) => self.todo(place, text),
             Event::Data(bytes) => self.add_data(place, Ok(bytes)),
             Event::Word(word) => match u8::try_from(*word) {
                 Ok(byte) => self.add_data(place, Ok(&[byte])),
@@ -223,21 +242,58 @@ impl Assembled {
         if lead.iter().any(|event| is_switch(event) && !is_explained(event)) {
             self.asides.push(SWITCHES.into());
         }
-        if let Some((reset, false)) = &found {
+        if let Some(Pulse { reset, ends_high: false, .. }) = &found {
             self.warnings.push(format!(
                 "{}: the reset pin is left low, which is taken as released; most panels need high",
                 reset.place
             ));
         }
-        self.reset = found.map(|(reset, _)| reset);
+        let released = found.as_ref().map_or(0, |pulse| pulse.end);
+        let begun =
+            lead[..released].iter().rposition(|event| matches!(event.value, Event::ResetPin(_)));
+        self.reset = found.map(|pulse| pulse.reset);
         let last_switch = lead.iter().rposition(is_switch);
         for (at, event) in lead.iter().enumerate() {
             let is_for_power = matches!(event.value, Event::Item(Item::Wait(_)))
                 && (self.reset.is_some() || Some(at) < last_switch);
-            if !is_switch(event) && !is_for_power {
+            if let Event::NotUnderstood(text) = &event.value
+                && Some(at) < begun
+            {
+                self.asides.push(format!(
+                    "{}: {text}, but the reset undoes whatever it sends",
+                    event.place
+                ));
+            } else if !is_switch(event) && !is_for_power {
                 self.add(event);
             }
         }
+    }
+
+    /// A function that is read by its name may take a port or a count before the command. That
+    /// shows in all writes alike.
+    fn doubt_first_arguments(&mut self) {
+        let writes: Vec<(&[u8], Place)> = (self.items.iter())
+            .filter_map(|item| match &item.value {
+                Item::Write(bytes) => Some((&bytes[..], item.place)),
+                _ => None,
+            })
+            .collect();
+        let [([first, ..], place), _, _, ..] = writes[..] else { return };
+        let all = |holds: &dyn Fn(u8, usize) -> bool| {
+            writes
+                .iter()
+                .all(|(bytes, _)| matches!(bytes, [byte, _, ..] if holds(*byte, bytes.len())))
+        };
+        let text = if all(&|byte, _| byte == *first) {
+            format!(
+                "every write starts with {first:02X}, which may be a port or a pin and no command"
+            )
+        } else if (1..=2).any(|rest| all(&|byte, len| usize::from(byte) + rest == len)) {
+            "every write starts with its own length, which may be a count and no command".into()
+        } else {
+            return;
+        };
+        self.items.insert(0, Located { value: Item::Todo(text), place });
     }
 
     /// The list of `events`. What is switched before its first write and after its last belongs to
@@ -268,6 +324,7 @@ impl Assembled {
                 _ => list.add(event),
             }
         }
+        list.doubt_first_arguments();
         list
     }
 }

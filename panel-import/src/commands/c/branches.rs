@@ -3,8 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::discriminant;
 
+use panel_core::commands::dcs;
+
 use super::machine::{Bus, Flow, Machine, Trial};
 use super::memory::{Kind, Value};
+use super::pins::Pin;
 use crate::c::tree::Span;
 use crate::commands::events::{Event, Events};
 use crate::findings::Item;
@@ -78,6 +81,23 @@ impl<'t> Machine<'t> {
         };
         let is_quiet = trials.iter().all(|trial| trial.events.is_empty());
         (is_quiet && other.changes.iter().any(is_callers)).then_some((at, name))
+    }
+
+    /// Of two branches on whether the reset pin is wired, the one that needs no soft reset.
+    fn with_reset_pin(&self, condition: Span, trials: &[Trial<'t>]) -> Option<usize> {
+        let sent = |trial: &Trial<'t>| -> Vec<Event> {
+            trial.events.iter().map(|event| event.value.clone()).filter(Event::may_send).collect()
+        };
+        let [first, second] = trials else { return None };
+        if self.pin_in(&[condition]) != Some(Pin::Reset) {
+            return None;
+        }
+        let soft_reset = [Event::Item(Item::Write(vec![dcs::SOFT_RESET]))];
+        match (sent(first), sent(second)) {
+            (none, other) if none.is_empty() && other == soft_reset => Some(0),
+            (other, none) if none.is_empty() && other == soft_reset => Some(1),
+            _ => None,
+        }
     }
 
     /// Keeps each value that all branches agree on.
@@ -166,6 +186,13 @@ impl<'t> Machine<'t> {
             self.warn(
                 condition.place,
                 &format!("the caller may pass a table in place of `{name}`"),
+            );
+            return self.commit(trials.swap_remove(at));
+        }
+        if let Some(at) = self.with_reset_pin(condition, &trials) {
+            self.warn(
+                condition.place,
+                "the reset pin is taken as wired; without it, `soft_reset` is sent here",
             );
             return self.commit(trials.swap_remove(at));
         }

@@ -1,6 +1,7 @@
 //! Holds the lists of one build against those of the others that an undecided `#if` allows.
 
-use crate::c::{Choice, Source};
+use crate::c::Source;
+use crate::c::tree::Unit;
 use crate::commands::choose::{Candidate, Origin};
 use crate::commands::error::ListError;
 use crate::commands::events::{Event, count_writes};
@@ -11,8 +12,8 @@ use crate::preprocess::{Branch, Doubt};
 const MOST_BYTES: usize = 3 * 1024 * 1024;
 const MOST_BUILDS: usize = 48;
 
-/// The candidates of the build with these branches.
-pub(super) type Find<'f> = dyn FnMut(&Choice) -> Result<Vec<Candidate>, ListError> + 'f;
+/// The candidates of one build.
+pub(super) type Find<'f> = dyn FnMut(&Unit) -> Result<Vec<Candidate>, ListError> + 'f;
 
 fn undecided(branch: &Branch) -> Located<Event> {
     let text = format!(
@@ -38,10 +39,18 @@ fn effects(candidate: &Candidate) -> impl Iterator<Item = (usize, &Event)> {
     events.filter(|(_, event)| !event.is_remark() && **event != Event::Item(Item::Wait(0)))
 }
 
-/// Where `list` first differs from `other`: at the start of that write.
+/// The pins and waits before anything is sent.
+fn lead(candidate: &Candidate) -> Vec<&Event> {
+    effects(candidate).map(|(_, event)| event).take_while(|event| !event.may_send()).collect()
+}
+
+/// Where `list` first differs from `other` after their leads: at the start of that write.
 fn first_difference(list: &Candidate, other: &Candidate) -> Option<usize> {
-    let mut others = effects(other).map(|(_, event)| event);
-    let differing = effects(list).find(|(_, event)| others.next() != Some(event)).map(|(at, _)| at);
+    let mut others = effects(other).skip(lead(other).len()).map(|(_, event)| event);
+    let differing = effects(list)
+        .skip(lead(list).len())
+        .find(|(_, event)| others.next() != Some(event))
+        .map(|(at, _)| at);
     let at = differing.or(others.next().map(|_| list.events.len()))?;
     let within = list.events[at..].first().is_some_and(|event| event.value.is_data());
     let command = list.events[..at].iter().rposition(|event| event.value.is_command());
@@ -108,7 +117,11 @@ pub(super) fn with_others(
             builds_left -= 1;
             let mut choice = source.choice.clone();
             choice[index] = number;
-            let others = find(&choice)?;
+            let unit = source.parse(&choice)?;
+            if unit.redefines(&source.unit) {
+                continue;
+            }
+            let others = find(&unit)?;
             for (at, list) in lists.iter().enumerate().filter(|(_, list)| sends(list)) {
                 // A build without the function or the table has nothing to get wrong.
                 let other = namesake(&others, list);
@@ -123,6 +136,12 @@ pub(super) fn with_others(
                     let encloses =
                         is_outside_functions(source, head) && first > Some(head.place.number());
                     todos.push((at, if encloses { 0 } else { position }, undecided(head)));
+                } else if other.is_some_and(|other| lead(other) != lead(list)) {
+                    let text = format!(
+                        "{}: the pins and waits before the list depend on `{}`; settle it with -D NAME or -U NAME",
+                        head.place, head.condition
+                    );
+                    todos.push((at, 0, Located { value: Event::Aside(text), place: head.place }));
                 }
             }
             for mut other in others.into_iter().filter(sends) {

@@ -25,6 +25,27 @@ const PAYLOAD_WORDS: &[&str] = &[
     "val", "value", "gamma", "table", "args",
 ];
 
+/// Words that make a sender's first parameters say where to send, or how much.
+#[rustfmt::skip]
+const ADDRESS_WORDS: &[&str] = &[
+    "port", "bus", "spi", "dev", "device", "pio", "sm", "pin", "cs", "dc", "sel", "ch", "channel",
+    "handle", "fd", "host", "inst", "instance", "unit", "screen", "len", "length", "count", "n",
+];
+
+fn has_word(name: &str, known: &[&str]) -> bool {
+    words(name).iter().any(|word| known.contains(&word.as_str()))
+}
+
+/// How many of a sender's first parameters are not sent, by their names.
+fn leading_addresses(function: &Function) -> usize {
+    let is_address = |name: &str| has_word(name, ADDRESS_WORDS) && !has_word(name, PAYLOAD_WORDS);
+    let names = || function.parameters.iter().map(|parameter| parameter.name.as_str());
+    let named = names().take_while(|name| is_address(name)).count();
+    let before_command = names().position(|name| has_word(name, &["cmd", "command"]));
+    let most = function.parameters.len().saturating_sub(usize::from(!function.is_variadic));
+    before_command.unwrap_or(named).min(most)
+}
+
 /// Whether all that `events` do is to open a window and fill it.
 fn draws(events: &[Located<Event>]) -> bool {
     let command = |event: &Located<Event>| match &event.value {
@@ -36,7 +57,7 @@ fn draws(events: &[Located<Event>]) -> bool {
     };
     let bytes = |event: &Located<Event>| match &event.value {
         Event::Data(bytes) => bytes.len(),
-        Event::Word(_) | Event::UnknownData(_) | Event::Item(Item::Todo(_)) => 2,
+        other if other.is_data() || other.is_todo() => 2,
         _ => 0,
     };
     let is_for_window = |event: &Located<Event>| match &event.value {
@@ -45,7 +66,7 @@ fn draws(events: &[Located<Event>]) -> bool {
         other => other.may_send(),
     };
     // Unknown calls around a window, such as for a chip select, are no pixels by themselves.
-    let is_todo = |event: &Located<Event>| matches!(event.value, Event::Item(Item::Todo(_)));
+    let is_todo = |event: &Located<Event>| event.value.is_todo();
     let fewest = if events[..start].iter().any(is_todo) { 4 } else { 2 };
     events[..start].iter().all(is_for_window)
         && events[start..]
@@ -59,8 +80,7 @@ impl Role {
     /// Whether the body of a function with this role did what its name says, and nothing unknown.
     fn is_met_by(self, trial: &Trial<'_>) -> bool {
         let all = || trial.events.iter().map(|event| &event.value);
-        let is_clear =
-            !all().any(|event| matches!(event, Event::Item(Item::Todo(_)) | Event::Choice(..)));
+        let is_clear = !all().any(|event| event.is_todo() || matches!(event, Event::Choice(..)));
         let first = all().find(|event| event.may_send());
         match self {
             Self::Send(Sender::Data) => {
@@ -223,6 +243,11 @@ impl<'t> Machine<'t> {
             }
         }
         self.bus.is_data = None;
+        if matches!(role, Role::Send(Sender::Command | Sender::Data | Sender::Packet { .. })) {
+            for address in arguments.iter_mut().take(leading_addresses(function)) {
+                *address = Value { kind: Kind::Handle, span: Span { end: span.start, ..span } };
+            }
+        }
         self.act(&function.name, role, &arguments, width, span)
     }
 
@@ -290,7 +315,7 @@ impl<'t> Machine<'t> {
         let names_payload = |value: &Value| {
             let text = self.program.source.text(value.span.start..value.span.end);
             let last = text.rsplit(['.', '>']).next().unwrap_or_default();
-            words(last).iter().any(|word| PAYLOAD_WORDS.contains(&word.as_str()))
+            has_word(last, PAYLOAD_WORDS)
         };
         let is_device = |value: &Value| match &value.kind {
             Kind::Pointer(address) => self.memory.get(address).is_none_or(|target| {

@@ -1,6 +1,7 @@
 //! Everything in one build of a file that sends commands: its functions, its loose statements and
 //! its tables.
 
+use super::forks;
 use super::machine::Machine;
 use super::memory::{Kind, Value};
 use super::program::Program;
@@ -57,13 +58,12 @@ fn of_function<'t>(
     if is_helper && !wanted.is_some_and(|wanted| wanted.eq_ignore_ascii_case(&name)) {
         return None;
     }
-    let events = Machine::with(program, budget, |machine| {
-        if name == LOVYAN_TABLES && function.parameters.len() == 1 {
-            name = format!("{}_init", function.class.as_deref().unwrap_or_default());
-            return lovyan_tables(machine, function);
-        }
-        machine.run_function(function)
-    });
+    let events = if name == LOVYAN_TABLES && function.parameters.len() == 1 {
+        name = format!("{}_init", function.class.as_deref().unwrap_or_default());
+        Machine::with(program, budget, |machine| lovyan_tables(machine, function))
+    } else {
+        forks::run(program, function, budget)
+    };
     let origin = if is_helper { Origin::Helper } else { Origin::Function };
     Some((function.span.start, Candidate { name, origin, events }))
 }

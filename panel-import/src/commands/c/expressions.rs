@@ -192,6 +192,7 @@ impl<'t> Machine<'t> {
             })
         });
         self.join(condition, trials.into());
+        self.forks.push(condition);
         values[0].or_else_unknown(&values[1], condition)
     }
 
@@ -304,10 +305,13 @@ impl<'t> Machine<'t> {
                 );
                 old
             }
-            ExpressionKind::Conditional(parts) => match self.evaluate(&parts[0]).truth() {
-                Some(holds) => self.evaluate(&parts[if holds { 1 } else { 2 }]),
-                None => Value { span, ..self.either(parts[0].span, [&parts[1], &parts[2]]) },
-            },
+            ExpressionKind::Conditional(parts) => {
+                let value = self.evaluate(&parts[0]).truth();
+                match self.holds(value, parts[0].span) {
+                    Some(holds) => self.evaluate(&parts[if holds { 1 } else { 2 }]),
+                    None => Value { span, ..self.either(parts[0].span, [&parts[1], &parts[2]]) },
+                }
+            }
             ExpressionKind::Call(callee, arguments) => self.call(callee, arguments, span),
             ExpressionKind::Cast(kind, inner) if matches!(inner.kind, ExpressionKind::List(_)) => {
                 let literal = self.initial(kind, 0, Some(inner), span);

@@ -13,6 +13,7 @@ const HARMLESS: &[(&str, &[&str])] = &[
         "dev_err_probe", "dev_err_ratelimited", "drm_err", "drm_warn", "drm_info", "drm_dbg",
         "drm_dbg_kms", "DRM_ERROR", "DRM_INFO", "DRM_DEBUG", "DRM_DEBUG_KMS", "DRM_DEBUG_DRIVER",
         "DRM_DEV_ERROR", "DRM_DEV_DEBUG", "DRM_DEV_DEBUG_DRIVER", "WARN", "WARN_ON",
+        "stdio_init_all",
     ]),
     ("leaves on an error; its arguments are followed", &[
         "assert", "ESP_ERROR_CHECK", "ESP_RETURN_ON_ERROR", "ESP_RETURN_ON_FALSE",
@@ -24,6 +25,8 @@ const HARMLESS: &[(&str, &[&str])] = &[
         "drm_dev_enter", "drm_dev_exit", "mutex_lock", "mutex_unlock", "malloc", "calloc", "free",
         "kmalloc", "kzalloc", "kfree", "bsp_disp_get_panel_info", "allocate_display",
         "allocate_display_bus", "MP_OBJ_FROM_PTR", "yield", "__NOP", "__nop", "_nop_",
+        "heap_caps_malloc", "heap_caps_calloc", "heap_caps_free", "heap_caps_get_free_size",
+        "esp_get_free_heap_size",
     ]),
     ("sets up, takes or frees the bus", &[
         "begin_tft_write", "end_tft_write", "spi_begin", "spi_end", "startWrite", "endWrite",
@@ -66,11 +69,14 @@ const OTHERS: &[(Role, &[&str])] = &[
     (Role::Send(Sender::Write { handles: 3 }), &[
         "mipi_dsi_dual_dcs_write_seq", "mipi_dsi_dual_generic_write_seq",
     ]),
+    (Role::Send(Sender::Counted), &["fbtftops.write_register"]),
     (Role::Send(Sender::Command), &["writeC8D8", "writeC8D16"]),
+    // Adafruit's `writeCommand` and that of Arduino_GFX leave the D/C pin high.
+    (Role::Send(Sender::Data), &["spiWrite", "SPI_WRITE16", "_bus.write", "_bus.write16"]),
     (Role::Send(Sender::MediaTek), &["dsi_set_cmdq_V2"]),
     (Role::Send(Sender::MediaTekQueue), &["dsi_set_cmdq"]),
     (Role::Send(Sender::Bus { at: 0, is_buffer: false }), &[
-        "SPI.transfer", "SPI.write", "spiWrite", "DEV_SPI_WriteByte",
+        "SPI.transfer", "SPI.write", "DEV_SPI_WriteByte",
     ]),
     (Role::Send(Sender::Bus { at: 0, is_buffer: true }), &["DEV_SPI_Write_nByte"]),
     (Role::Send(Sender::Bus { at: 1, is_buffer: true }), &[

@@ -80,6 +80,10 @@ pub(super) struct Machine<'t> {
     /// The senders whose bodies are beyond us, by where they are defined, and the width that each
     /// sends. Following a loop over bits for each byte would use up the steps.
     pub(super) opaque: HashMap<usize, Option<Width>>,
+    /// The unknown conditions that left a value unknown.
+    pub(super) forks: Vec<Span>,
+    /// Where a condition starts that this run takes as settled, and whether it holds.
+    pub(super) supposed: Option<(usize, bool)>,
     /// The rounds of loops since the last event.
     pub(super) idle_rounds: usize,
     pub(super) steps_left: usize,
@@ -104,6 +108,8 @@ impl<'t> Machine<'t> {
             bus: Bus::default(),
             passed_on: Vec::new(),
             opaque: HashMap::new(),
+            forks: Vec::new(),
+            supposed: None,
             idle_rounds: 0,
             steps_left: steps,
             depth: 0,
@@ -172,7 +178,10 @@ impl<'t> Machine<'t> {
     }
 
     pub(super) fn not_understood(&mut self, span: Span) {
-        self.emit(span.place, Event::todo(format!("this is not understood: {}", self.quote(span))));
+        self.emit(
+            span.place,
+            Event::NotUnderstood(format!("this is not understood: {}", self.quote(span))),
+        );
     }
 
     pub(super) fn warn(&mut self, place: Place, text: &str) {

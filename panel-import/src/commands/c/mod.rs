@@ -10,6 +10,8 @@ mod calls;
 mod candidates;
 mod definitions;
 mod expressions;
+mod fbtft;
+mod forks;
 mod known_calls;
 mod machine;
 mod memory;
@@ -80,7 +82,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Option<FoundCommands
         if budget == 0 { Err(ListError::TooMuchCode) } else { Ok(found) }
     };
     let first = find(&source.unit)?;
-    let all = builds::with_others(&source, first, &mut |choice| find(&source.parse(choice)?))?;
+    let all = builds::with_others(&source, first, &mut find)?;
     let mut found = choose(all, wanted)?;
     if let Some(found) = &mut found {
         found.warnings.extend(plain.iter().flat_map(|plain| plain.warnings.clone()));

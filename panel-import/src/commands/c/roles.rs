@@ -11,6 +11,8 @@ pub(super) enum Sender {
     Write { handles: usize },
     /// One of Linux's helpers for a standard command.
     Helper(u8, &'static [Width]),
+    /// A device, the number of the arguments that follow, a command and its parameters.
+    Counted,
     /// A command, a count, a buffer and a flag.
     MediaTek,
     /// Words for the queue of `MediaTek`'s DSI host.

@@ -114,7 +114,7 @@ impl Machine<'_> {
         )
     }
 
-    fn wait_row(&mut self, time: &Value, unit_us: u64) {
+    pub(super) fn wait_row(&mut self, time: &Value, unit_us: u64) {
         match time.integer().and_then(|time| u32::try_from(time).ok()) {
             Some(count) => {
                 self.emit(time.span.place, Event::Item(Item::Wait(u64::from(count) * unit_us)));

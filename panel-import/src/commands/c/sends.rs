@@ -273,6 +273,11 @@ impl Machine<'_> {
                 }
                 [] => return None,
             },
+            (Sender::Counted, [_, count, rest @ ..])
+                if count.integer() == rest.len().try_into().ok() =>
+            {
+                self.send_write(rest, span)?;
+            }
             (Sender::MediaTek, [command, count, buffer, _]) => {
                 self.send_counted(command, buffer, count);
             }

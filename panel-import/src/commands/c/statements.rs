@@ -59,10 +59,14 @@ impl<'t> Machine<'t> {
             }
             StatementKind::Block(body) => return self.block(body),
             StatementKind::If(condition, first, second) => {
-                return if let Some(holds) = self.evaluate(condition).truth() {
+                let value = self.evaluate(condition).truth();
+                return if let Some(holds) = self.holds(value, condition.span) {
                     self.block(if holds { first } else { second })
                 } else {
                     let trials = [first, second].map(|body| self.trial(|this| this.block(body)));
+                    if trials.iter().any(|trial| !trial.changes.is_empty()) {
+                        self.forks.push(condition.span);
+                    }
                     self.join(condition.span, trials.into())
                 };
             }

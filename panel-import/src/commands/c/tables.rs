@@ -2,7 +2,7 @@
 
 use super::machine::Machine;
 use super::memory::{Kind, Shape, Value};
-use super::{opcodes, rows};
+use super::{fbtft, opcodes, rows};
 use crate::commands::events::of_items;
 use crate::commands::flat::{self, Cell, Library, Played};
 use crate::commands::names::{is_for_exit, is_for_start};
@@ -132,6 +132,10 @@ impl Machine<'_> {
             // The plain tables of our own headers wait in microseconds.
             let unit_us = if is_generated(name, type_name) { 1 } else { 1000 };
             return rows::are_commands(items, is_named).then(|| self.play_rows(items, unit_us));
+        }
+        if fbtft::is_table(items) {
+            self.play_fbtft(items);
+            return Some(());
         }
         if matches!(element_bytes, 2 | 4) {
             return None;

@@ -65,6 +65,20 @@ const SAME_LIST: &[&str] = &[
     "void on(void) { unsigned int q[4]; q[0] = 0x00033902; q[1] = 0x070000 | 0x5A << 8 | 0xC2;
         dsi_set_cmdq(q, 2, 1); q[0] = 0x00110500; dsi_set_cmdq(q, 1, 1); MDELAY(120);
         q[0] = 0x00290500; dsi_set_cmdq(q, 1, 1); }",
+    "static const s16 on[] = { -1, 0xC2, 0x5A, 7, -1, 0x11, -2, 120, -1, 0x29, -3 };",
+    "#define NUMARGS(...) (sizeof((int[]){__VA_ARGS__}) / sizeof(int))
+     #define write_reg(p, ...) ((p)->fbtftops.write_register(p, NUMARGS(__VA_ARGS__), __VA_ARGS__))
+     int on(struct fbtft_par *par) { write_reg(par, 0xC2, 0x5A, 7); write_reg(par, 0x11);
+        mdelay(120); write_reg(par, 0x29); return 0; }",
+    "void on() { writeCommand(0xC2); spiWrite(0x5A); spiWrite(7); writeCommand(0x11); delay(120);
+        writeCommand(0x29); }",
+    "void lcd_write_cmd(PIO pio, uint sm, const u8 *cmd, size_t count) { shift(sm, cmd, count); }
+     const u8 rows[] = { 0xC2, 0x5A, 7, 0x11, 0x29 };
+     void on() { lcd_write_cmd(pio0, 1, rows, 3); lcd_write_cmd(pio0, 1, rows + 3, 1);
+        sleep_ms(120); lcd_write_cmd(pio0, 1, rows + 4, 1); }",
+    "void lcd_cmd(int port, u8 v) { shift(port, v); } void lcd_data(int port, u8 v) { shift(v); }
+     void on() { lcd_cmd(2, 0xC2); lcd_data(2, 0x5A); lcd_data(2, 7); lcd_cmd(2, 0x11);
+        delay(120); lcd_cmd(2, 0x29); }",
     "DCS_Long_Write_2P(0xC2,0x5A,7)\nDCS_Short_Write_NP(0x11)\nDelay 120 ms\nWriteComm 0x29",
 ];
 
@@ -85,7 +99,7 @@ fn a_statement_that_nobody_knows_is_a_todo_at_its_line() {
         "FROB;",
         "GPIOA->BSRR = 4;",
         "i2c_write_reg(0x34, 0x12);",
-        "spiWrite(3);",
+        "SPI.transfer(3);",
         "vTaskDelay(12);",
         "delay(how_long);",
         "while (busy) delay(1);",
@@ -217,4 +231,59 @@ fn code_without_an_end_is_a_todo() {
         let found = read(&format!("void on(void) {{ WriteComm(0x11); {body} }}"));
         assert!(shown(&found.lists[0]).contains('?'), "{body}");
     }
+}
+
+#[test]
+fn a_port_or_a_count_before_every_command_is_doubted() {
+    let calls = |rows: [&str; 3]| init(&rows.map(|row| format!("lcd_cmd({row});\n")).concat());
+    assert_eq!(calls(["1, 0x3A, 5", "1, 0x11", "1, 0x29"]), "?1; 01 3A 05; 01 11; 01 29");
+    assert_eq!(calls(["2, 0x3A, 5", "1, 0x11", "1, 0x29"]), "?1; 02 3A 05; 01 11; 01 29");
+    assert_eq!(calls(["1, 0x3A", "1, 0x11", "2, 0x29"]), "01 3A; 01 11; 02 29");
+}
+
+#[test]
+fn a_faulty_row_of_fbtft_is_named() {
+    assert_eq!(init("s16 on[] = { -1, 0x11,\n-2, 5, 6,\n-1, 0x29,\n-1, -3 };"), "11; ?2; 29; ?4");
+    assert_eq!(init("s16 on[] = { -1, 0x11, -1,\n0x29 };"), "11; 29; ?2");
+}
+
+#[test]
+fn only_a_reset_after_it_undoes_an_unknown_call() {
+    let pulse = "gpio_put(LCD_RST, 0); delay(1); gpio_put(LCD_RST, 1); delay(120);";
+    let before = read(&format!("void on() {{ frob(); {pulse} lcd_cmd(0x11); }}"));
+    assert_eq!(shown(&before.lists[0]), "11");
+    assert!(before.asides[0].contains("frob()"));
+    assert_eq!(init(&format!("void on() {{ {pulse} frob(); lcd_cmd(0x11); }}")), "?1; 11");
+    assert_eq!(init(&format!("void on() {{\n#if WIRED\n{pulse}\n#endif\nlcd_cmd(0x11); }}")), "11");
+}
+
+#[test]
+fn a_soft_reset_in_place_of_the_pin_is_left_out() {
+    let text = "void on() { if (_rst < 0) { sendCommand(0x01); delay(150); } sendCommand(0x11); }";
+    assert_eq!(init(text), "11");
+    assert!(read(text).warnings[0].contains("taken as wired"));
+    assert_eq!(init(&text.replace("_rst", "cold")), "?1; 11");
+    assert_eq!(init(&text.replace("0x01", "0x21")), "?1; 11");
+}
+
+#[test]
+fn a_setting_that_picks_a_value_or_a_table_gives_a_list_for_each() {
+    for body in [
+        "u8 turn = 0; if (wide) turn = 0x60; lcd_cmd(0x36, turn);",
+        "const u8 *row = wide ? across : down; lcd_cmd(row[0], row[1]);",
+    ] {
+        let found = read(&format!(
+            "const u8 across[] = {{0x36, 0x60}}, down[] = {{0x36, 0}};
+             void glass_init(int wide) {{ lcd_cmd(0x11); {body} }}"
+        ));
+        let lists: Vec<String> = found.lists.iter().map(shown).collect();
+        assert_eq!(lists, ["11; 36 60", "?2; 11; 36 00"], "{body}");
+    }
+}
+
+#[test]
+fn a_build_that_defines_a_table_twice_is_none() {
+    let text = "const u8 rows[] = {0x11};\n#ifdef SMALL\nconst u8 rows[] = {0x29};\n#endif
+        void on() { lcd_cmd(rows[0]); }";
+    assert_eq!(init(text), "11");
 }

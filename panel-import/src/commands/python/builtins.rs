@@ -83,9 +83,10 @@ pub(super) fn value<'t>(name: &str, receiver: &Value<'t>, call: &Call<'t>) -> Op
             bytes(pack(layout, rest))
         }
         ("struct.pack" | "ustruct.pack", _) => None,
-        (_, [len, Value::Text(order)]) if call.name == "to_bytes" => {
+        (_, [first @ .., len, Value::Text(order)]) if call.name == "to_bytes" => {
             let len = len.integer().and_then(|len| usize::try_from(len).ok());
-            let both = receiver.integer().zip(len);
+            // `int.to_bytes(n, ...)` is `n.to_bytes(...)`.
+            let both = first.first().copied().unwrap_or(receiver).integer().zip(len);
             bytes(both.and_then(|(value, len)| bytes_of(value, len, &**order == "big")))
         }
         _ if OPAQUE.contains(&name) => None,

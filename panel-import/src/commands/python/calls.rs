@@ -2,6 +2,7 @@
 
 use super::machine::{Flow, Machine, Names};
 use super::value::{Items, Method, Value};
+use crate::commands::c::by_name::{Line, line};
 use crate::commands::events::Event;
 use crate::findings::{Item, Located, Place};
 use crate::python::tree::{Argument, Expression, ExpressionKind as Kind};
@@ -39,6 +40,11 @@ pub(super) fn only_draws(events: &[Located<Event>]) -> bool {
     })
 }
 
+/// Whether a caller outside the file passes a pin for the parameter `name`.
+fn is_wired(name: &str, default: Option<&Value<'_>>, needs_pins: bool) -> bool {
+    line(name).is_some() && default.is_none_or(|value| needs_pins && matches!(value, Value::None))
+}
+
 fn sends_pixels(events: &[Located<Event>]) -> bool {
     let memory_write = Event::Item(Item::Write(vec![DRAWING[2]]));
     events.windows(2).any(|pair| pair[0].value == memory_write && pair[1].value.is_data())
@@ -50,6 +56,12 @@ impl<'t> Machine<'t> {
     fn parameters(&mut self, method: Method<'t>, call: Option<&Call<'t>>) -> Names<'t> {
         let mut locals = Names::new();
         let mut given = call.map_or(&[][..], |call| &call.arguments).iter();
+        // A default of `None` for the D/C pin only lets it be passed by name.
+        let needs_pins = method.function.parameters.iter().any(|parameter| {
+            let has_none =
+                parameter.default.as_ref().is_some_and(|it| matches!(it.kind, Kind::None));
+            has_none && line(&parameter.name) == Some(Line::DataOrCommand)
+        });
         let is_open = call.is_some_and(|call| call.keyword("**").is_some());
         for (at, parameter) in method.function.parameters.iter().enumerate() {
             let name = parameter.name.as_str();
@@ -68,7 +80,10 @@ impl<'t> Machine<'t> {
                 0 => (given.next().map(|it| it.value.clone()))
                     .or_else(|| call?.keyword(name).cloned())
                     .or_else(|| {
-                        Some(self.evaluate(parameter.default.as_ref().filter(|_| !is_open)?))
+                        let default = parameter.default.as_ref().filter(|_| !is_open);
+                        let default = default.map(|value| self.evaluate(value));
+                        let is_pin = call.is_none() && is_wired(name, default.as_ref(), needs_pins);
+                        if is_pin { Some(Value::Pin) } else { default }
                     }),
                 1 => call
                     .map(|_| Value::Sequence(given.by_ref().cloned().collect::<Vec<_>>().into())),
@@ -106,7 +121,7 @@ impl<'t> Machine<'t> {
             }),
         };
         let events = &self.events[first..];
-        let has_todo = events.iter().any(|it| matches!(it.value, Event::Item(Item::Todo(_))));
+        let has_todo = events.iter().any(|it| it.value.is_todo());
         let is_raised = flows.iter().all(|flow| matches!(flow, Flow::Raise));
         let is_sent = events.iter().any(|it| {
             it.value.is_command()

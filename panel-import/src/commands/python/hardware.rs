@@ -19,11 +19,11 @@ const WAITS: [(&str, u64); 7] = [
     ("uasyncio.sleep", 1_000_000), ("time.sleep_ms", 1000), ("time.sleep_us", 1),
     ("pyb.delay", 1000),
 ];
-/// What makes an object for a pin or a bus, prints, or frees memory.
+/// What makes an object for a bus or a lock, prints, or frees memory.
 #[rustfmt::skip]
 const HARMLESS: [&str; 14] = [
-    "Pin", "SPI", "SoftSPI", "PWM", "DigitalInOut", "SpiDev", "SPIDevice", "FourWire",
-    "FrameBuffer", "print", "collect", "release_displays", "setmode", "setwarnings",
+    "SPI", "SoftSPI", "PWM", "SpiDev", "SPIDevice", "FourWire", "FrameBuffer", "Lock",
+    "allocate_lock", "print", "collect", "release_displays", "setmode", "setwarnings",
 ];
 /// The methods of a bus that send what they are given, and those that only prepare it.
 const BUS_WRITES: [&str; 6] =
@@ -238,6 +238,7 @@ impl<'t> Machine<'t> {
             }
             (name, ..) if is_bus && BUS_SETTINGS.contains(&name) => {}
             ("Pin", ..) if call.keyword("value").is_some() => self.set_pin(None, None, call.place),
+            ("Pin" | "DigitalInOut", ..) => return Some(Value::Pin),
             (name, ..) if HARMLESS.contains(&name) => {}
             (name, ..) if DIMMING.contains(&name) => {
                 self.set_pin(Some(Line::Backlight), None, call.place);

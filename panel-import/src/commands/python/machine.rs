@@ -79,7 +79,7 @@ impl<'t> Machine<'t> {
     }
 
     pub(super) fn not_understood(&mut self, place: Place, quote: &str) {
-        self.emit(place, Event::todo(format!("`{quote}` is not understood")));
+        self.emit(place, Event::NotUnderstood(format!("`{quote}` is not understood")));
     }
 
     /// Gives the events since `first` the place of what caused them, if they are one write at most.

@@ -24,7 +24,11 @@ fn row(row: &Located<Value<'_>>, is_esphome: bool) -> (Vec<Item>, Option<&'stati
     let write = |command: &Value<'_>, data: &Value<'_>| {
         write_of(&[command.cells(row.place), data.cells(row.place)].concat())
     };
-    let is_command = parts.first().is_some_and(|first| !is_data(first));
+    let is_one_byte = |first: &Value<'_>| matches!(first, Value::Bytes(bytes) if bytes.len() == 1);
+    let is_command = match parts[..] {
+        [first, data, ..] if is_one_byte(first) => is_data(data),
+        _ => parts.first().is_some_and(|first| !is_data(first)),
+    };
     match parts[..] {
         [Value::Text(mark), time] if &**mark == DELAY => (vec![milliseconds(time)], None),
         [command, data] if is_command && is_data(data) => (vec![write(command, data)], None),
@@ -90,7 +94,8 @@ pub(super) fn read(name: &str, table: &Located<Value<'_>>, hints: &Hints) -> Opt
         return Some(events);
     }
     let cells = table.value.cells(table.place);
-    cells[0].value.as_ref().ok()?;
+    // A lone byte is the number of a command, as in `DISPLAY_OFF = b"\x28"`.
+    cells.first().filter(|_| cells.len() > 1)?.value.as_ref().ok()?;
     let (mut events, supposed) = match table.value {
         Value::Bytes(_) => (
             of_items(CIRCUITPYTHON.play(&cells).items),

@@ -71,6 +71,7 @@ fn each_statement_is_followed_or_is_a_todo_at_its_line() {
     for (step, sent) in [
         ("for it in (4, 5): self.tell(0xC0 + it, it << 4)", "[C4, 40] [C5, 50]"),
         ("self.tell(0x2A, *struct.pack('>HH', 0, 319))", "[2A, 00, 00, 01, 3F]"),
+        ("self.tell(0x44, *int.to_bytes(319, 2, 'big'))", "[44, 01, 3F]"),
         ("self.tell(0x21 if WAKE > 16 else 0x20)", "[21]"),
         ("if self.turned: self.tell(0x21)", "todo@21"),
         ("if self.turned: return", "todo@21"),
@@ -137,4 +138,18 @@ fn a_program_without_end_is_cut_short() {
         };
         assert!(result.map_or(true, |it| it.is_some_and(has_todo)), "{step}");
     }
+}
+
+#[test]
+fn pins_that_are_passed_by_name_are_wired() {
+    let text = DRIVER
+        .replace("STEP", "pass")
+        .replace("dc, rst):\n", "dc=None, rst=None):\n        if dc is None: raise ValueError()\n");
+    assert_eq!(lists(&text), "init: [B3, 01, 02] [11]; exit: [28]; ");
+}
+
+#[test]
+fn a_command_may_be_a_byte_string() {
+    let text = "DISPLAY_OFF = b'\\x28'\nINIT = ((b'\\x11', b'', 5), (b'\\x3A', b'\\x55', 0))\n";
+    assert_eq!(lists(text), "init: [11] 5000 [3A, 55]; ");
 }

@@ -33,6 +33,8 @@ pub(super) enum Value<'t> {
     Class(&'t Class),
     /// `self`.
     Instance,
+    /// A pin, which is wired.
+    Pin,
     /// Something of another module, by its dotted name.
     Imported(Rc<str>),
     /// What the file does not settle, by the text that stands for it.
@@ -127,7 +129,7 @@ impl<'t> Value<'t> {
             Self::Text(text) => Some(!text.is_empty()),
             Self::Bytes(items) | Self::Sequence(items) => Some(!items.is_empty()),
             Self::Dictionary(pairs) => Some(!pairs.is_empty()),
-            Self::Functions(_) | Self::Class(_) | Self::Instance => Some(true),
+            Self::Functions(_) | Self::Class(_) | Self::Instance | Self::Pin => Some(true),
             Self::Imported(_) | Self::Unknown(_) => None,
         }
     }
@@ -173,7 +175,7 @@ impl<'t> Value<'t> {
             (Self::Dictionary(left), Self::Dictionary(right)) => Rc::ptr_eq(left, right),
             (Self::Class(left), Self::Class(right)) => std::ptr::eq(*left, *right),
             (Self::Imported(left), Self::Imported(right)) => left == right,
-            (Self::Instance, Self::Instance) => true,
+            (Self::Instance, Self::Instance) | (Self::Pin, Self::Pin) => true,
             _ => self.equals(other) == Some(true),
         };
         if is_same { self.clone() } else { Self::unknown(name) }

@@ -5,6 +5,7 @@
 mod analog;
 mod bounds;
 mod channels;
+mod distance;
 mod doubt;
 mod error;
 mod finding;

@@ -380,3 +380,42 @@ fn a_list_lasts_at_least_as_long_as_its_waits() {
     };
     assert_eq!([lasting(118), lasting(122)], [Verdict::Failed, Verdict::Passed]);
 }
+
+#[test]
+fn two_supplies_are_held_to_the_distance_between_them() {
+    let spec = SPEC
+        .replace("    line wake\n", "    rail vgh\n    rail vgl\n")
+        .replace("    A vdd.on -> wake.on", "    A vdd.on -> vgl.rising")
+        .replace("B wake.on -> backlight.on", "B vgl.on -> vgh.rising")
+        .replace("C backlight.off -> wake.off", "C vgh.off -> vgl.falling")
+        .replace("D wake.off", "D vgl.off")
+        .replace("    logic -0.3", "    between vgh vgl - / - / 32 V\n    logic -0.3")
+        .replace(
+            "    logic_high",
+            "    rail vgh 15 / - / 22 V\n    rail vgl -12 / - / -5 V\n    \
+             between vgh vgl 24 / - / 31 V\n    logic_high",
+        );
+    // Each rail is within its own range in every case.
+    let capture = |vgh: f64, vgl: f64, spike: f64| {
+        let volts = |ms: f64| {
+            let high = vgh * pulse(ms, [80.0, 180.0], 2.0) + spike * during(ms, 82.0, 83.0);
+            [good(ms)[0], vgl * pulse(ms, [50.0, 200.0], 2.0), high]
+        };
+        scope(0.0, volts).replace("wake,backlight", "vgl,vgh")
+    };
+    for (vgh, vgl, spike, expected) in [
+        (20.0, -10.9, 1.0, ""),
+        (16.0, -8.1, 0.0, ""),
+        (20.0, -10.9, 1.2, "vgh_to_vgl peak"),
+        (20.0, -11.1, 0.0, "vgh_to_vgl"),
+        (16.0, -7.9, 0.0, "vgh_to_vgl"),
+    ] {
+        assert_eq!(labels(&spec, &capture(vgh, vgl, spike), Verdict::Failed), expected);
+    }
+    let passed = labels(&spec, &capture(20.0, -10.0, 0.0), Verdict::Passed);
+    assert_eq!(passed.matches("vgh_to_vgl").count(), 2, "{passed}");
+
+    let (spec, _, cycles) = traced(&spec, &capture(20.0, -12.0, 0.0).replace("vgl", "spare"));
+    let left = not_checked(spec.model(), &cycles);
+    assert_eq!(left.iter().filter(|row| row.id.key == "vgh_to_vgl").count(), 2);
+}

@@ -5,6 +5,7 @@ use panel_core::power::SignalKind;
 
 use super::analog::Trigger;
 use super::bounds::{Bounds, Sample, Supply};
+use super::distance::DistanceMeter;
 use super::finding::Finding;
 use super::level::{LevelMeter, OVERSHOOT, Ringing};
 use super::pulses::Interval;
@@ -49,6 +50,23 @@ impl<'a> Rows<'a> {
 fn interval_at(track: &Track, time: f64) -> Option<&Interval> {
     let first = track.intervals.partition_point(|interval| interval.end() <= time);
     track.intervals.get(first).filter(|interval| interval.start() <= time)
+}
+
+/// From the end of a supply's rise to the start of its fall. `on` is an interval of `track`.
+fn flat_part(track: &Track, on: &Interval) -> [f64; 2] {
+    [
+        on.rise.map_or(track.since, |ramp| 2.0 * ramp.end - ramp.start),
+        on.fall.map_or(f64::INFINITY, |ramp| ramp.start - (ramp.end - ramp.start) / 4.0),
+    ]
+}
+
+/// Whether a supply is on at `time`, and no longer rings.
+pub(super) fn is_settled(track: &Track, time: f64) -> bool {
+    interval_at(track, time).is_some_and(|on| {
+        let [start, end] = flat_part(track, on);
+        let ringing = on.rise.map_or(0.0, |_| SETTLING.min((on.end() - on.start()) / 4.0));
+        (start + ringing..=end).contains(&time)
+    })
 }
 
 /// Every channel's value at one moment.
@@ -140,9 +158,8 @@ impl<'a> Meters<'a> {
             }
             return;
         };
-        let start = on.rise.map_or(self.track.since, |ramp| 2.0 * ramp.end - ramp.start);
-        let end =
-            on.fall.map_or(frame.recording.end, |ramp| ramp.start - (ramp.end - ramp.start) / 4.0);
+        let [start, end] = flat_part(self.track, on);
+        let end = end.min(frame.recording.end);
         let length = on.end().min(frame.recording.end) - on.start();
         let ringing = on.rise.map(|_| Ringing { time: SETTLING.min(length / 4.0), samples: 0 });
         if let Some(high) = &mut self.high {
@@ -241,6 +258,7 @@ pub(super) struct Voltages<'a> {
     model: &'a Model,
     recording: &'a Recording,
     meters: Vec<Meters<'a>>,
+    distances: Vec<DistanceMeter<'a>>,
     /// Each signal's latest voltage, and the time of the latest of all.
     values: Vec<Option<f64>>,
     time: f64,
@@ -260,10 +278,12 @@ impl<'a> Voltages<'a> {
                 || meters.ripple.is_some()
                 || meters.rating.is_some()
         });
-        has_rows.then(|| Self {
+        let distances = DistanceMeter::all(model, recording);
+        (has_rows || !distances.is_empty()).then(|| Self {
             model,
             recording,
             meters,
+            distances,
             values: vec![None; recording.tracks.len()],
             time: f64::NEG_INFINITY,
             cycles: Vec::new(),
@@ -289,6 +309,9 @@ impl<'a> Voltages<'a> {
             for meters in &mut self.meters {
                 meters.add(frame);
             }
+            for meter in &mut self.distances {
+                meter.add(frame.time, frame.values);
+            }
             if border.is_none() && !is_last {
                 break;
             }
@@ -296,6 +319,7 @@ impl<'a> Voltages<'a> {
             for meters in &mut self.meters {
                 meters.finish(frame, &mut findings);
             }
+            findings.extend(self.distances.iter_mut().map(DistanceMeter::finish));
             self.cycles.push(findings);
             let Some(&border) = border else { break };
             frame.time = border;

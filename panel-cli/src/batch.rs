@@ -185,6 +185,8 @@ pub(crate) struct Report {
     pub(crate) status: Status,
     /// The results made.
     pub(crate) made: usize,
+    /// How many of the messages are notes, which ask for no change.
+    pub(crate) notes: usize,
 }
 
 #[derive(Default)]
@@ -197,15 +199,15 @@ pub(crate) struct Totals {
 
 impl Totals {
     fn show_and_add(&mut self, report: &Report) -> Outcome<()> {
-        let has_messages = !report.stderr.is_empty();
-        if has_messages {
+        if !report.stderr.is_empty() {
             tell(&report.stderr.join("\n"));
         }
         print(&report.stdout)?;
         self.status = self.status.max(report.status);
         self.made += report.made;
         self.failed += usize::from(report.status != Status::Fine);
-        self.warned += usize::from(report.status == Status::Fine && has_messages);
+        let has_warnings = report.stderr.len() > report.notes;
+        self.warned += usize::from(report.status == Status::Fine && has_warnings);
         Ok(())
     }
 }

@@ -139,7 +139,10 @@ pub(super) fn run(
             return crate::chips::check(&source, format, report);
         }
         match (Spec::compile(&name, &bytes), format) {
-            (Ok(spec), MessageFormat::Human) => report.stderr.extend(rendered(spec.diagnostics())),
+            (Ok(spec), MessageFormat::Human) => {
+                report.notes = spec.diagnostics().filter(|(_, found)| found.is_note()).count();
+                report.stderr.extend(rendered(spec.diagnostics()));
+            }
             (Ok(spec), MessageFormat::Json) => {
                 report.stdout.extend(messages_json(spec.diagnostics()).bytes());
             }

@@ -14,7 +14,8 @@ const MOST_PAGES: usize = 60;
 const PAGE_WIDTH: f32 = 600.0;
 const TEXT_LEFT: f32 = 622.0;
 const WHOLE_WIDTH: f32 = 1010.0;
-const LINE_HEIGHT: f32 = 10.5;
+/// A browser rounds the height of a line to whole pixels, so this leaves a tenth of it spare.
+const LINE_HEIGHT: f32 = 11.2;
 /// The letters that fit in a line.
 const LINE_LENGTH: usize = 73;
 

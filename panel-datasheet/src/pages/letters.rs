@@ -13,6 +13,11 @@ pub(crate) fn is_unknown(letter: char) -> bool {
     u32::from(letter) >= UNKNOWN || letter == char::REPLACEMENT_CHARACTER
 }
 
+/// Whether `letter` is unknown, or one of a font's private characters.
+pub(crate) fn is_unexplained(letter: char) -> bool {
+    is_unknown(letter) || ('\u{E000}'..='\u{F8FF}').contains(&plain_letter(letter))
+}
+
 /// The plain form of a full-width letter, a kind of dash, or a letter of the Symbol font.
 fn plain_letter(letter: char) -> char {
     match letter {
@@ -23,7 +28,9 @@ fn plain_letter(letter: char) -> char {
         '≧' | '⩾' | '\u{F0B3}' => '≥',
         '×' | '✕' | '╳' | '\u{F0B4}' | 'х' => 'x',
         'μ' | 'µ' | '\u{F06D}' => 'u',
-        'º' | '˚' | '\u{F0B0}' => '°',
+        '˂' | '﹤' => '<',
+        '˃' | '﹥' => '>',
+        'º' | '˚' | '⁰' | 'ᵒ' | '\u{F0B0}' => '°',
         '\u{F0B1}' => '±',
         // Cyrillic letters that a text recogniser takes for Latin ones.
         'Т' => 'T',
@@ -55,11 +62,22 @@ pub(crate) fn plain(text: &str) -> String {
     [
         ("℃", "°C"),
         ("㎜", "mm"),
+        ("㎝", "cm"),
+        ("㎛", "um"),
         ("㎳", "ms"),
+        ("㎲", "us"),
+        ("㎱", "ns"),
+        ("㎐", "Hz"),
+        ("㎑", "kHz"),
         ("㎒", "MHz"),
         ("㎃", "mA"),
+        ("㎂", "uA"),
+        ("㎷", "mV"),
+        ("㎽", "mW"),
+        ("㏅", "cd"),
         ("㎡", "m2"),
         ("²", "2"),
+        ("ﬀ", "ff"),
         ("ﬁ", "fi"),
         ("ﬂ", "fl"),
     ]

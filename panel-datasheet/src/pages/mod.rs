@@ -8,4 +8,6 @@ pub mod page;
 #[cfg(feature = "pdf")]
 pub mod pdf;
 pub(crate) mod recognised;
+#[cfg(feature = "pdf")]
+mod signs;
 pub(crate) mod words;

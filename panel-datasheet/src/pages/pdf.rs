@@ -17,7 +17,7 @@ use hayro::{PixmapSettings, RenderCache, RenderSettings};
 
 use super::file::MAX_PAGES;
 use super::page::{Area, Page, Rule, Word, joined};
-use super::{letters, words};
+use super::{letters, signs, words};
 use crate::error::PdfError;
 
 /// The most letters, and the most lines, that are kept of one page. A drawing may have more.
@@ -63,6 +63,21 @@ fn is_pale(paint: &Paint<'_>, least: f32) -> bool {
     let Paint::Color(color) = paint else { return false };
     let [red, green, blue, opacity] = color.to_rgba().components();
     1.0 - opacity * (1.0 - red.min(green).min(blue)) > least
+}
+
+/// The letters that `glyph` stands for. Where the PDF does not say, its shape may.
+fn text_of(glyph: &Glyph<'_>) -> String {
+    let letter = match glyph.as_unicode() {
+        Some(BfString::String(letters)) => return letters,
+        Some(BfString::Char(letter)) => letter,
+        None => letters::unknown(glyph.char_code()),
+    };
+    match glyph {
+        Glyph::Outline(glyph) if letters::is_unexplained(letter) => {
+            signs::of(&glyph.outline()).unwrap_or(letter).into()
+        }
+        _ => letter.into(),
+    }
 }
 
 /// Collects a page, with a word for each letter.
@@ -180,11 +195,7 @@ impl Device<'_> for Collector {
             let is_upright = wide > 0.0 && turned.abs() < STEEPEST_TEXT * wide;
             let is_watermark = size > LARGEST_TEXT
                 || (size > LARGEST_PALE_TEXT && is_pale(&props.paint, PALE_TEXT));
-            let text = match glyph.as_unicode() {
-                Some(BfString::Char(letter)) => letter.into(),
-                Some(BfString::String(letters)) => letters,
-                None => letters::unknown(glyph.char_code()).into(),
-            };
+            let text = text_of(glyph);
             let width = advance.filter(|advance| *advance > 0.0).unwrap_or(USUAL_ADVANCE) * wide;
             let (top, bottom) = (y - ASCENT * size, y + DESCENT * size);
             let letter = Word { text, area: Area { left: x, top, right: x + width, bottom } };

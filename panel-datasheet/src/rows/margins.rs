@@ -12,7 +12,7 @@ const FEWEST_REPEATS: usize = 4;
 /// A row's letters and its height. Digits are left out, since the page number changes.
 #[allow(clippy::cast_possible_truncation, reason = "the cast saturates, far beyond any page")]
 fn likeness(row: &Row) -> (String, i32) {
-    (row.text().chars().filter(char::is_ascii_alphabetic).collect(), (row.area.top / BAND) as i32)
+    (row.text().chars().filter(|c| c.is_alphabetic()).collect(), (row.area.top / BAND) as i32)
 }
 
 /// `rows` without the headers and footers.

@@ -7,6 +7,7 @@ use super::entry::{Entry, entries, join_turned};
 use super::extent::{self, Section};
 use super::header::Header;
 use super::pins::{self, PinRow};
+use super::printed::is_of_colors;
 use super::sections::{Sections, pages_of_contents};
 use super::topics;
 use crate::error::EdidTableError;
@@ -25,6 +26,8 @@ pub(crate) struct Heading {
 /// What a row is to the table or the section that it stands in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
+    /// A row on a page that lists the sections.
+    Contents,
     Heading,
     Header,
     /// A row of a table of limits. It has entries.
@@ -89,14 +92,14 @@ pub(crate) fn read(rows: Vec<Row>, pages: &[Page]) -> Body {
     let mut table = 0;
     for row in rows {
         let row_entries = match &header {
-            Some(header) => entries(header, &row, sections.topic, table),
-            None => Vec::new(),
+            Some(header) if !is_of_colors(&row) => entries(header, &row, sections.topic, table),
+            _ => Vec::new(),
         };
         let has_figures = row_entries.iter().any(|entry| entry.cells.may_have_digits())
             && (row.is_ruled || row.cells.len() > 1);
         let above = body.rows.last().map(|above| &above.row);
         let (part, may_describe) = if is_contents(&row) {
-            (Part::Heading, true)
+            (Part::Contents, true)
         } else if let Some(mut new) = Header::new(&row, above, sections.topic) {
             if !header.is_some_and(|earlier| new.continue_from(&earlier)) {
                 table += 1;

@@ -26,8 +26,10 @@ pub(crate) fn list(rows: &[BodyRow]) -> Option<PrintedList> {
             _ => vec![row.text()],
         };
         let code = texts.iter().map(|text| text.split("//").next().unwrap_or_default().trim());
-        // A number alone is that of a page.
-        let code = code.filter(|text| !pattern!(r"^\d*$").is_match(text));
+        let is_page_number = |text: &str| {
+            pattern!(r"(?i)^(page)?[\[( -]*\d*( ?(/|of) ?\d+)?[\]) -]*$").is_match(text)
+        };
+        let code = code.filter(|text| !is_page_number(text));
         lines.extend(code.map(|text| (text.into(), row.origin())));
     }
     let is_call = |text: &str| pattern!(r"^(\w+ ?\([\w, ]*\) ?; ?)+$").is_match(text);

@@ -128,20 +128,25 @@ type Row = (usize, u8, Trust);
 
 /// The distances from a line's address to a second address in it that many lines share.
 fn second_table_offsets(lines: &[(usize, &[Word<'_>])]) -> Vec<usize> {
+    let offsets_in = |(address, rest): &(usize, &[Word<'_>])| -> Vec<usize> {
+        let others = rest.iter().skip(1).filter_map(hex);
+        others.filter_map(|other| usize::from(other).checked_sub(*address)).collect()
+    };
+    let offsets: Vec<Vec<usize>> = lines.iter().map(offsets_in).collect();
     let mut counts = [0; 256];
-    for (address, rest) in lines {
-        for other in rest
-            .iter()
-            .skip(1)
-            .filter_map(hex)
-            .filter_map(|other| usize::from(other).checked_sub(*address))
-        {
-            counts[other] += 1;
-        }
+    for offset in offsets.iter().flatten() {
+        counts[*offset] += 1;
     }
+    // The last page may have few lines. Its right half goes on where its left half ends.
+    let fills_a_page = |offset: usize| {
+        let runs = offsets.split(|line| !line.contains(&offset));
+        counts[offset] >= offset && runs.into_iter().any(|run| run.len() == offset)
+    };
     let most = counts[SMALLEST_OFFSET..].iter().copied().max().unwrap_or(0);
     (SMALLEST_OFFSET..256)
-        .filter(|&offset| counts[offset] >= FEWEST_PAIRED_LINES.max(most / 3))
+        .filter(|&offset| {
+            counts[offset] >= FEWEST_PAIRED_LINES.max(most / 3) || fills_a_page(offset)
+        })
         .collect()
 }
 

@@ -80,6 +80,22 @@ fn in_row(row: &Row, has_two_halves: bool) -> Vec<PinRow> {
     pins
 }
 
+/// Takes out the last rows while they stand alone, far beyond the rest and on another page. They are
+/// numbers of a later table.
+fn drop_strays(table: &mut BTreeMap<u16, PinRow>) {
+    loop {
+        let mut from_the_end = table.values().rev();
+        let (Some(last), Some(before)) = (from_the_end.next(), from_the_end.next()) else { return };
+        let shares_its_page = |other: &PinRow| other.origin.place == last.origin.place;
+        if last.first <= before.last + LONGEST_STEP
+            || table.values().next().is_some_and(shares_its_page)
+        {
+            return;
+        }
+        table.pop_last();
+    }
+}
+
 /// Every table that counts up from 1, each in the order of its numbers.
 pub(super) fn tables(rows: &[Row]) -> Vec<Vec<PinRow>> {
     let mut tables: Vec<BTreeMap<u16, PinRow>> = Vec::new();
@@ -120,7 +136,8 @@ pub(super) fn tables(rows: &[Row]) -> Vec<Vec<PinRow>> {
             }
         }
     }
-    let in_order = |table: BTreeMap<u16, PinRow>| {
+    let in_order = |mut table: BTreeMap<u16, PinRow>| {
+        drop_strays(&mut table);
         let has_colors = table.values().any(|pins| RED_BIT.is_match(&pins.plain_symbol()));
         table.into_values().map(|pins| PinRow { has_colors, ..pins }).collect()
     };

@@ -6,7 +6,7 @@ use super::body::{Body, BodyRow, Part};
 use crate::pattern::pattern;
 use crate::rows::origin::{Origin, RowNumber};
 use crate::rows::row::Row;
-use crate::vocabulary::columns::COLUMN_TITLE;
+use crate::vocabulary::columns::{COLUMN_TITLE, DIAGRAM_LABEL};
 use crate::vocabulary::headings::{CONTENTS_LINE, Topic};
 
 /// A line without borders that has fewer cells is running text, or a caption.
@@ -38,7 +38,7 @@ impl PrintedRow {
 }
 
 /// Whether `row` is one of the table that lists the bits of each colour. It gives no figure.
-fn is_of_colors(row: &Row) -> bool {
+pub(super) fn is_of_colors(row: &Row) -> bool {
     let texts = row.texts();
     let bits = texts.iter().filter(|text| pattern!(r"^[01:LH]( ?[01:LH])*$").is_match(text));
     bits.map(|text| text.replace(' ', "").len()).sum::<usize>() >= FEWEST_COLOR_BITS
@@ -69,15 +69,17 @@ fn is_in_a_table(row: &Row, topic: Topic, has_neighbour: bool) -> bool {
 fn has_figures(row: &Row, topic: Topic) -> bool {
     let texts = row.texts();
     let has_word = |text: &String| pattern!(r"^\W*([A-Za-z一-龥]{2}|[TtRGBD]\d)").is_match(text);
-    // A share alone marks a level in a diagram.
     let is_figure = |text: &String| {
-        pattern!(r"^[(<>≤≥±+-]* ?\d").is_match(text)
-            && !pattern!(r"^[159]0 ?%$|^0 ?V$").is_match(text)
+        pattern!(r"^[(<>≤≥±+-]* ?\d").is_match(text) && !DIAGRAM_LABEL.is_match(text)
     };
     if topic == Topic::Pins {
         return pattern!(r"^\d+( ?[~,-] ?\d+)*$").is_match(&texts[0]) && has_word(&texts[1]);
     }
     texts.iter().position(has_word).is_some_and(|label| texts[label..].iter().any(is_figure))
+}
+
+fn ends_with_a_page(row: &Row) -> bool {
+    row.cells.last().is_some_and(|cell| pattern!(r"^[\d ()~-]+$").is_match(&cell.text()))
 }
 
 /// Whether `row` is one of the EDID table, which starts with an address.
@@ -110,7 +112,12 @@ pub(crate) fn rows(body: &Body) -> Vec<PrintedRow> {
             .windows(2)
             .any(|pair| is_stacked(&pair[0].row, &pair[1].row));
         is_in_edid = edid_start == Some(row.number) || (is_in_edid && *part != Part::Heading);
-        let is_heading = *part == Part::Heading && !(row.is_ruled && row.cells.len() > 2);
+        let is_table_row = row.is_ruled && row.cells.len() > 2;
+        let is_heading = match part {
+            Part::Heading => !is_table_row,
+            Part::Contents => !is_table_row || ends_with_a_page(row),
+            _ => false,
+        };
         if is_in_edid && has_address(row) {
             printed.retain(|known| known.origin.number.row != row.number.row);
         } else if *part != Part::Header

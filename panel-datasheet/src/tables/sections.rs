@@ -3,9 +3,10 @@
 use crate::pattern::pattern;
 use crate::rows::origin::Place;
 use crate::rows::row::Row;
+use crate::vocabulary::columns::LIMITS_HEADER;
 use crate::vocabulary::headings::{
-    self, CONTENTS_LINE, ENDS_RATINGS, HEADING_WORD, OPERATING_BACKLIGHT, OPERATING_SUBSECTION,
-    PIN_COUNT, SENTENCE, Topic,
+    self, CONTENTS_LINE, CONTENTS_TITLE, ENDS_RATINGS, HEADING_WORD, OF_THE_DISPLAY,
+    OPERATING_BACKLIGHT, OPERATING_SUBSECTION, PIN_COUNT, SENTENCE, Topic,
 };
 
 /// The most words in a heading with a number.
@@ -30,6 +31,10 @@ pub(super) struct Sections {
     is_in_power: bool,
     /// The first part of that heading's number.
     power_chapter: Option<u8>,
+    /// The number of the heading that began a part about something other than the display.
+    aside_number: Vec<String>,
+    /// Whether a heading has had a number.
+    has_numbers: bool,
 }
 
 /// The parts of a heading's number, and its title, if `text` looks like a heading.
@@ -39,7 +44,7 @@ fn heading(text: &str) -> Option<(Vec<String>, String)> {
     let lower =
         pattern!(r"^\((\d+[.-][\d.-]+)\)|^\(\w\)|^[^\w\s(一-龥-]{1,2}").replace(&lower, "$1");
     let parts =
-        pattern!(r"^ ?(table ?[\d.-]*|\d{1,2}(?:[.,-] ?\d{1,2}\b)*)?[.,:)]? *([a-zà-ÿ一-龥][^(]*)")
+        pattern!(r"^ ?(table ?[\d.-]*|\d{1,2}(?:[.,-] ?\d{1,2})*)?[.,:)]? *([a-zà-ÿ一-龥][^(]*)")
             .captures(&lower)?;
     let title = parts[2].trim();
     let digits = parts.get(1).map_or("", |number| number.as_str());
@@ -60,20 +65,30 @@ fn heading(text: &str) -> Option<(Vec<String>, String)> {
     Some((number.map(String::from).collect(), title.into()))
 }
 
-/// The pages that only list the sections: most of their rows are headings, on many topics.
-pub(super) fn pages_of_contents(rows: &[Row]) -> Vec<Place> {
-    let mut pages = Vec::new();
-    for page in rows.chunk_by(|a, b| a.place == b.place) {
-        let titles: Vec<_> = page.iter().filter_map(|row| heading(&row.text())).collect();
-        let mut topics: Vec<_> =
-            titles.iter().filter_map(|(_, title)| headings::topic(title)).collect();
+/// Whether `page` only lists the sections. It names many topics, and either most of its rows are
+/// headings, or it calls itself the contents and has no table of limits.
+fn is_contents(page: &[Row]) -> bool {
+    let has_many_topics = |titles: &[String]| {
+        let mut topics: Vec<_> = titles.iter().filter_map(|title| headings::topic(title)).collect();
         topics.sort_by_key(|topic| *topic as u8);
         topics.dedup();
-        if topics.len() >= FEWEST_TOPICS_OF_CONTENTS && 2 * titles.len() > page.len() {
-            pages.push(page[0].place);
-        }
+        topics.len() >= FEWEST_TOPICS_OF_CONTENTS
+    };
+    let texts: Vec<String> = page.iter().map(|row| row.text().to_lowercase()).collect();
+    if texts.iter().any(|text| CONTENTS_TITLE.is_match(text))
+        && !texts.iter().any(|text| LIMITS_HEADER.is_match(text))
+        && has_many_topics(&texts)
+    {
+        return true;
     }
-    pages
+    let titles: Vec<String> = texts.iter().filter_map(|text| Some(heading(text)?.1)).collect();
+    2 * titles.len() > page.len() && has_many_topics(&titles)
+}
+
+/// The pages of the table of contents.
+pub(super) fn pages_of_contents(rows: &[Row]) -> Vec<Place> {
+    let pages = rows.chunk_by(|a, b| a.place == b.place);
+    pages.filter(|page| is_contents(page)).map(|page| page[0].place).collect()
 }
 
 impl Sections {
@@ -113,10 +128,22 @@ impl Sections {
             self.ratings_number.clone_from(&number);
         }
         // "Timing specifications", without a number, heads the table of a power sequence above it.
+        // Other such titles only count in a datasheet that numbers none of its sections.
+        let is_unnumbered_sheet = !self.has_numbers && self.topic != Topic::General;
+        let is_caption = topic == Topic::Bus
+            || (matches!(topic, Topic::Touch | Topic::Other) && !is_unnumbered_sheet);
+        let is_of_the_display = OF_THE_DISPLAY.is_match(&title);
+        let is_under_an_aside = !self.aside_number.is_empty()
+            && number.len() > self.aside_number.len()
+            && number.starts_with(&self.aside_number)
+            && !(self.topic == Topic::Touch && is_of_the_display);
         let stays = is_under_ratings
-            || (number.is_empty()
-                && (self.is_in_power || matches!(topic, Topic::Bus | Topic::Touch | Topic::Other)));
+            || is_under_an_aside
+            || (number.is_empty() && (self.is_in_power || is_caption));
         if !stays {
+            self.has_numbers |= !number.is_empty() && topic != Topic::General;
+            let is_aside = topic == Topic::Other || (topic == Topic::Touch && !is_of_the_display);
+            self.aside_number = if is_aside { number.clone() } else { Vec::new() };
             self.topic = topic;
             self.is_in_power = topic == Topic::Power && !number.is_empty();
             self.power_chapter = chapter;
@@ -131,6 +158,10 @@ impl Sections {
         }
         if !row.is_ruled {
             return self.follow_line(&row.text());
+        }
+        // A table of tests or of revisions numbers its own items, and quotes headings.
+        if self.topic == Topic::Other && row.cells.len() > 1 {
+            return None;
         }
         // A frame around the page can put a heading in a cell.
         let mut last = None;

@@ -116,12 +116,22 @@ clues! {
     }
     /// What a column of values holds: a number, a dash, a level or a formula.
     VALUE {
-        pattern: r"(?i)^[(\[]?[+±<>≤≥-]? ?\.?\d|^[-_/]+$|^\(?tb[a-z]\)?$"
+        pattern: r"(?i)^[(\[]?[+±<>≤≥/-]? ?\.?\d|^[-_/]+$|^\(?tb[a-z]\)?$"
             r"|^(gnd|vss|(io)?v(dd|cc|ci)\w*)\b|^\w+ ?[+-] ?\w+$",
         examples: ["(3.3)", "--", "TBD", "VDD", "th - thd"],
     }
     /// A cell that leaves its value open. It is matched without its spaces.
     OPEN_VALUE { pattern: r"^(\(?t\.?b\.?[a-z]\.?\)?|n/?a|)$", examples: ["t.b.d.", "n/a", ""] }
+    /// A cell that says that there is no limit. It is matched without its spaces.
+    NO_LIMIT {
+        pattern: r"^([-_/]+|∞|nolimit|unlimited|infinit[ey])$",
+        examples: ["--", "nolimit"],
+    }
+    /// A level in a diagram, or a part in a circuit, which stand apart like the cells of a table.
+    DIAGRAM_LABEL {
+        pattern: r"^(?:(?:[159]0 ?%|0 ?V|0\.[19] ?V(?i:dd|cc)) ?)+$|^[\d.]+ ?(K|[unp]F)$",
+        examples: ["90%", "0V 10%", "0.9 VDD", "47K", "1uF"],
+    }
     /// What may follow a value without changing it.
     VALUE_REMARK {
         pattern: r"(?i)[(\[]?(note ?[\d-]*|\*\d)[)\]]?$|\(max.*\)$|\*+$",

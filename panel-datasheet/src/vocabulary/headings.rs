@@ -79,6 +79,11 @@ static TITLES: &[Title] = &[
         examples: &["input timing", "ac characteristics"],
     },
     Title {
+        topic: Topic::Other,
+        words: pattern!(r"colou?r (input )?data|gr[ae]y.?scale|display colou?rs?$"),
+        examples: &["color input data reference", "basic colors and gray scale"],
+    },
+    Title {
         topic: Topic::Pins,
         words: pattern!(
             r"\bpins?\b|terminal|interface (conn|desc|sig|def|func)|connect(or|ion)",
@@ -119,6 +124,16 @@ clues! {
     CONTENTS_LINE {
         pattern: r"([.·…_-] ?){6,}[( p.]*\d{0,3}[ )]*$|… ?\d{1,3}$",
         examples: ["3.2 power sequence ........ 9", "timing…… 12", "optics - - - - - - ( 7 )"],
+    }
+    /// The title of the table of contents.
+    CONTENTS_TITLE {
+        pattern: r"^\W*((table of )?contents?|index|目 ?录)\W*(目 ?录)?$",
+        examples: ["table of contents", "contents 目录"],
+    }
+    /// A heading with this is not only about a touch panel.
+    OF_THE_DISPLAY {
+        pattern: r"lc[dm]|tft|display|module|back.?light|\b(and|with)\b|[&+]",
+        examples: ["tft and touch panel"],
     }
     /// A heading without a number needs one of these words.
     HEADING_WORD {

@@ -12,6 +12,7 @@ use super::spelling::{UNKNOWN_SUPPLY, quoted};
 use super::{connector, figures, missing, pictured, power, unread};
 use crate::figures::sheet::Sheet;
 use crate::rows::origin::Origin;
+use crate::vocabulary::labels::EDID_END;
 
 /// The blocks of plain figures that stand before `interface`.
 const FIRST_BLOCKS: [Block; 6] = [
@@ -94,9 +95,9 @@ impl Draft {
                         "\n# The EDID table starts at {place}. Its checksum holds.\n{blocks}"
                     );
                 }
-                Err(cause) => draft.ask_for_edid(&cause),
+                Err(cause) => draft.ask_for_edid(sheet, &cause),
             },
-            Err(cause) => draft.ask_for_edid(cause),
+            Err(cause) => draft.ask_for_edid(sheet, cause),
         }
         draft.set_aside_refused_rows();
         draft
@@ -142,8 +143,10 @@ impl Draft {
         }
     }
 
-    fn ask_for_edid(&mut self, cause: &dyn Display) {
-        self.add([DraftRow::todo(&format!("Copy the EDID by hand: {cause}."), None)]);
+    fn ask_for_edid(&mut self, sheet: &Sheet, cause: &dyn Display) {
+        let end = sheet.printed.iter().rfind(|row| EDID_END.is_match(&row.text));
+        let hint = end.map(|row| format!(" It ends on {}.", row.origin.place)).unwrap_or_default();
+        self.add([DraftRow::todo(&format!("Copy the EDID by hand: {cause}.{hint}"), None)]);
     }
 
     /// The text, and each row's line in it.

@@ -74,7 +74,8 @@ fn about(text: &str, origin: Origin) -> DraftRow {
 /// The `todo` rows for the sections about one table.
 fn of_table(sheet: &Sheet, needed: &Needed, drafted: &[DraftRow]) -> Vec<DraftRow> {
     let Needed { block, topic, name } = needed;
-    let is_read = drafted.iter().any(|row| row.block == *block && shows_its_table(row));
+    let is_read = drafted.iter().any(|row| row.block == *block && shows_its_table(row))
+        && (*block != Block::Power || sheet.power_table().next().is_some());
     let is_about_it = |section: &&Section| {
         section.topic == *topic || (section.topic == Topic::Bus && *topic == Topic::Timing)
     };

@@ -15,7 +15,7 @@ use crate::vocabulary::power::{USUAL_EVENTS, USUAL_SHAPE, WIDELY_USED_ROWS, even
 /// Where the diagram is: under the last heading about power before the table, or under an earlier
 /// one on that page or the page before.
 pub(super) fn diagram(sheet: &Sheet) -> Option<Origin> {
-    let first_row = sheet.figures.iter().find(|figure| figure.block == Block::Power);
+    let first_row = sheet.power_table().next();
     let table_page = first_row.map_or(usize::MAX, |figure| figure.origin.place.number());
     let mut headings = sheet
         .headings
@@ -74,6 +74,7 @@ pub(super) fn rows(sheet: &Sheet, diagram: Option<Origin>) -> Vec<DraftRow> {
         let mut row =
             DraftRow::new(Block::Power, content, Some(figure.origin)).labelled(&figure.label);
         if row.is_open()
+            && figure.is_in_its_section
             && let Some(Origin { place, .. }) = diagram
         {
             let preposition = if place.is_a_page() { "on" } else { "near" };

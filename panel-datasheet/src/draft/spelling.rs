@@ -1,11 +1,10 @@
 //! Texts and values as the language writes them.
 
-use panel_compiler::__internal::model::Block;
 use panel_compiler::__internal::text::printable;
 
 use crate::figures::figure::{Column, Figure, Value};
 use crate::figures::sheet::Sheet;
-use crate::pages::letters::is_unknown;
+use crate::pages::letters::is_unexplained;
 
 /// The most letters of a text that a draft quotes.
 const LONGEST_QUOTE: usize = 240;
@@ -15,8 +14,7 @@ pub(super) const UNKNOWN_SUPPLY: &str = "unknown_";
 
 /// `text` on one line of limited length, without the letters that the PDF does not explain.
 pub(super) fn shown(text: &str) -> String {
-    let is_private = |c: char| is_unknown(c) || ('\u{E000}'..='\u{F8FF}').contains(&c);
-    let mut letters = text.trim().chars().map(|c| if is_private(c) { '?' } else { c });
+    let mut letters = text.trim().chars().map(|c| if is_unexplained(c) { '?' } else { c });
     let mut kept: String = letters.by_ref().take(LONGEST_QUOTE).collect();
     if letters.next().is_some() {
         kept += "...";
@@ -47,14 +45,6 @@ fn column(column: &Column, sheet: &Sheet) -> String {
 /// What follows the key in a figure's row.
 pub(super) fn value(figure: &Figure, sheet: &Sheet) -> String {
     let text = match &figure.value {
-        // A rating is a limit, so one value is the highest.
-        Value::Limits {
-            columns: [Column::Dash, Column::Number(only), _],
-            unit,
-            is_one_cell: true,
-        } if figure.block == Block::AbsoluteMaximum && !only.starts_with('-') => {
-            format!("- / - / {only} {unit}")
-        }
         Value::Limits { columns: [Column::Dash, Column::Dash, Column::Dash], .. } => String::new(),
         Value::Limits { columns, unit, .. } => {
             let [min, typical, max] = columns.each_ref().map(|each| column(each, sheet));

@@ -40,10 +40,11 @@ fn scopes(entry: &Entry, text: &str) -> &'static [Scope] {
         Cells::Limits(texts) => texts
             .each_ref()
             .map(|text| text.as_deref().filter(|text| text.contains(|c: char| c.is_ascii_digit()))),
-        Cells::Whole(_) | Cells::InDoubt => [None; 3],
+        Cells::Whole(text) => [text.split_once('~').map(|(min, _)| min), None, None],
+        Cells::InDoubt => [None; 3],
     };
     let has_rated_minimum =
-        typical.is_none() && min.is_some_and(|min| labels::RATED_MINIMUMS.contains(&min));
+        typical.is_none() && min.is_some_and(|min| labels::RATED_MINIMUM.is_match(min));
     let is_of_leds = labels::FORWARD.is_match(text) && typical.is_some();
     match entry.topic {
         _ if labels::LAMP.is_match(text) => &[],
@@ -52,7 +53,8 @@ fn scopes(entry: &Entry, text: &str) -> &'static [Scope] {
         Topic::Optical | Topic::Power | Topic::Bus if is_of_leds => IN_BACKLIGHT,
         Topic::Ratings => IN_RATINGS,
         Topic::Optical => &[Scope::Optical],
-        Topic::Other | Topic::Bus | Topic::Power | Topic::Touch => &[],
+        Topic::Bus => &[Scope::Receiver],
+        Topic::Other | Topic::Power | Topic::Touch => &[],
         _ if has_rated_minimum && labels::SUPPLY.is_match(text) => &[Scope::Ratings, Scope::Supply],
         Topic::Backlight => IN_BACKLIGHT,
         _ if labels::BACKLIGHT.is_match(text) => IN_BACKLIGHT,
@@ -144,6 +146,18 @@ fn shares_its_value(entry: &Entry, all: &[Entry]) -> bool {
     all[at.saturating_sub(1)..all.len().min(at + 2)].iter().any(is_merged)
 }
 
+/// `value` as a rating. That is a limit, so a value that stands alone is the highest.
+fn as_rating(value: Value) -> Value {
+    match value {
+        Value::Limits { columns: [_, only, _], unit, is_one_cell: true }
+            if only.as_number().is_none_or(|number| number >= 0.0) =>
+        {
+            Value::Limits { columns: [Column::Dash, Column::Dash, only], unit, is_one_cell: false }
+        }
+        other => other,
+    }
+}
+
 /// Whether the numbers of a row rise from its minimum to its maximum.
 fn is_in_order(value: &Value) -> bool {
     let Value::Limits { columns, .. } = value else { return true };
@@ -175,7 +189,8 @@ pub(super) fn read(entries: &[Entry]) -> Vec<Reading> {
         let is_qualified =
             !is_each && block != Block::Optical && labels::QUALIFIER.is_match(&remarks);
         let is_qualified = is_qualified && !(key.is("led_voltage") && remarks.contains("string"));
-        match if is_qualified { Err(Unsure::Remark) } else { value(entry, entries, kind) } {
+        let read = if is_qualified { Err(Unsure::Remark) } else { value(entry, entries, kind) };
+        match if block == Block::AbsoluteMaximum { read.map(as_rating) } else { read } {
             Ok(Value::Limits { columns, .. })
                 if columns.iter().all(|column| matches!(column, Column::Dash | Column::Open)) => {}
             Ok(value) => readings.push(Reading::Figure(Figure {

@@ -148,7 +148,13 @@ fn figures(fact: Fact, label: &str, text: &str, whole_row: &str) -> Option<Vec<F
     let size =
         |width: &str, height: &str| Some(Value::Size([width.into(), height.into()], metric()?));
     let lower = text.to_lowercase();
-    match (fact, &numbers(text)[..]) {
+    let without_diagonal = description::DIAGONAL.replace(text, " ");
+    match (fact, &numbers(if fact == Fact::ActiveArea { &without_diagonal } else { text })[..]) {
+        (Fact::OperatingTemperature | Fact::StorageTemperature, _)
+            if !description::TEMPERATURE.is_match(&whole_row.to_lowercase()) =>
+        {
+            None
+        }
         (Fact::Model, _) => {
             let name =
                 LABELLED_PART_NUMBER.find(text).filter(|name| name.len() >= SHORTEST_MODEL)?;

@@ -13,7 +13,7 @@ use crate::tables::entry::{Cells, Entry};
 use crate::vocabulary::columns::{Role, SYMBOL, role};
 use crate::vocabulary::headings::Topic;
 use crate::vocabulary::key::Key;
-use crate::vocabulary::power::{INTERVAL_LABEL, NUMBERED_LABEL, PLAIN_WORD};
+use crate::vocabulary::power::{INTERVAL_LABEL, NUMBERED_LABEL, OF_THE_START, PLAIN_WORD};
 use crate::vocabulary::units::unit_of_kind;
 
 pub(super) fn doubt(unsure: Unsure, label: &str, origin: Origin) -> Reading {
@@ -57,36 +57,71 @@ fn label_of(entry: &Entry) -> Option<(String, &str)> {
     (is_a_time && is_name).then(|| (entry.symbol.clone(), entry.label.as_str()))
 }
 
-fn in_entry(entry: &Entry, entries: &[Entry]) -> Option<Reading> {
-    let (label, description) = label_of(entry)?;
+/// The labels of an entry that gives several rows the same limits, as `T7, T8` does.
+fn shared_labels(entry: &Entry) -> Option<Vec<String>> {
+    [&entry.symbol, &entry.label].into_iter().find_map(|text| {
+        let labels: Vec<&str> = text.split([',', '&']).map(str::trim).collect();
+        let are_labels =
+            labels.len() > 1 && labels.iter().all(|text| NUMBERED_LABEL.is_match(text));
+        are_labels.then(|| labels.iter().map(|text| text.replace(' ', "")).collect())
+    })
+}
+
+fn in_entry(entry: &Entry, label: &str, description: &str, entries: &[Entry]) -> Option<Reading> {
     let figure = |value| {
-        let figure = interval(&label, value, description, entry.origin);
-        Some(Reading::Figure(Figure { table: entry.table, ..figure }))
+        let figure = interval(label, value, description, entry.origin);
+        let is_in_its_section = entry.topic == Topic::Power;
+        Some(Reading::Figure(Figure { table: entry.table, is_in_its_section, ..figure }))
     };
     if !entry.cells.may_have_digits() {
         // A row of dashes only orders its events.
         let (columns, _) = columns(&entry.cells, Kind::Time)?;
         let is_empty = columns.iter().all(|column| *column == Column::Dash);
         let value = Value::Limits { columns, unit: "", is_one_cell: false };
-        return if is_empty && NUMBERED_LABEL.is_match(&label) { figure(value) } else { None };
+        return if is_empty && NUMBERED_LABEL.is_match(label) { figure(value) } else { None };
     }
     match value(entry, entries, Kind::Time) {
         Ok(Value::Limits { is_one_cell: true, .. }) => {
-            Some(doubt(Unsure::WhichColumn, &label, entry.origin))
+            Some(doubt(Unsure::WhichColumn, label, entry.origin))
+        }
+        // A dash that has run into a number looks like its sign.
+        Ok(Value::Limits { columns: [Column::Dash, _, max], .. })
+            if max.as_number().is_some_and(|max| max < 0.0) =>
+        {
+            Some(doubt(Unsure::Columns, label, entry.origin))
         }
         Ok(value) => figure(value),
         // The reader of inequalities takes `0.5 < T1 ≤ 10`.
         Err(_) if pattern!(r"[<≤>≥] ?[Tt]|[Tt]\w+ ?[<≤>≥]").is_match(&entry.printed) => {
             None
         }
-        Err(unsure) => Some(doubt(unsure, &label, entry.origin)),
+        Err(unsure) => Some(doubt(unsure, label, entry.origin)),
     }
 }
 
-/// The rows of the tables in the power sequence's section.
+/// Whether an entry is in the power sequence's section, or is a time of the start in another.
+fn is_of_the_sequence(entry: &Entry) -> bool {
+    match entry.topic {
+        Topic::Power => true,
+        Topic::Electrical | Topic::Timing | Topic::Bus => {
+            matches!(unit_of_kind(&entry.unit, Kind::Time), Some("us" | "ms"))
+                && OF_THE_START.is_match(&entry.label.to_lowercase())
+        }
+        _ => false,
+    }
+}
+
+/// The rows that stand in tables of limits.
 pub(super) fn from_tables(entries: &[Entry]) -> Vec<Reading> {
-    let in_section = entries.iter().filter(|entry| entry.topic == Topic::Power);
-    in_section.filter_map(|entry| in_entry(entry, entries)).collect()
+    let mut readings = Vec::new();
+    for entry in entries.iter().filter(|entry| is_of_the_sequence(entry)) {
+        if let Some(labels) = shared_labels(entry) {
+            readings.extend(labels.iter().filter_map(|label| in_entry(entry, label, "", entries)));
+        } else if let Some((label, description)) = label_of(entry) {
+            readings.extend(in_entry(entry, &label, description, entries));
+        }
+    }
+    readings
 }
 
 /// The rows of a table with a column for each label of `titles`, and `below` a row for each limit.

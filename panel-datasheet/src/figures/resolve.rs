@@ -2,11 +2,14 @@
 
 use panel_compiler::__internal::model::Block;
 
-use super::figure::{Doubt, Figure, Value};
+use super::figure::{Column, Doubt, Figure, Value};
 use super::pin_functions::{Function, function};
 use crate::tables::pins::PinRow;
 use crate::vocabulary::key::{Axis, Count, Key};
-use crate::vocabulary::labels::{LENGTH, PULSE_WIDTH, SYNC_BLANKING, WITHOUT_DRIVER};
+use crate::vocabulary::labels::{
+    LENGTH, LOOSE_LABEL, ONE_LED_VOLTS, PULSE_WIDTH, SYNC_BLANKING, WHOLE_LIGHT_KEYS,
+    WITHOUT_DRIVER,
+};
 
 /// How many links may share a line. A timing table may count the clocks of one.
 const LINKS: [u32; 3] = [1, 2, 4];
@@ -118,6 +121,47 @@ fn name_led_power(figures: &mut [Figure]) {
     }
 }
 
+/// The largest number of a row of limits.
+fn largest(figure: &Figure) -> Option<f64> {
+    let Value::Limits { columns, .. } = &figure.value else { return None };
+    columns.iter().filter_map(Column::as_number).reduce(f64::max)
+}
+
+/// Marks the figures of one LED that no remark tells: its voltage beside that of a string or of a
+/// driver that steps up, and its current beside a multiple of that.
+fn mark_single_leds(figures: &mut [Figure]) {
+    let highest = |keys: &[&str]| {
+        let of_light = figures.iter().filter(|figure| figure.block == Block::Backlight);
+        of_light.filter(|figure| figure.key.is_any(keys)).filter_map(largest).fold(0.0, f64::max)
+    };
+    let (volts, current) = (highest(&["led_voltage", "vled"]), highest(&["led_current"]));
+    let is_one_led = |figure: &Figure| {
+        figure.key.is("led_voltage")
+            && largest(figure).is_some_and(|own| own <= ONE_LED_VOLTS && 1.9 * own < volts)
+    };
+    let tables: Vec<usize> =
+        figures.iter().filter(|figure| is_one_led(figure)).map(|figure| figure.table).collect();
+    for figure in figures.iter_mut().filter(|figure| figure.block == Block::Backlight) {
+        let is_share = figure.key.is("led_current")
+            && tables.contains(&figure.table)
+            && largest(figure).is_some_and(|own| 1.9 * own < current);
+        figure.is_each |= is_one_led(figure) || is_share;
+    }
+}
+
+/// Takes out a size whose label may mean something else, if a plainer label gives that size.
+fn prefer_plain_labels(figures: &mut Vec<Figure>) {
+    let is_loose = |figure: &Figure| {
+        let label = figure.label.to_lowercase();
+        LOOSE_LABEL.is_match(&label) && !label.contains("active")
+    };
+    for key in ["pixel_pitch", "active_area"] {
+        if figures.iter().any(|figure| figure.key.is(key) && !is_loose(figure)) {
+            figures.retain(|figure| !(figure.key.is(key) && is_loose(figure)));
+        }
+    }
+}
+
 /// A pitch that is a third as wide as it is high is that of one subpixel.
 fn name_dot_pitch(figures: &mut [Figure]) {
     for figure in figures.iter_mut().filter(|figure| figure.key.is("pixel_pitch")) {
@@ -147,6 +191,7 @@ pub(super) fn mark_doubts(figures: &mut [Figure], doubts: &[Doubt]) {
 pub(super) fn by_context(mut figures: Vec<Figure>, pins: &[PinRow]) -> Vec<Figure> {
     name_sides(&mut figures);
     name_dot_pitch(&mut figures);
+    prefer_plain_labels(&mut figures);
     let resolution = figures.iter().find_map(|figure| match &figure.value {
         Value::Size(sides, _) if figure.key.is("resolution") => Some(sides.clone()),
         _ => None,
@@ -160,6 +205,23 @@ pub(super) fn by_context(mut figures: Vec<Figure>, pins: &[PinRow]) -> Vec<Figur
     }
     rename_bare_leds(&mut figures, pins);
     name_led_power(&mut figures);
-    figures.sort_by_key(|figure| !figure.is_in_its_section);
+    mark_single_leds(&mut figures);
+    // The whole light's figure says more than one LED's, if it is as well placed.
+    let has_whole = |key: &Key, all: &[Figure]| {
+        all.iter().any(|other| {
+            other.block == Block::Backlight
+                && other.key == *key
+                && !other.is_each
+                && other.is_in_its_section
+        })
+    };
+    let outdone: Vec<Key> = WHOLE_LIGHT_KEYS
+        .iter()
+        .map(|key| Key::Named(key))
+        .filter(|key| has_whole(key, &figures))
+        .collect();
+    figures.sort_by_key(|figure| {
+        (!figure.is_in_its_section, figure.is_each && outdone.contains(&figure.key))
+    });
     figures
 }

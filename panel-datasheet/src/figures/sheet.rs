@@ -22,6 +22,7 @@ use crate::tables::pins::PinRow;
 use crate::tables::printed::{self, PrintedRow};
 use crate::vocabulary::columns::LIMITS_HEADER;
 use crate::vocabulary::key::{Axis, Count, Key};
+use crate::vocabulary::labels::RECEIVER_KEYS;
 
 /// The most rows that are read, which is far more than a datasheet's pages can hold as tables.
 const MAX_ROWS: usize = 50_000;
@@ -154,7 +155,11 @@ impl Sheet {
             figures.extend(interface::counted(kind, pins));
             figures.extend(interface::described(kind, &figures, pins));
         }
-        figures.retain(|figure| figure.key != Key::InterfaceText);
+        // The receivers of other buses have thresholds and a common mode too.
+        let is_lvds = interface.is_none_or(|kind| kind == InterfaceKind::Lvds);
+        let applies = |key: &Key| is_lvds || !key.is_any(RECEIVER_KEYS);
+        figures.retain(|figure| figure.key != Key::InterfaceText && applies(&figure.key));
+        doubts.retain(|doubt| applies(&doubt.key));
 
         let (figures, mut supplies) = supplies::name(figures);
         supplies.extend(supplies::aliases(&supplies, pins));
@@ -192,6 +197,13 @@ impl Sheet {
         let only = self.supplies.iter().all(|other| other.name == first.name).then_some(first);
         let supply = self.supplies.iter().find(|supply| supply.symbol == symbol).or(only)?;
         Some(&supply.name)
+    }
+
+    /// The rows of the power sequence, without those that stand in tables about something else.
+    pub(crate) fn power_table(&self) -> impl Iterator<Item = &Figure> {
+        self.figures
+            .iter()
+            .filter(|figure| figure.block == Block::Power && figure.is_in_its_section)
     }
 
     /// The rows of tables that gave no figure and no pin.

@@ -2,11 +2,12 @@
 
 use panel_compiler::__internal::model::Block;
 
-use super::figure::Figure;
+use super::figure::{Figure, Value};
 use crate::tables::pins::PinRow;
 use crate::vocabulary::key::Key;
 use crate::vocabulary::supplies::{
-    DDC, MAIN_SYMBOLS, NAMING_WORDS, NEVER_MAIN, RESERVED_NAMES, SUPPLY_SYMBOL, SYNONYMS, TOUCH,
+    DDC, HIGHEST_LOGIC_SUPPLY, MAIN_SYMBOLS, NAMING_WORDS, NEVER_MAIN, RESERVED_NAMES,
+    SUPPLY_SYMBOL, SYNONYMS, TOUCH,
 };
 
 /// The longest symbol that is a rail's name as it stands.
@@ -146,7 +147,17 @@ pub(super) fn name(mut figures: Vec<Figure>) -> (Vec<Figure>, Vec<Supply>) {
     };
     let operating = symbols_in(Block::Electrical);
     let mut rated = symbols_in(Block::AbsoluteMaximum);
-    let main_operating = main_symbol(&operating);
+    let is_high = |symbol: &String| {
+        figures.iter().any(|figure| {
+            let volts = figure.typical().and_then(|volts| volts.parse::<f64>().ok());
+            figure.key == Key::Supply
+                && matches!(figure.value, Value::Limits { unit: "V", .. })
+                && plain_symbol(&figure.symbol) == *symbol
+                && volts.is_some_and(|volts| volts > HIGHEST_LOGIC_SUPPLY)
+        })
+    };
+    let low: Vec<String> = operating.iter().filter(|symbol| !is_high(symbol)).cloned().collect();
+    let main_operating = main_symbol(&low).or_else(|| main_symbol(&operating));
     let main_rated = if main_operating.as_ref().is_some_and(|symbol| rated.contains(symbol)) {
         main_operating.clone()
     } else {

@@ -4,9 +4,10 @@ use panel_compiler::__internal::syntax::parse_quantity;
 use panel_core::__internal::quantity::Kind;
 
 use super::figure::{Column, Unsure, Value};
+use crate::pages::letters::is_unknown;
 use crate::pattern::{Pattern, pattern};
 use crate::tables::entry::{Cells, Entry};
-use crate::vocabulary::columns::{OPEN_VALUE, VALUE_REMARK};
+use crate::vocabulary::columns::{NO_LIMIT, OPEN_VALUE, VALUE_REMARK};
 use crate::vocabulary::supplies::GROUND_SYMBOLS;
 use crate::vocabulary::units::{unit, unit_of_kind};
 
@@ -53,8 +54,9 @@ fn level(text: &str) -> Option<Column> {
 /// The column that a cell is, and the unit that stands in it. `None` if it cannot be read.
 fn column(text: &str, kind: Kind) -> Option<(Column, Option<&'static str>)> {
     let text = VALUE_REMARK.replace(text.trim(), "");
-    let text = text.trim();
-    if let Some(parts) = NUMBER.captures(text) {
+    // A slash carries a cell on from its first line, as in `3.2` above `/ 28.8`.
+    let text = pattern!(r"^/ ?(\d)").replace(text.trim(), "$1");
+    if let Some(parts) = NUMBER.captures(&text) {
         let unit = unit_of_kind(&parts["unit"], kind);
         if parts["unit"].is_empty() || unit.is_some() {
             let value = number(&parts["digits"]);
@@ -67,7 +69,7 @@ fn column(text: &str, kind: Kind) -> Option<(Column, Option<&'static str>)> {
         && let Some(level) = level(&lower)
     {
         Some((level, None))
-    } else if pattern!(r"^[-_/]+$").is_match(&lower) {
+    } else if NO_LIMIT.is_match(lower.trim_end_matches(is_unknown)) {
         Some((Column::Dash, None))
     } else if OPEN_VALUE.is_match(&lower) || (kind == Kind::Integer && FORMULA.is_match(&lower)) {
         Some((Column::Open, None))
@@ -153,7 +155,9 @@ pub(super) fn columns(cells: &Cells, kind: Kind) -> Option<([Column; 3], Option<
     // A sign that only repeats what its column says changes nothing.
     let signs: [&[char]; 3] = [&['>', '≥'], &[], &['<', '≤']];
     let [min, typ, max] = [0, 1, 2].map(|i| match &texts[i] {
-        Some(text) => column(text.trim_start_matches(signs[i]), kind),
+        Some(text) => {
+            column(text.trim_start_matches(signs[i]).trim_end_matches(signs[2 - i]), kind)
+        }
         None => Some((Column::Dash, None)),
     });
     in_one_unit([min?, typ?, max?])

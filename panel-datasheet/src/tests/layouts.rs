@@ -206,3 +206,80 @@ fn printed_calls_are_handed_on_whole() {
     let expected = format!("void lcd_init(void) {{\n{}\n}}\n", calls.replace(" // wake", ""));
     assert_eq!(sheet.list.unwrap().source, expected);
 }
+
+#[test]
+fn a_rating_is_known_by_a_heading_without_a_space_or_by_its_minimum() {
+    let table = "Item|Symbol|Value|Unit\nAnalog supply|AVDD|0 ~ 7.5|V\nInput voltage|VI|VCC+0.3|V";
+    check(
+        &format!("3.1Absolute Maximum Ratings\n{table}"),
+        &["absolute_maximum {", "logic - / - / vdd + 0.3 V"],
+    );
+    check("Item|Symbol|Value|Unit\nSupply voltage|VCC|-0.3~4.2|V", &["absolute_maximum {"]);
+    check("Item|Symbol|Value|Unit\nSupply voltage|VCC|2.5~4.2|V", &["!absolute_maximum {"]);
+}
+
+#[test]
+fn the_parts_of_a_touch_panels_chapter_are_not_about_the_display() {
+    let part = "3.1 Electrical characteristics\nItem|Symbol|Min.|Max.|Unit\nSupply|AVDD|4|7|V";
+    check(&format!("3. Touch screen\n{part}"), &["!rail avdd", "# unread, line 10: Supply"]);
+    check(&format!("3. LCD and touch screen\n{part}"), &["rail avdd 4 / - / 7 V"]);
+}
+
+#[test]
+fn one_leds_figures_are_told_from_the_lights_without_a_remark() {
+    let table = "3. Backlight\nItem|Symbol|Min.|Typ.|Max.|Unit\nLED voltage|VF|-|3.1|3.4|V\n";
+    check(table, &["led_voltage - / 3.1 / 3.4 V #"]);
+    check(
+        &format!("{table}Driver input voltage|VLED|7|12|20|V\nPower supply current|IBL|-|310|-|mA"),
+        &["led_voltage - / 3.1 / 3.4 V each", "vled_current - / 310 / - mA", "!led_current"],
+    );
+    check(
+        &format!("{table}LED total voltage|VBL|-|18.6|20.4|V"),
+        &["led_voltage - / 18.6 / 20.4 V #", "!todo \"For"],
+    );
+}
+
+#[test]
+fn an_oled_has_no_backlight_and_its_high_supply_is_not_vdd() {
+    let text = drafted(
+        "1. General\nResolution|96 x 64\n2. Electrical characteristics\n\
+         Item|Symbol|Min.|Typ.|Max.|Unit\nSupply for OLED|VCC|11|12|13|V\n\
+         Supply for logic|VCI|2.6|3.0|3.4|V",
+    );
+    assert!(text.contains("rail vcc 11 / 12 / 13 V") && text.contains("vdd 2.6 / 3.0"), "{text}");
+}
+
+#[test]
+fn a_power_row_may_share_its_limits_be_open_or_stand_in_the_timing_table() {
+    check(
+        "3. Power sequence\nItem|Min.|Max.|Unit\nT1, T2|15|no limit|ms\nT3|0 <|40|ms\n\
+         T4|-|-20|ms\n4. AC characteristics\nItem|Symbol|Min.|Max.|Unit\n\
+         Reset pulse width|TRST|25|-|us\nData setup time|TDS|8|-|ns",
+        &[
+            "T1 ? -> ? 15 / - / - ms",
+            "T2 ? -> ? 15 / - / - ms",
+            "T3 ? -> ? 0 / - / 40 ms",
+            "todo \"Copy 'T4'",
+            "TRST ? -> ? 25 / - / - us",
+            "!TDS",
+        ],
+    );
+}
+
+#[test]
+fn a_row_under_the_title_of_its_group_needs_its_unit() {
+    check(
+        "3. General\nOperating|[°C]|-15 to +65\nStorage (Non-Operating)|[%RH]|10 to 90",
+        &["operating_temperature -15 / - / 65 °C", "!storage_temperature"],
+    );
+}
+
+#[test]
+fn a_list_of_commands_goes_on_past_a_page_number() {
+    let calls = "cmd(0x36);\ndat(0x00);\ncmd(0x3A);\ndat(0x55);\n";
+    for number in ["[9]", "- 9 -", "Page 9 of 12"] {
+        let text = format!("{OPENING}{calls}{number}\n{calls}").replace('|', "\t");
+        let list = Sheet::from_text(&text).unwrap().list.unwrap();
+        assert_eq!(list.source.matches(';').count(), 8);
+    }
+}

@@ -35,7 +35,8 @@ static LABELS: &[Label] = &[
         fact: Fact::Resolution,
         words: pattern!(
             r"resolution|(number|no\.?) ?of ?(pixel|dot)|(pixel|dot)s? (number",
-            r"|format|matrix|count)|pixels h|display format|分辨率"
+            r"|format|matrix|count)|pixels h|(display|screen) (format|dots|pixels|content)",
+            r"|^(dots|pixels)$|分辨率|点阵|像素数"
         ),
         examples: &["resolution", "number of pixels"],
     },
@@ -43,7 +44,7 @@ static LABELS: &[Label] = &[
         fact: Fact::ActiveArea,
         words: pattern!(
             r"(active|effective|display) ?v?(display |screen )?area|active size",
-            r"|\ba\.?a\b|显示区|有效区"
+            r"|\ba\.?a\b|display size|显示区|有效区|显示尺寸"
         ),
         examples: &["active area", "a.a"],
     },
@@ -68,12 +69,12 @@ static LABELS: &[Label] = &[
     Label { fact: Fact::Weight, words: pattern!(r"weight|^mass"), examples: &["weight"] },
     Label {
         fact: Fact::OperatingTemperature,
-        words: pattern!(r"(opera|work)\w* (ambient )?temp|temp.*opera|工作温度"),
-        examples: &["operating temperature"],
+        words: pattern!(r"(opera|work)\w* (ambient )?temp|temp.*opera|^operati(ng|on)$|工作温度"),
+        examples: &["operating temperature", "operating"],
     },
     Label {
         fact: Fact::StorageTemperature,
-        words: pattern!(r"storage temp|temp.*storage"),
+        words: pattern!(r"storage temp|temp.*storage|^storage( \(.*)?$|[储存]{2}温度"),
         examples: &["storage temperature"],
     },
     Label {
@@ -98,6 +99,13 @@ clues! {
     OTHER_SUBJECT {
         pattern: r"\bc?tp\b|touch|lens|cover|\+|test",
         examples: ["ctp active area", "lcm + lens size"],
+    }
+    /// What tells that a row is about a temperature, where its label only says when.
+    TEMPERATURE { pattern: "temp|°c|温度", examples: ["operating [°c] -20 to +60"] }
+    /// The diagonal, where it follows the two sides in one cell.
+    DIAGONAL {
+        pattern: r#"(?i)[\d.]+ ?-?(inch(es)?|"|'')"#,
+        examples: ["154.1 x 85.9 mm, 7.0 inch"],
     }
     /// A label of the operating temperature that gives the storage temperature too.
     ALSO_STORAGE { pattern: "storage", examples: ["temperature, operating and storage"] }

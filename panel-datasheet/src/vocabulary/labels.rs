@@ -8,11 +8,15 @@ use crate::pattern::clues;
 pub(crate) const KIND_WORDS: [(&str, Kind); 3] =
     [("volt", Kind::Voltage), ("current", Kind::Current), ("temp", Kind::Temperature)];
 
-/// Minimums that make a supply's row a rating. No operating range starts just below zero.
-pub(crate) const RATED_MINIMUMS: [&str; 2] = ["-0.3", "-0.5"];
-
 /// The keys for the whole backlight, which a row for one LED must not fill.
 pub(crate) const WHOLE_LIGHT_KEYS: &[&str] = &["led_voltage", "led_current"];
+
+/// The keys that only an LVDS receiver has.
+pub(crate) const RECEIVER_KEYS: &[&str] =
+    &["lvds_high_threshold", "lvds_low_threshold", "lvds_common_mode", "lvds_differential"];
+
+/// The highest forward voltage of one white LED, in volts.
+pub(crate) const ONE_LED_VOLTS: f64 = 4.0;
 
 /// Each key of an LED driver's input, and what such a row is on a panel without a driver.
 pub(crate) const WITHOUT_DRIVER: [(&str, &str); 2] =
@@ -21,12 +25,14 @@ pub(crate) const WITHOUT_DRIVER: [(&str, &str); 2] =
 clues! {
     /// A row about a line.
     HORIZONTAL {
-        pattern: r"horizon|\bh[- ]?s(ync|d)?\b|\bh[ -]|one line|\bh(bp|fp|pw|sw)\b|水平",
+        pattern: r"horizon|\bh[- ]?s(ync|d)?\b|\bh[ _-]|one line|水平|^行"
+            r"|\bh(bp|fp|pw|sw|lw|sa|total|act|active|adr|period|blank(ing)?)\b",
         examples: ["horizontal period", "hsync width", "hbp"],
     }
     /// A row about a frame.
     VERTICAL {
-        pattern: r"vertic|\bv[- ]?s(ync|d)?\b|\bv[ -]|\bv(bp|fp|pw|sw)\b|垂直",
+        pattern: r"vertic|\bv[- ]?s(ync|d)?\b|\bv[ _-]|垂直|^场"
+            r"|\bv(bp|fp|pw|sw|lw|sa|total|act|active|adr|period|blank(ing)?)\b",
         examples: ["vertical period", "vs width", "vfp"],
     }
     /// A symbol that names an axis. Captures its `h` or `v`.
@@ -52,11 +58,17 @@ clues! {
     }
     /// A row about the backlight, outside its section.
     BACKLIGHT {
-        pattern: r"led|back.?light|\bbl\b|forward|converter|背光|\b[vi]f\b|pwm",
-        examples: ["led current", "forward voltage"],
+        pattern: r"(^|[^a-z]|\b[vipw])led|back.?light|light ?bar|\bbl\b|forward|converter|背光"
+            r"|\b[vi]f\b|pwm|dimming|\blife ?time",
+        examples: ["led current", "forward voltage", "iled"],
     }
     /// A row about a fluorescent backlight, for which the language has no keys.
     LAMP { pattern: "lamp", examples: ["lamp current"] }
+    /// A minimum that makes a supply's row a rating. No operating range starts just below zero.
+    RATED_MINIMUM {
+        pattern: r"^\(?((?i:vss|gnd) ?)?- ?0\.[35]0?\)? ?V? ?$",
+        examples: ["-0.3", "VSS - 0.5 V"],
+    }
     /// A row about a supply.
     SUPPLY { pattern: "supply|power", examples: ["power voltage"] }
     /// The symbol of an input level, whose cells may have no digits.
@@ -83,6 +95,13 @@ clues! {
     AT_CURRENT {
         pattern: r"(?i)\bi ?(?:f|l|led) ?= ?(\d+(?:\.\d+)?) ?ma\)?$",
         examples: ["If = 20 mA"],
+    }
+    /// The last row of an EDID table.
+    EDID_END { pattern: r"(?i)check ?sum", examples: ["7F | Checksum | A6"] }
+    /// A label that gives a figure only if the datasheet has no plainer one for it.
+    LOOSE_LABEL {
+        pattern: r"(pixel|dot|display) size|显示尺寸",
+        examples: ["pixel size", "display size"],
     }
     /// A module that calls one side this calls the other "width", and means its height.
     LENGTH { pattern: "length", examples: ["module length"] }

@@ -109,6 +109,11 @@ clues! {
         pattern: r"^[Tt][A-Za-z]{0,4}[_ ]?\d{1,2}[a-z]?$",
         examples: ["T1", "TP 12", "ton2"],
     }
+    /// The description of a row that belongs to the sequence, whichever table it stands in.
+    OF_THE_START {
+        pattern: r"\b(reset|resx|grb)\b|power[ -]?(on|up)|(v[dc]{2}|power|supply).* (ris(e|ing)|slew)",
+        examples: ["reset pulse width", "dvdd power on slew rate", "vdd rising time"],
+    }
     /// A word that looks like a label.
     PLAIN_WORD {
         pattern: r"(?i)^(the|to|time|timing|typ|total|turn|turn-\w+|this|that|than|then|table)$",

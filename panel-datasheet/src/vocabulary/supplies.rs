@@ -17,13 +17,16 @@ pub(crate) const NAMING_WORDS: [&str; 4] = ["analog", "logic", "digital", "inter
 /// The names that the language keeps for itself, so that no rail may have them.
 pub(crate) const RESERVED_NAMES: [&str; 2] = ["vdd", "vled"];
 
+/// Of several supplies, one with more volts than this drives the glass, whatever its symbol.
+pub(crate) const HIGHEST_LOGIC_SUPPLY: f64 = 6.0;
+
 /// The symbols of 0 V.
 pub(crate) const GROUND_SYMBOLS: [&str; 2] = ["gnd", "vss"];
 
 clues! {
     /// A supply of the glass or of a touch panel, which is never the main one.
     NEVER_MAIN {
-        pattern: "gh|gl|com|avdd|ee|vs[pn]|^c?tp|_tp|ddc|edid|touch",
+        pattern: "gh|gl|com|avdd|ee|vs[pn]|^c?tp|_tp|ddc|edid|touch|^el|^von|^voff",
         examples: ["vgh", "vcom", "tp_vdd"],
     }
     /// The symbol of a supply, among other words.

@@ -17,6 +17,8 @@ pub(crate) enum Scope {
     Electrical,
     /// `Ratings` or `Electrical`.
     Supply,
+    /// Among the operating conditions, or in the section about a bus.
+    Receiver,
     /// A row that names an axis.
     Timing,
     Optical,
@@ -27,7 +29,8 @@ pub(crate) const IN_RATINGS: &[Scope] = &[Scope::Any, Scope::Ratings, Scope::Sup
 /// Those for a row about the backlight.
 pub(crate) const IN_BACKLIGHT: &[Scope] = &[Scope::Light, Scope::Any];
 /// Those for any other operating condition.
-pub(crate) const IN_CONDITIONS: &[Scope] = &[Scope::Any, Scope::Electrical, Scope::Supply];
+pub(crate) const IN_CONDITIONS: &[Scope] =
+    &[Scope::Any, Scope::Electrical, Scope::Receiver, Scope::Supply];
 
 /// What a row with a term's label gives.
 #[derive(Debug)]
@@ -122,7 +125,7 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Figure(Block::AbsoluteMaximum, Key::Named("vled")),
         scope: Scope::Ratings,
         kind: Kind::Voltage,
-        label: pattern!(r"vled|converter|led.*(driver|power|supply)|led_?vcc"),
+        label: pattern!(r"vled|converter|(^|[^o])led.*(driver|power|supply)|led_?vcc"),
         unless: Some(pattern!(r"forward|reverse")),
         examples: &["converter input voltage", "vled"],
     },
@@ -130,7 +133,7 @@ static TERMS: &[Term] = &[
         meaning: Meaning::SetAside,
         scope: Scope::Ratings,
         kind: Kind::Voltage,
-        label: pattern!(r"led|reverse|forward|back.?light|static|esd"),
+        label: pattern!(r"(^|[^o])led|reverse|forward|back.?light|static|esd"),
         unless: None,
         examples: &["led reverse voltage", "esd"],
     },
@@ -152,9 +155,9 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Figure(Block::Backlight, Key::Named("pwm_frequency")),
         scope: Scope::Light,
         kind: Kind::Frequency,
-        label: pattern!(r"(pwm|dimming|adj).*freq|\bfpwm"),
-        unless: Some(pattern!(r"toler")),
-        examples: &["pwm input frequency", "fpwm"],
+        label: pattern!(r"(adj|burst|brightness).*freq|pwm|dimming|\bf_?dim"),
+        unless: Some(pattern!(r"toler|switching|oscill")),
+        examples: &["pwm input frequency", "fpwm", "burst mode frequency"],
     },
     Term {
         meaning: Meaning::Figure(Block::Backlight, Key::Named("pwm_duty")),
@@ -168,15 +171,15 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Figure(Block::Backlight, Key::Named("pwm_high")),
         scope: Scope::Light,
         kind: Kind::Voltage,
-        label: pattern!(r"(pwm|dimming).*\b(high|hi|h)\b"),
+        label: pattern!(r"(pwm|dimming).*\b(high|hi|h)\b|\bhigh\b.*(pwm|dimming)"),
         unless: None,
-        examples: &["pwm logic high level"],
+        examples: &["pwm logic high level", "high level pwm signal voltage"],
     },
     Term {
         meaning: Meaning::Figure(Block::Backlight, Key::Named("pwm_low")),
         scope: Scope::Light,
         kind: Kind::Voltage,
-        label: pattern!(r"(pwm|dimming).*\b(low|lo|l)\b"),
+        label: pattern!(r"(pwm|dimming).*\b(low|lo|l)\b|\blow\b.*(pwm|dimming)"),
         unless: None,
         examples: &["pwm logic low level"],
     },
@@ -254,7 +257,9 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Figure(Block::Backlight, Key::Named("vled_current")),
         scope: Scope::Light,
         kind: Kind::Current,
-        label: pattern!(r"power current|consumption|input current|(driver|converter).*current"),
+        label: pattern!(
+            r"power (supply )?current|consumption|input current|(driver|converter).*current"
+        ),
         unless: Some(pattern!(r"light bar|forward|\bif\b")),
         examples: &["led power current", "driver input current"],
     },
@@ -271,7 +276,7 @@ static TERMS: &[Term] = &[
     //
     Term {
         meaning: Meaning::Figure(Block::Electrical, Key::Named("lvds_high_threshold")),
-        scope: Scope::Electrical,
+        scope: Scope::Receiver,
         kind: Kind::Voltage,
         label: pattern!(r"differential.*high.*thresh|differential.*thresh.*high|\bvth\b"),
         unless: None,
@@ -279,7 +284,7 @@ static TERMS: &[Term] = &[
     },
     Term {
         meaning: Meaning::Figure(Block::Electrical, Key::Named("lvds_low_threshold")),
-        scope: Scope::Electrical,
+        scope: Scope::Receiver,
         kind: Kind::Voltage,
         label: pattern!(r"differential.*low.*thresh|differential.*thresh.*low|\bvtl\b"),
         unless: None,
@@ -287,7 +292,7 @@ static TERMS: &[Term] = &[
     },
     Term {
         meaning: Meaning::Figure(Block::Electrical, Key::Named("lvds_common_mode")),
-        scope: Scope::Electrical,
+        scope: Scope::Receiver,
         kind: Kind::Voltage,
         label: pattern!(r"common mode"),
         unless: Some(pattern!(r"mipi|dsi|\bhs\b|aux")),
@@ -295,7 +300,7 @@ static TERMS: &[Term] = &[
     },
     Term {
         meaning: Meaning::Figure(Block::Electrical, Key::Named("lvds_differential")),
-        scope: Scope::Electrical,
+        scope: Scope::Receiver,
         kind: Kind::Voltage,
         label: pattern!(r"differential input voltage|input differential voltage"),
         unless: Some(pattern!(r"thresh|high|low|aux")),
@@ -315,10 +320,10 @@ static TERMS: &[Term] = &[
         kind: Kind::Voltage,
         label: pattern!(
             r"differential|output|\bvo[hl]\b|hpd|\b(hs|lp)\b|dsi|mipi|common.mode",
-            r"|color engine|thresh|noise"
+            r"|color engine|thresh|noise|\w_en\b|bist|cabc"
         ),
         unless: None,
-        examples: &["output high voltage", "hpd level"],
+        examples: &["output high voltage", "hpd level", "ce_en input voltage high level"],
     },
     Term {
         meaning: Meaning::Figure(Block::Electrical, Key::Named("logic_high")),
@@ -345,10 +350,12 @@ static TERMS: &[Term] = &[
         kind: Kind::Voltage,
         label: pattern!(
             r"supply|power|(driv\w+|operating|gate.*|common.*) voltage|电源|\b(io",
-            r"|[ad])?v(cc|dd|ci|gh|gl|com|bat|sp|sn|ee|lcd)\w{0,3}\b"
+            r"|[ad]|el)?v(cc|dd|ci|gh|gl|com|bat|sp|sn|ee|lcd|pnl)\w{0,3}\b|\b(elvss|von|voff)\b",
+            r"|^(logic|digital|analog|system|interface|core|battery|operation) voltage",
+            r"|^(lcd|panel|module) (input )?voltage|工作电压|供电电压"
         ),
         unless: Some(pattern!(r"ripple|lamp|signal.* ([^v]\S*|vi\w?|voltage)$|signal$")),
-        examples: &["power supply voltage", "gate on voltage", "iovcc"],
+        examples: &["power supply voltage", "gate on voltage", "iovcc", "lcd input voltage vin"],
     },
     Term {
         meaning: Meaning::Figure(Block::Electrical, Key::Named("inrush_current")),
@@ -389,15 +396,17 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Figure(Block::Timing, Key::Named("clock")),
         scope: Scope::Any,
         kind: Kind::Frequency,
-        label: pattern!(r"clock|\b[dp]?clk|\bf(dot|dclk|clk)|main freq"),
+        label: pattern!(
+            r"clock|\b[dpmn]?clk|\bf_?(dot|d?clk|pclk|d?ck\b)|(main|dot|pixel|\bd?ck) freq|\b1/t_?c\b|时钟"
+        ),
         unless: Some(pattern!(r"spi|scl|i2c|dsi|mipi|osc|modulat|serial|lamp|spread|rate=?$|ssc")),
-        examples: &["dclk frequency", "pixel clock"],
+        examples: &["dclk frequency", "pixel clock", "dot frequency", "frequency 1/tc"],
     },
     Term {
         meaning: Meaning::Figure(Block::Timing, Key::Named("line_rate")),
         scope: Scope::Electrical,
         kind: Kind::Frequency,
-        label: pattern!(r"(horizontal|hsync|\bline).*(rate|freq)"),
+        label: pattern!(r"(horizontal|hsync|\bline).*(rate|freq)|^(horizontal|hsync|one line)\b"),
         unless: None,
         examples: &["horizontal frequency"],
     },
@@ -429,9 +438,11 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Figure(Block::Timing, Key::Named("refresh")),
         scope: Scope::Any,
         kind: Kind::Frequency,
-        label: pattern!(r"(frame|refresh|vertical|vsync).*(rate|freq)|刷新|帧[率频]"),
+        label: pattern!(
+            r"\b(frame|refresh|vertical|vsync|field)\b|(frame|refresh)\w*(rate|freq)|刷新|帧[率频]"
+        ),
         unless: Some(pattern!(r"toler")),
-        examples: &["frame rate", "vertical frequency"],
+        examples: &["frame rate", "vertical frequency", "frame period tv"],
     },
     //
     // Timing: counts, in a row that names an axis
@@ -448,7 +459,7 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Timing(Count::Front),
         scope: Scope::Timing,
         kind: Kind::Integer,
-        label: pattern!(r"front|\bt?[hv]fp\b"),
+        label: pattern!(r"front|\bt?_?[hv]_?fp\b|前[廊沿肩]"),
         unless: Some(pattern!(r"\+")),
         examples: &["horizontal front porch", "tvfp"],
     },
@@ -456,7 +467,7 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Timing(Count::Back),
         scope: Scope::Timing,
         kind: Kind::Integer,
-        label: pattern!(r"back|\bt?[hv]bp\b"),
+        label: pattern!(r"back|\bt?_?[hv]_?bp\b|后[廊沿肩]"),
         unless: Some(pattern!(r"\+.*f")),
         examples: &["vertical back porch", "thbp"],
     },
@@ -464,15 +475,17 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Timing(Count::Blanking),
         scope: Scope::Timing,
         kind: Kind::Integer,
-        label: pattern!(r"blank"),
+        label: pattern!(r"blank|^t?[hv]bp? ?\+ ?t?[hv]fp|^(horizontal|vertical|[hv]) porch|消隐"),
         unless: None,
-        examples: &["horizontal blanking"],
+        examples: &["horizontal blanking", "hbp + hfp", "vertical porch"],
     },
     Term {
         meaning: Meaning::Timing(Count::Active),
         scope: Scope::Timing,
         kind: Kind::Integer,
-        label: pattern!(r"active|valid|display|addressable|resolution"),
+        label: pattern!(
+            r"active|valid|display|addressable|resolution|\b[hv]_?(act|adr)\b|显示|有效"
+        ),
         unless: Some(pattern!(r"total")),
         examples: &["horizontal display area", "vertical active"],
     },
@@ -480,16 +493,19 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Timing(Count::Sync),
         scope: Scope::Timing,
         kind: Kind::Integer,
-        label: pattern!(r"pulse|width|\bt?[hv](s?pw|sw|sa|w|lw)\b|sync\w* (low )?time"),
+        label: pattern!(
+            r"pulse|width|\bt?[hv](s?pw|sw|sa|w|lw)\b|sync\w* (low|time)",
+            r"|^(horizontal |vertical |[hv][ _-]?)sync\w*( [hv]s)?$|脉宽"
+        ),
         unless: Some(pattern!(r"clk (high|low)")),
-        examples: &["hsync pulse width", "tvpw"],
+        examples: &["hsync pulse width", "tvpw", "horizontal sync hs"],
     },
     Term {
         meaning: Meaning::Timing(Count::Period),
         scope: Scope::Timing,
         kind: Kind::Integer,
         label: pattern!(
-            r"period|total|cycle|(1|one) (horizontal )?line|\bt_?[hv]\b|^(frame|line) time"
+            r"period|total|cycle|(1|one) (horizontal )?line|\bt_?[hv]\b|^(frame|line) time|周期"
         ),
         unless: Some(pattern!(r"setup|hold")),
         examples: &["horizontal total", "one horizontal line"],
@@ -753,7 +769,7 @@ mod tests {
             let scopes = match term.scope {
                 Scope::Ratings => IN_RATINGS,
                 Scope::Light => IN_BACKLIGHT,
-                Scope::Any | Scope::Electrical | Scope::Supply => IN_CONDITIONS,
+                Scope::Any | Scope::Electrical | Scope::Receiver | Scope::Supply => IN_CONDITIONS,
                 Scope::Timing => &[Scope::Timing],
                 Scope::Optical => &[Scope::Optical],
             };

@@ -28,7 +28,7 @@ macro_rules! panel {
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/chips.md")]
-#[doc = include_str!("../docs/commands.md")]
+#[doc = include_str!("../docs/init-lists.md")]
 #[doc = include_str!("../docs/firmware.md")]
 #[doc = include_str!("../docs/outputs.md")]
 #[doc = include_str!("../docs/tutorial.md")]

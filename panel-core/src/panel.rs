@@ -2,6 +2,7 @@
 
 use core::{fmt, marker::PhantomData, ops::Deref};
 
+use crate::commands::{Commands, dcs};
 use crate::connector::Connector;
 use crate::interface::Interface;
 use crate::mode::Mode;
@@ -88,6 +89,12 @@ pub struct Parts {
     pub notes: &'static [Note],
     pub assumed: &'static [&'static str],
     pub errata: &'static [Erratum],
+    /// `commands sleep`, which may be empty.
+    pub sleep: Commands<'static>,
+    /// `commands wake`, which may be empty.
+    pub wake: Commands<'static>,
+    /// The longest wait that a sleep command or a soft reset asks for.
+    pub sleep_gap_us: u32,
 }
 
 impl Parts {
@@ -114,6 +121,9 @@ impl Parts {
         notes: &[],
         assumed: &[],
         errata: &[],
+        sleep: Commands::new(&[]),
+        wake: Commands::new(&[]),
+        sleep_gap_us: dcs::SLEEP_GAP_US,
     };
 }
 

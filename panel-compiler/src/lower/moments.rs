@@ -1,5 +1,6 @@
 //! Pulses and steps in the `power` block. Each adds two moments, its begin and its end.
 
+use panel_core::commands::Commands;
 use panel_core::power::{Edge, MAX_SIGNALS, SignalKind};
 
 use super::cursor::Parsed;
@@ -65,7 +66,7 @@ pub(super) fn add_step(
     add(table, name, None, span)?;
     if let (Some(list), [.., begin, end]) = (list, table.moments.as_mut_slice()) {
         begin.commands = list.bytes();
-        end.rest_us = list.rest_us(waits);
+        end.rest_us = Commands::new(&begin.commands).rest_us(waits.gap_us());
     }
     Ok(())
 }

@@ -68,6 +68,12 @@ impl OwnWaits {
     pub fn gap_us(&self) -> u32 {
         self.sleep_gap.unwrap_or(dcs::SLEEP_GAP_US)
     }
+
+    /// The wait after such a command that is long enough whatever comes next.
+    pub fn longest_us(&self) -> u32 {
+        let settling = [self.sleep_out, self.sleep_in, self.soft_reset];
+        settling.map(|wait| wait.unwrap_or(dcs::SETTLE_US)).into_iter().fold(self.gap_us(), u32::max)
+    }
 }
 
 impl WriteSpec {
@@ -83,6 +89,11 @@ impl WriteSpec {
 }
 
 impl CommandList {
+    /// Whether it is `sleep` or `wake`, which need no place in the power table.
+    pub fn is_sleep_or_wake(&self) -> bool {
+        matches!(self.name.as_str(), "sleep" | "wake")
+    }
+
     /// The bytes of its constant. Reading has refused every write that they cannot hold.
     pub fn bytes(&self) -> Vec<u8> {
         let one = |write: &WriteSpec| {
@@ -92,16 +103,6 @@ impl CommandList {
                 .chain(write.payload())
         };
         self.writes.iter().flat_map(one).collect()
-    }
-
-    /// What remains at its end of the gap that must follow its last sleep command.
-    pub(crate) fn rest_us(&self, waits: &OwnWaits) -> u32 {
-        let Some(last) = self.writes.iter().rposition(|write| waits.after(write).is_some()) else {
-            return 0;
-        };
-        self.writes[last..]
-            .iter()
-            .fold(waits.gap_us(), |rest, write| rest.saturating_sub(write.wait_us))
     }
 }
 

@@ -10,9 +10,12 @@ mod bus;
 #[doc(hidden)]
 pub mod dcs;
 mod list;
+mod paced;
 
 #[cfg(feature = "async")]
 pub use asynch::AsyncBus;
 #[cfg(feature = "embedded-hal")]
 pub use bus::{Bus, Spi3, Spi4, SpiError};
 pub use list::{Commands, Write, Writes};
+#[cfg(feature = "embedded-hal")]
+pub(crate) use paced::Paced;

@@ -3,7 +3,7 @@
 use super::brightness::Duty;
 use super::lines::{Connected, Reply, Request};
 use super::{Brightness, Cause, Clock, Error, Wiring};
-use crate::commands::{Commands, dcs};
+use crate::commands::Commands;
 use crate::number::each;
 use crate::panel::Panel;
 use crate::power::{Action, Goal, Machine, SignalKind, Signals};
@@ -28,6 +28,11 @@ pub(super) enum Next {
     Delay(u32),
     /// Ask the [line](line) of this signal.
     Ask(u8, Request),
+}
+
+/// The longest wait that a sleep command of `P` asks for.
+pub(super) const fn gap_us<P: Panel>() -> u32 {
+    const { P::__PARTS.sleep_gap_us }
 }
 
 /// The signal that dims the backlight of `P`, of those in `pwm`, which are wired to a PWM channel.
@@ -211,7 +216,7 @@ where
 
     /// How long to leave the panel alone if the run ends now: a list may have been cut just after a sleep command.
     pub(super) fn rest_us(&self) -> u32 {
-        if self.sending.is_some() { self.pause_us.max(dcs::SLEEP_GAP_US) } else { 0 }
+        if self.sending.is_some() { self.pause_us.max(gap_us::<W::Panel>()) } else { 0 }
     }
 
     fn next_move(&mut self) -> Option<Next> {

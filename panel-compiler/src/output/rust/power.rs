@@ -33,7 +33,7 @@ fn steps(steps: &[Step]) -> TokenStream {
     quote!(&rt::power::Step::list([#((#signals, #nanoseconds)),*]))
 }
 
-fn list_const(name: &str) -> String {
+pub(super) fn list_const(name: &str) -> String {
     format!("COMMANDS_{}", name.to_ascii_uppercase())
 }
 
@@ -47,6 +47,13 @@ pub(super) fn commands(model: &Model, consts: &mut Consts) {
             quote!(rt::commands::Commands<'static>),
             quote!(rt::commands::Commands::new(&#bytes)),
         );
+        if list.is_sleep_or_wake() {
+            let constant = ident(&list_const(&list.name));
+            consts.part(&list.name, quote!(Self::#constant));
+        }
+    }
+    if !model.commands.is_empty() {
+        consts.part("sleep_gap_us", number(model.own_waits.longest_us()));
     }
 }
 

@@ -1,12 +1,10 @@
 //! What carries commands to a panel.
 
-use core::fmt;
-
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{self, Error as _, OutputPin};
-use embedded_hal::spi::{self, Error as _, SpiDevice};
+use embedded_hal::digital::{self, OutputPin};
+use embedded_hal::spi::{self, SpiDevice};
 
-use super::Commands;
+use super::{Commands, HalError, SpiError};
 
 /// Sends one command. Any closure `|command: u8, data: &[u8]|` that returns a `Result` is a bus, which suits
 /// DSI hosts and 8080 buses.
@@ -34,26 +32,31 @@ pub struct Spi4<S, P> {
 #[derive(Debug)]
 pub struct Spi3<S>(pub S);
 
-/// Why a write over SPI failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SpiError {
-    /// The device failed.
-    Spi(spi::ErrorKind),
-    /// The D/C pin failed.
-    Pin(digital::ErrorKind),
+/// An SPI bus that keeps the HAL's own errors. [`Spi4::map_err`] and [`Spi3::map_err`] make one.
+#[derive(Debug)]
+pub struct MapErr<B, F> {
+    /// The bus.
+    pub bus: B,
+    pub(super) convert: F,
 }
 
-impl fmt::Display for SpiError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Spi(kind) => write!(f, "SPI failed: {kind}"),
-            Self::Pin(kind) => write!(f, "the D/C pin failed: {kind}"),
-        }
+/// The errors of an [`Spi4`] with the device `S` and the pin `P`.
+pub(super) type Spi4Error<S, P> =
+    HalError<<S as spi::ErrorType>::Error, <P as digital::ErrorType>::Error>;
+
+impl<S: spi::ErrorType, P: digital::ErrorType> Spi4<S, P> {
+    /// The same bus, whose error is what `convert` makes of the HAL's own. `|error| error` keeps it as it is.
+    pub fn map_err<E, F: FnMut(Spi4Error<S, P>) -> E>(self, convert: F) -> MapErr<Self, F> {
+        MapErr { bus: self, convert }
     }
 }
 
-impl core::error::Error for SpiError {}
+impl<S: spi::ErrorType> Spi3<S> {
+    /// The same bus, whose error is what `convert` makes of the HAL's own. `|error| error` keeps it as it is.
+    pub fn map_err<E, F: FnMut(HalError<S::Error>) -> E>(self, convert: F) -> MapErr<Self, F> {
+        MapErr { bus: self, convert }
+    }
+}
 
 impl<E, F: FnMut(u8, &[u8]) -> Result<(), E>> Bus for F {
     type Error = E;
@@ -63,9 +66,15 @@ impl<E, F: FnMut(u8, &[u8]) -> Result<(), E>> Bus for F {
     }
 }
 
-impl<S, P: OutputPin> Spi4<S, P> {
-    pub(super) fn select(&mut self, is_data: bool) -> Result<(), SpiError> {
-        self.dc.set_state(is_data.into()).map_err(|error| SpiError::Pin(error.kind()))
+impl<S: SpiDevice, P: OutputPin> Spi4<S, P> {
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Spi4Error<S, P>> {
+        for (is_data, bytes) in [(false, &[command][..]), (true, data)] {
+            if !bytes.is_empty() {
+                self.dc.set_state(is_data.into()).map_err(HalError::Pin)?;
+                self.spi.write(bytes).map_err(HalError::Spi)?;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -73,13 +82,15 @@ impl<S: SpiDevice, P: OutputPin> Bus for Spi4<S, P> {
     type Error = SpiError;
 
     fn send(&mut self, command: u8, data: &[u8]) -> Result<(), SpiError> {
-        for (is_data, bytes) in [(false, &[command][..]), (true, data)] {
-            if !bytes.is_empty() {
-                self.select(is_data)?;
-                self.spi.write(bytes).map_err(|error| SpiError::Spi(error.kind()))?;
-            }
-        }
-        Ok(())
+        self.write(command, data).map_err(|error| error.kind())
+    }
+}
+
+impl<S: SpiDevice, P: OutputPin, E, F: FnMut(Spi4Error<S, P>) -> E> Bus for MapErr<Spi4<S, P>, F> {
+    type Error = E;
+
+    fn send(&mut self, command: u8, data: &[u8]) -> Result<(), E> {
+        self.bus.write(command, data).map_err(&mut self.convert)
     }
 }
 
@@ -110,13 +121,27 @@ pub(super) fn packets(command: u8, data: &[u8]) -> impl Iterator<Item = Packet> 
     })
 }
 
+impl<S: SpiDevice> Spi3<S> {
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), HalError<S::Error>> {
+        packets(command, data)
+            .try_for_each(|packet| self.0.write(packet.as_bytes()))
+            .map_err(HalError::Spi)
+    }
+}
+
 impl<S: SpiDevice> Bus for Spi3<S> {
     type Error = SpiError;
 
     fn send(&mut self, command: u8, data: &[u8]) -> Result<(), SpiError> {
-        packets(command, data)
-            .try_for_each(|packet| self.0.write(packet.as_bytes()))
-            .map_err(|error| SpiError::Spi(error.kind()))
+        self.write(command, data).map_err(|error| error.kind())
+    }
+}
+
+impl<S: SpiDevice, E, F: FnMut(HalError<S::Error>) -> E> Bus for MapErr<Spi3<S>, F> {
+    type Error = E;
+
+    fn send(&mut self, command: u8, data: &[u8]) -> Result<(), E> {
+        self.bus.write(command, data).map_err(&mut self.convert)
     }
 }
 

@@ -9,13 +9,18 @@ mod asynch;
 mod bus;
 #[doc(hidden)]
 pub mod dcs;
+#[cfg(feature = "embedded-hal")]
+mod error;
 mod list;
 mod paced;
 
 #[cfg(feature = "async")]
 pub use asynch::AsyncBus;
-#[cfg(feature = "embedded-hal")]
-pub use bus::{Bus, Spi3, Spi4, SpiError};
 pub use list::{Commands, Write, Writes};
 #[cfg(feature = "embedded-hal")]
 pub(crate) use paced::Paced;
+#[cfg(feature = "embedded-hal")]
+pub use {
+    bus::{Bus, MapErr, Spi3, Spi4},
+    error::{HalError, SpiError},
+};

@@ -72,7 +72,10 @@ impl OwnWaits {
     /// The wait after such a command that is long enough whatever comes next.
     pub fn longest_us(&self) -> u32 {
         let settling = [self.sleep_out, self.sleep_in, self.soft_reset];
-        settling.map(|wait| wait.unwrap_or(dcs::SETTLE_US)).into_iter().fold(self.gap_us(), u32::max)
+        settling
+            .map(|wait| wait.unwrap_or(dcs::SETTLE_US))
+            .into_iter()
+            .fold(self.gap_us(), u32::max)
     }
 }
 

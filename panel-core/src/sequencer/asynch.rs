@@ -4,8 +4,9 @@ use core::{convert::Infallible, fmt, marker::PhantomData};
 
 use embedded_hal_async::delay::DelayNs;
 
+use super::error::Fault;
 use super::lines::{Connected, Hook, HookError, Lines, Reply, Request};
-use super::run::{Dark, Next, On, Run, dimming, line};
+use super::run::{Dark, Next, On, Run, dimming, line, line_fault};
 use super::{Brightness, Cause, Clock, Error, Field, NoClock, Wiring};
 use crate::panel::Panel;
 use crate::power::{Goal, Machine, Plan};
@@ -190,7 +191,7 @@ where
             }
         }
         self.rest_us = 0;
-        run.finish().map_err(|(signal, cause)| Error::new::<W::Panel>(signal, cause))?;
+        run.finish().map_err(Fault::into_error::<W::Panel>)?;
         self.reached = Some(goal);
         Ok(Powered(self, PhantomData))
     }
@@ -220,13 +221,14 @@ where
         &mut self,
         brightness: Brightness,
     ) -> Result<(), Error<HookError<W>>> {
-        let (signal, request) = dimming::<W, _>(brightness)?;
+        let (signal, request) =
+            dimming::<W, _>(brightness).map_err(Fault::into_error::<W::Panel>)?;
         self.0
             .lines
             .ask(line::<W>(signal, request), request)
             .await
             .map(drop)
-            .map_err(|cause| Error::new::<W::Panel>(signal, cause))
+            .map_err(|cause| line_fault::<W, _>(signal, cause).into_error::<W::Panel>())
     }
 
     /// Switches `backlight`, `pwm` and `vled` off, as far as the rows allow, and leaves the picture running.

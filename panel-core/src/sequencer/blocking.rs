@@ -4,9 +4,10 @@ use core::{convert::Infallible, fmt, marker::PhantomData};
 
 use embedded_hal::delay::DelayNs;
 
+use super::error::Fault;
 use super::lines::{Connected, HookError, Lines};
-use super::run::{Dark, Next, Off, On, Run, dimming, line};
-use super::{Brightness, Cause, Clock, Error, NoClock, Wiring};
+use super::run::{Dark, Next, Off, On, Run, dimming, line, line_fault};
+use super::{Brightness, Clock, Error, NoClock, Wiring};
 use crate::panel::Panel;
 use crate::power::{Goal, Machine, Plan};
 
@@ -105,7 +106,7 @@ where
         (lines, delay, clock): (&mut W::Lines, &mut D, &mut C),
         goal: Goal,
         brightness: Brightness,
-    ) -> Result<(), (u8, Cause<HookError<W>>)> {
+    ) -> Result<(), Fault<HookError<W>>> {
         let mut run = Run::<W, C, _, N>::new(machine, clock, goal, brightness);
         while let Some(next) = run.next() {
             match next {
@@ -132,22 +133,18 @@ where
     }
 
     #[inline]
-    fn run(&mut self, goal: Goal, brightness: Brightness) -> Result<(), (u8, Cause<HookError<W>>)> {
+    fn run(&mut self, goal: Goal, brightness: Brightness) -> Result<(), Fault<HookError<W>>> {
         let board = (&mut self.lines, &mut self.delay, &mut self.clock);
         Sequencer::<Off, W, D, C, N>::drive(&mut self.machine, board, goal, brightness)
     }
 
     #[inline]
-    fn into_outcome<T>(
-        self,
-        result: Result<(), (u8, Cause<HookError<W>>)>,
-    ) -> Outcome<T, W, D, C, N> {
+    fn into_outcome<T>(self, result: Result<(), Fault<HookError<W>>>) -> Outcome<T, W, D, C, N> {
         match result {
             Ok(()) => Ok(self.into_state()),
-            Err((signal, cause)) => Err(Failure {
-                error: Error::new::<W::Panel>(signal, cause),
-                sequencer: self.into_state(),
-            }),
+            Err(fault) => {
+                Err(Failure { error: fault.into_error::<W::Panel>(), sequencer: self.into_state() })
+            }
         }
     }
 
@@ -184,11 +181,12 @@ where
 {
     /// Changes the duty cycle of the signal that [dims](super::Pwm). If that fails, the panel stays on.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<HookError<W>>> {
-        let (signal, request) = dimming::<W, _>(brightness)?;
+        let (signal, request) =
+            dimming::<W, _>(brightness).map_err(Fault::into_error::<W::Panel>)?;
         self.lines
             .ask(line::<W>(signal, request), request)
             .map(drop)
-            .map_err(|cause| Error::new::<W::Panel>(signal, cause))
+            .map_err(|cause| line_fault::<W, _>(signal, cause).into_error::<W::Panel>())
     }
 
     /// Switches `backlight`, `pwm` and `vled` off, as far as the rows allow, and leaves the picture running.

@@ -67,11 +67,11 @@ pub type Reply<E> = Result<Option<bool>, Cause<E>>;
 /// What the types of a list of lines tell about them.
 #[diagnostic::on_unimplemented(
     message = "a signal of the panel is wired to something that cannot carry it",
-    label = "this wiring has a bare pin, or an output where the panel drives the signal",
+    label = "this wiring has a bare pin, a wrong bus, or an output where the panel drives the signal",
     note = "wrap an output in `ActiveHigh`, `ActiveLow`, `Pwm`, `InvertedPwm` or `Hook`, or say \
         `AlwaysOn`",
     note = "wrap a signal that the panel drives in `Sense`, or say `NotConnected`",
-    note = "`commands` is `Spi4`, `Spi3` or `Host`"
+    note = "`commands` is `Spi4` if the spec says `spi-4`, `Spi3` if it says `spi-3`, or `Host`"
 )]
 pub trait Connected {
     /// The error type of the first hook.

@@ -83,7 +83,8 @@ pub trait Wiring {
 #[derive(Debug)]
 pub struct Field<T, const INPUT: bool>(pub T);
 
-/// The field `commands` of a wiring struct, tagged with the bits of the panel's brightness.
+/// The field `commands` of a wiring struct, tagged with the bits of the panel's brightness, and with
+/// the kinds of SPI that the spec allows.
 #[doc(hidden)]
 #[derive(Debug)]
-pub struct BusField<T, const BITS: u8>(pub T);
+pub struct BusField<T, const BITS: u8, const SPI4: bool = true, const SPI3: bool = true>(pub T);

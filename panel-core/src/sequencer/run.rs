@@ -1,9 +1,10 @@
 //! One run of the machine, without I/O: the decisions that the blocking and async loops share.
 
 use super::brightness::Duty;
+use super::error::Fault;
 use super::lines::{Connected, Reply, Request};
-use super::{Brightness, Cause, Clock, Error, Wiring};
-use crate::commands::Commands;
+use super::{Brightness, Cause, Clock, Wiring};
+use crate::commands::{Commands, dcs};
 use crate::number::each;
 use crate::panel::Panel;
 use crate::power::{Action, Goal, Machine, SignalKind, Signals};
@@ -94,14 +95,22 @@ where
 }
 
 /// The signal and the request that change the brightness.
-pub(super) fn dimming<W: Wiring, E>(brightness: Brightness) -> Result<(u8, Request), Error<E>>
+pub(super) fn dimming<W: Wiring, E>(brightness: Brightness) -> Result<(u8, Request), Fault<E>>
 where
     W::Lines: Connected,
 {
     let light = const { first_light::<W::Panel>() };
-    let nothing = || Error::new::<W::Panel>(light.unwrap_or(0), Cause::NothingDims);
+    let nothing = || Fault::new(light.unwrap_or(0), Cause::NothingDims);
     let signal = const { wired_dimmer::<W>() }.ok_or_else(nothing)?;
     Ok((signal, Request::Dim(Duty::of::<W::Panel>(brightness))))
+}
+
+/// The failure of the line of `signal`. A light that the panel switches itself failed in its command.
+pub(super) fn line_fault<W: Wiring, E>(signal: u8, cause: Cause<E>) -> Fault<E>
+where
+    W::Lines: Connected,
+{
+    Fault { signal, command: W::Lines::BY_COMMAND.has(signal).then_some(dcs::BRIGHTNESS), cause }
 }
 
 /// What the line that was asked last was asked for.
@@ -112,8 +121,8 @@ enum Asked {
     Level(u32),
     /// A new duty cycle on a signal that is on.
     Duty,
-    /// One write of a list.
-    Write,
+    /// This command of a list.
+    Write(u8),
 }
 
 pub(super) struct Run<'a, W: Wiring, C, E, const N: usize> {
@@ -128,7 +137,7 @@ pub(super) struct Run<'a, W: Wiring, C, E, const N: usize> {
     pause_us: u32,
     /// From the begin of a list to its end, the signal whose commands are sent, and those of them that are left.
     sending: Option<(u8, Commands<'static>)>,
-    error: Option<(u8, Cause<E>)>,
+    error: Option<Fault<E>>,
 }
 
 impl<'a, W: Wiring, C: Clock, E, const N: usize> Run<'a, W, C, E, N>
@@ -163,7 +172,7 @@ where
         if let (Goal::Dark, true, Some(signal)) =
             (goal, stays_lit, const { first_light::<W::Panel>() })
         {
-            run.fail(signal, Cause::StaysLit);
+            run.fail(Fault::new(signal, Cause::StaysLit));
         }
         run
     }
@@ -191,7 +200,7 @@ where
         let (signal, rest) = self.sending?;
         let (write, rest) = rest.split_first()?;
         self.sending = Some((signal, rest));
-        self.asked = Asked::Write;
+        self.asked = Asked::Write(write.command);
         // The wait is kept even if the write fails, because it may have arrived.
         self.pause_us = write.wait_us;
         Some(Next::Ask(signal, Request::Send(write.command, write.data)))
@@ -208,8 +217,8 @@ where
             return false;
         };
         self.sending = (request.state() == Some(true)).then_some((signal, commands));
-        if let Err(cause) = self.arrived(signal) {
-            self.fail(signal, cause);
+        if let Err(fault) = self.arrived(signal) {
+            self.fail(fault);
         }
         true
     }
@@ -247,9 +256,9 @@ where
 
     /// Keeps the first error. Whatever the goal was, the safe state is off, and later failures do not
     /// stop the way there.
-    fn fail(&mut self, signal: u8, cause: Cause<E>) {
+    fn fail(&mut self, fault: Fault<E>) {
         if self.error.is_none() {
-            self.error = Some((signal, cause));
+            self.error = Some(fault);
         }
         if self.goal != Goal::Off {
             if Self::HAS_COMMANDS {
@@ -262,12 +271,12 @@ where
     }
 
     /// Records that `signal` has its new state.
-    fn arrived(&mut self, signal: u8) -> Result<(), Cause<E>> {
+    fn arrived(&mut self, signal: u8) -> Result<(), Fault<E>> {
         let now = self.clock.read();
         self.machine.done(signal, now);
         let missed =
             if C::REAL { self.machine.missed_except(W::Lines::FIXED, signal, now) } else { None };
-        missed.map_or(Ok(()), |row| Err(Cause::Late(row)))
+        missed.map_or(Ok(()), |row| Err(Fault::new(signal, Cause::Late(row))))
     }
 
     /// Acts on an input's level, which is `None` if the board cannot read it.
@@ -276,10 +285,10 @@ where
         signal: u8,
         level: Option<bool>,
         remaining_us: u32,
-    ) -> Result<(), Cause<E>> {
+    ) -> Result<(), Fault<E>> {
         match (level, remaining_us) {
             (Some(true), _) | (None, 0) => return self.arrived(signal),
-            (Some(false), 0) => return Err(Cause::NoResponse),
+            (Some(false), 0) => return Err(Fault::new(signal, Cause::NoResponse)),
             (Some(false), _) => self.pause_us = remaining_us.min(WATCH_US),
             (None, _) => self.pause_us = remaining_us,
         }
@@ -289,17 +298,19 @@ where
     pub(super) fn answered(&mut self, signal: u8, reply: Reply<E>) {
         let outcome = match (reply, self.asked) {
             // On the way off, the rest of a list is still sent.
-            (reply, Asked::Write) if Self::HAS_COMMANDS => reply.map(drop),
+            (reply, Asked::Write(command)) if Self::HAS_COMMANDS => {
+                reply.map(drop).map_err(|cause| Fault { signal, command: Some(command), cause })
+            }
             // The light goes off with the panel, which must not be written to after that.
             (Err(cause), Asked::Switch)
                 if W::Lines::BY_COMMAND.has(signal) && self.goal == Goal::Off =>
             {
                 self.machine.done(signal, self.clock.read());
-                Err(cause)
+                Err(line_fault::<W, E>(signal, cause))
             }
             (Err(cause), _) => {
                 self.machine.failed(signal, self.clock.read());
-                Err(cause)
+                Err(line_fault::<W, E>(signal, cause))
             }
             (Ok(_), Asked::Duty) => Ok(()),
             (Ok(level), Asked::Level(remaining_us)) if Self::HAS_INPUTS => {
@@ -307,13 +318,13 @@ where
             }
             (Ok(_), _) => self.arrived(signal),
         };
-        if let Err(cause) = outcome {
-            self.fail(signal, cause);
+        if let Err(fault) = outcome {
+            self.fail(fault);
         }
     }
 
-    /// The first failure and its signal.
-    pub(super) fn finish(self) -> Result<(), (u8, Cause<E>)> {
+    /// The first failure.
+    pub(super) fn finish(self) -> Result<(), Fault<E>> {
         self.error.map_or(Ok(()), Err)
     }
 }

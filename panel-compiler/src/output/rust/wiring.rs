@@ -1,12 +1,13 @@
 //! The struct that says what each power signal is connected to.
 
+use panel_core::BusKind;
 use panel_core::power::SignalKind;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::item::{Item, allow_lints};
 use super::values::{doc, size};
-use crate::model::Model;
+use crate::model::{InterfaceKind, Model};
 
 /// `(a, (b, ()))` for `a` and `b`.
 fn nested(items: impl DoubleEndedIterator<Item = TokenStream>) -> TokenStream {
@@ -19,7 +20,7 @@ struct Field {
     signal: usize,
     name: Ident,
     about: String,
-    /// The wrapper that tells the sequencer what it carries, and that wrapper's constant.
+    /// The wrapper that tells the sequencer what it carries, and that wrapper's constants.
     wrapper: (Ident, TokenStream),
 }
 
@@ -28,6 +29,12 @@ fn fields(model: &Model) -> Vec<Field> {
     let table = &model.power;
     let bus =
         table.moments.iter().find(|moment| !moment.commands.is_empty()).map(|moment| moment.signal);
+    // A spec that does not name its bus may have either, unless its commands go over DSI.
+    let allows = |kind: BusKind| match model.interface.bus {
+        Some(stated) => stated == kind,
+        None => model.kind != Some(InterfaceKind::Dsi),
+    };
+    let [allows_spi4, allows_spi3] = [BusKind::Spi4, BusKind::Spi3].map(allows);
     let field = |signal: u8| {
         let name = table.lane_name(signal);
         let is_input = table.kind(signal) == SignalKind::Input;
@@ -38,7 +45,7 @@ fn fields(model: &Model) -> Vec<Field> {
             Some(_) if bus == Some(signal) => (
                 "commands",
                 "The bus for commands.".into(),
-                (format_ident!("BusField"), quote!(#bits)),
+                (format_ident!("BusField"), quote!(#bits, #allows_spi4, #allows_spi3)),
             ),
             Some(moment) if moment.owner == signal && moment.commands.is_empty() => {
                 (name, format!("The step `{name}`, which is on from its begin to its end."), line)

@@ -239,12 +239,9 @@ impl<'m> Checker<'m> {
             }
             (None, _) => judge.compare_memory(),
         }
-        for name in ["sleep", "wake"] {
-            let is_placed = table.signal(&format!("{name}.begin")).is_some();
-            for list in model.commands.iter().filter(|list| list.name == name && !is_placed) {
-                send(&mut judge, list);
-                judge.pause();
-            }
+        for list in model.lists_on_demand() {
+            send(&mut judge, list);
+            judge.pause();
         }
         self.phase(&mut judge, table, false);
         let judgement = judge.finish();

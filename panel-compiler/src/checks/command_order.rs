@@ -29,9 +29,18 @@ fn place(table: &PowerTable, list: &CommandList, found: &mut Vec<Diagnostic>) {
     let Some(begin) =
         table.signal(&format!("{name}.begin")).and_then(|signal| table.moment(signal))
     else {
-        // These two are sent on demand.
-        if matches!(name.as_str(), "sleep" | "wake") {
+        let help = format!("add a row to `{name}.begin`, and one from `{name}.end`");
+        if list.is_sleep_or_wake() {
             return;
+        }
+        // The sequencer has a bus only if the table has a list.
+        let has_bus = table.moments.iter().any(|moment| !moment.commands.is_empty());
+        if has_bus && !matches!(name.as_str(), "init" | "exit") {
+            let message = format!(
+                "`commands {name}` has no place in the power table, so it is sent only on demand"
+            );
+            let note = Diagnostic::new(Check::Commands, list.span, message).note();
+            return found.push(note.help(format!("to send it in each cycle, {help}")));
         }
         let error = Diagnostic::new(
             Check::Commands,
@@ -41,11 +50,7 @@ fn place(table: &PowerTable, list: &CommandList, found: &mut Vec<Diagnostic>) {
                  send it"
             ),
         );
-        return found.push(
-            error
-                .label(table.span, "")
-                .help(format!("add a row to `{name}.begin`, and one from `{name}.end`")),
-        );
+        return found.push(error.label(table.span, "").help(help));
     };
     if table.schedule().is_none() {
         return;

@@ -236,7 +236,7 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         judge(
             model,
             &sent::in_order(model, &[list]),
-            matches!(&*list.name, "exit" | "sleep"),
+            !matches!(&*list.name, "init" | "wake"),
             found,
         );
     }

@@ -167,7 +167,7 @@ fn kept_or_cleared(
 
 pub(super) fn check(model: &Model, way_up: &[Sent<'_>], found: &mut Vec<Diagnostic>) {
     // These two are sent on demand, even where no power table says so.
-    let is_start = |sent: &&Sent<'_>| !matches!(sent.list.name.as_str(), "sleep" | "wake");
+    let is_start = |sent: &&Sent<'_>| !sent.list.is_sleep_or_wake();
     let writes: Vec<Sent<'_>> = way_up.iter().filter(is_start).copied().collect();
     // Beside parallel video, many controllers have a set of commands that is all their own.
     let is_standard = matches!(model.kind, Some(InterfaceKind::Dbi | InterfaceKind::Dsi))

@@ -145,6 +145,19 @@ impl Model {
         steps.iter().filter_map(|step| sent_at(table.name(step.signal))).collect()
     }
 
+    /// The lists that no power cycle sends: first any that an awake panel takes, then `sleep`, then `wake`.
+    pub fn lists_on_demand(&self) -> Vec<&CommandList> {
+        let table = &self.power;
+        let is_on_demand = |list: &&CommandList| {
+            let is_other = !table.signals.is_empty() && !matches!(&*list.name, "init" | "exit");
+            (list.is_sleep_or_wake() || is_other)
+                && table.signal(&format!("{}.begin", list.name)).is_none()
+        };
+        let mut lists: Vec<_> = self.commands.iter().filter(is_on_demand).collect();
+        lists.sort_by_key(|list| (list.is_sleep_or_wake(), list.name == "wake"));
+        lists
+    }
+
     /// What the checks could not judge about the link and the commands, for want of a row.
     pub fn command_remarks(&self) -> Vec<String> {
         let interface = &self.interface;

@@ -291,6 +291,41 @@ impl<P: Panel, const N: usize> Machine<P, N> {
         P::POWER.rows().get(usize::from(row)).map(|row| row.label)
     }
 
+    /// How long until a panel that is on may be sent a sleep command: the gap after the lists of switching on, and
+    /// the wait that the table has between a light that is off and the first list of switching off.
+    #[cfg(feature = "embedded-hal")]
+    pub(crate) fn until_sleep(&self, now: Now) -> u32 {
+        let signals = const { P::POWER.signals() };
+        let is_exit = |next: &&Move<N>| {
+            let signal = signals.get(usize::from(next.signal));
+            signal.is_some_and(|signal| !signal.up && !signal.commands.is_empty())
+        };
+        let mut before_exit = self.plan.down.iter().find(is_exit).map(Move::waits_us);
+        let unlit = self.plan.dark.without(self.on);
+        let mut wait = 0;
+        for ((position, signal), &since) in (0..).zip(signals).zip(&self.stamps) {
+            let lag_us = before_exit.as_mut().and_then(Iterator::next).unwrap_or(0);
+            let least_us = match (unlit.has(position), signal.up) {
+                (true, _) => lag_us,
+                (false, true) => signal.rest_us,
+                (false, false) => 0,
+            };
+            wait = wait.max(remaining(least_us, since, now));
+        }
+        wait
+    }
+
+    /// Records that the panel has just woken, so that the light waits as it does after the lists of switching on.
+    #[cfg(feature = "embedded-hal")]
+    pub(crate) fn woke(&mut self, now: Now) {
+        let signals = const { P::POWER.signals() };
+        for (begin, end_stamp) in signals.iter().zip(self.stamps.iter_mut().skip(1)) {
+            if begin.up && !begin.commands.is_empty() {
+                *end_stamp = now.us;
+            }
+        }
+    }
+
     #[cfg(feature = "embedded-hal")]
     pub(crate) const fn may_be_on(&self, signal: u8) -> bool {
         self.on.has(signal)

@@ -4,59 +4,21 @@ use core::{convert::Infallible, fmt, marker::PhantomData};
 
 use embedded_hal_async::delay::DelayNs;
 
+use super::async_lines::AsyncLines;
 use super::error::Fault;
-use super::lines::{Connected, Hook, HookError, Lines, Reply, Request};
-use super::run::{Dark, Next, On, Run, dimming, line, line_fault};
-use super::{Brightness, Cause, Clock, Error, Field, NoClock, Wiring};
+use super::lines::{Connected, HookError, Request};
+use super::on_demand::OnDemand;
+use super::run::{Next, Run, dimming, line, line_fault, stays_lit};
+use super::{Asleep, Awake, Brightness, Clock, Dark, Error, NoClock, On, Sleeps, WiredBus, Wiring};
+use crate::commands::Commands;
 use crate::panel::Panel;
 use crate::power::{Goal, Machine, Plan};
 
-/// A [`Hook`] that is an async function.
-#[derive(Debug)]
-pub struct AsyncHook<F>(pub F);
-
-/// [`Lines`] for the async sequencer. It is implemented here only.
-#[allow(async_fn_in_trait, reason = "the futures are `Send` whenever the pins and hooks are")]
-#[diagnostic::on_unimplemented(
-    message = "a signal of the panel is wired to something that cannot carry it"
-)]
-pub trait AsyncLines<E> {
-    #[doc(hidden)]
-    async fn ask(&mut self, signal: u8, request: Request) -> Reply<E>;
-}
-
-impl<E> AsyncLines<E> for () {
-    async fn ask(&mut self, _: u8, _: Request) -> Reply<E> {
-        Ok(None)
-    }
-}
-
-impl<E, H: AsyncLines<E>, T: AsyncLines<E>> AsyncLines<E> for (H, T) {
-    async fn ask(&mut self, signal: u8, request: Request) -> Reply<E> {
-        match signal.checked_sub(1) {
-            None => self.0.ask(0, request).await,
-            Some(rest) => self.1.ask(rest, request).await,
-        }
-    }
-}
-
-impl<E, F: FnMut(bool) -> Result<(), E>> AsyncLines<E> for Field<Hook<F>, false> {
-    async fn ask(&mut self, signal: u8, request: Request) -> Reply<E> {
-        Lines::ask(self, signal, request)
-    }
-}
-
-impl<E, F: AsyncFnMut(bool) -> Result<(), E>> Connected for Field<AsyncHook<F>, false> {
-    type Error<Otherwise> = E;
-}
-
-impl<E, F: AsyncFnMut(bool) -> Result<(), E>> AsyncLines<E> for Field<AsyncHook<F>, false> {
-    async fn ask(&mut self, _: u8, request: Request) -> Reply<E> {
-        if let Some(on) = request.state() {
-            (self.0.0)(on).await.map_err(Cause::Hook)?;
-        }
-        Ok(None)
-    }
+/// The state that the last call left the panel in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reached {
+    Goal(Goal),
+    Asleep,
 }
 
 /// Switches a panel by its power table, awaiting `D` between steps.
@@ -64,21 +26,22 @@ impl<E, F: AsyncFnMut(bool) -> Result<(), E>> AsyncLines<E> for Field<AsyncHook<
 /// Its futures only borrow it. If one is dropped part way, the sequencer knows what is on, and
 /// [`power_off`](Self::power_off) still switches that off in order. After any failure it switches
 /// everything off before it returns the error.
+/// To keep one in a struct, name its type with [`AsyncSequencerOf`](super::AsyncSequencerOf).
 pub struct AsyncSequencer<W: Wiring, D, C, const N: usize> {
     machine: Machine<W::Panel, N>,
     lines: W::Lines,
     delay: D,
     clock: C,
-    /// The goal of the last run, if it was reached.
-    reached: Option<Goal>,
+    /// Nothing, if the last call failed or was dropped.
+    reached: Option<Reached>,
     /// The signal whose hook was running when a future was dropped.
     interrupted: Option<u8>,
     /// The wait that is owed if a future was dropped within a list of commands.
     rest_us: u32,
 }
 
-/// The controls of a panel that is powered, in state [`On`] or [`Dark`]. Dropping it switches nothing,
-/// and [`AsyncSequencer::on`] or [`AsyncSequencer::dark`] gives it back.
+/// The controls of a panel that is powered, in state [`On`], [`Dark`] or [`Asleep`]. Dropping it switches nothing,
+/// and [`AsyncSequencer::on`], [`dark`](AsyncSequencer::dark) or [`asleep`](AsyncSequencer::asleep) gives it back.
 pub struct Powered<'a, S, W: Wiring, D, C, const N: usize>(
     &'a mut AsyncSequencer<W, D, C, N>,
     PhantomData<S>,
@@ -145,12 +108,17 @@ impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> AsyncSequencer<W, D, C, N>
 
     /// The controls again, if the panel is on and lit.
     pub fn on(&mut self) -> Option<Powered<'_, On, W, D, C, N>> {
-        (self.reached == Some(Goal::On)).then_some(Powered(self, PhantomData))
+        (self.reached == Some(Reached::Goal(Goal::On))).then_some(Powered(self, PhantomData))
     }
 
     /// The controls again, if the panel is on with its backlight off.
     pub fn dark(&mut self) -> Option<Powered<'_, Dark, W, D, C, N>> {
-        (self.reached == Some(Goal::Dark)).then_some(Powered(self, PhantomData))
+        (self.reached == Some(Reached::Goal(Goal::Dark))).then_some(Powered(self, PhantomData))
+    }
+
+    /// The controls again, if the panel is asleep.
+    pub fn asleep(&mut self) -> Option<Powered<'_, Asleep, W, D, C, N>> {
+        (self.reached == Some(Reached::Asleep)).then_some(Powered(self, PhantomData))
     }
 
     /// Gives back the pins, as they are, with the delay and the clock.
@@ -163,15 +131,48 @@ impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> AsyncSequencer<W, D, C, N>
 where
     W::Lines: Connected + AsyncLines<HookError<W>>,
 {
+    /// Waits what a dropped future still owes to its list.
+    async fn rest(&mut self) {
+        if self.rest_us > 0 {
+            self.delay.delay_us(self.rest_us).await;
+            self.clock.waited(core::mem::take(&mut self.rest_us));
+        }
+    }
+
+    async fn send_list(&mut self, list: Commands<'static>) -> Result<(), Error<HookError<W>>> {
+        self.rest().await;
+        let mut sending = OnDemand::new::<W, N>(list, &self.machine, &mut self.clock);
+        while let Some(next) = sending.next() {
+            self.rest_us = sending.rest_us(&next);
+            match next {
+                Next::Delay(us) => {
+                    self.delay.delay_us(us).await;
+                    self.clock.waited(us);
+                }
+                Next::Ask(bus, request) => sending.answered(self.lines.ask(bus, request).await),
+            }
+        }
+        self.rest_us = 0;
+        sending.finish().map_err(Fault::into_error::<W::Panel>)
+    }
+
+    /// Sends the list that leads to another state. If that fails, nobody knows the panel's state, so it goes off.
+    async fn change_sleep(&mut self, list: Commands<'static>) -> Result<(), Error<HookError<W>>> {
+        self.reached = None;
+        let result = self.send_list(list).await;
+        if result.is_err() {
+            // Only the first failure is reported.
+            let _ = self.power_off().await;
+        }
+        result
+    }
+
     async fn reach<S>(&mut self, goal: Goal, brightness: Brightness) -> Outcome<'_, S, W, D, C, N> {
         self.reached = None;
         if let Some(signal) = self.interrupted.take() {
             self.machine.failed(signal, self.clock.read());
         }
-        if self.rest_us > 0 {
-            self.delay.delay_us(self.rest_us).await;
-            self.clock.waited(core::mem::take(&mut self.rest_us));
-        }
+        self.rest().await;
         let mut run = Run::<W, C, _, N>::new(&mut self.machine, &mut self.clock, goal, brightness);
         while let Some(next) = run.next() {
             self.rest_us = run.rest_us();
@@ -192,7 +193,7 @@ where
         }
         self.rest_us = 0;
         run.finish().map_err(Fault::into_error::<W::Panel>)?;
-        self.reached = Some(goal);
+        self.reached = Some(Reached::Goal(goal));
         Ok(Powered(self, PhantomData))
     }
 
@@ -223,6 +224,7 @@ where
     ) -> Result<(), Error<HookError<W>>> {
         let (signal, request) =
             dimming::<W, _>(brightness).map_err(Fault::into_error::<W::Panel>)?;
+        self.0.rest().await;
         self.0
             .lines
             .ask(line::<W>(signal, request), request)
@@ -243,6 +245,55 @@ where
 {
     /// Lights the backlight again.
     pub async fn backlight_on(self, brightness: Brightness) -> Outcome<'a, On, W, D, C, N> {
+        self.0.reach(Goal::On, brightness).await
+    }
+}
+
+impl<'a, S: Awake, W: Wiring, D: DelayNs, C: Clock, const N: usize> Powered<'a, S, W, D, C, N>
+where
+    W::Lines: Connected + AsyncLines<HookError<W>>,
+{
+    /// Lends what `commands` is wired to, to draw or to send commands of your own.
+    ///
+    /// The sequencer does not see what you send, so leave sleep commands and resets to it.
+    pub fn bus_mut(&mut self) -> &mut W::Bus
+    where
+        W: WiredBus,
+    {
+        W::bus(&mut self.0.lines)
+    }
+
+    /// Sends one of the spec's lists with its waits. It stops at the first failure, and the panel stays on.
+    pub async fn send(&mut self, list: Commands<'static>) -> Result<(), Error<HookError<W>>>
+    where
+        W: WiredBus,
+    {
+        self.0.send_list(list).await
+    }
+
+    /// Switches the backlight off, as far as the rows and the wiring allow, and sends `commands sleep`.
+    pub async fn sleep(self) -> Outcome<'a, Asleep, W, D, C, N>
+    where
+        W: WiredBus,
+        W::Panel: Sleeps,
+    {
+        if !stays_lit::<W, N>(&self.0.machine) {
+            self.0.reach::<Dark>(Goal::Dark, Brightness::MIN).await?;
+        }
+        self.0.change_sleep(const { W::Panel::__PARTS.sleep }).await?;
+        self.0.reached = Some(Reached::Asleep);
+        Ok(Powered(self.0, PhantomData))
+    }
+}
+
+impl<'a, W: Wiring, D: DelayNs, C: Clock, const N: usize> Powered<'a, Asleep, W, D, C, N>
+where
+    W::Lines: Connected + AsyncLines<HookError<W>>,
+{
+    /// Sends `commands wake`, and lights the backlight again.
+    pub async fn wake(self, brightness: Brightness) -> Outcome<'a, On, W, D, C, N> {
+        self.0.change_sleep(const { W::Panel::__PARTS.wake }).await?;
+        self.0.machine.woke(self.0.clock.read());
         self.0.reach(Goal::On, brightness).await
     }
 }

@@ -6,15 +6,20 @@ use embedded_hal::delay::DelayNs;
 
 use super::error::Fault;
 use super::lines::{Connected, HookError, Lines};
-use super::run::{Dark, Next, Off, On, Run, dimming, line, line_fault};
-use super::{Brightness, Clock, Error, NoClock, Wiring};
+use super::on_demand::OnDemand;
+use super::run::{Next, Run, dimming, line, line_fault, stays_lit};
+use super::{
+    Asleep, Awake, Brightness, Clock, Dark, Error, NoClock, Off, On, Sleeps, WiredBus, Wiring,
+};
+use crate::commands::Commands;
 use crate::panel::Panel;
 use crate::power::{Goal, Machine, Plan};
 
 /// Switches a panel by its power table, blocking in `D` between steps.
 ///
-/// `S` is the panel's state: [`Off`], [`On`] or [`Dark`]. After any failure the sequencer switches
+/// `S` is the panel's state: [`Off`], [`On`], [`Dark`] or [`Asleep`]. After any failure the sequencer switches
 /// everything off in the table's order, and comes back in a [`Failure`].
+/// To keep one in a struct, name its type with [`SequencerOf`](super::SequencerOf).
 pub struct Sequencer<S, W: Wiring, D, C, const N: usize> {
     machine: Machine<W::Panel, N>,
     lines: W::Lines,
@@ -154,6 +159,28 @@ where
         self.into_outcome(result)
     }
 
+    fn send_list(&mut self, list: Commands<'static>) -> Result<(), Fault<HookError<W>>> {
+        let mut sending = OnDemand::new::<W, N>(list, &self.machine, &mut self.clock);
+        while let Some(next) = sending.next() {
+            match next {
+                Next::Delay(us) => {
+                    self.delay.delay_us(us);
+                    self.clock.waited(us);
+                }
+                Next::Ask(bus, request) => sending.answered(self.lines.ask(bus, request)),
+            }
+        }
+        sending.finish()
+    }
+
+    /// Sends the list that leads to another state. If that fails, nobody knows the panel's state, so it goes off.
+    fn change_sleep(&mut self, list: Commands<'static>) -> Result<(), Fault<HookError<W>>> {
+        self.send_list(list).inspect_err(|_| {
+            // Only the first failure is reported.
+            let _ = self.run(Goal::Off, Brightness::MIN);
+        })
+    }
+
     /// Switches off whatever is on, or may be after a failed write. `Ok` means that everything is off.
     pub fn power_off(self) -> Outcome<Off, W, D, C, N> {
         self.reach(Goal::Off, Brightness::MIN)
@@ -202,5 +229,54 @@ where
     /// Lights the backlight again.
     pub fn backlight_on(self, brightness: Brightness) -> Outcome<On, W, D, C, N> {
         self.reach(Goal::On, brightness)
+    }
+}
+
+impl<S: Awake, W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<S, W, D, C, N>
+where
+    W::Lines: Connected + Lines<HookError<W>>,
+{
+    /// Lends what `commands` is wired to, to draw or to send commands of your own.
+    ///
+    /// The sequencer does not see what you send, so leave sleep commands and resets to it.
+    pub fn bus_mut(&mut self) -> &mut W::Bus
+    where
+        W: WiredBus,
+    {
+        W::bus(&mut self.lines)
+    }
+
+    /// Sends one of the spec's lists with its waits. It stops at the first failure, and the panel stays on.
+    pub fn send(&mut self, list: Commands<'static>) -> Result<(), Error<HookError<W>>>
+    where
+        W: WiredBus,
+    {
+        self.send_list(list).map_err(Fault::into_error::<W::Panel>)
+    }
+
+    /// Switches the backlight off, as far as the rows and the wiring allow, and sends `commands sleep`.
+    pub fn sleep(mut self) -> Outcome<Asleep, W, D, C, N>
+    where
+        W: WiredBus,
+        W::Panel: Sleeps,
+    {
+        let stays_lit = stays_lit::<W, N>(&self.machine);
+        let dark = if stays_lit { Ok(()) } else { self.run(Goal::Dark, Brightness::MIN) };
+        let result = dark.and_then(|()| self.change_sleep(const { W::Panel::__PARTS.sleep }));
+        self.into_outcome(result)
+    }
+}
+
+impl<W: Wiring, D: DelayNs, C: Clock, const N: usize> Sequencer<Asleep, W, D, C, N>
+where
+    W::Lines: Connected + Lines<HookError<W>>,
+{
+    /// Sends `commands wake`, and lights the backlight again.
+    pub fn wake(mut self, brightness: Brightness) -> Outcome<On, W, D, C, N> {
+        let result = self.change_sleep(const { W::Panel::__PARTS.wake }).and_then(|()| {
+            self.machine.woke(self.clock.read());
+            self.run(Goal::On, brightness)
+        });
+        self.into_outcome(result)
     }
 }

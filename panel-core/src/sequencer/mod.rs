@@ -30,6 +30,8 @@
 //! ```
 
 #[cfg(feature = "async")]
+mod async_lines;
+#[cfg(feature = "async")]
 mod asynch;
 #[cfg(feature = "embedded-hal")]
 mod blocking;
@@ -44,12 +46,20 @@ mod error;
 #[cfg(feature = "embedded-hal")]
 mod lines;
 #[cfg(feature = "embedded-hal")]
+mod names;
+#[cfg(feature = "embedded-hal")]
+mod on_demand;
+#[cfg(feature = "embedded-hal")]
 mod run;
+#[cfg(feature = "embedded-hal")]
+mod states;
 
 #[cfg(feature = "async")]
 pub use {
-    asynch::{AsyncHook, AsyncLines, AsyncSequencer, Powered},
+    async_lines::{AsyncHook, AsyncLines},
+    asynch::{AsyncSequencer, Powered},
     buses::AsyncHost,
+    names::AsyncSequencerOf,
 };
 #[cfg(feature = "embedded-hal")]
 pub use {
@@ -62,7 +72,8 @@ pub use {
         ActiveHigh, ActiveLow, AlwaysOn, ByCommand, Hook, HookError, InvertedPwm, Lines,
         NotConnected, Pwm, Sense,
     },
-    run::{Dark, Off, On},
+    names::{SequencerOf, WiringOf},
+    states::{Asleep, Awake, Dark, Off, On},
 };
 
 /// What each signal of one panel is connected to. Only the generated `…Wiring` structs implement it.
@@ -76,6 +87,35 @@ pub trait Wiring {
     fn into_lines(self) -> Self::Lines;
     #[doc(hidden)]
     fn from_lines(lines: Self::Lines) -> Self;
+}
+
+/// A [`Wiring`] that has the field `commands`. Only generated code implements it.
+#[diagnostic::on_unimplemented(
+    message = "this panel's wiring has no bus for commands",
+    note = "the wiring has `commands` if the spec's power table has a list, such as `init`"
+)]
+pub trait WiredBus: Wiring {
+    /// What `commands` is wired to.
+    type Bus;
+    #[doc(hidden)]
+    fn bus(lines: &mut Self::Lines) -> &mut Self::Bus;
+}
+
+/// A panel whose spec or chip has `commands sleep` and `commands wake`. Only generated code implements it.
+#[diagnostic::on_unimplemented(
+    message = "the spec of `{Self}` does not say how the panel sleeps",
+    note = "add `commands sleep` and `commands wake`, or name the panel's `chip`"
+)]
+pub trait Sleeps: crate::Panel {}
+
+/// A panel's wiring and plan, from the types of the wiring's fields in alphabetical order.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "`{Fields}` is not a tuple with one type for each field of the wiring of `{Self}`"
+)]
+pub trait Wired<Fields> {
+    type Wiring: Wiring;
+    type Plan;
 }
 
 /// A field of a wiring struct, tagged with whether the panel drives it.

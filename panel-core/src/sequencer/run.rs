@@ -9,18 +9,6 @@ use crate::number::each;
 use crate::panel::Panel;
 use crate::power::{Action, Goal, Machine, SignalKind, Signals};
 
-/// The state of a sequencer whose panel is off.
-#[derive(Debug)]
-pub enum Off {}
-
-/// The state of a sequencer whose panel is on and lit.
-#[derive(Debug)]
-pub enum On {}
-
-/// The state of a sequencer whose panel is on, with its backlight off.
-#[derive(Debug)]
-pub enum Dark {}
-
 /// How often a wired input is read while the sequencer waits for it.
 const WATCH_US: u32 = 1000;
 
@@ -105,6 +93,15 @@ where
     Ok((signal, Request::Dim(Duty::of::<W::Panel>(brightness))))
 }
 
+/// Whether the table or the wiring keeps all of the backlight's signals on while the rest of the panel is.
+#[inline]
+pub(super) fn stays_lit<W: Wiring, const N: usize>(machine: &Machine<W::Panel, N>) -> bool
+where
+    W::Lines: Connected,
+{
+    machine.plan().dark.without(W::Lines::FIXED).is_empty()
+}
+
 /// The failure of the line of `signal`. A light that the panel switches itself failed in its command.
 pub(super) fn line_fault<W: Wiring, E>(signal: u8, cause: Cause<E>) -> Fault<E>
 where
@@ -156,7 +153,7 @@ where
         brightness: Brightness,
     ) -> Self {
         machine.request(goal);
-        let stays_lit = machine.plan().dark.without(W::Lines::FIXED).is_empty();
+        let stays_lit = stays_lit::<W, N>(machine);
         let mut run = Self {
             is_duty_stale: goal == Goal::On
                 && Self::DIMMER.is_some_and(|signal| machine.may_be_on(signal)),

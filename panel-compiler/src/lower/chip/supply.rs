@@ -148,25 +148,12 @@ fn cycle(chip: &Chip, model: &Model) -> Vec<Offered> {
     let light = ["backlight", "pwm", "vled"].into_iter().find(|name| is_named(name));
     let light = light.unwrap_or("backlight");
     let has_video = !model.has_memory() && !model.modes.is_empty();
-    let is_sent_up = |list: &&CommandList| {
-        !matches!(list.name.as_str(), "exit" | "sleep" | "wake")
-            && (list.name == "init" || !is_named(&format!("{}.begin", list.name)))
-    };
 
     let order = |from: &str, to: &str| (format!("{from} -> {to}"), String::new());
     let mut rows: Vec<_> =
         rails.iter().map(|rail| order(&format!("{rail}.on"), "reset.on")).collect();
-    let mut last = String::from("reset.end");
-    for (position, list) in model.commands.iter().filter(is_sent_up).enumerate() {
-        let (events, time) = order(&last, &format!("{}.begin", list.name));
-        let is_first = position == 0;
-        rows.push(if is_first {
-            reset_row(chip, Event::ResetEnd, None, events)
-        } else {
-            (events, time)
-        });
-        last = format!("{}.end", list.name);
-    }
+    rows.push(reset_row(chip, Event::ResetEnd, None, "reset.end -> init.begin".into()));
+    let mut last = String::from("init.end");
     if has_video {
         rows.push(order(&last, "video.rising"));
         last = "video.on".into();

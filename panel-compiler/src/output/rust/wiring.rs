@@ -97,6 +97,25 @@ pub(super) fn wiring(model: &Model, Item { name, visibility, krate }: &Item) -> 
         let line = &values[i];
         quote!(#krate::sequencer::#wrapper(#line))
     });
+    let mut by_name: Vec<_> = fields.iter().zip(&types).collect();
+    by_name.sort_by_key(|(field, _)| field.to_string());
+    let alphabetical = by_name.into_iter().map(|(_, line)| line);
+    let bus = all.iter().zip(&types).find(|(field, _)| field.wrapper.0 == "BusField");
+    let lends_bus = bus.map(|(field, line)| {
+        let pattern = (0..field.signal).fold(quote!((bus, _)), |rest, _| quote!((_, #rest)));
+        quote! {
+            #allow_lints
+            impl<#(#types),*> #krate::sequencer::WiredBus for #wiring<#(#types),*> {
+                type Bus = #line;
+
+                fn bus(#pattern: &mut Self::Lines) -> &mut #line {
+                    &mut bus.0
+                }
+            }
+        }
+    });
+    let both = model.commands.iter().filter(|list| list.is_sleep_or_wake()).count() == 2;
+    let sleeps = both.then(|| quote!(impl #krate::sequencer::Sleeps for #name {}));
 
     quote! {
         #wiring_doc
@@ -119,6 +138,15 @@ pub(super) fn wiring(model: &Model, Item { name, visibility, krate }: &Item) -> 
             fn from_lines(#nested_values: Self::Lines) -> Self {
                 Self { #(#fields: #values),* }
             }
+        }
+
+        #lends_bus
+        #sleeps
+
+        #allow_lints
+        impl<#(#types),*> #krate::sequencer::Wired<(#(#alphabetical,)*)> for #name {
+            type Wiring = #wiring<#(#types),*>;
+            type Plan = #plan;
         }
 
         #plan_doc

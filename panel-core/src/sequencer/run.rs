@@ -222,7 +222,12 @@ where
 
     /// How long to leave the panel alone if the run ends now: a list may have been cut just after a sleep command.
     pub(super) fn rest_us(&self) -> u32 {
-        if self.sending.is_some() { self.pause_us.max(gap_us::<W::Panel>()) } else { 0 }
+        match self.sending {
+            Some(_) => self.pause_us.max(gap_us::<W::Panel>()),
+            // The pause may be the gap after a list that failed.
+            None if Self::HAS_COMMANDS => self.pause_us,
+            None => 0,
+        }
     }
 
     fn next_move(&mut self) -> Option<Next> {

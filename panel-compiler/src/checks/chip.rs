@@ -4,9 +4,9 @@ use panel_core::Hertz;
 use panel_core::power::Edge;
 use panel_core::units::BitsPerSecond;
 
-use super::start_up::reset_line;
 use crate::chip::{Bus, Chip, Citation, Finding, Judge, Level, Port, Setup};
 use crate::diagnostic::{Check, Diagnostic};
+use crate::model::sent::reset_line;
 use crate::model::{Block, CommandList, InterfaceKind, Model, NamedChip, PowerRow, PowerTable};
 use crate::source::Span;
 

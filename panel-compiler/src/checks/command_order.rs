@@ -185,6 +185,18 @@ mod tests {
     }
 
     #[test]
+    fn a_further_list_needs_no_place_but_exit_does() {
+        let with = |name: &str| {
+            bare(&format!(
+                "commands init {{ write B0 }}; commands {name} {{ idle_on }}; power {{ vdd.on -> \
+                 init.begin }}"
+            ))
+        };
+        assert_eq!(with("night"), NONE);
+        assert!(with("exit")[0].contains("would not send it"));
+    }
+
+    #[test]
     fn nothing_is_scheduled_while_a_list_is_sent() {
         let rows = |most| {
             with(&format!(

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use panel_core::commands::dcs;
 use panel_core::{Pixels, Seconds};
 
-use super::sent::{self, Sent};
 use super::start_up;
 use crate::diagnostic::{Check, Diagnostic, Scope};
+use crate::model::sent::{self, Sent};
 use crate::model::{Block, CommandList, InterfaceKind, Model};
 
 /// Follows the writes of one direction, in the order in which they are sent.

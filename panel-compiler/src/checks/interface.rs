@@ -69,9 +69,35 @@ fn offset(model: &Model, found: &mut Vec<Diagnostic>) {
     }
 }
 
+/// The `memory` row is one of its chip's sizes, and holds the picture as the lists turn it.
+fn memory(model: &Model, found: &mut Vec<Diagnostic>) {
+    let Some(stated @ [columns, rows]) = model.stated_memory else { return };
+    let span = model.interface_span("memory");
+    if let Some(named) = &model.chip
+        && named.chip.memory.iter().all(|size| size.value != stated)
+    {
+        let message = format!("the {} has no memory of {columns} x {rows}", named.chip.model);
+        let error = Diagnostic::new(Check::Interface, span, message).label(named.span, "");
+        found.push(error.finding("memory", format!("\"{columns} x {rows}\"")));
+    }
+    let is_swapped = model.is_swapped();
+    if !model.fits_memory(stated, is_swapped) {
+        let [across, down] = model.picture_ends();
+        let how = if is_swapped { ", with columns and rows swapped" } else { "" };
+        let message = format!(
+            "the picture and its offset need {across} x {down}, and the memory is {columns} x \
+             {rows}{how}"
+        );
+        let error = Diagnostic::new(Check::Interface, span, message)
+            .help("check `resolution` and `offset`; `memory` is the size before any rotation");
+        found.push(error.finding("memory", format!("{across} x {down} vs {columns} x {rows}")));
+    }
+}
+
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     depth(model, found);
     offset(model, found);
+    memory(model, found);
     if !model.is_whole(Block::Interface) {
         return;
     }
@@ -131,6 +157,31 @@ mod tests {
         };
         assert_eq!(with(65_500), NONE);
         assert_eq!(with(65_501), ["interface offset.row = 65536"]);
+    }
+
+    #[test]
+    fn the_picture_lies_in_the_stated_memory() {
+        let with = |size: &str, offset: &str, mode: &str| {
+            bare(&format!(
+                "general {{ resolution {size} }}; interface dbi {{ memory 240 x 320; offset \
+                 {offset} }}; commands init {{ sleep_out; wait 5 ms; address_mode {mode} }}"
+            ))
+        };
+        assert_eq!([with("240 x 280", "0, 40", "00"), with("280 x 240", "40, 0", "60")], [NONE; 2]);
+        assert_eq!(with("240 x 280", "0, 41", "00"), ["interface memory = 240 x 321 vs 240 x 320"]);
+        assert_eq!(with("280 x 240", "0, 1", "60"), ["interface memory = 280 x 241 vs 240 x 320"]);
+    }
+
+    #[test]
+    fn the_stated_memory_is_one_of_the_chips() {
+        let with = |size: &str| {
+            bare(&format!(
+                "chip st7735s; general {{ resolution 80 x 160 }}; interface dbi {{ bus spi-4; \
+                 memory {size} }}"
+            ))
+        };
+        assert_eq!([with("132 x 162"), with("128 x 160")], [NONE; 2]);
+        assert_eq!(with("130 x 161"), ["interface memory = \"130 x 161\""]);
     }
 
     fn with_mode(clock: &str, front: u16, rest: &str) -> Vec<String> {

@@ -23,7 +23,6 @@ mod power_sequence;
 mod power_slack;
 mod range_order;
 mod refresh_rate;
-mod sent;
 mod start_up;
 
 use crate::diagnostic::Diagnostic;

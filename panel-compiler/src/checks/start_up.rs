@@ -2,12 +2,11 @@
 
 use panel_core::commands::dcs;
 use panel_core::commands::dcs::SWAPS_AXES;
-use panel_core::power::SignalKind;
 use panel_core::{ColorOrder, Pixels, Seconds};
 
-use super::sent::{Sent, least_between};
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Block, CommandList, InterfaceKind, Model, PowerTable};
+use crate::model::sent::{Sent, last, least_between, reset_line};
+use crate::model::{Block, CommandList, InterfaceKind, Model};
 
 /// In `address_mode`, the bit that puts blue first.
 const BLUE_FIRST: u8 = 1 << 3;
@@ -16,23 +15,6 @@ fn finding(list: &CommandList, name: &str, value: &str, message: &str) -> Diagno
     Diagnostic::new(Check::Commands, list.span, message)
         .finding(format!("{}.{name}", list.name), value)
         .since_format(3)
-}
-
-/// The last of `writes` that is one of these standard commands.
-fn last<'w, 'a>(writes: &'w [Sent<'a>], names: &[&str]) -> Option<&'w Sent<'a>> {
-    writes.iter().rfind(|sent| sent.name.is_some_and(|name| names.contains(&name)))
-}
-
-/// The line that resets the controller by a pulse: `reset`, or else the only one that pulses.
-pub(super) fn reset_line(table: &PowerTable) -> Option<&str> {
-    let begins =
-        table.moments.iter().filter(|moment| table.kind(moment.signal) == SignalKind::PulseBegin);
-    let lines: Vec<&str> = begins.map(|moment| table.name(moment.owner)).collect();
-    match lines[..] {
-        _ if lines.contains(&"reset") => Some("reset"),
-        [only] => Some(only),
-        _ => None,
-    }
 }
 
 fn sleep_out_after_the_pulse(model: &Model, writes: &[Sent<'_>]) -> Option<Diagnostic> {

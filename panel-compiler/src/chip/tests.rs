@@ -101,7 +101,7 @@ fn the_chip_supplies_what_the_spec_leaves_out() {
     assert_eq!(list(&model, "wake"), "11; 120 ms; 29");
     // A write cycle of 66 ns.
     assert_eq!(model.interface.bus_clock.max, Some(panel_core::Hertz::khz(15_151)));
-    assert_eq!(model.chip_memory(), Some([240, 320]));
+    assert_eq!(model.memory(), Some([240, 320]));
     let row = |row: &crate::model::PowerRow| format!("{} {}", row.label, row.time);
     assert_eq!(
         model.power.rows.iter().map(row).collect::<Vec<_>>(),

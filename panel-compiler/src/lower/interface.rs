@@ -53,6 +53,7 @@ fn command_row(key: &'static str, row: &mut Cursor<'_>, model: &mut Model) -> Pa
             interface.bus = Some(named(row, "a bus", &BusKind::ALL, BusKind::name)?);
         }
         "offset" => interface.offset = offset(row)?,
+        "memory" => model.stated_memory = Some(row.pixel_size()?),
         "invert" => {
             interface.invert = Some(row.pick("`on` or `off`", &[("on", true), ("off", false)])?);
         }

@@ -57,6 +57,7 @@ fn empty_model() -> Model {
         interface: Interface::unknown(""),
         interface_rows: Vec::new(),
         interface_figures: Vec::new(),
+        stated_memory: None,
         own_waits: OwnWaits::default(),
         commands: Vec::new(),
         timing_table: TimingTable::default(),

@@ -210,6 +210,14 @@ impl<'a> Cursor<'a> {
         tag
     }
 
+    /// `COLUMNS x ROWS`
+    pub(super) fn pixel_size(&mut self) -> Parsed<[u16; 2]> {
+        match self.size(Kind::Integer)?.both.map(u16::try_from) {
+            [Ok(columns @ 1..), Ok(rows @ 1..)] => Ok([columns, rows]),
+            _ => Err(self.error(Check::Schema, "a side is 1 to 65535 pixels")),
+        }
+    }
+
     /// `width x height unit`.
     pub(super) fn size(&mut self, kind: Kind) -> Parsed<Size> {
         let width = self.decimal()?;

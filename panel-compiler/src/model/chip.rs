@@ -31,17 +31,6 @@ impl Model {
         self.chip.as_ref().is_some_and(|named| named.span == span)
     }
 
-    /// The columns and rows of the chip's memory. Where pins choose, it is the first size in the
-    /// chip's file that holds the picture.
-    pub fn chip_memory(&self) -> Option<[u16; 2]> {
-        let (x, y) = self.interface.offset;
-        let across = x.saturating_add(self.timing.horizontal.active);
-        let down = y.saturating_add(self.timing.vertical.active);
-        let mut sizes = self.chip.as_ref()?.chip.memory.iter().map(|memory| memory.value);
-        let first = sizes.clone().next();
-        sizes.find(|[columns, rows]| across <= *columns && down <= *rows).or(first)
-    }
-
     /// What each write of `list` does, or nothing if the spec names no chip.
     pub fn explain(&self, list: &CommandList) -> Vec<Explanation<'_>> {
         let Some(named) = &self.chip else { return Vec::new() };

@@ -125,6 +125,8 @@ pub const INTERFACE_KEYS: &[KeyInfo] = keys! {
     lane_rate in [Dsi]: ANY, format 1, Gives, Limit;
     /// The column and the row of the controller's memory at which the picture starts.
     offset in [Dsi, Dbi]: ANY, format 1, Gives, Exact;
+    /// The columns and rows of the controller's memory, before any rotation.
+    memory in [Dbi]: ANY, format 3, Nothing, Exact;
     /// The controller's own wait after `sleep_out`.
     sleep_out_wait in [Rgb, Dsi, Dbi]: ANY, format 2, Gives, Taken;
     /// The controller's own wait after `sleep_in`.

@@ -9,10 +9,12 @@ mod keys;
 mod mode;
 mod pages;
 pub(crate) mod periods;
+pub(crate) mod picture;
 mod power;
 mod relative;
 mod rows;
 mod rule;
+pub(crate) mod sent;
 mod summary;
 
 pub use panel_core::__internal::words::{Block, InterfaceKind};
@@ -158,6 +160,8 @@ pub struct Model {
     pub modes: Vec<ModeSpec>,
     /// The interface's rows of limits, `lane_rate` and `clock`.
     pub interface_figures: Vec<(&'static str, Figure)>,
+    /// The interface's `memory`: the controller's columns and rows.
+    pub stated_memory: Option<[u16; 2]>,
     /// The controller's own waits.
     pub own_waits: OwnWaits,
     /// The `commands` blocks.

@@ -4,7 +4,7 @@ use super::account::Account;
 use super::caveats::empty_ranges;
 use crate::model::{Block, RowKind};
 
-/// The rows of `interface` that are fields of `panel_core::Interface`.
+/// The rows of `interface` that both outputs have a field or a constant for.
 const INTERFACE: &[&str] = &[
     "kind",
     "links",
@@ -20,6 +20,7 @@ const INTERFACE: &[&str] = &[
     "pixels",
     "traffic",
     "offset",
+    "memory",
     "brightness_bits",
     "invert",
     "color_order",

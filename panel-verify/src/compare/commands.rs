@@ -37,6 +37,7 @@ pub(super) fn compare(list: &mut List<'_>, sides @ [old, new]: [&Model; 2]) {
         [
             ("traffic", interface.traffic.map(|traffic| traffic.name().into())),
             ("offset", Some(format!("{}, {}", interface.offset.0, interface.offset.1))),
+            ("memory", model.memory().map(|[columns, rows]| format!("{columns} x {rows}"))),
             ("brightness_bits", interface.brightness_bits.map(|bits| bits.to_string())),
             ("sleep_out_wait", time(waits.sleep_out)),
             ("sleep_in_wait", time(waits.sleep_in)),

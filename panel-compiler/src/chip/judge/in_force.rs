@@ -188,12 +188,17 @@ impl<P: Clone> Judge<'_, P> {
 
     /// Whether the memory is turned as `bit` of `address_mode` asks, after every reversal.
     fn is_turned(&self, bit: u8, flip: Flip) -> bool {
-        let (data, _) = self.written(None, dcs::ADDRESS_MODE);
-        let is_set = data.first().is_some_and(|bits| bits & bit != 0);
+        let is_set = self.address_mode().is_some_and(|bits| bits & bit != 0);
         !self.chip.memory.is_empty() && is_set != self.reverses(flip)
     }
 
-    fn is_swapped(&self) -> bool {
+    /// The parameter of the `address_mode` that is in force, if one was sent.
+    pub fn address_mode(&self) -> Option<u8> {
+        self.written(None, dcs::ADDRESS_MODE).0.first().copied()
+    }
+
+    /// Whether columns and rows are swapped, by `address_mode` or by a bit that reverses it.
+    pub fn is_swapped(&self) -> bool {
         self.is_turned(dcs::SWAPS_AXES, Flip::SwapXy)
     }
 

@@ -44,11 +44,7 @@ fn refuse<T>(row: &Cursor<'_>, message: &str) -> Parsed<T> {
 }
 
 fn size(entry: &mut Entry<'_>) -> Parsed<Cited<[u16; 2]>> {
-    let sides = entry.row.size(Kind::Integer)?.both.map(u16::try_from);
-    let [Ok(width @ 1..), Ok(height @ 1..)] = sides else {
-        return refuse(&entry.row, "a side is 1 to 65535 pixels");
-    };
-    Ok(Cited { value: [width, height], citation: entry.cited()? })
+    Ok(Cited { value: entry.row.pixel_size()?, citation: entry.cited()? })
 }
 
 fn bus_row(entry: &mut Entry<'_>, bus: &mut Bus) -> Parsed<()> {

@@ -26,6 +26,8 @@ pub(super) struct Interface {
     traffic: Option<&'static str>,
     bus: Option<&'static str>,
     offset: (u16, u16),
+    #[serde(skip_serializing_if = "Option::is_none")]
+    memory: Option<[u16; 2]>,
     brightness_bits: Option<u8>,
     invert: Option<bool>,
     color_order: Option<&'static str>,
@@ -64,6 +66,7 @@ impl Interface {
             traffic: interface.traffic.map(panel_core::Traffic::name),
             bus: interface.bus.map(panel_core::BusKind::name),
             offset: interface.offset,
+            memory: model.memory(),
             brightness_bits: interface.brightness_bits,
             invert: interface.invert,
             color_order: interface.color_order.map(panel_core::ColorOrder::name),

@@ -3,6 +3,7 @@
 mod assertions;
 mod consts;
 mod docs;
+mod draw;
 mod item;
 mod packed;
 mod power;
@@ -35,8 +36,8 @@ fn chip(model: &Model, consts: &mut Consts) {
     if let Some(named) = &model.chip {
         consts.inherent("The driver IC's name.", "CHIP", quote!(&'static str), &named.chip.model);
     }
-    if let Some([columns, rows]) = model.chip_memory() {
-        let about = "The columns and rows of the chip's memory, before any rotation.";
+    if let Some([columns, rows]) = model.memory() {
+        let about = "The columns and rows of the controller's memory, before any rotation.";
         consts.inherent(about, "MEMORY", quote!((u16, u16)), quote!((#columns, #rows)));
     }
 }
@@ -91,6 +92,7 @@ pub fn generate(model: &Model, item: &Item) -> TokenStream {
     let docs = doc(&docs::render(model));
     let allow_lints = allow_lints();
     let wiring = wiring::wiring(model, item);
+    let drawable = draw::impls(model, name);
     let mode_assertions = assertions::modes(model, name);
     let power_assertions = assertions::power(model, name);
     quote! {
@@ -117,6 +119,8 @@ pub fn generate(model: &Model, item: &Item) -> TokenStream {
                     ..rt::__internal::Parts::EMPTY
                 };
             }
+
+            #drawable
 
             #edid_assertions
             #mode_assertions

@@ -11,6 +11,7 @@
 pub mod commands;
 #[cfg(feature = "embedded-hal")]
 pub mod ddc;
+pub mod draw;
 pub mod edid;
 pub mod power;
 pub mod sequencer;

@@ -1,64 +1,67 @@
-//! Draws through `mipidsi`, with the size, the offset and the commands taken from a spec.
+//! Draws on a simulated ST7789 module through `mipidsi`, and saves what its glass shows.
+//!
+//! `cargo run --example mipidsi` writes `target/glass.png`. An argument names another file.
 
-#[path = "../tests/library/support/spi.rs"]
-mod board;
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "../tests/library/support/glass.rs"]
+mod glass;
 
-use embedded_graphics_core::{pixelcolor::Rgb565, prelude::RgbColor};
-use embedded_hal::delay::DelayNs;
-use mipidsi::dcs::SetAddressMode;
-use mipidsi::interface::{Interface, SpiInterface};
-use mipidsi::models::{Model, ModelInitError};
-use mipidsi::options::ModelOptions;
-use panel_spec::Pixels;
+use std::{error::Error, fs, io::BufWriter, path::PathBuf};
 
-panel_spec::panel!(Lcd = "examples/spi.panel");
+use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_10X20};
+use embedded_graphics::primitives::{Circle, PrimitiveStyle};
+use embedded_graphics::text::{Alignment, Text};
+use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
+use glass::{Glass, Module, Pin};
+use mipidsi::interface::SpiInterface;
 
-const SIZE: (u16, u16) = (Lcd::TIMING.horizontal.active, Lcd::TIMING.vertical.active);
-const OFFSET: (u16, u16) = Lcd::INTERFACE.offset;
-const _: () = assert!(matches!(Lcd::INTERFACE.pixels, Some(Pixels::Rgb565)));
+panel_spec::panel!(Lcd = "examples/st7789.panel");
 
-impl Model for Lcd {
-    type ColorFormat = Rgb565;
-    // The picture lies in the middle of the controller's memory.
-    const FRAMEBUFFER_SIZE: (u16, u16) = (SIZE.0 + 2 * OFFSET.0, SIZE.1 + 2 * OFFSET.1);
-
-    fn init<D: DelayNs, I: Interface>(
-        &mut self,
-        bus: &mut I,
-        delay: &mut D,
-        options: &ModelOptions,
-    ) -> Result<SetAddressMode, ModelInitError<I::Error>> {
-        // mipidsi has just reset the panel, and does not wait. This is the spec's row to `init.begin`.
-        delay.delay_us(
-            const { Lcd::POWER.row("T4").unwrap().min.unwrap().as_us() }
-                .try_into()
-                .unwrap_or(u32::MAX),
-        );
-        Lcd::COMMANDS_INIT
-            .send(&mut |command: u8, data: &[u8]| bus.send_command(command, data), delay)?;
-        Ok(SetAddressMode::from(options))
+fn paint<T: DrawTarget<Color = Rgb565>>(display: &mut T) -> Result<(), T::Error> {
+    let whole = display.bounding_box();
+    display.clear(Rgb565::WHITE)?;
+    display.fill_solid(&whole.offset(-2), Rgb565::new(2, 6, 8))?;
+    let text = MonoTextStyle::new(&FONT_10X20, Rgb565::WHITE);
+    let dots =
+        [(50, "red", Rgb565::RED), (120, "green", Rgb565::GREEN), (190, "blue", Rgb565::BLUE)];
+    for (x, name, color) in dots {
+        let dot = Circle::with_center(Point::new(x, 150), 56);
+        dot.into_styled(PrimitiveStyle::with_fill(color)).draw(display)?;
+        Text::with_alignment(name, Point::new(x, 205), text, Alignment::Center).draw(display)?;
     }
+    Text::with_alignment(Lcd::MODEL, Point::new(120, 70), text, Alignment::Center).draw(display)?;
+    Ok(())
 }
 
-struct Sleep;
+fn main() -> Result<(), Box<dyn Error>> {
+    // On a board, these four come from the HAL.
+    let module = Module::new(Glass {
+        corner: (0, 20),
+        size: (240, 280),
+        inverts: true,
+        is_blue_first: false,
+        gap_us: 120_000,
+    });
+    let (spi, dc, reset, mut delay) = (&module, Pin(&module, "dc"), Pin(&module, "reset"), &module);
 
-impl DelayNs for Sleep {
-    fn delay_ns(&mut self, ns: u32) {
-        std::thread::sleep(std::time::Duration::from_nanos(ns.into()));
-    }
-}
+    let mut buffer = [0; 512];
+    let interface = SpiInterface::new(spi, dc, &mut buffer);
+    let started = panel_spec::draw::mipidsi(Lcd, interface).reset_pin(reset).init(&mut delay);
+    let mut display = started.map_err(|error| format!("{error:?}"))?;
+    paint(&mut display).map_err(|error| format!("{error:?}"))?;
 
-fn main() {
-    let spi = board::Recorder::default();
-    let mut buffer = [0; 64];
-    let builder = mipidsi::Builder::new(Lcd, SpiInterface::new(&spi, &spi, &mut buffer));
-    let mut display = builder
-        .display_size(SIZE.0, SIZE.1)
-        .display_offset(OFFSET.0, OFFSET.1)
-        .init(&mut Sleep)
-        .unwrap();
-    display.set_pixel(0, 0, Rgb565::RED).unwrap();
-    for (is_data, bytes) in spi.transfers.borrow().iter().filter(|(_, bytes)| !bytes.is_empty()) {
-        println!("{} {bytes:02X?}", if *is_data { "  data" } else { "command" });
+    if let Some(fault) = module.state.borrow().faults.first() {
+        return Err(fault.as_str().into());
     }
+    let path = std::env::args_os().nth(1).map_or_else(|| "target/glass.png".into(), PathBuf::from);
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    let mut encoder = png::Encoder::new(BufWriter::new(fs::File::create(&path)?), 240, 280);
+    encoder.set_color(png::ColorType::Rgb);
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(module.picture().as_flattened())?;
+    writer.finish()?;
+    println!("The glass shows {}", path.display());
+    Ok(())
 }

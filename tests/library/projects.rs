@@ -253,6 +253,47 @@ fn a_misused_sequencer_does_not_compile() {
 
 #[test]
 #[ignore = "slow: builds a crate of its own"]
+fn a_wrong_bus_and_a_spec_that_says_too_little_do_not_compile() {
+    let project = Project::new(
+        "undrawn",
+        "panel-spec = { path = \"ROOT\", features = [\"mipidsi\"] }\nembedded-hal = \"1\"\nmipidsi = \"0.10\"",
+    );
+    let short = include_str!("../../examples/st7789.panel");
+    project.write("short.panel", short);
+    project.write("parallel.panel", &short.replace("spi-4", "8080-8"));
+    project.write("plain.panel", include_str!("../../examples/spi.panel"));
+    project.write("rails.panel", include_str!("draw/rails.panel"));
+    let run = |command: &str, body: &str| {
+        let panels = ["short", "parallel", "plain", "rails"]
+            .map(|name| format!("panel_spec::panel!(\"{name}.panel\");\n"));
+        let head = "use panel_spec::{commands::*, draw, sequencer::*};\nuse mipidsi::_mock::*;";
+        let main = format!("{head}\n{}fn main() {{ {body}; }}", panels.concat());
+        project.write("src/main.rs", &main);
+        project.cargo(command)
+    };
+    let lit = |panel: &str, bus: &str| {
+        format!(
+            "Sequencer::new(&{panel}::PLAN, {panel}Wiring {{ vdd: AlwaysOn, reset: AlwaysOn, \
+             backlight: AlwaysOn, commands: {bus} }}, MockDelay).power_on(Brightness::MAX).unwrap()"
+        )
+    };
+    let drawn = |panel: &str| format!("draw::mipidsi({panel}, MockDisplayInterface)");
+    let spi4 = "Spi4 { spi: MockSpi, dc: MockOutputPin }";
+    run("build", &format!("{}.sleep(); {}", lit("Short", spi4), drawn("Short"))).unwrap();
+    for (command, body, message) in [
+        ("check", lit("Short", "Spi3(MockSpi)"), "`Spi4` if the spec says `spi-4`"),
+        ("check", lit("Parallel", spi4), "`Spi4` if the spec says `spi-4`"),
+        ("check", lit("Plain", spi4) + ".sleep()", "does not say how the panel sleeps"),
+        ("check", drawn("Plain"), "`memory W x H`"),
+        ("check", drawn("Rails"), "start the panel with a `Sequencer`"),
+        ("build", drawn("Parallel"), "interface is not the `bus` of the spec"),
+    ] {
+        assert_says(&run(command, &body).unwrap_err(), &[message]);
+    }
+}
+
+#[test]
+#[ignore = "slow: builds a crate of its own"]
 fn a_build_script_follows_its_directory() {
     let project = Project::new(
         "scripted",

@@ -23,8 +23,11 @@ pub const fn ltdc<P: Panel>(mode: Mode) -> LtdcConfiguration {
         v_back_porch: mode.vertical.back,
         h_sync_polarity: active(matches!(mode.horizontal.polarity, Polarity::Positive)),
         v_sync_polarity: active(matches!(mode.vertical.polarity, Polarity::Positive)),
-        data_enable_polarity: active(!P::INTERFACE.de_active_low),
+        // `ActiveHigh` sets DEPOL, which the reference manual calls the polarity of "not data enable".
+        // So it is for a data enable that is active low, as in Linux's `ltdc.c`.
+        data_enable_polarity: active(P::INTERFACE.de_active_low),
         // The edge on which the LTDC drives data, which is not the one on which the panel samples it.
+        // `FallingEdge` sets PCPOL, as Linux does for `DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE`.
         pixel_clock_polarity: match P::INTERFACE.clock_edge {
             Some(ClockEdge::Falling) => PolarityEdge::RisingEdge,
             _ => PolarityEdge::FallingEdge,
@@ -35,7 +38,19 @@ pub const fn ltdc<P: Panel>(mode: Mode) -> LtdcConfiguration {
 /// A parallel panel's configuration, worked out at compile time.
 pub const RGB: LtdcConfiguration = ltdc::<crate::Rgb>(crate::Rgb::MODE);
 
-/// The `commands` of a wiring. The driver leaves the lanes and their rate to your own register writes.
+// This panel has low syncs and a high data enable, and samples on the rising edge. Linux sets only PCPOL for that.
+const _: () = assert!(matches!(
+    RGB,
+    LtdcConfiguration {
+        h_sync_polarity: PolarityActive::ActiveLow,
+        v_sync_polarity: PolarityActive::ActiveLow,
+        data_enable_polarity: PolarityActive::ActiveLow,
+        pixel_clock_polarity: PolarityEdge::FallingEdge,
+        ..
+    }
+));
+
+/// The `commands` of a wiring. The driver leaves the lanes, their rate and the host's polarities to your own register writes.
 pub fn commands<T: dsihost::Instance>(
     dsi: &mut DsiHost<'_, T>,
 ) -> Host<impl Bus<Error = dsihost::Error>> {

@@ -31,5 +31,19 @@ hand-written 1024 0 0
 sequencer 1536 1536 48
 edid 160 128 0
 unused-panel 0 0 0
+unused-chip 0 0 0
 FORMS
+
+# The same first pixel, through mipidsi's own model and through a spec. The spec may take a tenth more.
+declare -A flash
+for form in mipidsi-model spec-model; do
+    read -r code constants ram < <(weigh "$form")
+    code=$((code - base_code)) constants=$((constants - base_constants))
+    flash[$form]=$((code + constants))
+    printf '%-14s %6d %10d %6d %6d\n' "$form" "$code" "$constants" "${flash[$form]}" $((ram - base_ram))
+done
+if ((flash[spec-model] * 10 > flash[mipidsi-model] * 11)); then
+    echo "spec-model is over its budget" >&2
+    status=1
+fi
 exit $status

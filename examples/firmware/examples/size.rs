@@ -8,9 +8,13 @@ use core::{convert::Infallible, hint::black_box};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, OutputPin};
 use embedded_hal::pwm::{self, SetDutyCycle};
+use embedded_hal::spi::{self, Operation, SpiDevice};
 
 #[cfg(any(feature = "sequencer", feature = "edid", feature = "unused-panel"))]
 panel_spec::panel!(Lcd = "../../specs/b140xw03.panel");
+
+#[cfg(any(feature = "spec-model", feature = "unused-chip"))]
+panel_spec::panel!(Module = "../st7789.panel");
 
 /// Stands for a HAL's register access.
 #[inline(never)]
@@ -48,6 +52,18 @@ impl<const REGISTER: u8> SetDutyCycle for Output<REGISTER> {
     fn set_duty_cycle(&mut self, duty: u16) -> Result<(), Infallible> {
         write(REGISTER, duty.into());
         Ok(())
+    }
+}
+
+impl<const REGISTER: u8> spi::ErrorType for Output<REGISTER> {
+    type Error = spi::ErrorKind;
+}
+
+impl<const REGISTER: u8> SpiDevice for Output<REGISTER> {
+    #[inline(never)]
+    fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), Self::Error> {
+        black_box(operations);
+        black_box(Ok(()))
     }
 }
 
@@ -113,6 +129,21 @@ fn by_sequencer() {
     }
 }
 
+/// Starts an ST7789 module with the builder that `$builder` makes of an interface, and draws a pixel.
+#[cfg(any(feature = "mipidsi-model", feature = "spec-model"))]
+macro_rules! first_pixel {
+    (|$interface:ident| $builder:expr) => {{
+        use embedded_graphics_core::pixelcolor::{Rgb565, RgbColor};
+
+        let mut buffer = [0; 64];
+        let $interface =
+            mipidsi::interface::SpiInterface::new(Output::<5>, Output::<6>, &mut buffer);
+        if let Ok(mut display) = $builder.reset_pin(Output::<1>).init(&mut Delay) {
+            let _ = display.set_pixel(black_box(0), black_box(0), Rgb565::RED);
+        }
+    }};
+}
+
 #[cortex_m_rt::entry]
 fn main() -> ! {
     write(0, video(false).is_ok().into());
@@ -123,6 +154,13 @@ fn main() -> ! {
         by_hand();
         #[cfg(feature = "sequencer")]
         by_sequencer();
+        #[cfg(feature = "mipidsi-model")]
+        first_pixel!(|interface| mipidsi::Builder::new(mipidsi::models::ST7789, interface)
+            .display_size(240, 280)
+            .display_offset(0, 20)
+            .invert_colors(mipidsi::options::ColorInversion::Inverted));
+        #[cfg(feature = "spec-model")]
+        first_pixel!(|interface| panel_spec::draw::mipidsi(Module, interface));
         write(0, 0);
     }
 }

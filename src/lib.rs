@@ -29,6 +29,7 @@ macro_rules! panel {
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/chips.md")]
 #[doc = include_str!("../docs/init-lists.md")]
+#[doc = include_str!("../docs/drawing.md")]
 #[doc = include_str!("../docs/firmware.md")]
 #[doc = include_str!("../docs/outputs.md")]
 #[doc = include_str!("../docs/tutorial.md")]

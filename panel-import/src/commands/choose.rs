@@ -47,18 +47,16 @@ impl Candidate {
         count(&self.events, &is_for_window) * 2 > self.writes()
     }
 
+    fn sent(&self) -> Vec<&Event> {
+        let all = self.events.iter().map(|event| &event.value);
+        all.filter(|event| event.is_command() || event.is_data()).collect()
+    }
+
     /// Whether it has all writes of `other`, and at most one more.
     fn repeats(&self, other: &Self) -> bool {
-        let sent = |one: &Self| -> Events {
-            one.events
-                .iter()
-                .filter(|event| event.value.is_command() || event.value.is_data())
-                .cloned()
-                .collect()
-        };
         self.writes() <= other.writes() + 1
             && other.writes() > 0
-            && sent(self).ends_with(&sent(other))
+            && self.sent().ends_with(&other.sent())
     }
 
     /// One candidate for each branch, if a choice holds most of the writes.
@@ -114,7 +112,14 @@ fn independent(all: &[Candidate]) -> Vec<&Candidate> {
     let is_played = |one: &Candidate| {
         one.events.iter().any(|event| event.value.is_command() && played.contains(&place(event)))
     };
+    // A method of a base class, with which the method that overrides it starts.
+    let is_extended = |one: &Candidate| {
+        let mut namesakes = all.iter().filter(|other| other.name == one.name);
+        namesakes
+            .any(|other| other.writes() > one.writes() && other.sent().starts_with(&one.sent()))
+    };
     let stands = |one: &&Candidate| match one.origin {
+        Origin::Function if is_extended(one) => false,
         Origin::Function => is_for_start(&one.name) || !one.mostly_draws(),
         Origin::Helper => false,
         Origin::Table => !is_played(one),
@@ -123,12 +128,16 @@ fn independent(all: &[Candidate]) -> Vec<&Candidate> {
 }
 
 /// The first of the long lists, and of those one whose name says that it starts the panel.
+/// A table that cannot be read to its end comes last.
 fn likeliest_init<'c>(all: &[&'c Candidate]) -> Option<&'c Candidate> {
     let starting =
         || all.iter().filter(|one| !is_for_exit(&one.name) && !is_for_the_light(&one.name));
     let most = starting().map(|one| one.writes()).max()?;
-    let long = || starting().filter(|one| one.writes() * 4 >= most);
-    long().find(|one| is_for_start(&one.name)).or(long().next()).copied()
+    let long = starting().filter(|one| one.writes() * 4 >= most);
+    let is_broken = |one: &Candidate| {
+        one.origin == Origin::Table && one.events.last().is_some_and(|last| last.value.is_todo())
+    };
+    long.min_by_key(|one| (!is_for_start(&one.name), is_broken(one))).copied()
 }
 
 fn add(found: &mut FoundCommands, name: String, candidate: &Candidate) {

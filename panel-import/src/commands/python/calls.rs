@@ -3,7 +3,7 @@
 use super::machine::{Flow, Machine, Names};
 use super::value::{Items, Method, Value};
 use crate::commands::c::by_name::{Line, line};
-use crate::commands::events::Event;
+use crate::commands::events::{Event, count_writes};
 use crate::findings::{Item, Located, Place};
 use crate::python::tree::{Argument, Expression, ExpressionKind as Kind};
 
@@ -31,23 +31,44 @@ impl<'t> Call<'t> {
     }
 }
 
-/// Whether `events` do no more than set windows, and write to them.
+/// `events`, with the branches of each choice one after the other.
+fn flattened(events: &[Located<Event>]) -> Vec<&Event> {
+    let mut all = Vec::new();
+    for event in events {
+        match &event.value {
+            Event::Choice(_, branches) => {
+                all.extend(branches.iter().flat_map(|one| flattened(one)))
+            }
+            other => all.push(other),
+        }
+    }
+    all
+}
+
+/// Whether `events` do no more than set windows, and write to them. Which of them run, and how
+/// often, need not be known.
 pub(super) fn only_draws(events: &[Located<Event>]) -> bool {
-    events.iter().all(|event| match &event.value {
+    flattened(events).into_iter().all(|event| match event {
         Event::Item(Item::Write(bytes)) => bytes.first().is_some_and(|it| DRAWING.contains(it)),
-        Event::Choice(_, branches) => branches.iter().all(|branch| only_draws(branch)),
+        Event::Item(Item::Todo(_)) => true,
         other => other.is_data() || other.is_remark(),
+    })
+}
+
+/// Whether the last command of `events` is `memory_write`, and pixels have followed it.
+pub(super) fn sends_pixels(events: &[Located<Event>]) -> bool {
+    let start = events.iter().rposition(|event| count_writes(std::slice::from_ref(event)) > 0);
+    let all = flattened(&events[start.unwrap_or(events.len())..]);
+    let last = all.iter().rposition(|event| event.is_command());
+    last.is_some_and(|at| {
+        *all[at] == Event::Item(Item::Write(vec![DRAWING[2]]))
+            && all[at..].iter().any(|event| event.is_data())
     })
 }
 
 /// Whether a caller outside the file passes a pin for the parameter `name`.
 fn is_wired(name: &str, default: Option<&Value<'_>>, needs_pins: bool) -> bool {
     line(name).is_some() && default.is_none_or(|value| needs_pins && matches!(value, Value::None))
-}
-
-fn sends_pixels(events: &[Located<Event>]) -> bool {
-    let memory_write = Event::Item(Item::Write(vec![DRAWING[2]]));
-    events.windows(2).any(|pair| pair[0].value == memory_write && pair[1].value.is_data())
 }
 
 impl<'t> Machine<'t> {

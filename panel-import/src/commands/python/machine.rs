@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::calls::sends_pixels;
 use super::value::{Method, Value};
 use crate::commands::events::{Event, Events, count_writes};
 use crate::findings::{Located, Place};
@@ -185,7 +186,19 @@ impl<'t> Machine<'t> {
             self.assign(target, Value::unknown(&target.quote));
             return self.repeat_unknown(statement, body);
         };
-        for item in items {
+        let start = self.events.len();
+        for (turn, item) in items.iter().enumerate() {
+            // The rest of a picture is not worth its steps.
+            let has_only_data =
+                || self.events.len() > start && count_writes(&self.events[start..]) == 0;
+            if turn == 1
+                && has_only_data()
+                && self.spend(self.events.len())
+                && sends_pixels(&self.events)
+            {
+                self.assign(target, Value::unknown(&target.quote));
+                return self.repeat_unknown(statement, body);
+            }
             let first = self.events.len();
             self.assign(target, item.value.clone());
             let flow = self.block(body);

@@ -84,6 +84,13 @@ impl<'t> Search<'t> {
         let is_constructor = |function: &&Function| function.name == "__init__";
         if let Some(constructor) = functions(body).find(is_constructor) {
             self.follow(constructor, class);
+        } else if let Some(Value::Functions(inherited)) = self.machine.of_class(class, "__init__")
+            && let Some(constructor) = inherited.first()
+        {
+            // What it sends is a list of its own class.
+            self.machine.run(*constructor, None);
+            self.machine.events.clear();
+            self.machine.used.clear();
         }
         let start = self.machine.state.clone();
         for function in functions(body).filter(|function| !is_constructor(function)) {

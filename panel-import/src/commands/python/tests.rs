@@ -153,3 +153,29 @@ fn a_command_may_be_a_byte_string() {
     let text = "DISPLAY_OFF = b'\\x28'\nINIT = ((b'\\x11', b'', 5), (b'\\x3A', b'\\x55', 0))\n";
     assert_eq!(lists(text), "init: [11] 5000 [3A, 55]; ");
 }
+
+#[test]
+fn a_picture_of_any_size_is_left_out() {
+    for size in ["self.lines", "30000"] {
+        let show = format!(
+            "    def show(self):
+        if self.fits: self.tell(0x2A, 0, 0, 0, 9)
+        self.tell(0x2C)
+        self.dc.on()
+        for line in range({size}):
+            for pixel in range(200): pass
+            self.spi.write(self.pixels)
+"
+        );
+        let text = DRIVER.replace("STEP", "self.show()") + &show;
+        assert_eq!(lists(&text), "init: [B3, 01, 02] [11]; exit: [28]; ", "{size}");
+    }
+}
+
+#[test]
+fn a_class_inherits_its_pins_and_extends_its_start() {
+    let text = "class A:\n def __init__(self, reset): self.reset = reset\n def init(self):\n  \
+                if self.reset: self.reset.on()\n  self.write_cmd(0x11)\n\
+                class B(A):\n def init(self):\n  super().init()\n  self.write_cmd(0x29)\n";
+    assert_eq!(lists(text), "init: [11] [29]; ");
+}

@@ -13,4 +13,4 @@ pub(crate) mod tree;
 pub(crate) mod walk;
 
 pub use error::CError;
-pub(crate) use source::Source;
+pub(crate) use source::{Choice, Source};

@@ -60,6 +60,7 @@ pub(super) fn prepare(text: String) -> Result<Vec<u8>, CError> {
                 end = at + code[at..].iter().take_while(|byte| is_in_word(**byte)).count();
                 let word = &code[at..end];
                 if !byte.is_ascii_digit() && ATTRIBUTES.iter().any(|name| name.as_bytes() == word)
+                    || (before == b'"' && word.starts_with(b"PRI"))
                     || (word == b"struct" && is_type_argument(before, &code[end..]))
                 {
                     code[at..end].fill(b' ');

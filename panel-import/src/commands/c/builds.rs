@@ -1,7 +1,8 @@
 //! Holds the lists of one build against those of the others that an undecided `#if` allows.
 
-use crate::c::Source;
+use super::undecided::UndecidedMacros;
 use crate::c::tree::Unit;
+use crate::c::{Choice, Source};
 use crate::commands::choose::{Candidate, Origin};
 use crate::commands::error::ListError;
 use crate::commands::events::{Event, count_writes};
@@ -13,7 +14,7 @@ const MOST_BYTES: usize = 3 * 1024 * 1024;
 const MOST_BUILDS: usize = 48;
 
 /// The candidates of one build.
-pub(super) type Find<'f> = dyn FnMut(&Unit) -> Result<Vec<Candidate>, ListError> + 'f;
+pub(super) type Find<'f> = dyn FnMut(&Unit, &Choice) -> Result<Vec<Candidate>, ListError> + 'f;
 
 fn undecided(branch: &Branch) -> Located<Event> {
     let text = format!(
@@ -94,6 +95,7 @@ fn may_matter(source: &Source, doubt: &Doubt) -> bool {
 /// another build has.
 pub(super) fn with_others(
     source: &Source,
+    macros: &UndecidedMacros<'_>,
     mut lists: Vec<Candidate>,
     find: &mut Find<'_>,
 ) -> Result<Vec<Candidate>, ListError> {
@@ -102,7 +104,9 @@ pub(super) fn with_others(
     let mut todos: Vec<(usize, usize, Located<Event>)> = Vec::new();
     let mut further = Vec::new();
     for (index, doubt) in source.preprocessed.doubts.iter().enumerate() {
-        if !source.reaches(&source.choice, doubt) || !may_matter(source, doubt) {
+        if !source.reaches(&source.choice, doubt)
+            || !(may_matter(source, doubt) || macros.depend_on(index))
+        {
             continue;
         }
         let head = &doubt.branches[0];
@@ -121,7 +125,7 @@ pub(super) fn with_others(
             if unit.redefines(&source.unit) {
                 continue;
             }
-            let others = find(&unit)?;
+            let others = find(&unit, &choice)?;
             for (at, list) in lists.iter().enumerate().filter(|(_, list)| sends(list)) {
                 // A build without the function or the table has nothing to get wrong.
                 let other = namesake(&others, list);

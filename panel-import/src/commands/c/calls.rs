@@ -5,6 +5,7 @@ use super::machine::{Flow, Frame, Machine, Trial};
 use super::memory::{Kind, Shape, Value};
 use super::objects::group;
 use super::pins::Pin;
+use super::program::is_own;
 use super::roles::{self, Role, Sender};
 use crate::c::evaluate::integer_type;
 use crate::c::known;
@@ -502,11 +503,19 @@ impl<'t> Machine<'t> {
             ExpressionKind::Member(owner, _) => Some(owner),
             _ => None,
         };
-        // A struct's pointer to a function is none of the file's free functions.
+        let text = self.program.source.text(callee.span.start..callee.span.end);
+        let scope = text.rsplit("::").nth(1).map(str::trim).filter(|_| owner.is_none());
+        let is_meant = |function: &&Function| match function.class.as_deref() {
+            // A struct's pointer to a function is none of the file's free functions.
+            None => owner.is_none(),
+            // `Base::begin` and `pin->setup` are no methods of the class that calls them.
+            class if class == self.frame.class => {
+                is_own(callee) && scope.is_none_or(|scope| Some(scope) == class)
+            }
+            _ => true,
+        };
         let function = self.program.function(name, values.len(), self.frame.class);
-        if let Some(function) =
-            function.filter(|function| owner.is_none() || function.class.is_some())
-        {
+        if let Some(function) = function.filter(is_meant) {
             return self.call_defined(function, &values, span);
         }
         if let Some(value) = self.computed(name, &values, span) {

@@ -155,6 +155,7 @@ impl<'t> Machine<'t> {
         span: Span,
     ) -> Value {
         let mut value = self.evaluate(given);
+        self.declare_member(place);
         let target = self.target(place);
         if let Some(operator) = operator {
             value = combine(operator, &self.read(&target, place.span), &value, span);
@@ -171,7 +172,7 @@ impl<'t> Machine<'t> {
 
     fn name(&mut self, name: &str, span: Span) -> Value {
         let Some(address) = self.variable(name) else {
-            return match known::constant(name) {
+            return match (self.program.undecided)(name).or_else(|| known::constant(name)) {
                 None if !is_capitals(name) => Value { kind: Kind::Handle, span },
                 value => Value::number(value, span),
             };

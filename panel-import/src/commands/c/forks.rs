@@ -3,7 +3,7 @@
 use super::machine::{MOST_STEPS, Machine};
 use super::program::Program;
 use crate::c::tree::{Function, Span};
-use crate::commands::events::{Event, Events};
+use crate::commands::events::{Event, Events, count_writes};
 use crate::commands::names::is_for_start;
 use crate::findings::Located;
 
@@ -58,7 +58,7 @@ pub(super) fn run<'t>(
                 machine.run_function(function)
             })
         });
-        if ways.iter().all(|way| gaps(way) < before) {
+        if ways.iter().all(|way| gaps(way) < before || count_writes(way) > count_writes(&events)) {
             return vec![Located {
                 value: Event::Choice(text, ways.into()),
                 place: condition.place,

@@ -38,6 +38,7 @@ const HARMLESS: &[(&str, &[&str])] = &[
     ("sets up a pin, and not its level", &[
         "pinMode", "gpio_config", "gpio_init", "gpio_set_dir", "gpio_set_direction",
         "gpio_pad_select_gpio", "esp_rom_gpio_pad_select_gpio", "gpio_reset_pin", "HAL_GPIO_Init",
+        "GPIO_Init",
     ]),
 ];
 

@@ -70,6 +70,8 @@ pub(super) struct Machine<'t> {
     pub(super) memory: Memory<'t>,
     /// The object of each variable outside functions that was used, by where it is defined.
     pub(super) globals: HashMap<usize, usize>,
+    /// The object of each member of a base class that was assigned to.
+    pub(super) members: HashMap<&'t str, usize>,
     pub(super) frame: Frame<'t>,
     /// How many calls are under way.
     pub(super) calls: usize,
@@ -102,6 +104,7 @@ impl<'t> Machine<'t> {
             program,
             memory: Memory::default(),
             globals: HashMap::new(),
+            members: HashMap::new(),
             frame: Frame::default(),
             calls: 0,
             events: Vec::new(),

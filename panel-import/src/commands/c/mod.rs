@@ -27,14 +27,16 @@ mod statements;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod undecided;
 
 use super::choose::choose;
 use super::error::ListError;
 use crate::Options;
-use crate::c::Source;
 use crate::c::tree::{Statement, StatementKind, Unit};
+use crate::c::{Choice, Source};
 use crate::findings::{FoundCommands, Place};
 use program::Program;
+use undecided::UndecidedMacros;
 
 /// A warning for the first code outside functions that does not parse, and may hold commands.
 fn unparsed(source: &Source) -> Option<String> {
@@ -76,13 +78,15 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Option<FoundCommands
     let libraries = tables::libraries_in(code);
     let wanted = options.list.as_deref();
     let mut budget = machine::MOST_STEPS;
-    let mut find = |unit: &Unit| {
-        let program = Program::new(&source, unit, &lines, libraries.clone());
+    let macros = UndecidedMacros::new(&source);
+    let mut find = |unit: &Unit, choice: &Choice| {
+        let undecided = |name: &str| macros.value(name, choice);
+        let program = Program::new(&source, unit, &lines, libraries.clone(), &undecided);
         let found = candidates::find(&program, wanted, &mut budget);
         if budget == 0 { Err(ListError::TooMuchCode) } else { Ok(found) }
     };
-    let first = find(&source.unit)?;
-    let all = builds::with_others(&source, first, &mut find)?;
+    let first = find(&source.unit, &source.choice)?;
+    let all = builds::with_others(&source, &macros, first, &mut find)?;
     let mut found = choose(all, wanted)?;
     if let Some(found) = &mut found {
         found.warnings.extend(plain.iter().flat_map(|plain| plain.warnings.clone()));

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::expressions::is_capitals;
 use super::machine::{Frame, Machine};
 use super::memory::{Address, Group, Kind, Object, SIZE_OF_STRUCT, Shape, Value};
 use crate::c::evaluate::{converted, integer_type};
@@ -206,12 +207,24 @@ impl<'t> Machine<'t> {
         object
     }
 
+    /// A name that a method assigns to, and that the file lacks, is a member of its base class.
+    pub(super) fn declare_member(&mut self, place: &'t Expression) {
+        if let (ExpressionKind::Name(name), Some(_)) = (&place.kind, self.frame.class)
+            && !is_capitals(name)
+            && self.variable(name).is_none()
+        {
+            let outside = Value { kind: Kind::Handle, span: place.span };
+            let object = self.memory.add(Object { is_const: false, ..Object::literal(outside) });
+            self.members.insert(name, object.object);
+        }
+    }
+
     /// The variable called `name`, if the file has it and does not give it two values.
     pub(super) fn variable(&mut self, name: &str) -> Option<Address> {
         self.spend(self.frame.locals.len());
         let local =
             self.frame.locals.iter().rfind(|(known, _)| *known == name).map(|(_, object)| *object);
-        let object = local.or_else(|| {
+        let object = local.or(self.members.get(name).copied()).or_else(|| {
             let all = self.program.variables(name, self.frame.class);
             let objects: Vec<usize> =
                 all.into_iter().map(|variable| self.global(variable)).collect();

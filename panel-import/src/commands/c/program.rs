@@ -18,6 +18,8 @@ pub(super) struct Program<'t> {
     lines: &'t [&'t str],
     /// The libraries that the file shows signs of.
     pub(super) libraries: Vec<Library>,
+    /// The value in this build of a macro that an undecided `#if` defines.
+    pub(super) undecided: &'t dyn Fn(&str) -> Option<i64>,
     /// The names that the file's own functions use.
     named: HashSet<&'t str>,
     macros: HashSet<&'t str>,
@@ -43,6 +45,16 @@ pub(super) fn root_name(target: &Expression) -> Option<&str> {
     }
 }
 
+/// Whether `callee` is a bare name or a member of `this`, and so of no other object.
+pub(super) fn is_own(callee: &Expression) -> bool {
+    match &callee.kind {
+        ExpressionKind::Member(owner, _) => {
+            matches!(&owner.kind, ExpressionKind::Name(name) if name == "this")
+        }
+        other => matches!(other, ExpressionKind::Name(_)),
+    }
+}
+
 fn by_name<'t, T>(all: &'t [T], name: impl Fn(&'t T) -> &'t str) -> HashMap<&'t str, Vec<&'t T>> {
     let mut map: HashMap<_, Vec<_>> = HashMap::new();
     for one in all {
@@ -60,6 +72,7 @@ impl<'t> Program<'t> {
         unit: &'t Unit,
         lines: &'t [&'t str],
         libraries: Vec<Library>,
+        undecided: &'t dyn Fn(&str) -> Option<i64>,
     ) -> Self {
         let [mut assigned, mut called, mut named] = [(); 3].map(|()| HashSet::new());
         let bodies = unit.functions.iter().map(|function| (function.name.as_str(), &function.body));
@@ -72,9 +85,8 @@ impl<'t> Program<'t> {
                 }
                 // A call through a pointer that a struct holds is none of this file's functions.
                 ExpressionKind::Call(callee, _) => {
-                    let is_direct = matches!(callee.kind, ExpressionKind::Name(_));
                     let name = callee.last_name().filter(|name| *name != caller);
-                    called.extend(name.filter(|_| is_direct || root_name(callee) == Some("this")));
+                    called.extend(name.filter(|_| is_own(callee)));
                 }
                 _ => {}
             });
@@ -85,6 +97,7 @@ impl<'t> Program<'t> {
             unit,
             lines,
             libraries,
+            undecided,
             named,
             macros: definitions.iter().map(|definition| definition.name.as_str()).collect(),
             functions: by_name(&unit.functions, |function| &function.name),

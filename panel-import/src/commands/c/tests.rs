@@ -287,3 +287,22 @@ fn a_build_that_defines_a_table_twice_is_none() {
         void on() { lcd_cmd(rows[0]); }";
     assert_eq!(init(text), "11");
 }
+
+#[test]
+fn a_number_under_an_undecided_if_has_a_value_in_each_build() {
+    let text =
+        "#define BLUE 8\n#ifdef RED_FIRST\n#define ORDER 0\n#else\n#define ORDER BLUE\n#endif
+        void on() { lcd_cmd(0x11); lcd_cmd(0x36, 0x40 | ORDER); }";
+    assert_eq!(init(text), "?2; 11; 36 48");
+    // Without parentheses, its value depends on what stands around it.
+    assert_eq!(init(&text.replace("ORDER BLUE", "ORDER BLUE + 1")), "11; ?7");
+}
+
+#[test]
+fn a_method_has_the_members_of_its_base_and_not_its_methods() {
+    let text =
+        "void Glass::begin() { turn(1); ESP_LOGI(TAG, \"%\" PRIu32, esp_get_free_heap_size());
+            Base::begin();\nthis->pin->begin(); }
+        void Glass::turn(int way) { rotation = way & 3; lcd_cmd(0x36, rotation << 5); }";
+    assert_eq!(init(text), "36 20; ?2; ?3");
+}

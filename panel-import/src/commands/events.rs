@@ -75,6 +75,18 @@ pub(crate) fn of_items(items: Vec<Located<Item>>) -> Events {
         .collect()
 }
 
+/// What `events` do, without remarks, and however their parameters are split into calls.
+pub(super) fn acts(events: &[Located<Event>]) -> Vec<Event> {
+    let mut all = Vec::new();
+    for event in events.iter().map(|event| &event.value).filter(|event| !event.is_remark()) {
+        match (all.last_mut(), event) {
+            (Some(Event::Data(bytes)), Event::Data(more)) => bytes.extend(more),
+            _ => all.push(event.clone()),
+        }
+    }
+    all
+}
+
 /// The number of events that `is_wanted` takes, with the most that a branch of each choice has.
 pub(super) fn count(events: &[Located<Event>], is_wanted: &dyn Fn(&Event) -> bool) -> usize {
     let of_one = |event: &Located<Event>| match &event.value {

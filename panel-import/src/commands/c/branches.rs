@@ -83,21 +83,32 @@ impl<'t> Machine<'t> {
         (is_quiet && other.changes.iter().any(is_callers)).then_some((at, name))
     }
 
-    /// Of two branches on whether the reset pin is wired, the one that needs no soft reset.
-    fn with_reset_pin(&self, condition: Span, trials: &[Trial<'t>]) -> Option<usize> {
-        let sent = |trial: &Trial<'t>| -> Vec<Event> {
-            trial.events.iter().map(|event| event.value.clone()).filter(Event::may_send).collect()
+    /// Of two branches on whether the reset pin is wired, the one in which it is, and whether the
+    /// other sends a soft reset in its place.
+    fn with_reset_pin(&self, condition: Span, trials: &[Trial<'t>]) -> Option<(usize, bool)> {
+        let sent = |at: usize| -> Vec<&Event> {
+            trials[at]
+                .events
+                .iter()
+                .map(|event| &event.value)
+                .filter(|event| event.may_send())
+                .collect()
         };
-        let [first, second] = trials else { return None };
-        if self.pin_in(&[condition]) != Some(Pin::Reset) {
+        let sets_pin = |at: usize| {
+            trials[at].events.iter().any(|event| matches!(event.value, Event::ResetPin(_)))
+        };
+        if trials.len() != 2 || self.pin_in(&[condition]) != Some(Pin::Reset) {
             return None;
         }
-        let soft_reset = [Event::Item(Item::Write(vec![dcs::SOFT_RESET]))];
-        match (sent(first), sent(second)) {
-            (none, other) if none.is_empty() && other == soft_reset => Some(0),
-            (other, none) if none.is_empty() && other == soft_reset => Some(1),
-            _ => None,
-        }
+        let soft_reset = Event::Item(Item::Write(vec![dcs::SOFT_RESET]));
+        [(0, 1), (1, 0)]
+            .into_iter()
+            .filter(|(wired, other)| sent(*wired).is_empty() && !sets_pin(*other))
+            .find_map(|(wired, other)| match sent(other)[..] {
+                [] if sets_pin(wired) => Some((wired, false)),
+                [only] if *only == soft_reset => Some((wired, true)),
+                _ => None,
+            })
     }
 
     /// Keeps each value that all branches agree on.
@@ -189,11 +200,16 @@ impl<'t> Machine<'t> {
             );
             return self.commit(trials.swap_remove(at));
         }
-        if let Some(at) = self.with_reset_pin(condition, &trials) {
-            self.warn(
-                condition.place,
-                "the reset pin is taken as wired; without it, `soft_reset` is sent here",
-            );
+        if let Some((at, has_soft_reset)) = self.with_reset_pin(condition, &trials) {
+            let text = "the reset pin is taken as wired";
+            if has_soft_reset {
+                self.warn(
+                    condition.place,
+                    &format!("{text}; without it, `soft_reset` is sent here"),
+                );
+            } else {
+                self.mention(condition.place, text);
+            }
             return self.commit(trials.swap_remove(at));
         }
         if trials.len() == 1 {

@@ -40,9 +40,14 @@ fn effects(candidate: &Candidate) -> impl Iterator<Item = (usize, &Event)> {
     events.filter(|(_, event)| !event.is_remark() && **event != Event::Item(Item::Wait(0)))
 }
 
-/// The pins and waits before anything is sent.
+/// The pins and waits before anything is sent, and the unknown calls before a reset among them.
 fn lead(candidate: &Candidate) -> Vec<&Event> {
-    effects(candidate).map(|(_, event)| event).take_while(|event| !event.may_send()).collect()
+    let all = || effects(candidate).map(|(_, event)| event);
+    let is_quiet = |event: &&Event| !event.may_send() || matches!(event, Event::NotUnderstood(_));
+    let quiet: Vec<&Event> = all().take_while(is_quiet).collect();
+    let reset = quiet.iter().rposition(|event| **event == Event::ResetPin(false)).unwrap_or(0);
+    let rest = quiet[reset..].iter().take_while(|event| !event.may_send()).count();
+    quiet[..reset + rest].to_vec()
 }
 
 /// Where `list` first differs from `other` after their leads: at the start of that write.

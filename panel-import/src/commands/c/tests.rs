@@ -253,6 +253,11 @@ fn only_a_reset_after_it_undoes_an_unknown_call() {
     let before = read(&format!("void on() {{ frob(); {pulse} lcd_cmd(0x11); }}"));
     assert_eq!(shown(&before.lists[0]), "11");
     assert!(before.asides[0].contains("frob()"));
+    let guarded = format!(
+        "void on() {{\n#if FAST\nfrob();\n#endif\nif (_rst >= 0) {{ {pulse} }} lcd_cmd(0x11); }}"
+    );
+    assert_eq!(init(&guarded), "11");
+    assert_eq!(init(&guarded.replace("_rst >= 0", "cold")), "?2; 11");
     assert_eq!(init(&format!("void on() {{ {pulse} frob(); lcd_cmd(0x11); }}")), "?1; 11");
     assert_eq!(init(&format!("void on() {{\n#if WIRED\n{pulse}\n#endif\nlcd_cmd(0x11); }}")), "11");
 }

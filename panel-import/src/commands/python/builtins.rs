@@ -70,6 +70,15 @@ pub(super) fn value<'t>(name: &str, receiver: &Value<'t>, call: &Call<'t>) -> Op
         ("list" | "tuple", [only]) => only.items().map(|it| Value::Sequence(Rc::new(it.clone()))),
         ("len", [only]) => only.items().and_then(|it| it.len().try_into().ok()).map(Value::Integer),
         ("int", [only]) => only.integer().map(Value::Integer),
+        ("abs", [only]) => only.integer().and_then(i64::checked_abs).map(Value::Integer),
+        ("min" | "max", [first, second]) => {
+            let pick = if name == "min" { i64::min } else { i64::max };
+            first.integer().zip(second.integer()).map(|(a, b)| Value::Integer(pick(a, b)))
+        }
+        (_, []) if call.name == "keys" => {
+            let Value::Dictionary(pairs) = receiver else { return None };
+            Some(sequence(pairs.iter().map(|[key, _]| key.clone()), call.place))
+        }
         ("bool", [only]) => only.truth().map(|holds| Value::Integer(holds.into())),
         ("range", all) => range(all, call.place),
         ("enumerate", [only]) => only.items().map(|items| {

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::calls::sends_pixels;
 use super::value::{Method, Value};
-use crate::commands::events::{Event, Events, count_writes};
+use crate::commands::events::{Event, Events, acts, count_writes};
 use crate::findings::{Located, Place};
 use crate::python::tree::{Class, Expression, Statement, StatementKind as Kind};
 
@@ -129,10 +129,6 @@ impl<'t> Machine<'t> {
         if let Some((_, before)) = &mut self.may_have_left {
             *before = first.min(*before);
         }
-        let acts = |events: &Events| -> Vec<Event> {
-            let all = events.iter().map(|event| event.value.clone());
-            all.filter(|event| !event.is_remark()).collect()
-        };
         if branches.windows(2).all(|pair| acts(&pair[0]) == acts(&pair[1])) {
             self.events.extend(branches.into_iter().max_by_key(Vec::len).unwrap_or_default());
         } else {

@@ -72,6 +72,7 @@ fn each_statement_is_followed_or_is_a_todo_at_its_line() {
         ("for it in (4, 5): self.tell(0xC0 + it, it << 4)", "[C4, 40] [C5, 50]"),
         ("self.tell(0x2A, *struct.pack('>HH', 0, 319))", "[2A, 00, 00, 01, 3F]"),
         ("self.tell(0x44, *int.to_bytes(319, 2, 'big'))", "[44, 01, 3F]"),
+        ("self.tell(0x26, max(2, min(4, abs(-8))), *{7: 0}.keys())", "[26, 04, 07]"),
         ("self.tell(0x21 if WAKE > 16 else 0x20)", "[21]"),
         ("if self.turned: self.tell(0x21)", "todo@21"),
         ("if self.turned: return", "todo@21"),
@@ -178,4 +179,12 @@ fn a_class_inherits_its_pins_and_extends_its_start() {
                 if self.reset: self.reset.on()\n  self.write_cmd(0x11)\n\
                 class B(A):\n def init(self):\n  super().init()\n  self.write_cmd(0x29)\n";
     assert_eq!(lists(text), "init: [11] [29]; ");
+}
+
+#[test]
+fn branches_that_split_the_same_bytes_agree() {
+    let step = "self.write_data(3, 4) if self.fast else (self.write_data(3), self.write_data(4))";
+    let text = DRIVER.replace("STEP", step);
+    assert_eq!(lists(&text), "init: [B3, 01, 02, 03, 04] [11]; exit: [28]; ");
+    assert!(lists(&text.replace("data(4)", "data(5)")).contains("todo@21"));
 }

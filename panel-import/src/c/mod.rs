@@ -7,6 +7,7 @@ pub(crate) mod literals;
 mod lower;
 mod prepare;
 mod source;
+mod stray;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;

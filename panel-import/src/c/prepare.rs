@@ -1,6 +1,7 @@
 //! Blanks out what the grammar cannot take, or need not see. Every offset stays as it is.
 
 use super::error::{CError, MAX_CODE_BYTES, MAX_NESTING};
+use super::stray::{self, is_in_word};
 
 /// Macros that only say where or how something is stored.
 #[rustfmt::skip]
@@ -13,10 +14,6 @@ const ATTRIBUTES: &[&str] = &[
 
 /// A run of plain numbers that is longer than this is a picture or a font.
 const LONGEST_NUMBERS: usize = 64 * 1024;
-
-fn is_in_word(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
-}
 
 fn string_end(code: &[u8], start: usize) -> usize {
     let mut at = start + 1;
@@ -31,6 +28,22 @@ fn is_type_argument(before: u8, after: &[u8]) -> bool {
     let rest = after.trim_ascii_start();
     let name = rest.iter().take_while(|byte| is_in_word(**byte)).count();
     matches!(before, b',' | b'(') && matches!(rest[name..].trim_ascii_start(), [b',' | b')', ..])
+}
+
+/// Blanks the stray words of each declaration.
+fn blank_stray_words(code: &mut [u8]) {
+    let (mut at, mut is_start) = (0, true);
+    while let Some(&byte) = code.get(at) {
+        if is_start && is_in_word(byte) {
+            for word in stray::in_declaration(code, at).unwrap_or_default() {
+                code[word].fill(b' ');
+            }
+        }
+        if !byte.is_ascii_whitespace() {
+            is_start = b";{})".contains(&byte);
+        }
+        at = if matches!(byte, b'"' | b'\'') { string_end(code, at) } else { at + 1 };
+    }
 }
 
 /// `text` as the parser is to see it.
@@ -76,5 +89,6 @@ pub(super) fn prepare(text: String) -> Result<Vec<u8>, CError> {
     if code.iter().filter(|byte| !byte.is_ascii_whitespace()).count() > MAX_CODE_BYTES {
         return Err(CError::TooLong);
     }
+    blank_stray_words(&mut code);
     Ok(code)
 }

@@ -19,6 +19,7 @@ fn constants_have_the_values_that_c_gives_them() {
         ("THIRD", Some(6)),
         ("HALF > 3 ? 'A' : 0", Some(65)),
         ("5 -1", Some(4)),
+        ("(int)HALF * THIRD * HALF == 96", Some(1)),
         ("1 / 0", None),
         ("1.5", None),
         ("MISSING", None),
@@ -53,6 +54,23 @@ fn declarations_keep_their_types_designators_and_lines() {
     assert_eq!(fields[0].value.span.place, Place::Line(4));
     assert!(matches!(value(4), ExpressionKind::Call(_, arguments) if arguments.len() == 2));
     assert!(matches!(value(5), ExpressionKind::Call(_, arguments) if arguments.len() == 1));
+}
+
+#[test]
+fn unknown_macros_in_a_declaration_leave_its_type_and_its_name() {
+    for (head, kind) in [
+        ("ONE TWO struct mode wide", "mode"),
+        ("static ONE const struct mode TWO wide __three", "mode"),
+        ("SECTION(\"a\") ONE struct mode wide", "mode"),
+        ("ONE TWO THREE timing_t wide", "timing_t"),
+        ("const uint8_t code wide[]", "uint8_t"),
+        ("ONE TWO unsigned char wide[]", "unsigned char"),
+        ("ONE TWO Panel *wide THREE", "Panel"),
+    ] {
+        let unit = read(&format!("int first = 1;\n{head} = {{ 2 }};")).unit;
+        let last = unit.variables.last().unwrap();
+        assert_eq!((last.name.as_str(), last.kind.name.as_str()), ("wide", kind), "{head}");
+    }
 }
 
 #[test]

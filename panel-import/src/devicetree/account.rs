@@ -18,13 +18,20 @@ pub(super) struct Account<'t> {
     pub(super) is_whole: bool,
     scope: Vec<(Node<'t>, Role)>,
     known: HashSet<Id>,
+    checked: HashSet<Id>,
 }
 
 impl<'t> Account<'t> {
     pub(super) fn new(tree: &Tree, is_whole: bool) -> Self {
         tree.reading.set(tree.reading.get() + 1);
         let (panel, commands) = (FoundPanel::default(), FoundCommands::default());
-        Self { panel, commands, is_whole, scope: Vec::new(), known: HashSet::new() }
+        let (known, checked) = (HashSet::new(), HashSet::new());
+        Self { panel, commands, is_whole, scope: Vec::new(), known, checked }
+    }
+
+    /// Whether a node that several properties may lead to is met for the first time.
+    pub(super) fn is_first_check(&mut self, node: Node<'_>) -> bool {
+        self.checked.insert(node.id)
     }
 
     /// Makes each property and child of `node` a thing to account for. Returns whether it is new.

@@ -13,12 +13,14 @@ mod value;
 // From the tree to panels.
 mod account;
 mod backlight;
+mod binding;
 mod drivers;
 mod graph;
 mod harmless;
 mod packets;
 mod panel;
 mod reason;
+mod regulator;
 mod supply;
 mod surroundings;
 mod timing;

@@ -99,9 +99,10 @@ impl<'t> Node<'t> {
         self.entry().properties.get(name).map_or(self.place(), |property| property.value.place)
     }
 
-    /// Whether the files give its `compatible`, so that a property which they lack has its default.
+    /// Whether the files define it, with its `compatible`, so that a property which they lack has
+    /// its default.
     pub(super) fn is_defined_here(self) -> bool {
-        self.id != ROOT && self.has("compatible")
+        self.id != ROOT && self.has("compatible") && !self.name().starts_with('&')
     }
 
     /// Why the property may not be in force, if an undecided `#if` says so.
@@ -220,11 +221,16 @@ impl<'t> Node<'t> {
     pub(super) fn pin(self, name: &str) -> Option<(String, Reading<bool>)> {
         let names = [format!("{name}-gpios"), format!("{name}-gpio")];
         let property = names.into_iter().find(|property| self.has(property))?;
+        let is_low = self.is_active_low(&property)?;
+        Some((property, is_low))
+    }
+
+    /// Whether the pin in the property `name` is active low.
+    pub(super) fn is_active_low(self, name: &str) -> Option<Reading<bool>> {
         // The flags come last, after a bank and a number or after a number alone.
-        let is_low = self.cells(&property)?.and_then(|cells| match &cells[..] {
+        Some(self.cells(name)?.and_then(|cells| match &cells[..] {
             [_, _, flags] | [_, _, _, flags] => Ok(flags.number()? & 1 == 1),
             _ => Err(Reason::NoPinFlags.into()),
-        });
-        Some((property, is_low))
+        }))
     }
 }

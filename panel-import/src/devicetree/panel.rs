@@ -1,6 +1,6 @@
 //! Finds the panels of a tree, and reads what every kind of them has.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::account::Account;
 use super::board::Board;
@@ -10,7 +10,7 @@ use super::harmless::Role;
 use super::node::Node;
 use super::reason::Reason;
 use super::tree::{Id, ROOT, Tree};
-use super::{backlight, graph, supply, surroundings, timing};
+use super::{backlight, binding, graph, regulator, supply, surroundings, timing};
 use crate::findings::{
     Found, FoundCommands, FoundPanel, FoundPanels, Located, MAX_PANELS, Reading, Remark,
 };
@@ -55,6 +55,7 @@ fn describe<'t>(
     node: Node<'t>,
     timings: &[Node<'t>],
     clocks: &[Node<'t>],
+    shared: &HashSet<Id>,
 ) -> Described {
     let mut account = Account::new(&board.tree, board.is_whole);
     account.enter(node, Role::Panel);
@@ -70,7 +71,9 @@ fn describe<'t>(
         account.enter(bus, Role::Controller);
     }
     driver.read(&mut account, node, timings);
+    binding::status(&mut account, node);
     supply::read(&mut account, node);
+    supply::check_requests(&mut account, node, &driver.requests(node), shared);
     account.enable_pin(node, "enable");
     // fbtft has a number of that name.
     if let Some(light) = node.follow("backlight").filter(|_| driver != Driver::Fbtft) {
@@ -135,7 +138,9 @@ fn is_only_commands(panel: &FoundPanel) -> bool {
 pub(super) fn findings(board: Board, options: &Options) -> Result<Option<Found>, TreeError> {
     let tree = &board.tree;
     let clocks = surroundings::with_fixed_clocks(tree);
-    let read = |(id, timings): (Id, Vec<_>)| describe(&board, tree.node(id), &timings, &clocks);
+    let shared = regulator::shared(tree);
+    let read =
+        |(id, timings): (Id, Vec<_>)| describe(&board, tree.node(id), &timings, &clocks, &shared);
     let mut all: Vec<Described> = owners(tree)?.into_iter().map(read).collect();
     if all.is_empty() {
         let lights = tree.nodes().filter(|node| node.is_compatible("pwm-backlight"));

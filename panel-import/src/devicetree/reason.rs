@@ -19,6 +19,30 @@ pub(super) enum Reason {
     Disabled(String),
     #[error("`{0}` is always on, so the driver cannot switch the panel off")]
     AlwaysOn(String),
+    #[error("without `power-supply` or `enable-gpios`, the delay times nothing")]
+    NoSwitch,
+    #[error("without `{0}`, the delay times nothing")]
+    TimesNothing(&'static str),
+    #[error("the driver asks {0}, so it never switches this one")]
+    NotRequested(&'static str),
+    #[error("it is switched only if the driver of `{0}` asks for a supply of this name")]
+    MayNotBeRequested(String),
+    #[error("`{0}` has no `compatible`, so it gets no driver, and the panel's waits for it")]
+    RegulatorWithoutDriver(String),
+    #[error("Linux has no driver for `{name}`, so the panel's waits for it; write `{meant}`")]
+    Misspelt { name: String, meant: &'static str },
+    #[error("a fixed regulator does not start unless its lowest and highest voltage are equal")]
+    VariableFixed,
+    #[error(
+        "without `enable-active-high`, Linux switches the regulator on with a low pin; add it, or \
+         declare the pin GPIO_ACTIVE_LOW"
+    )]
+    EnabledLow,
+    #[error(
+        "with `enable-active-high`, Linux switches the regulator on with a high pin; remove it, or \
+         declare the pin GPIO_ACTIVE_HIGH"
+    )]
+    EnabledHigh,
     #[error("the pin is inverted, which works only if the board inverts it again")]
     InvertedPin,
     #[error("it has no cell for the pin's polarity")]
@@ -27,6 +51,14 @@ pub(super) enum Reason {
     TooFewPwmCells { controller: String, wanted: i64, given: usize },
     #[error("the PWM's one cell may be a channel, and then the tree does not give the period")]
     OnePwmCell,
+
+    // Whether the panel gets a driver.
+    #[error("a DSI host passes over a child unless its `reg` is a channel from 0 to 3")]
+    NoDsiChannel,
+    #[error("`{0}` serves no child of a DSI host; Rockchip's kernels have `simple-panel-dsi`")]
+    NotForDsi(&'static str),
+    #[error("`simple-panel-dsi` serves only a child of a DSI host")]
+    NoDsiHost,
 
     // Which mode is in force.
     #[error("{driver} does not start without `{name}`")]
@@ -45,6 +77,14 @@ pub(super) enum Reason {
     DbiTiming,
     #[error("panel-mipi-dbi takes only r5g6b5 and b6x2g6x2r6x2")]
     DbiFormat,
+    #[error("the first `compatible` names the file of commands, so put the panel's own first")]
+    DbiOrder,
+    #[error("the driver loads its commands from `{0}`")]
+    DbiFirmware(String),
+    #[error("{0} does not read it")]
+    NotRead(&'static str),
+    #[error("panel-dpi does not read it, so the host is told no mapping; use panel-lvds")]
+    MappingOfDpi,
     #[error("`dsi,flags` is not given, so the driver takes 0, which is command mode")]
     NoDsiFlags,
     #[error("the driver reads it from the DSI host's node, and not from the panel's")]

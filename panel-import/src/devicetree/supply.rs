@@ -1,10 +1,15 @@
 //! The voltages of a node's regulators.
 
+use std::collections::HashSet;
+
 use panel_core::Volts;
 
 use super::account::Account;
 use super::harmless::Role;
 use super::node::Node;
+use super::reason::Reason;
+use super::regulator::{self, RANGE};
+use super::tree::Id;
 use crate::findings::{Located, Reading, Unknown};
 
 /// The most regulators in a row that are followed.
@@ -14,12 +19,22 @@ const MOST_STAGES: usize = 8;
 const MOST_RAILS: usize = 32;
 
 /// The names of the main supply, the likeliest first.
-pub(super) const MAIN: [&str; 3] = ["power-supply", "vdd-supply", "vcc-supply"];
+const MAIN: [&str; 3] = ["power-supply", "vdd-supply", "vcc-supply"];
+
+/// The supplies that a panel's driver asks for.
+pub(super) enum Requests<'t> {
+    /// These, and no other. The text says so in a message.
+    Only(&'static [&'static str], &'static str),
+    /// Those that the driver of this model knows.
+    OfModel(&'t str),
+    /// Something else switches them.
+    NotItsJob,
+}
 
 fn range(regulator: Node<'_>) -> Option<Reading<[Volts; 2]>> {
-    let has_both = regulator.has("regulator-min-microvolt");
-    let max = regulator.number(has_both.then_some("regulator-max-microvolt")?)?;
-    let min = regulator.number("regulator-min-microvolt")?;
+    let has_both = regulator.has(RANGE[0]);
+    let max = regulator.number(has_both.then_some(RANGE[1])?)?;
+    let min = regulator.number(RANGE[0])?;
     Some(max.and_then(|max| Ok([min.value?, max].map(Volts::from_raw))))
 }
 
@@ -36,13 +51,14 @@ pub(super) fn voltage<'t>(
         if let Err(why) = account.need(name, regulator) {
             return Some(Located { value: Err(why), place: supply.place });
         }
+        regulator::check(account, regulator);
         // Of the stages before the one that sets the voltage, it only matters that they are on.
         if found.is_none() {
             account.enter(regulator, Role::Regulator);
             found = range(regulator);
         }
         // A fixed regulator without a voltage is a switch.
-        let passes_on = found.is_some() || regulator.is_compatible("regulator-fixed");
+        let passes_on = found.is_some() || regulator::is_fixed(regulator);
         match regulator.follow("vin-supply").filter(|_| passes_on) {
             Some(source) => supply = source,
             None => break,
@@ -50,6 +66,39 @@ pub(super) fn voltage<'t>(
     }
     let why = supply.value.map_or_else(|why| why, |last| Unknown::NoVoltage(last.title()));
     found.or(Some(Located { value: Err(why), place: supply.place }))
+}
+
+/// Notes each supply of a panel's node that its driver does not switch. That is a fault if nothing
+/// else does: the regulator is not always on, and not among the `shared`.
+pub(super) fn check_requests(
+    account: &mut Account<'_>,
+    node: Node<'_>,
+    requests: &Requests<'_>,
+    shared: &HashSet<Id>,
+) {
+    let names = node.properties().map(|(name, _)| name).filter(|name| name.ends_with("-supply"));
+    for name in names.take(MOST_RAILS) {
+        let place = node.place_of(name);
+        match *requests {
+            Requests::Only(known, text) if !known.contains(&name) => {
+                let supply = node.follow(name).as_ref().and_then(Reading::known);
+                let stays_off = supply.is_some_and(|it| {
+                    !(regulator::is_always_on(it)
+                        || shared.contains(&it.id)
+                        || it.name().starts_with('&'))
+                });
+                if stays_off {
+                    account.fault(name, place, Reason::NotRequested(text));
+                } else {
+                    account.unread(name, place, Reason::NotRequested(text));
+                }
+            }
+            Requests::OfModel(model) if name != MAIN[0] => {
+                account.unread(name, place, Reason::MayNotBeRequested(model.into()));
+            }
+            _ => {}
+        }
+    }
 }
 
 /// Reads each `*-supply` of a panel's node.

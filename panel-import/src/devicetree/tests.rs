@@ -12,7 +12,8 @@ fn lvds() -> String {
     format!(
         r#"/dts-v1/; / {{
         main: main {{ compatible = "regulator-fixed"; }};
-        rail: rail {{ regulator-min-microvolt = <3200000>; regulator-max-microvolt = <3400000>;
+        rail: rail {{ compatible = "acme,ldo";
+            regulator-min-microvolt = <3200000>; regulator-max-microvolt = <3400000>;
             vin-supply = <&main>; }};
         pwm: pwm {{ #pwm-cells = <3>; }};
         light: light {{ compatible = "pwm-backlight"; pwms = <&pwm 0 50000 0>; }};
@@ -27,8 +28,8 @@ fn lvds() -> String {
 fn rockchip() -> String {
     format!(
         r#"&dsi1 {{ rockchip,lane-rate = <480>; lcd: panel@0 {{ compatible = "simple-panel-dsi";
-            reset-gpios = <&gpio1 RK_PA4 GPIO_ACTIVE_LOW>; dsi,lanes = <2>; dsi,format = <2>;
-            dsi,flags = <(MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_VIDEO_SYNC_PULSE)>;
+            reg = <0>; reset-gpios = <&gpio1 RK_PA4 GPIO_ACTIVE_LOW>; dsi,lanes = <2>; dsi,format = <2>;
+            dsi,flags = <(MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_VIDEO_SYNC_PULSE | MIPI_DSI_MODE_LPM)>;
             prepare-delay-ms = <4>; reset-delay-ms = <9>; init-delay-ms = <31>;
             panel-init-sequence = [15 07 02 C4 5A];
             display-timings {{ only {{ {TIMING} }}; }};
@@ -157,6 +158,89 @@ fn a_disabled_supplier_is_a_fault() {
     }
 }
 
+/// The names of the faults, and of what is unread, in `base` with `more` after it.
+fn remarks(base: &str, more: &str) -> [String; 2] {
+    let (panel, _) = read(&format!("{base} {more}"));
+    [panel.faults, panel.unread].map(|remarks| names(&remarks).join(" "))
+}
+
+#[test]
+fn a_supply_that_the_driver_never_asks_for_is_named() {
+    let renamed = lvds().replace("power-supply", "vcc-supply");
+    assert_eq!(remarks(&renamed, ""), ["vcc-supply", ""]);
+    for more in ["&rail { regulator-always-on; };", "/ { touch { vdd-supply = <&rail>; }; };"] {
+        assert_eq!(remarks(&renamed, more), ["", "vcc-supply"], "{more}");
+    }
+    assert_eq!(remarks(MIPI_DBI, "&lcd { vdd-supply = <&other>; };"), ["", "vdd-supply"]);
+    assert_eq!(remarks(MIPI_DBI, "&lcd { io-supply = <&other>; };"), ["", ""]);
+}
+
+#[test]
+fn a_regulator_that_linux_refuses_or_inverts_is_a_fault() {
+    let range = "regulator-min-microvolt = <5000000>; regulator-max-microvolt";
+    for (properties, fault) in [
+        (format!("{range} = <5000000>;").as_str(), ""),
+        (&format!("{range} = <5000001>;"), "regulator-max-microvolt"),
+        ("regulator-min-microvolt = <5000000>;", "regulator-min-microvolt"),
+        ("compatible = \"regulator-fixd\";", "compatible"),
+        ("compatible = \"fixed-regulator\";", "compatible"),
+        ("compatible = \"regulator,fixed\";", "compatible"),
+        ("/delete-property/ compatible;", "compatible"),
+        ("compatible = \"regulator-fixed-clock\";", ""),
+        ("gpio = <&pins 1 GPIO_ACTIVE_HIGH>;", "gpio"),
+        ("gpio = <&pins 1 GPIO_ACTIVE_HIGH>; enable-active-high;", ""),
+        ("gpios = <&pins 1 GPIO_ACTIVE_LOW>; enable-active-high;", "gpios"),
+        ("gpios = <&pins 1 GPIO_ACTIVE_LOW>;", ""),
+    ] {
+        let more = format!("&main {{ {properties} }};");
+        assert_eq!(remarks(&lvds(), &more), [fault, ""], "{properties}");
+    }
+}
+
+#[test]
+fn panel_dpi_reads_no_mapping() {
+    let (panel, _) = read(&lvds().replace("panel-lvds", "panel-dpi"));
+    assert!(panel.mapping.is_none());
+    assert_eq!(names(&panel.faults), ["data-mapping"]);
+}
+
+#[test]
+fn what_keeps_a_dsi_panel_from_its_driver_is_a_fault() {
+    for (more, expected) in [
+        ("&lcd { /delete-property/ reg; };", ["reg", ""]),
+        ("&lcd { reg = <4>; };", ["reg", ""]),
+        ("&lcd { reg = <3>; };", ["", ""]),
+        ("&lcd { compatible = \"simple-panel\"; };", ["compatible", ""]),
+        ("&lcd { compatible = \"acme,a5\", \"simple-panel\"; };", ["", "compatible"]),
+        ("&lcd { /delete-property/ dsi,lanes; };", ["dsi,lanes", ""]),
+        ("&lcd { dsi,flags = <MIPI_DSI_MODE_VIDEO>; };", ["", "dsi,flags"]),
+        ("&dsi1 { status = \"disabled\"; };", ["status", ""]),
+    ] {
+        assert_eq!(remarks(&rockchip(), more), expected, "{more}");
+    }
+    let (panel, _) = read(&(rockchip() + "&lcd { /delete-property/ dsi,flags; };"));
+    assert_eq!(known(panel.traffic.as_ref()), Some(Traffic::Command));
+}
+
+#[test]
+fn a_delay_times_nothing_without_the_supply_or_the_pin_that_it_follows() {
+    let idle = |more: &str| -> Vec<String> {
+        let waits = read(&(rockchip() + more)).0.waits.into_iter();
+        waits
+            .filter(|wait| wait.idle.is_some())
+            .map(|it| it.name.replace("-delay-ms", ""))
+            .collect()
+    };
+    assert_eq!(idle(""), ["prepare", "enable", "disable", "unprepare"]);
+    let wired = "&lcd { backlight = <&light>; power-supply = <&rail>; };
+        / { rail: rail { compatible = \"regulator-fixed\"; }; };";
+    assert_eq!(idle(wired), ["prepare", "unprepare"]);
+    assert_eq!(idle(&format!("{wired} &rail {{ gpio = <&pins 1 1>; }};")), [""; 0]);
+    assert_eq!(idle(&format!("{wired} &lcd {{ enable-gpios = <&pins 1 0>; }};")), ["unprepare"]);
+    let without_pin = "&lcd { /delete-property/ reset-gpios; };";
+    assert_eq!(remarks(&rockchip(), without_pin), ["", "reset-delay-ms"]);
+}
+
 #[test]
 fn one_cell_of_a_pwm_is_the_period_only_where_its_driver_says_so() {
     let period = |compatible: &str| {
@@ -270,6 +354,7 @@ fn panel_mipi_dbi_and_what_it_refuses() {
         ("vsync-len = <0>;", "vsync-len = <0>; vsync-active = <0>;", "vsync-active"),
         ("reg = <1>;", "format = \"r8g8b8\";", "format"),
         ("4 0>", "4 1>", "dc-gpios"),
+        (r#""acme,a2", "panel-mipi-dbi-spi""#, r#""panel-mipi-dbi-spi", "acme,a2""#, "compatible"),
     ] {
         assert_eq!(names(&read(&MIPI_DBI.replace(old, new)).0.faults), [name]);
     }

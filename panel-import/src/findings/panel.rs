@@ -10,6 +10,7 @@ use super::mode::FoundMode;
 use super::place::{Located, Place};
 use super::reading::Reading;
 use super::remark::Remark;
+use super::unknown::Unknown;
 
 /// A `pwm-backlight`.
 #[derive(Clone, Debug, Default)]
@@ -37,6 +38,8 @@ pub struct FoundWait {
     pub to: Event,
     /// All that the driver waits between them, with the default for what the file leaves out.
     pub time: Reading<Seconds>,
+    /// Why the wait times nothing, if the driver does not bring one of its events about.
+    pub idle: Option<Unknown>,
 }
 
 /// One panel. What the file does not mention is `None`.

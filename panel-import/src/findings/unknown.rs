@@ -41,6 +41,10 @@ pub enum Unknown {
     #[error("the flag `{0}` has no place in a spec")]
     UnsupportedFlag(String),
 
+    // DSI of any form.
+    #[error("without MIPI_DSI_MODE_LPM the commands go at high speed, which not every panel takes")]
+    HighSpeedCommands,
+
     // X11 modelines.
     #[error("the modeline in {place} is wrong: {cause}")]
     WrongModeline { place: Place, cause: Box<Self> },

@@ -180,6 +180,7 @@ mod tests {
             (("exit.end", Off), ("vdd", Falling), 15),
         ];
         let waits = waits.map(|(from, to, ms)| FoundWait {
+            idle: None,
             name: format!("delay-{ms}"),
             from,
             to,

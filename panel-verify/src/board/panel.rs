@@ -173,7 +173,7 @@ pub(super) fn judge(
         faults,
         remarks,
     } = panel;
-    if *is_disabled {
+    if *is_disabled && faults.is_empty() {
         let reason = format!("`{}` is disabled here, so another file must enable it", panel.name());
         section.rows.push(Row::not_checked(None, "status", reason));
     }

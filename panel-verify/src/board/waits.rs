@@ -123,11 +123,17 @@ pub(super) fn delays(
 pub(super) fn rows(model: &Model, panel: &FoundPanel) -> Vec<Row> {
     let known = linux::driver_delays(model.kind == Some(InterfaceKind::Edp));
     let mut rows = delays(model, &known, &panel.delays);
-    for FoundWait { name, from, to, time } in &panel.waits {
+    for FoundWait { name, from, to, time, idle } in &panel.waits {
         let row = wait(model, name, [*from, *to], time);
-        if time.known() != Some(Seconds::ms(0)) || !asks_nothing(&row) {
-            rows.push(row);
+        if time.known() == Some(Seconds::ms(0)) && asks_nothing(&row) {
+            continue;
         }
+        rows.push(match idle {
+            // A supply that is never switched has long been up, so no wait after it is too short.
+            Some(why) if from.0 == "vdd" => row.undecided(why),
+            Some(why) => row.in_doubt(why),
+            None => row,
+        });
     }
     rows
 }

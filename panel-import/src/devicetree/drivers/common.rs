@@ -27,7 +27,7 @@ pub(super) fn wait(
     [from, to]: [Event; 2],
     time: Reading<Seconds>,
 ) {
-    account.panel.waits.push(FoundWait { name: name.into(), from, to, time });
+    account.panel.waits.push(FoundWait { name: name.into(), from, to, time, idle: None });
 }
 
 /// Two numbers as one reading, in the place of the first.

@@ -7,6 +7,7 @@ use panel_core::Mapping;
 
 use super::common::model;
 use crate::devicetree::account::Account;
+use crate::devicetree::binding;
 use crate::devicetree::node::Node;
 use crate::devicetree::reason::Reason;
 use crate::devicetree::timing;
@@ -22,15 +23,20 @@ const GENERIC: [(&str, InterfaceKind); 3] = [
 /// The drivers for one model that take its mode from the tree.
 const READ_THEIR_TIMING: [&str; 3] = ["samsung,ld9040", "samsung,s6e8aa0", "ti,tilcdc,panel"];
 
+/// Whether its `compatible` names a driver that serves many models.
+pub(super) fn is_generic(node: Node<'_>) -> bool {
+    GENERIC.iter().any(|(name, _)| node.is_compatible(name))
+}
+
 /// Whether a node without a timing is a panel, whose driver then knows the mode.
 pub(super) fn is_panel(node: Node<'_>) -> bool {
     let light = node.entry().properties.get("backlight").map(|it| it.value.value.as_ref());
-    GENERIC.iter().any(|(name, _)| node.is_compatible(name))
+    is_generic(node)
         || light.is_some_and(|value| value.is_ok_and(|value| value.cell(0).is_some()))
         || (node.name().contains("panel") && node.has("power-supply") && !node.has("pwms"))
 }
 
-pub(super) fn mapping(account: &mut Account<'_>, node: Node<'_>) {
+fn mapping(account: &mut Account<'_>, node: Node<'_>) {
     let named = |name: &str| {
         let known = LVDS_FORMATS.into_iter().find(|(mapping, _)| mapping.name() == name);
         known.map(|(mapping, _)| mapping).ok_or_else(|| Unknown::BadMapping(name.into()))
@@ -51,6 +57,17 @@ pub(super) fn mapping(account: &mut Account<'_>, node: Node<'_>) {
     }
 }
 
+/// Accounts for a mapping in the node of a `driver` that is not for LVDS.
+fn ignored_mapping(account: &mut Account<'_>, node: Node<'_>, driver: &'static str) {
+    let Some(given) = node.string("data-mapping") else { return };
+    let is_of_lvds = LVDS_FORMATS.iter().any(|(mapping, _)| given.known() == Some(mapping.name()));
+    if is_of_lvds && driver == "panel-dpi" {
+        account.fault("data-mapping", given.place, Reason::MappingOfDpi);
+    } else {
+        account.unread("data-mapping", given.place, Reason::NotRead(driver));
+    }
+}
+
 /// Notes that `driver` finds no timing, though the node may have one under another name.
 pub(super) fn require_panel_timing(
     account: &mut Account<'_>,
@@ -68,15 +85,22 @@ pub(super) fn require_panel_timing(
 }
 
 pub(super) fn read<'t>(account: &mut Account<'t>, node: Node<'t>, timings: &[Node<'t>]) {
+    binding::dsi(account, node);
     let generic = GENERIC.into_iter().find(|(name, _)| node.is_compatible(name));
     let reads_list = READ_THEIR_TIMING.iter().any(|name| node.is_compatible(name));
     timing::read(account, timings, !reads_list);
     if let Some((_, kind)) = generic {
         account.panel.set_kind(node.place_of("compatible"), kind);
     }
-    mapping(account, node);
-    if let Some(delay) = node.number("hpd-absent-delay-ms") {
-        account.panel.delays.push(("hpd_absent", delay));
+    match generic {
+        Some((driver, kind)) if kind != InterfaceKind::Lvds => {
+            ignored_mapping(account, node, driver)
+        }
+        _ => mapping(account, node),
+    }
+    if generic.is_none_or(|(_, kind)| kind == InterfaceKind::Edp) {
+        let delay = node.number("hpd-absent-delay-ms");
+        account.panel.delays.extend(delay.map(|delay| ("hpd_absent", delay)));
     }
     match generic {
         Some((driver, InterfaceKind::Lvds)) => {

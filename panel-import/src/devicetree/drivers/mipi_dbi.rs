@@ -14,13 +14,31 @@ use crate::findings::{Located, Reading, Unknown};
 
 const DRIVER: &str = "panel-mipi-dbi";
 
+const COMPATIBLE: &str = "panel-mipi-dbi-spi";
+
+/// The most bytes of the firmware's name that the driver keeps.
+const LONGEST_FILE_NAME: usize = 39;
+
 const FORMATS: [(&str, Pixels); 2] = [("r5g6b5", Pixels::Rgb565), ("b6x2g6x2r6x2", Pixels::Rgb666)];
 
 /// What sets a flag of the mode, whatever its value.
 const FLAGS: [&str; 5] = ["hsync-active", "vsync-active", "interlaced", "doublescan", "doubleclk"];
 
 pub(super) fn is_panel(node: Node<'_>) -> bool {
-    node.is_compatible("panel-mipi-dbi-spi")
+    node.is_compatible(COMPATIBLE)
+}
+
+/// The driver loads its commands from the file that the first `compatible` names.
+fn check_firmware_name(account: &mut Account<'_>, node: Node<'_>) {
+    let (mut names, place) = (node.compatibles(), node.place_of("compatible"));
+    let first = names.next().unwrap_or_default();
+    let file = format!("{first}.bin");
+    if first == COMPATIBLE && names.next().is_some() {
+        account.fault("compatible", place, Reason::DbiOrder);
+    } else if first == COMPATIBLE || file.len() > LONGEST_FILE_NAME {
+        let kept = file.chars().take(LONGEST_FILE_NAME).collect();
+        account.unread("compatible", place, Reason::DbiFirmware(kept));
+    }
 }
 
 /// The timing holds the size, and in its back porches the offset.
@@ -51,6 +69,7 @@ fn read_timing<'t>(account: &mut Account<'t>, timing: Node<'t>) {
 
 pub(super) fn read<'t>(account: &mut Account<'t>, node: Node<'t>, timings: &[Node<'t>]) {
     account.panel.set_kind(node.place_of("compatible"), InterfaceKind::Dbi);
+    check_firmware_name(account, node);
     require_panel_timing(account, node, timings, DRIVER);
     if let Some(timing) = node.child("panel-timing") {
         read_timing(account, timing);

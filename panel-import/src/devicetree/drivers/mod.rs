@@ -15,6 +15,7 @@ pub(super) use common::model;
 
 use super::account::Account;
 use super::node::Node;
+use super::supply::Requests;
 use super::timing;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,6 +77,27 @@ impl Driver {
     /// Whether a node with an address is a device on the bus that carries its picture or commands.
     pub(super) fn is_on_bus(self) -> bool {
         !matches!(self, Self::Controller | Self::Allwinner | Self::ZephyrVideo)
+    }
+
+    /// The supplies that it asks for.
+    pub(super) fn requests(self, node: Node<'_>) -> Requests<'_> {
+        let only_power = "only for `power-supply`";
+        match self {
+            Self::Linux if linux::is_generic(node) => Requests::Only(&["power-supply"], only_power),
+            // Some of Rockchip's kernels know the two rails of a panel's source drivers.
+            Self::Rockchip if rockchip::is_generic(node) => {
+                Requests::Only(&["power-supply", "vsp-supply", "vsn-supply"], "for `power-supply`")
+            }
+            Self::MipiDbi => Requests::Only(
+                &["power-supply", "io-supply"],
+                "only for `power-supply` and `io-supply`",
+            ),
+            Self::Fbtft => Requests::Only(&[], "for no supply"),
+            Self::Linux | Self::Rockchip => {
+                Requests::OfModel(node.compatibles().next().unwrap_or(node.name()))
+            }
+            _ => Requests::NotItsJob,
+        }
     }
 
     pub(super) fn read<'t>(self, account: &mut Account<'t>, node: Node<'t>, timings: &[Node<'t>]) {

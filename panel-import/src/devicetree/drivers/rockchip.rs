@@ -6,15 +6,15 @@ use panel_core::power::Edge::{Falling, Off, On, Rising};
 use panel_core::units::BitsPerSecond;
 use panel_core::{Mapping, Pixels, Traffic};
 
-use super::common::{AFTER_PULSE, PULSE, milliseconds, wait};
-use super::linux;
+use super::common::{AFTER_PULSE, PULSE, milliseconds};
 use crate::devicetree::account::Account;
+use crate::devicetree::binding::{self, SIMPLE_DSI};
 use crate::devicetree::harmless::Role;
 use crate::devicetree::node::Node;
 use crate::devicetree::packets::{self, Header};
 use crate::devicetree::reason::Reason;
-use crate::devicetree::timing;
-use crate::findings::{Located, Reading};
+use crate::devicetree::{regulator, timing};
+use crate::findings::{FoundWait, Located, Reading, Unknown};
 
 /// `MIPI_DSI_FMT_*`, which Zephyr numbers alike.
 pub(super) const FORMATS: [(i64, Pixels); 4] =
@@ -52,9 +52,14 @@ const LATER: [(&str, [Event; 2]); 3] = [
 pub(super) fn is_panel(node: Node<'_>) -> bool {
     let has_timing =
         node.child("display-timings").is_some() || node.child("panel-timing").is_some();
-    node.is_compatible("simple-panel-dsi")
+    node.is_compatible(SIMPLE_DSI)
         || (node.is_compatible("simple-panel") && has_timing)
         || node.has_any(&["dsi,lanes", "dsi,flags", "dsi,format", LISTS[0].0, LISTS[1].0])
+}
+
+/// Whether its `compatible` names this driver, and not only a model that may have another.
+pub(super) fn is_generic(node: Node<'_>) -> bool {
+    node.is_compatible(SIMPLE_DSI) || node.is_compatible("simple-panel")
 }
 
 /// As `dw_mipi_dsi_video_mode_config`, where a burst counts for more than pulses.
@@ -75,8 +80,14 @@ fn lane_rate(number: i64) -> BitsPerSecond {
 
 fn read_dsi<'t>(account: &mut Account<'t>, node: Node<'t>) {
     account.panel.set_kind(node.place_of("compatible"), InterfaceKind::Dsi);
-    account.panel.lanes = node.number("dsi,lanes");
     let is_defined = node.is_defined_here();
+    // For this `compatible` the driver has no table, and takes 0 for what the node leaves out.
+    let has_zeros = is_defined && node.is_compatible(SIMPLE_DSI);
+    account.panel.lanes = node.number("dsi,lanes");
+    if has_zeros && account.panel.lanes.is_none() {
+        let reason = Reason::Required { driver: SIMPLE_DSI, name: "dsi,lanes" };
+        account.fault("dsi,lanes", node.place(), reason);
+    }
     let by_default = is_defined.then(|| Reading::at(node.place(), Pixels::Rgb888));
     account.panel.pixels = node.choice("dsi,format", &FORMATS).or(by_default);
     if let Some(flags) = node.number("dsi,flags") {
@@ -84,10 +95,14 @@ fn read_dsi<'t>(account: &mut Account<'t>, node: Node<'t>) {
         if further != 0 {
             account.unread("dsi,flags", flags.place, Reason::FurtherFlags(further));
         }
+        let has_commands = LISTS.iter().any(|(name, _)| node.has(name));
+        if has_commands && flags.known().is_some_and(|flags| flags & LOW_POWER == 0) {
+            account.unread("dsi,flags", flags.place, Unknown::HighSpeedCommands);
+        }
         account.panel.traffic = Some(flags.map(traffic));
-    } else if is_defined {
-        let value = Err(Reason::NoDsiFlags.into());
-        account.panel.traffic = Some(Located { value, place: node.place() });
+    } else if has_zeros {
+        account.unread("dsi,flags", node.place(), Reason::NoDsiFlags);
+        account.panel.traffic = Some(Reading::at(node.place(), Traffic::Command));
     }
     if let Some(host) = node.bus() {
         account.enter(host, Role::Controller);
@@ -108,42 +123,56 @@ fn read_bus_format(account: &mut Account<'_>, node: Node<'_>) {
     }
 }
 
+/// Why the driver does not bring about one of a delay's `events`.
+fn idle(node: Node<'_>, events: [Event; 2]) -> Option<Reason> {
+    let supply = node.follow("power-supply").as_ref().and_then(Reading::known);
+    let always_on = supply.filter(|supply| regulator::is_always_on(*supply));
+    // Many boards switch the supply with the enable pin.
+    let has_pin = node.has_any(&["enable-gpios", "enable-gpio"]);
+    let lacks = |name| node.is_defined_here() && !node.has(name);
+    match events {
+        [("vdd", Rising), _] if has_pin => None,
+        [("vdd", _), _] if lacks("power-supply") && !has_pin => Some(Reason::NoSwitch),
+        [("vdd", _), _] => always_on.map(|supply| Reason::AlwaysOn(supply.title())),
+        [("backlight", _), _] | [_, ("backlight", _)] if lacks("backlight") => {
+            Some(Reason::TimesNothing("backlight"))
+        }
+        _ => None,
+    }
+}
+
 fn read_waits(account: &mut Account<'_>, node: Node<'_>, has_reset: bool) {
     let is_defined = node.is_defined_here();
-    let delay = |name: &str| (is_defined || node.has(name)).then(|| node.number_or(name, 0));
-    let mut delays = LATER.to_vec();
+    let given = |(name, events): (&'static str, [Event; 2])| {
+        (is_defined || node.has(name)).then(|| (name, events, node.number_or(name, 0)))
+    };
+    let mut delays = Vec::new();
     // A node that only adds to another's may have its reset pin there.
     if has_reset || !is_defined {
-        delays.splice(..0, STARTING);
+        delays.extend(STARTING.into_iter().filter_map(given));
     } else {
-        let parts = STARTING.map(|(name, _)| node.number_or(name, 0).value);
-        let sum = parts.into_iter().sum::<Result<i64, _>>().map(milliseconds);
-        let name = STARTING[0].0;
-        let time = Located { value: sum, place: node.place_of(name) };
-        wait(account, name, [("vdd", Rising), AFTER_PULSE[1]], time);
-    }
-    let supply = node.follow("power-supply").as_ref().and_then(Reading::known);
-    let always_on = supply.filter(|supply| supply.has("regulator-always-on"));
-    for (name, events) in delays {
-        let Some(mut time) = delay(name).map(|delay| delay.map(milliseconds)) else { continue };
-        if let Some(supply) = always_on.filter(|_| events[0] == ("vdd", Falling)) {
-            time.value = Err(Reason::AlwaysOn(supply.title()).into());
+        let [(first, _), (pulse, _), _] = STARTING;
+        let value = STARTING.into_iter().map(|(name, _)| node.number_or(name, 0).value).sum();
+        let sum = Located { value, place: node.place_of(first) };
+        delays.push((first, [("vdd", Rising), AFTER_PULSE[1]], sum));
+        if node.has(pulse) {
+            account.unread(pulse, node.place_of(pulse), Reason::TimesNothing("reset-gpios"));
         }
-        wait(account, name, events, time);
+    }
+    delays.extend(LATER.into_iter().filter_map(given));
+    for (name, events @ [from, to], ms) in delays {
+        let (time, idle) = (ms.map(milliseconds), idle(node, events).map(Into::into));
+        account.panel.waits.push(FoundWait { name: name.into(), from, to, time, idle });
     }
 }
 
 pub(super) fn read<'t>(account: &mut Account<'t>, node: Node<'t>, timings: &[Node<'t>]) {
+    binding::dsi(account, node);
     timing::read(account, timings, false);
-    if node.is_compatible("simple-panel-dsi")
-        || node.has_any(&["dsi,lanes", "dsi,flags", "dsi,format"])
-    {
+    if node.is_compatible(SIMPLE_DSI) || node.has_any(&["dsi,lanes", "dsi,flags", "dsi,format"]) {
         read_dsi(account, node);
     } else {
-        linux::mapping(account, node);
-        if account.panel.mapping.is_none() {
-            read_bus_format(account, node);
-        }
+        read_bus_format(account, node);
     }
     account.panel.depth = node.number("bpc");
     account.panel.resets_low = node.pin("reset").map(|(_, is_low)| is_low);

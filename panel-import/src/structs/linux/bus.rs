@@ -121,6 +121,11 @@ pub(super) fn add_dsi(device: &Struct<'_>, flags: &str, panel: &mut FoundPanel) 
             panel.unread.push(Remark::because(flags, given.place, why));
         }
     }
+    // Only a driver of its own, which sets `mode_flags`, sends commands.
+    let lacks_low_power = |names: &Vec<String>| names.iter().all(|name| name != LOW_POWER);
+    if flags == "mode_flags" && given.value.as_ref().is_ok_and(lacks_low_power) {
+        panel.unread.push(Remark::because(flags, given.place, Unknown::HighSpeedCommands));
+    }
     panel.traffic = Some(given.and_then(|names| {
         if let Some(name) = names.iter().find(|name| !name.starts_with("MIPI_DSI_")) {
             return Err(Reason::NoValue(name.clone()).into());

@@ -205,9 +205,11 @@ fn each_figure_of_a_board_fails_just_beyond_its_limit() {
             "links",
         ),
     ];
+    // A fixed regulator has no range.
+    let board = board().replace("regulator-fixed", "regulator-gpio");
     for (old, legal, illegal, key) in cases {
-        verify(board().replace(old, legal)).ok();
-        let out = verify(board().replace(old, illegal)).expect(1, &["1 failed"]).out;
+        verify(board.replace(old, legal)).ok();
+        let out = verify(board.replace(old, illegal)).expect(1, &["1 failed"]).out;
         assert!(out.lines().any(|line| line.contains(key) && line.contains("FAILED")), "{out}");
     }
 }

@@ -76,13 +76,22 @@ impl Board {
 
     /// The tree of source text, or `None` if `text` is something else.
     pub(super) fn source(text: &str, options: &Options) -> Result<Option<Self>, TreeError> {
+        Self::placed(text, options, &|place| place)
+    }
+
+    /// As [`source`](Self::source), with each thing in the place that `moved` gives for its own.
+    pub(super) fn placed(
+        text: &str,
+        options: &Options,
+        moved: &dyn Fn(Place) -> Place,
+    ) -> Result<Option<Self>, TreeError> {
         if !looks_like_source(text) {
             return Ok(None);
         }
         let source = preprocess::run(text, Language::DeviceTree, options)?;
         let mut tree = Tree::new(Place::Line(1));
         let mut unread = left_out(&source);
-        match source::read(&source, &|place| place, &mut tree) {
+        match source::read(&source, moved, &mut tree) {
             // Text that is not a tree at all may still nest too deeply for one.
             Err(_) if !["hactive", "backlight", "panel"].iter().any(|word| text.contains(word)) => {
                 return Ok(None);

@@ -24,15 +24,17 @@ mod regulator;
 mod supply;
 mod surroundings;
 mod timing;
+mod video_source;
 
 #[cfg(test)]
 mod tests;
 
 use board::Board;
+pub(crate) use drivers::fbtft::compatible as fbtft_compatible;
 pub(crate) use drivers::qualcomm::write as write_qualcomm;
 pub use error::TreeError;
 
-use crate::findings::{Found, MAX_INPUT_BYTES};
+use crate::findings::{Found, FoundPanel, MAX_INPUT_BYTES, Place};
 use crate::options::Options;
 
 /// What a `.dtb` or `.dtbo` holds, or `None` if `bytes` are something else.
@@ -44,6 +46,14 @@ pub(crate) fn in_binary(bytes: &[u8], options: &Options) -> Result<Option<Found>
 /// The panels and commands of source text, if it has any.
 pub(crate) fn in_text(text: &str, options: &Options) -> Result<Option<Found>, TreeError> {
     Board::source(text, options)?.map_or(Ok(None), |board| panel::findings(board, options))
+}
+
+/// The panel of source text that the setting at `place` of another file stands for.
+pub(crate) fn made_by(place: Place, text: &str) -> Option<FoundPanel> {
+    let options = &Options::default();
+    let board = Board::placed(text, options, &|_| place).ok()??;
+    let Found::Panels(mut found, _) = panel::findings(board, options).ok()?? else { return None };
+    found.panels.pop()
 }
 
 /// What becomes of a file that is read together with others.

@@ -10,7 +10,7 @@ use super::harmless::Role;
 use super::node::Node;
 use super::reason::Reason;
 use super::tree::{Id, ROOT, Tree};
-use super::{backlight, binding, graph, regulator, supply, surroundings, timing};
+use super::{backlight, binding, graph, regulator, supply, surroundings, timing, video_source};
 use crate::findings::{
     Found, FoundCommands, FoundPanel, FoundPanels, Located, MAX_PANELS, Reading, Remark,
 };
@@ -80,6 +80,7 @@ fn describe<'t>(
         account.panel.backlight = Some(light.and_then(|node| backlight::read(&mut account, node)));
     }
     let mut controllers = graph::read(&mut account, node);
+    video_source::read(&mut account, node, &controllers);
     if !account.panel.modes.is_empty() {
         controllers.extend(clocks.iter().copied().chain(node.bus()).chain([node]));
         surroundings::clocks(&mut account, controllers);

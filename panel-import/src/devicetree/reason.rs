@@ -59,6 +59,8 @@ pub(super) enum Reason {
     NotForDsi(&'static str),
     #[error("`simple-panel-dsi` serves only a child of a DSI host")]
     NoDsiHost,
+    #[error("each video port that could feed `{0}` here is disabled")]
+    NoVideoPort(String),
 
     // Which mode is in force.
     #[error("{driver} does not start without `{name}`")]
@@ -93,9 +95,9 @@ pub(super) enum Reason {
     FurtherFlags(i64),
     #[error("four wires need `dc-gpios`")]
     NoDcPin,
-    #[error("the picture is mirrored or turned, so the offset counts from another corner")]
-    TurnedOffset,
-    #[error("the driver sends this list for a feature, and not to switch the panel on or off")]
+    #[error("versions of the driver differ in whether `width` and `height` are turned too")]
+    TurnedSize,
+    #[error("it is none of the lists that Qualcomm's driver sends to switch the panel on or off")]
     FurtherList,
     #[error("the file has several panels; pass --panel to have this one's commands read")]
     ListOfSeveral,

@@ -1,4 +1,4 @@
-use panel_core::{BusKind, Pixels, Seconds, Traffic, Volts};
+use panel_core::{BusKind, Mapping, Pixels, Seconds, Traffic, Volts};
 
 use crate::findings::{Found, FoundPanel, FoundPanels, Item, Place, Reading, Remark};
 use crate::options::Options;
@@ -195,6 +195,40 @@ fn a_regulator_that_linux_refuses_or_inverts_is_a_fault() {
         let more = format!("&main {{ {properties} }};");
         assert_eq!(remarks(&lvds(), &more), [fault, ""], "{properties}");
     }
+}
+
+#[test]
+fn the_source_of_video_has_the_last_word_on_the_mapping_and_the_links() {
+    let with = |source: &str| {
+        let link = "&lcd { port { endpoint { remote-endpoint = <&out>; }; }; };";
+        let source = source.replace("PORT", "port { out: endpoint { }; };");
+        let (panel, _) = read(&format!("{} {link} {source}", lvds()));
+        (known(panel.mapping.as_ref()), known(panel.links.as_ref()), names(&panel.unread).join(" "))
+    };
+    let channel =
+        "&ldb { lvds-channel@0 { fsl,data-mapping = \"jeida\"; fsl,data-width = <24>; PORT }; };";
+    assert_eq!(with(channel), (Some(Mapping::Jeida24), Some(1), String::new()));
+    assert_eq!(with(&format!("{channel} &ldb {{ fsl,dual-channel; }};")).1, Some(2));
+    let host = "&lvds { rockchip,output = \"duallvds\"; acme,novel; PORT };";
+    assert_eq!(with(host), (Some(Mapping::Vesa24), Some(2), "acme,novel".into()));
+}
+
+#[test]
+fn a_host_that_no_video_port_feeds_is_a_fault() {
+    let with = |status: &str| {
+        let first = "&dsi1_in_vp0 { status = \"disabled\"; };";
+        remarks(&rockchip(), &format!("{first} &dsi1_in_vp1 {{ status = \"{status}\"; }};"))
+    };
+    assert_eq!([with("disabled"), with("okay")], [["status", ""], ["", ""]]);
+}
+
+#[test]
+fn zephyrs_chip_select_and_rotation_are_accounted_for() {
+    let high = ZEPHYR_DBI.replace("dc-gpios", "cs-gpios = <&gpio0 1 0>; dc-gpios");
+    assert_eq!(remarks(&high, ""), ["", "cs-gpios"]);
+    let size = |more: &str| known(read(&format!("{ZEPHYR_DBI} {more}")).0.resolution.as_ref());
+    assert_eq!(size("&lcd { width = <320>; };"), Some([320, 160]));
+    assert_eq!(size("&lcd { width = <320>; rotation = <90>; };"), None);
 }
 
 #[test]

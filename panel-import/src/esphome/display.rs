@@ -102,6 +102,11 @@ impl Display<'_> {
 
     fn rgb(&mut self, has_commands: bool, panel: &mut FoundPanel) {
         self.mode(panel);
+        // A file that names no clock pin is only a part.
+        if self.keys.contains_key("pclk_pin") && !self.has_other_defaults {
+            let lacks = |pin| (!self.keys.contains_key(pin)).then_some(self.place);
+            panel.leave_out(["de_pin", "hsync_pin", "vsync_pin"].map(lacks));
+        }
         // Every platform for RGB takes exactly 16.
         panel.bits = self.keys.remove("data_pins").map(|pins| Reading::at(pins.place(), 16));
         if has_commands {
@@ -151,6 +156,22 @@ impl Display<'_> {
         panel.resolution = Some(size.map(unturned));
     }
 
+    /// Notes each pin with a signal of the panel's that is inverted.
+    fn check_pins(&self, panel: &mut FoundPanel) {
+        for key in ["dc_pin", "cs_pin", "de_pin", "hsync_pin", "vsync_pin", "pclk_pin"] {
+            let Some(node) = self.keys.get(key).and_then(|pin| pin.get("inverted")) else {
+                continue;
+            };
+            let inverted = Remark::because(key, node.place(), Reason::InvertedPin);
+            match flag(self.values.text(node)).value {
+                Ok(false) => {}
+                Ok(true) if matches!(key, "dc_pin" | "cs_pin") => panel.faults.push(inverted),
+                Ok(true) => panel.unread.push(inverted),
+                Err(why) => panel.unread.push(Remark::because(key, node.place(), why)),
+            }
+        }
+    }
+
     fn leave_unread(self, panel: &mut FoundPanel) {
         for (key, node) in self.keys {
             // These change nothing while they are off.
@@ -176,13 +197,15 @@ pub(super) fn model(display: Node<'_>, values: &Values<'_>) -> Option<Located<St
     (name != "custom" && name != "rpi").then_some(Located { value: name, place: text.place })
 }
 
+/// The panel of the display `node`, with the keys of the items that `!extend` it laid over its own.
 pub(super) fn panel<'a>(
     node: Node<'a>,
+    extensions: &[Node<'a>],
     platform: &'static Platform,
     values: &'a Values<'a>,
 ) -> FoundPanel {
     let mut keys = BTreeMap::new();
-    for (key, value) in node.entries() {
+    for (key, value) in node.entries().chain(extensions.iter().flat_map(|item| item.entries())) {
         let key = key.text().unwrap_or_default();
         if matches!(key, "dimensions" | "transform") && value.text().is_none() {
             keys.extend(
@@ -193,8 +216,12 @@ pub(super) fn panel<'a>(
         }
     }
     let mut panel = FoundPanel::default();
-    let model = model(node, values);
+    let last_with_model = extensions.iter().rfind(|item| item.get("model").is_some());
+    let model = model(last_with_model.copied().unwrap_or(node), values);
     keys.remove("model");
+    for list in extensions.iter().filter_map(|item| item.get("init_sequence")) {
+        panel.unread.push(Remark::unknown("init_sequence", list.place()));
+    }
     let has_commands = keys.remove("init_sequence").is_some() || platform.name == "st7701s";
     // The older `ili9xxx` has the same defaults for every model.
     let has_other_defaults =
@@ -222,6 +249,7 @@ pub(super) fn panel<'a>(
         let inverted = pin.get("inverted").map(|node| flag(values.text(node)));
         panel.resets_low = Some(inverted.unwrap_or(Reading::at(pin.place(), false)).map(|is| !is));
     }
+    display.check_pins(&mut panel);
     display.leave_unread(&mut panel);
     panel
 }

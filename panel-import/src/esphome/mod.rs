@@ -8,7 +8,7 @@ mod values;
 
 use panel_compiler::Host;
 
-use crate::findings::{Found, FoundCommands, FoundList, FoundPanel, Item, Located};
+use crate::findings::{Found, FoundCommands, FoundList, FoundPanel, FoundPanels, Item, Located};
 use crate::yaml::{Document, Node, YamlError};
 use platforms::{PLATFORMS, Platform};
 use values::Values;
@@ -104,6 +104,11 @@ pub(crate) fn read(text: &str, wanted: Option<&str>) -> Result<Option<Found>, Es
     let mut panels: Vec<FoundPanel> = Vec::new();
     let mut commands = FoundCommands::default();
     let mut other_platform = None;
+    let mut unread = Vec::new();
+    let id_tag = |item: &Node<'_>| item.get("id").and_then(Node::tag).map(String::from);
+    let (mut changes, displays): (Vec<_>, Vec<_>) = displays
+        .into_iter()
+        .partition(|item| matches!(id_tag(item).as_deref(), Some("extend" | "remove")));
     for (number, node) in (1..).zip(displays) {
         let text = |key: &str| values.text(node.get(key)?).known();
         let id = text("id").unwrap_or_else(|| format!("display{number}"));
@@ -113,6 +118,11 @@ pub(crate) fn read(text: &str, wanted: Option<&str>) -> Result<Option<Found>, Es
             other_platform = name;
             continue;
         }
+        let extends_it = |item: &mut Node<'_>| {
+            id_tag(item).as_deref() == Some("extend")
+                && item.get("id").and_then(Node::text) == Some(id.as_str())
+        };
+        let extensions: Vec<Node<'_>> = changes.extract_if(.., extends_it).collect();
         let is_other = |key: Node<'_>| !key.text().is_some_and(|key| AROUND_A_LIST.contains(&key));
         let is_only_a_list =
             node.get("init_sequence").is_some() && !node.entries().any(|(key, _)| is_other(key));
@@ -126,12 +136,22 @@ pub(crate) fn read(text: &str, wanted: Option<&str>) -> Result<Option<Found>, Es
         }
         if let Some(platform) = platform.filter(|_| !is_only_a_list) {
             let host = is_s3(root, platform).then_some(Host::Esp32S3);
-            panels.push(FoundPanel { names, host, ..display::panel(node, platform, &values) });
+            panels.push(FoundPanel {
+                names,
+                host,
+                ..display::panel(node, &extensions, platform, &values)
+            });
         }
+    }
+    for item in changes {
+        let value = "this item changes or removes a display, and is not applied".into();
+        unread.push(Located { value, place: item.place() });
     }
     let commands = (!commands.lists.is_empty()).then_some(commands);
     match (panels.is_empty(), commands, other_platform) {
-        (false, commands, _) => Ok(Some(Found::Panels(panels.into(), commands))),
+        (false, commands, _) => {
+            Ok(Some(Found::Panels(FoundPanels { unread, ..panels.into() }, commands)))
+        }
         (true, None, Some(found)) => {
             let known = PLATFORMS.map(|platform| platform.name).join(", ");
             Err(EsphomeError::Platform { found, known })

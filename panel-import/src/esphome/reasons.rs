@@ -28,6 +28,8 @@ pub(super) enum Reason {
     FromModel(String),
     #[error("ESPHome's source has this model's defaults and commands")]
     Model,
+    #[error("the pin is inverted, which works only if the board inverts it again")]
+    InvertedPin,
     #[error("a spec has no row for quad SPI")]
     QuadSpi,
     #[error("the picture is mirrored, so the offset counts from the other end of the memory")]

@@ -64,6 +64,8 @@ pub struct FoundPanel {
     pub doubts_modes: bool,
     /// Whether the driver fixes the order of the commands, and the file gives only parameters.
     pub orders_commands: bool,
+    /// Whether its size and offset are those of the picture as a list in another file turns it.
+    pub is_turned_by_list: bool,
     /// The kind of its video input.
     pub kind: Option<Located<InterfaceKind>>,
     /// The order of the bits on LVDS.
@@ -154,6 +156,24 @@ impl FoundPanel {
     /// The most telling of its names.
     pub fn name(&self) -> &str {
         self.names.first().map_or("the panel", String::as_str)
+    }
+
+    /// Takes note of the signals of the last mode that have no pin, each with the place that says
+    /// so. A signal without a pin has no polarity.
+    pub(crate) fn leave_out(&mut self, [de, hsync, vsync]: [Option<Place>; 3]) {
+        if let Some(Ok(mode)) = self.modes.last_mut().map(|mode| &mut mode.value) {
+            mode.de_active_low.take_if(|_| de.is_some());
+            mode.horizontal.positive.take_if(|_| hsync.is_some());
+            mode.vertical.positive.take_if(|_| vsync.is_some());
+        }
+        match (de, hsync.or(vsync)) {
+            (Some(place), Some(_)) => {
+                self.faults.push(Remark::because("sync", place, Unknown::NoSyncSignal));
+            }
+            (Some(place), None) => self.sync = Some(Reading::at(place, SyncMode::Hv)),
+            (None, Some(place)) => self.sync = Some(Reading::at(place, SyncMode::De)),
+            (None, None) => {}
+        }
     }
 
     pub(crate) fn set_kind(&mut self, place: Place, kind: InterfaceKind) {

@@ -40,6 +40,14 @@ pub enum Unknown {
     DoubleScan,
     #[error("the flag `{0}` has no place in a spec")]
     UnsupportedFlag(String),
+    #[error("neither data enable nor both sync pulses have a pin, so nothing marks the picture")]
+    NoSyncSignal,
+
+    // A picture in a chip's memory.
+    #[error("the picture is mirrored or turned, so the offset counts from another corner")]
+    TurnedOffset,
+    #[error("the size is the panel's turned, which needs a list that turns it; pass that file too")]
+    MayBeTurned,
 
     // DSI of any form.
     #[error("without MIPI_DSI_MODE_LPM the commands go at high speed, which not every panel takes")]

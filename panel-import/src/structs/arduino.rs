@@ -52,6 +52,8 @@ const CLASSES: [Class; 4] = [
 ];
 /// The arguments of the bus in version 1.2.
 const OLD_BUS: std::ops::RangeInclusive<usize> = 23..=24;
+/// The pins of its SPI, which come before those of data enable and the two pulses.
+const OLD_SPI_PINS: usize = 3;
 /// The library always drives this many data lines.
 const LINES: i64 = 16;
 
@@ -66,11 +68,18 @@ const HARMLESS: [&str; 8] = [
 pub(super) fn read(calls: &Struct<'_>, panel: &mut FoundPanel) -> bool {
     let mut given: HashMap<&str, Field> = HashMap::new();
     let (mut kept, mut unread, mut first) = (Vec::new(), Vec::new(), None);
+    let mut without_pin = [None; 3];
     for class in &CLASSES {
         let Some(call) = calls.get(class.name) else { continue };
         let arguments = call.items();
-        if class.pins > 0 && OLD_BUS.contains(&arguments.len()) {
-            continue;
+        if class.pins > 0 {
+            let is_old = OLD_BUS.contains(&arguments.len());
+            let first = if is_old { OLD_SPI_PINS } else { 0 };
+            // They come as data enable, vsync and hsync.
+            without_pin = [0, 2, 1].map(|at| arguments.get(first + at)?.no_pin());
+            if is_old {
+                continue;
+            }
         }
         first.get_or_insert(call.place);
         kept.push(class.name.to_owned());
@@ -112,6 +121,7 @@ pub(super) fn read(calls: &Struct<'_>, panel: &mut FoundPanel) -> bool {
     unread.sort_by_key(|remark| (remark.place.number(), remark.name.clone()));
     mode.kept = kept;
     panel.modes.push(Reading::at(place, mode));
+    panel.leave_out(without_pin);
     panel.unread.extend(unread);
     panel.set_kind(place, InterfaceKind::Rgb);
     panel.bits = Some(Reading::at(place, LINES));

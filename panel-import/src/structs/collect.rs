@@ -59,6 +59,8 @@ pub(super) struct Collector<'t> {
     names: HashMap<(Option<usize>, &'t str), Range<usize>>,
     /// Each call that a dialect may read, as a field under the function's name.
     calls: Object,
+    /// For each function of the file, whether it leaves each of its parameters unused.
+    ignores: HashMap<&'t str, Vec<bool>>,
     function: Option<(usize, Span)>,
     /// The innermost body of an `if`, a loop or a `switch`.
     branch: Range<usize>,
@@ -85,6 +87,20 @@ fn elements(value: &Expression) -> Option<&[Element]> {
         Kind::Cast(_, inner) => elements(inner),
         _ => None,
     }
+}
+
+/// Which parameters each function never names in its body, in any branch. A function with several
+/// definitions has none.
+fn unused_parameters<'t>(values: &'t Values<'t>) -> HashMap<&'t str, Vec<bool>> {
+    let mut all = HashMap::new();
+    for function in &values.source.unit.functions {
+        let text = values.source.text(function.span.start..function.span.end);
+        let body = text.split_once('{').map_or(text, |(_, body)| body);
+        let is_unused = |it: &Variable| !body.contains(&it.name);
+        let unused = function.parameters.iter().take(MOST_COMPARED).map(is_unused).collect();
+        all.entry(function.name.as_str()).and_modify(Vec::clear).or_insert(unused);
+    }
+    all
 }
 
 fn holds(outer: &Range<usize>, inner: &Range<usize>) -> bool {
@@ -324,9 +340,10 @@ impl<'t> Collector<'t> {
     }
 
     fn call(&mut self, call: &'t Expression, name: &str, arguments: &'t [Expression]) {
-        for argument in arguments {
+        for (position, argument) in arguments.iter().enumerate() {
             if let Kind::Unary(Unary::Address, inner) = &argument.kind
                 && let Some((object, ..)) = path(inner)
+                && self.ignores.get(name).and_then(|unused| unused.get(position)) != Some(&true)
             {
                 self.lend(object, name);
             }
@@ -449,6 +466,7 @@ impl<'t> Collector<'t> {
             tracked: Vec::new(),
             names: HashMap::new(),
             calls: Object::new("", "", Place::Line(1)),
+            ignores: unused_parameters(values),
             function: None,
             branch: EVERYWHERE,
         };

@@ -82,6 +82,9 @@ fn add_rgb(config: &Struct<'_>, timing: &Struct<'_>, panel: &mut FoundPanel) {
     let edge = |is_set| if is_set { ClockEdge::Rising } else { ClockEdge::Falling };
     mode.clock_edge = flag("pclk_active_neg").map(|is_set| is_set.map(edge));
     panel.modes.push(Reading::at(place, mode));
+    panel.leave_out(
+        ["de", "hsync", "vsync"].map(|pin| config.get(&format!("{pin}_gpio_num"))?.no_pin()),
+    );
     panel.unread.extend(timing.unread(&HARMLESS));
     timing.close();
     if let Some(width) = config.number("data_width") {
@@ -215,6 +218,16 @@ fn offset(calls: &Struct<'_>) -> Option<Reading<[i64; 2]>> {
     }))
 }
 
+/// The drivers send the inversion at once and keep no note of it, so a later reset undoes it.
+fn inverts(calls: &Struct<'_>) -> Option<Reading<bool>> {
+    let is_on = argument(calls, "invert_color", 1)?.map(|on| on != 0);
+    let call = calls.get("esp_lcd_panel_invert_color")?;
+    let is_later =
+        |it: &Field| it.function == call.function && it.place.number() > call.place.number();
+    let reset = calls.get("esp_lcd_panel_reset").filter(is_later);
+    Some(is_on.and_then(|is_on| reset.map_or(Ok(is_on), |it| Err(Reason::Undone(it.place).into()))))
+}
+
 fn add_calls(calls: &Struct<'_>, panel: &mut FoundPanel) {
     for (name, call) in calls.fields() {
         if let Some(chip) = name.strip_prefix("esp_lcd_new_panel_") {
@@ -255,7 +268,7 @@ pub(super) fn read(
         is_found = true;
     }
     panel.offset = offset(calls);
-    panel.inverts = argument(calls, "invert_color", 1).map(|on| on.map(|on| on != 0));
+    panel.inverts = inverts(calls);
     if !is_found && panel.offset.is_none() && panel.inverts.is_none() {
         return false;
     }

@@ -2,6 +2,7 @@
 //! fields that are in force, and each library is a dialect over those.
 
 pub(crate) mod arduino;
+mod arduino_st7789;
 mod collect;
 pub(crate) mod esp_idf;
 pub(crate) mod fb_videomode;
@@ -25,11 +26,11 @@ use values::Values;
 
 /// A file without any of these words is not parsed.
 #[rustfmt::skip]
-const TELLING: [&str; 16] = [
+const TELLING: [&str; 17] = [
     "drm_display_mode", ".hsync_start", "display_timing", ".hfront_porch", "edp_panel_entry",
     "fb_videomode", ".left_margin", "hsync_pulse_width", "pclk_hz", "lane_bit_rate_mbps",
     "esp_lcd_rgb_", "esp_lcd_new_", "esp_lcd_panel_set_gap", "esp_lcd_panel_invert_color",
-    "RGBPanel", "AccumulatedHBP",
+    "RGBPanel", "AccumulatedHBP", arduino_st7789::CLASS,
 ];
 
 /// The most branches and unreadable statements that are named.
@@ -72,7 +73,8 @@ fn firmware(objects: &[Object], calls: &Object, text: &str) -> Option<FoundPanel
     let mut panel = FoundPanel::default();
     let found = [
         esp_idf::read(objects, &calls.whole(), text, &mut panel),
-        arduino::read(&calls.whole(), &mut panel),
+        arduino::read(&calls.whole(), &mut panel)
+            || arduino_st7789::read(&calls.whole(), text, &mut panel),
         ltdc::read(objects, &mut panel),
     ];
     found.contains(&true).then_some(panel)

@@ -97,6 +97,13 @@ impl Field {
         self.read(|value| if let Value::Number(number) = value { Some(*number) } else { None })
     }
 
+    /// Its place, if it is the number of a pin and stands for none.
+    pub(super) fn no_pin(&self) -> Option<Place> {
+        let is_none = matches!(self.value, Value::Number(-1))
+            || ["GPIO_NUM_NC", "GFX_NOT_DEFINED"].contains(&self.quote.as_str());
+        (is_none && self.doubt.is_none()).then_some(self.place)
+    }
+
     /// The flags that it names. `bits` has the names of the lowest bits, for a plain number.
     pub(super) fn flags(&self, bits: &[&str]) -> Reading<Vec<String>> {
         self.read(|value| match value {

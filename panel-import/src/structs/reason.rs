@@ -16,6 +16,8 @@ pub(super) enum Reason {
     SetTwice(Place),
     #[error("{0} sets it after the driver has taken the struct")]
     SetTooLate(Place),
+    #[error("{0} resets the panel afterwards, which undoes it")]
+    Undone(Place),
     #[error("`{0}` may change it")]
     PassedOn(String),
     #[error("`{0}` has no value in this file; -I and -D can give it one")]
@@ -38,6 +40,8 @@ pub(super) enum Reason {
     ClockInRcc,
     #[error("the clock depends on `begin()` and on the PSRAM's mode")]
     ClockOfLibrary,
+    #[error("the library has its own commands and reset pulse, and the bus its own clock")]
+    ListOfLibrary,
     #[error("the picture is mirrored, so the offset depends on the size of the chip's memory")]
     Mirrored,
     #[error("there is no D/C pin, so the bus depends on the panel's driver")]

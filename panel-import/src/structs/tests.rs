@@ -186,3 +186,49 @@ fn only_the_bus_flags_of_an_entry_reach_the_host() {
     assert_eq!(found.clock_edge.unwrap().known(), Some(ClockEdge::Rising));
     assert_eq!(panel(&ENTRY.replace(".num_timings = 1,", "")).faults[0].name, "num_timings");
 }
+
+#[test]
+fn a_signal_without_a_pin_is_left_out() {
+    use panel_core::SyncMode::{De, Hv};
+    let sync = |text: &str| panel(text).sync.and_then(|sync| sync.known());
+    assert_eq!(sync(&rgb("config.de_gpio_num = 0;", "")), None);
+    assert_eq!(sync(&rgb("config.vsync_gpio_num = GPIO_NUM_NC;", "")), Some(De));
+    let without_de = rgb("config.de_gpio_num = -1;", "");
+    assert_eq!(sync(&without_de), Some(Hv));
+    assert!(mode(&without_de).de_active_low.is_none());
+    assert_eq!(sync(&ARDUINO.replacen("P,P,", "GFX_NOT_DEFINED,P,", 1)), Some(Hv));
+    assert_eq!(panel(&ARDUINO.replacen("P,P,", "-1,-1,", 1)).faults.len(), 1);
+}
+
+#[test]
+fn a_later_reset_undoes_an_inversion() {
+    let inverts = |text: String| panel(&text).inverts.unwrap().known();
+    let reset = "esp_lcd_panel_reset(lcd);\n";
+    assert_eq!(inverts(ESP_SPI.replace("ESP_ERROR", &format!("{reset} ESP_ERROR"))), Some(true));
+    assert_eq!(inverts(ESP_SPI.replace("1);\n}", &format!("1);\n{reset}}}"))), None);
+}
+
+#[test]
+fn a_function_that_never_names_its_parameter_changes_no_field() {
+    let clock = |body: &str| {
+        let text = rgb("tune(&config);", "") + &format!("void tune(config_t *it) {{ {body} }}");
+        mode(&text).clock.known()
+    };
+    assert_eq!([clock("pll(5);"), clock("pll(it);")], [Some(Hertz::hz(30_000_000)), None]);
+}
+
+#[test]
+fn arduinos_st7789_gives_its_size_offset_and_inversion() {
+    let with = |arguments: &str| {
+        let bus = "Arduino_DataBus *bus = new Arduino_HWSPI(4, 5);";
+        let found = panel(&format!("{bus} Arduino_GFX *gfx = new Arduino_ST7789({arguments});"));
+        let [size, offset] = [found.resolution, found.offset].map(|pair| pair.unwrap().known());
+        (size, offset, found.inverts.unwrap().known())
+    };
+    assert_eq!(with("bus, 9"), (Some([240, 320]), Some([0, 0]), Some(false)));
+    assert_eq!(
+        with("bus, 9, 0, true, 170, 320, 35"),
+        (Some([170, 320]), Some([35, 0]), Some(true))
+    );
+    assert_eq!(with("bus, 9, 1, true, 170, 320, 35").1, None);
+}

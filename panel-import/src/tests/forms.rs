@@ -199,12 +199,12 @@ fn what_the_firmware_would_not_use_is_named() {
         (LEGACY.replace("lcd=1", "lcd=0"), "only with `enable_dpi_lcd=1`"),
         (DPI.replace("hfp=40", "hfp=\"40\""), "quotes"),
         (format!("{DPI}dtparam=hsync_invert"), "calls it `hsync-invert`"),
+        (format!("{LEGACY}dtoverlay=vc4-kms-v3d"), "`vc4-kms-v3d` replaces"),
     ] {
         assert!(said(&only(&text).faults).contains(fault), "{text}");
     }
     for (text, unread) in [
         (LEGACY.replace("dpi_mode=87", ""), "which this file lacks"),
-        (format!("{LEGACY}dtoverlay=vc4-kms-v3d"), "`vc4-kms-v3d` replaces"),
         (format!("{DPI}dtoverlay=other\ndtparam=hfp=2"), "does not reach"),
         (format!("dtparam=spi=on\n{DPI}"), "takes pins"),
         (HDMI.replace(" 40 ", " 41 "), "odd horizontal"),
@@ -216,6 +216,19 @@ fn what_the_firmware_would_not_use_is_named() {
             .interlaced
     );
     assert_eq!(mode(&only(&DPI.replace("hfp=40", "hfp=040"))).horizontal.front, 32);
+}
+
+#[test]
+fn the_parameters_of_fbtft_make_its_node() {
+    let text = "dtparam=spi=on\ndtoverlay=fbtft,spi0-0,st7789v,width=172,dc_pin=25\n\
+        dtparam=speed=40000000,bgr,zork\n";
+    let panel = only(text);
+    assert_eq!(panel.resolution.as_ref().unwrap().known(), Some([172, 320]));
+    assert_eq!(panel.bus_clock.as_ref().unwrap().known(), Some(40_000_000));
+    assert_eq!(panel.is_bgr.as_ref().unwrap().known(), Some(true));
+    let names: Vec<_> = panel.unread.iter().map(|it| (&it.name[..], it.place.number())).collect();
+    assert_eq!((names, panel.faults.len()), (vec![("zork", 3)], 0));
+    assert!(said(&only(&text.replace(",dc_pin=25", "")).faults).contains("dc-gpios"));
 }
 
 #[test]

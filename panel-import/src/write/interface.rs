@@ -91,7 +91,8 @@ pub(super) fn block(
             .is_some_and(|key| kind.is_some_and(|kind| key.kinds.contains(&kind)));
         if has_row {
             put!(rows, "{key} {value}");
-        } else {
+        } else if (key, value.as_str()) != ("links", "1") {
+            // Any panel has one port, so that alone is not worth a note.
             put!(rows, "note {}", quoted(format!("The source has `{key} {value}`.").as_bytes()));
         }
     }

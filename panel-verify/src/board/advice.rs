@@ -4,7 +4,7 @@ use std::fmt;
 
 use panel_compiler::__internal::model::{InterfaceKind, Model};
 use panel_core::units::BitsPerSecond;
-use panel_core::{Axis, Controller, Hertz, Mode, Timing, Violation};
+use panel_core::{Axis, Controller, Hertz, Mode, Polarity, Timing, Violation};
 use panel_import::findings::{Form, FoundMode};
 use panel_import::write::mode_in_place_of;
 
@@ -77,6 +77,8 @@ pub enum NoFit {
     CoarseClock,
     /// One does, but not at the rate that the board gives its lanes.
     SlowLanes,
+    /// The panel needs a positive sync pulse, and the file's driver has no setting for one.
+    FixedPolarity,
 }
 
 impl fmt::Display for NoFit {
@@ -84,6 +86,7 @@ impl fmt::Display for NoFit {
         match self {
             Self::Limits(violation) => violation.fmt(f),
             Self::SlowLanes => f.write_str("the board's lane rate is too low for any legal mode"),
+            Self::FixedPolarity => f.write_str("ESPHome makes only negative sync pulses"),
             Self::CoarseClock => f.write_str("this form cannot hold the clock exactly enough"),
         }
     }
@@ -215,7 +218,18 @@ pub(super) fn advise(
 ) -> Advice {
     let timing = &model.timing;
     let preferred = model.usable_modes().next().map(|(_, mode)| mode);
-    let (form, found) = (written.form, written.mode());
+    let form = written.form;
+    let needs_positive =
+        timing.enforced().iter().any(|axis| axis.polarity == Some(Polarity::Positive));
+    if form == Form::Esphome && model.kind == Some(InterfaceKind::Rgb) && needs_positive {
+        return Advice { cause: None, nearest: Err(NoFit::FixedPolarity) };
+    }
+    // A slip in the porches shows even if the clock is set up in another file.
+    let with_usual_clock = || {
+        let clock = preferred.filter(|_| written.clock.known().is_none())?.clock;
+        Some(with_clock(written.shape().ok()?.mode()?, clock.raw()))
+    };
+    let found = written.mode().or_else(with_usual_clock);
     let is_carried =
         |mode: Mode| lane_rate.is_none_or(|rate| model.interface.lane_rate_for(mode) <= Some(rate));
     let legal = |mode: Mode| {

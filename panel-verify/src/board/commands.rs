@@ -6,6 +6,7 @@ use panel_compiler::__internal::model::{Block, CommandList, Model, WriteSpec};
 use panel_compiler::__internal::output::mipi_dbi;
 use panel_compiler::__internal::source::Span;
 use panel_compiler::__internal::text::hex_bytes;
+use panel_core::commands::dcs;
 use panel_core::power::Edge;
 use panel_core::{Pixels, Seconds};
 use panel_import::findings::{FoundCommands, FoundList, Item, Place};
@@ -16,6 +17,15 @@ use crate::verdict::Verdict;
 
 /// The most bytes of a write that a reason shows.
 const SHOWN_BYTES: usize = 16;
+
+/// What is known of the driver that plays a file's lists.
+#[derive(Clone, Copy)]
+pub(super) struct Player {
+    /// It is Linux's `panel-mipi-dbi`, which has its own order of colours.
+    pub(super) is_dbi_firmware: bool,
+    /// It draws the spec's picture with the axes exchanged.
+    pub(super) is_turned: bool,
+}
 
 /// A write, with the microseconds that follow it.
 type Write<'a> = (Place, &'a [u8], u64);
@@ -137,6 +147,19 @@ fn by_the_standard(model: &Model, key: &str, list: &FoundList) -> Vec<Row> {
         Some(WriteSpec { command, data: data.to_vec(), wait_us, name: None, span })
     };
     let mut writes: Vec<WriteSpec> = found.iter().enumerate().filter_map(write).collect();
+    // `sleep_out` does nothing to a panel that is awake, so it owes no wait then.
+    let mut is_awake = false;
+    for write in writes.iter_mut().filter(|write| write.data.is_empty()) {
+        match write.command {
+            dcs::SLEEP_OUT if is_awake => {
+                let least = model.own_waits.after_command(write.command);
+                write.wait_us = write.wait_us.max(least.unwrap_or(0));
+            }
+            dcs::SLEEP_OUT => is_awake = true,
+            dcs::SLEEP_IN | dcs::SOFT_RESET => is_awake = false,
+            _ => {}
+        }
+    }
     // The driver may wait after the list's end.
     if let Some(last) = writes.last_mut() {
         last.wait_us = u32::MAX;
@@ -161,12 +184,16 @@ fn by_the_chip(
     chip: &Chip,
     found: &FoundCommands,
     list: &FoundList,
-    is_dbi_firmware: bool,
+    player: Player,
 ) -> Vec<Row> {
     let key = format!("commands {}", list.name);
     let mut setup = model.chip_setup();
+    if player.is_turned {
+        setup.resolution = setup.resolution.map(|[width, height]| [height, width]);
+        setup.offset.reverse();
+    }
     // Linux's `panel-mipi-dbi` sends 18-bit pixels blue first, so its list must reverse the order.
-    if is_dbi_firmware && model.interface.pixels == Some(Pixels::Rgb666) {
+    if player.is_dbi_firmware && model.interface.pixels == Some(Pixels::Rgb666) {
         for (_, order) in setup.rows.iter_mut().filter(|(row, _)| *row == Repeated::ColorOrder) {
             *order = order.other_color_order();
         }
@@ -211,13 +238,12 @@ fn by_the_chip(
     rows
 }
 
-/// `is_dbi_firmware` says that Linux's `panel-mipi-dbi` plays them, which has its own order of colours.
-pub(super) fn rows(model: &Model, found: &FoundCommands, is_dbi_firmware: bool) -> Vec<Row> {
+pub(super) fn rows(model: &Model, found: &FoundCommands, player: Player) -> Vec<Row> {
     let mut rows = Vec::new();
     for list in &found.lists {
         let key = format!("commands {}", list.name);
         let lists = wanted(model, &list.name);
-        let writes = if is_dbi_firmware {
+        let writes = if player.is_dbi_firmware {
             mipi_dbi::writes(model)
         } else {
             joined(model, &lists, list.name != "exit")
@@ -231,7 +257,7 @@ pub(super) fn rows(model: &Model, found: &FoundCommands, is_dbi_firmware: bool) 
             && !lists.is_empty()
             && lists.iter().all(|list| model.is_from_chip(list.span))
         {
-            details = by_the_chip(model, &named.chip, found, list, is_dbi_firmware);
+            details = by_the_chip(model, &named.chip, found, list, player);
             row = details.remove(0);
         } else if writes.is_empty() && model.chip.is_none() && list.name == "init" {
             details = by_the_standard(model, &key, list);

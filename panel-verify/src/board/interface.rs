@@ -3,13 +3,13 @@
 use panel_compiler::__internal::model::{Block, InterfaceKind, Model};
 use panel_compiler::Host;
 use panel_core::__internal::quantity::Kind;
-use panel_core::commands::dcs;
 use panel_core::units::BitsPerSecond;
 use panel_core::{BusKind, Dimension, Hertz, Limits, Mapping, Pixels, Quantity, SyncMode, Traffic};
 use panel_import::findings::{FoundPanel, Located, Reading};
 
 use super::row::Row;
 use super::stated::Stated;
+use super::turn;
 
 /// The most data lines of the ESP32-S3's LCD peripheral. Its boards tie a wider panel's low bits.
 const ESP32_S3_LINES: i64 = 16;
@@ -154,11 +154,7 @@ pub(super) fn chip(model: &Model, found: &str) -> Row {
 /// A spec whose list exchanges the axes gives its size and offset as turned. A file may give them
 /// upright, and have its driver turn the picture.
 pub(super) fn unless_turned(model: &Model, row: Row) -> Row {
-    let mut writes = model.lists(true).into_iter().flat_map(|list| &list.writes);
-    let last = writes.rfind(|write| write.standard() == Some(dcs::ADDRESS_MODE));
-    let is_turned =
-        last.and_then(|write| write.data.first()).is_some_and(|bits| bits & dcs::SWAPS_AXES != 0);
-    if is_turned && row.has_failed() {
+    if turn::is_spec_turned(model) && row.has_failed() {
         row.undecided(
             "the spec's list turns the picture, so this suits only a driver that does too",
         )

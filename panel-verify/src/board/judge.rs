@@ -10,11 +10,12 @@ use panel_core::Volts;
 use panel_import::findings::{Found, FoundCommands, FoundPanel, FoundPanels, Located, NoSuchPanel};
 use panel_import::{Options, ReadError};
 
+use super::commands::Player;
 use super::levels::{self, Supplies};
 use super::row::Row;
 use super::section::Section;
 use super::stated::Stated;
-use super::{commands, edid, interface, leftover, panel, registers, waits};
+use super::{commands, edid, interface, leftover, panel, registers, turn, waits};
 
 /// One file of a board.
 pub struct Input {
@@ -56,6 +57,8 @@ struct Content {
     /// One panel, as each section of the file sets it up.
     panels: FoundPanels,
     commands: Option<FoundCommands>,
+    /// Whether the board draws its picture with the axes exchanged, as its list sets them up.
+    is_turned: bool,
     refusal: Option<ReadError>,
 }
 
@@ -110,6 +113,18 @@ fn content(
     Ok(content)
 }
 
+/// A list in one file may turn the picture that another describes.
+fn undo_turn(model: &Model, contents: &mut [Content]) {
+    let address_mode = contents.iter().find_map(|it| turn::address_mode(it.commands.as_ref()?));
+    let mut is_turned = false;
+    for panel in contents.iter_mut().flat_map(|content| &mut content.panels.panels) {
+        is_turned |= turn::undo(model, panel, address_mode);
+    }
+    for content in contents {
+        content.is_turned = is_turned;
+    }
+}
+
 fn stated_supplies(stated: &Stated) -> Vec<(String, [Volts; 2])> {
     let known = [("vdd", stated.vdd), ("vled", stated.vled)].into_iter();
     let known = known.filter_map(|(name, volts)| Some((name.to_owned(), volts?)));
@@ -156,7 +171,14 @@ fn file(
         section.rows.extend(if content.panels.panels.iter().any(|panel| panel.orders_commands) {
             registers::rows(model, found)
         } else {
-            commands::rows(model, found, mipi_dbi::is_firmware(&input.bytes))
+            commands::rows(
+                model,
+                found,
+                Player {
+                    is_dbi_firmware: mipi_dbi::is_firmware(&input.bytes),
+                    is_turned: content.is_turned,
+                },
+            )
         });
     }
     section.included = content.panels.included;
@@ -190,7 +212,8 @@ pub fn judge(spec: &Spec, inputs: &[Input], stated: &Stated) -> Result<Vec<Secti
     let files: Vec<_> = inputs.iter().map(|it| (&it.bytes[..], options(it, stated))).collect();
     let found = inputs.iter().zip(panel_import::find_all(&files));
     let contents = found.map(|(input, found)| content(input, found, stated));
-    let contents = contents.collect::<Result<Vec<Content>, Ambiguous>>()?;
+    let mut contents = contents.collect::<Result<Vec<Content>, Ambiguous>>()?;
+    undo_turn(model, &mut contents);
     // A level in one file may follow a supply in another.
     let mut supplies = stated_supplies(stated);
     let panels = contents.iter().flat_map(|content| &content.panels.panels);

@@ -36,7 +36,7 @@ fn reason(row: &SpecRow, has_mode: bool) -> String {
         (RowKind::Note | RowKind::Other, _) => "only a person can judge this; read it in the spec",
         (RowKind::Wait, _) => "only a capture shows it; see `panel trace`",
         (RowKind::Connector, _) => "no file shows the wiring",
-        (RowKind::Mode, _) if has_mode => "the board uses another mode",
+        (RowKind::Mode, _) if has_mode => "no file is known to have just this mode",
         _ if !has_mode && matches!(row.id.block, Block::Mode | Block::Timing) => {
             "no file has a mode"
         }

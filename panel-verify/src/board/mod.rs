@@ -19,6 +19,7 @@ mod section;
 mod stated;
 #[cfg(test)]
 mod tests;
+mod turn;
 mod waits;
 
 pub use advice::{Advice, NoFit, Slip};

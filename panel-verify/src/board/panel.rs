@@ -140,6 +140,8 @@ pub(super) fn judge(
         doubts_modes: _,
         // `registers::rows`
         orders_commands: _,
+        // `turn::undo`
+        is_turned_by_list: _,
         // `interface::rows`
         kind: _,
         mapping: _,

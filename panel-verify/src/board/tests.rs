@@ -148,7 +148,14 @@ fn a_setting_that_nobody_knows_is_named_and_never_passes() {
 #[test]
 fn each_number_of_a_file_reaches_the_report() {
     // Addresses, a pin's number, and the size and depth of a frame buffer are nothing to a panel.
+    // Rockchip's driver picks the size of a packet by its length, and not by its type. A wait
+    // where the spec has none passes as well.
     let harmless = [
+        "sequence = [",
+        "12  ",
+        "11  ",
+        "[15 ",
+        "11  05 ",
         "panel@",
         "reg = <",
         "<&gpio0 ",
@@ -385,4 +392,89 @@ fn a_list_is_held_to_the_standard_where_the_spec_has_none() {
         verdict(spec, &list, &Stated::default(), "commands init")
     };
     assert_eq!([with(5, "0x55"), with(4, "0x55"), with(5, "0x66")], [NotMeasured, Failed, Failed]);
+}
+
+#[test]
+fn a_second_sleep_out_owes_no_wait() {
+    let spec = "model \"A\"; general { resolution 240 x 240 }; interface dbi { pixels rgb565 }";
+    let with = |between: &str| {
+        let list = format!("command 0x11\ndelay 255\n{between}command 0x11\ncommand 0x29\n");
+        verdict(spec, &list, &Stated::default(), "commands init")
+    };
+    assert_eq!([with(""), with("command 0x01\ndelay 255\n")], [NotMeasured, Failed]);
+}
+
+#[test]
+fn the_list_of_panel_mipi_dbi_turns_the_size_of_its_tree() {
+    let spec = "format 3\nmodel \"A\"\nchip st7789v\ngeneral { resolution 240 x 320 }\n\
+        interface dbi {\nbus spi-4\npixels rgb565\n}\n";
+    let spec = Spec::compile("a.panel", spec.as_bytes()).unwrap();
+    let verdicts = |[width, height]: [u16; 2], address_mode: Option<u8>| {
+        let tree = format!(
+            "panel {{ compatible = \"acme,a\", \"panel-mipi-dbi-spi\"; dc-gpios = <&pins 1 0>;
+            panel-timing {{ hactive = <{width}>; vactive = <{height}>; }}; }};"
+        );
+        let list = address_mode.map(|bits| {
+            format!("command 0x11\ndelay 120\ncommand 0x3A 0x55\ncommand 0x36 {bits:#04x}\ncommand 0x29\n")
+        });
+        let input = |text: String| Input { name: "board".into(), bytes: text.into(), path: None };
+        let inputs: Vec<Input> = [tree].into_iter().chain(list).map(input).collect();
+        let sections = judge(&spec, &inputs, &Stated::default()).unwrap();
+        let rows = || sections.iter().flat_map(|section| &section.rows);
+        let size = rows().find(|row| row.key == "resolution").unwrap().verdict;
+        (size, rows().any(Row::has_failed))
+    };
+    assert_eq!(verdicts([320, 240], Some(0x60)), (Passed, false));
+    assert_eq!(verdicts([320, 240], None), (NotMeasured, false));
+    assert_eq!(verdicts([320, 240], Some(0x00)), (Failed, true));
+    assert_eq!(verdicts([240, 320], Some(0x60)), (Failed, true));
+}
+
+#[test]
+fn a_delay_after_a_supply_that_is_never_switched_is_not_judged() {
+    let with = |more: &str, ms: &str| {
+        let delay = format!("{more} prepare-delay-ms = <{ms}>");
+        let file = ROCKCHIP.replace("prepare-delay-ms = <5>", &delay);
+        verdict(DSI, &file, &Stated::default(), "prepare-delay-ms")
+    };
+    assert_eq!(["5", "4"].map(|ms| with("", ms)), [NotMeasured; 2]);
+    assert_eq!(["5", "4"].map(|ms| with("power-supply = <&rail>;", ms)), [Passed, Failed]);
+}
+
+#[test]
+fn the_firmwares_timings_fail_beside_the_kms_driver() {
+    let file = "dtoverlay=vc4-kms-v3d\nenable_dpi_lcd=1\ndpi_group=2\ndpi_mode=87\n\
+        dpi_timings=800 1 210 20 26 480 0 22 10 13 0 0 0 60 0 33300000 6\n";
+    let of = |key| verdict(RGB, file, &Stated::default(), key);
+    assert_eq!([of("dpi_timings"), of("clock")], [Failed, NotMeasured]);
+}
+
+#[test]
+fn esphomes_extensions_and_pins_are_judged() {
+    let spec = RGB.replace("de positive", "de positive; sync de");
+    let display = "display:\n- platform: mipi_rgb\n  id: lcd\n  dimensions: 800x480\n  \
+        pclk_frequency: 33.3MHz\n  hsync_front_porch: 210\n  hsync_pulse_width: 20\n  \
+        hsync_back_porch: 26\n  vsync_front_porch: 22\n  vsync_pulse_width: 10\n  \
+        vsync_back_porch: 13\n  pclk_pin: 1\n  hsync_pin: 2\n  \
+        vsync_pin: 3\n";
+    let with =
+        |more: &str, key| verdict(&spec, &format!("{display}{more}"), &Stated::default(), key);
+    assert_eq!([with("", "sync"), with("  de_pin: 4", "sync")], [Failed, NotMeasured]);
+    let slow = "- id: !extend lcd\n  pclk_frequency: 12MHz";
+    assert_eq!([with("", "clock"), with(slow, "clock")], [Passed, Failed]);
+    assert_eq!(with("- id: !remove lcd", "source"), NotMeasured);
+    assert_eq!(with("  cs_pin: {number: 5, inverted: true}", "cs_pin"), Failed);
+    let advice = sections(RGB, display, &Stated::default()).remove(0).advice.remove(0).1;
+    assert!(matches!(advice.nearest, Err(super::NoFit::FixedPolarity)));
+}
+
+#[test]
+fn sums_without_the_sync_pulse_are_named_though_the_clock_is_not_known() {
+    let code = "void start(void) { lcd.Init.HorizontalSync = 19; lcd.Init.AccumulatedHBP = 25;
+        lcd.Init.AccumulatedActiveW = 825; lcd.Init.TotalWidth = 1035;
+        lcd.Init.VerticalSync = 9; lcd.Init.AccumulatedVBP = 12;
+        lcd.Init.AccumulatedActiveH = 492; lcd.Init.TotalHeigh = 514; }";
+    let spec = RGB.replace("1000 / 1056", "1050 / 1056");
+    let advice = sections(&spec, code, &Stated::default()).remove(0).advice.remove(0).1;
+    assert_eq!(advice.cause, Some(super::Slip::SyncLeftOut));
 }

@@ -28,6 +28,12 @@ const CHIPS: [(&str, [i64; 2]); 5] = [
     ("ilitek,ili9486", [320, 480]),
 ];
 
+/// The `compatible` of a known chip, such as `st7789v`.
+pub(crate) fn compatible(chip: &str) -> Option<&'static str> {
+    let mut all = CHIPS.into_iter().map(|(name, _)| name);
+    all.find(|name| name.split_once(',').is_some_and(|(_, model)| model == chip))
+}
+
 pub(super) fn is_panel(node: Node<'_>) -> bool {
     let is_chip = || CHIPS.iter().any(|(name, _)| node.is_compatible(name));
     (node.has("buswidth")

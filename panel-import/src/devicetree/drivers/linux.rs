@@ -36,12 +36,8 @@ pub(super) fn is_panel(node: Node<'_>) -> bool {
         || (node.name().contains("panel") && node.has("power-supply") && !node.has("pwms"))
 }
 
-fn mapping(account: &mut Account<'_>, node: Node<'_>) {
-    let named = |name: &str| {
-        let known = LVDS_FORMATS.into_iter().find(|(mapping, _)| mapping.name() == name);
-        known.map(|(mapping, _)| mapping).ok_or_else(|| Unknown::BadMapping(name.into()))
-    };
-    // The LVDS bridge of i.MX chips has two properties of its own.
+/// The mapping in a channel of the i.MX's LVDS bridge, which has two properties of its own.
+pub(in crate::devicetree) fn bridge_mapping(node: Node<'_>) -> Option<Reading<Mapping>> {
     let width = || node.number("fsl,data-width").as_ref().and_then(Reading::known);
     let of_bridge = |name: &str| match (name, width()) {
         ("spwg", Some(18)) => Ok(Mapping::Jeida18),
@@ -49,8 +45,16 @@ fn mapping(account: &mut Account<'_>, node: Node<'_>) {
         ("jeida", Some(24)) => Ok(Mapping::Jeida24),
         _ => Err(Unknown::BadBridgeMapping),
     };
+    Some(node.string("fsl,data-mapping")?.and_then(of_bridge))
+}
+
+fn mapping(account: &mut Account<'_>, node: Node<'_>) {
+    let named = |name: &str| {
+        let known = LVDS_FORMATS.into_iter().find(|(mapping, _)| mapping.name() == name);
+        known.map(|(mapping, _)| mapping).ok_or_else(|| Unknown::BadMapping(name.into()))
+    };
     let standard = node.string("data-mapping").map(|reading| reading.and_then(named));
-    let found = standard.or_else(|| Some(node.string("fsl,data-mapping")?.and_then(of_bridge)));
+    let found = standard.or_else(|| bridge_mapping(node));
     if let Some(reading) = found {
         account.panel.set_kind(reading.place, InterfaceKind::Lvds);
         account.panel.mapping = Some(reading);

@@ -69,6 +69,7 @@ fn read_timing<'t>(account: &mut Account<'t>, timing: Node<'t>) {
 
 pub(super) fn read<'t>(account: &mut Account<'t>, node: Node<'t>, timings: &[Node<'t>]) {
     account.panel.set_kind(node.place_of("compatible"), InterfaceKind::Dbi);
+    account.panel.is_turned_by_list = true;
     check_firmware_name(account, node);
     require_panel_timing(account, node, timings, DRIVER);
     if let Some(timing) = node.child("panel-timing") {

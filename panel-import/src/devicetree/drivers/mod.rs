@@ -2,7 +2,7 @@
 
 mod allwinner;
 mod common;
-mod fbtft;
+pub(super) mod fbtft;
 mod linux;
 mod mipi_dbi;
 pub(super) mod qualcomm;
@@ -12,6 +12,7 @@ mod zephyr_dbi;
 pub(super) mod zephyr_video;
 
 pub(super) use common::model;
+pub(super) use linux::bridge_mapping;
 
 use super::account::Account;
 use super::node::Node;

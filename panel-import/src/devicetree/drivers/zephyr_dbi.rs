@@ -35,7 +35,7 @@ const BGR: u8 = 0x08;
 
 pub(super) fn is_panel(node: Node<'_>) -> bool {
     node.has_any(&["mipi-max-frequency", "mipi-mode", "cmd-data-gpios"])
-        || (node.has("x-offset") && node.has("width"))
+        || (node.has("x-offset") && node.has("width") && !node.has("buswidth"))
         || node.bus().is_some_and(|bus| bus.is_compatible("zephyr,mipi-dbi-spi"))
 }
 
@@ -48,8 +48,15 @@ fn read_bus<'t>(account: &mut Account<'t>, node: Node<'t>) {
         account.enter(bus, Role::Controller);
         has_dc |= account.dc_pin(bus, "dc", false);
         reset = reset.or_else(|| bus.pin("reset"));
-        if let Some(spi) = bus.follow("spi-dev").as_ref().and_then(Reading::known) {
+        let spi = bus.follow("spi-dev").as_ref().and_then(Reading::known);
+        if let Some(spi) = spi {
             _ = account.need("spi-dev", spi);
+        }
+        // Zephyr obeys the flags of a chip select, and a panel's is active low.
+        if let Some((name, is_low)) = spi.unwrap_or(bus).pin("cs")
+            && is_low.known() == Some(false)
+        {
+            account.unread(&name, is_low.place, Reason::InvertedPin);
         }
     }
     account.panel.resets_low = reset.map(|(_, is_low)| is_low);
@@ -166,13 +173,18 @@ pub(super) fn read<'t>(account: &mut Account<'t>, node: Node<'t>) {
     if node.has("width") && node.has("height") {
         let size = pair(node.number_or("width", 0), node.number_or("height", 0));
         let is_exchanged = address_mode & EXCHANGES != 0;
-        panel.resolution = Some(size.map(|[x, y]| if is_exchanged { [y, x] } else { [x, y] }));
+        let is_rotated = node.number("rotation").is_some_and(|it| it.known() != Some(0));
+        panel.resolution = Some(size.and_then(|[x, y]| match (is_exchanged, is_rotated) {
+            (true, _) => Ok([y, x]),
+            (false, true) if x > y => Err(Reason::TurnedSize.into()),
+            _ => Ok([x, y]),
+        }));
     }
     if node.has("x-offset") && node.has("y-offset") {
         let offset = pair(node.number_or("x-offset", 0), node.number_or("y-offset", 0));
         panel.offset = Some(offset.and_then(|offset| match address_mode & TURNS {
             0 => Ok(offset),
-            _ => Err(Reason::TurnedOffset.into()),
+            _ => Err(Unknown::TurnedOffset),
         }));
     }
 }

@@ -160,9 +160,14 @@ pub(super) fn add_outputs(lines: &[&Line], board: &Filters, found: &mut Vec<Outp
     added.extend((0..).zip(of_ports).filter_map(|(port, settings)| hdmi(settings, port, board)));
     for mut output in added {
         if let Some(line) = kms {
-            let name = if output.name == "dpi" { "dpi_timings" } else { "hdmi_timings" };
-            let reason = Reason::ReplacedByKms("vc4-kms-v3d".into());
-            output.panel.unread.push(reason.about(name, line.place));
+            let (panel, reason) = (&mut output.panel, Reason::ReplacedByKms("vc4-kms-v3d".into()));
+            panel.doubts_modes = true;
+            // A monitor still has its EDID, and a DPI panel has nothing.
+            if output.name == "dpi" {
+                panel.faults.push(reason.about("dpi_timings", line.place));
+            } else {
+                panel.unread.push(reason.about("hdmi_timings", line.place));
+            }
         }
         found.push(output);
     }

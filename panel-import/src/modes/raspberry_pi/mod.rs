@@ -1,6 +1,7 @@
 //! The Raspberry Pi's `config.txt`, as the firmware reads it. Each output that has a mode is a
 //! panel, once for each section that changes it.
 
+mod fbtft;
 mod filters;
 mod firmware;
 mod lines;
@@ -30,6 +31,7 @@ fn outputs(lines: &[Line], board: &Filters) -> Vec<Output> {
     let in_force: Vec<&Line> = lines.iter().filter(|line| line.filters.apply_to(board)).collect();
     let mut found = overlays::outputs(&in_force, board);
     firmware::add_outputs(&in_force, board, &mut found);
+    found.extend(fbtft::output(&in_force));
     for output in &mut found {
         other_overlays::account(&in_force, output);
         output.sources.sort_unstable();

@@ -38,7 +38,7 @@ pub(super) fn account(lines: &[&Line], output: &mut Output) {
         (Some(line), _) if !has_kms => panel.unread.push(Reason::NeedsKms.about(KMS, line.place)),
         _ => {}
     }
-    for line in overlays().filter(|line| !is_generic(line)) {
+    for line in overlays().filter(|line| !is_generic(line) && !output.sources.contains(&line.at)) {
         let name = split(line).0;
         let is_driver = name.starts_with(KMS) || name.starts_with(FIRMWARE_KMS);
         if !is_driver && HARMLESS.iter().all(|(known, _)| *known != name) {

@@ -144,7 +144,7 @@ pub(super) fn has_own_mode(overlay: &str) -> bool {
 }
 
 /// The names and values in a list of parameters.
-fn parameters(list: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
+pub(super) fn parameters(list: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
     let all = list.split(',').map(str::trim).filter(|parameter| !parameter.is_empty());
     all.map(|parameter| match parameter.split_once('=') {
         Some((name, value)) => (name.trim(), Some(value.trim())),
@@ -152,7 +152,7 @@ fn parameters(list: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
     })
 }
 
-fn is_on(value: Option<&str>) -> bool {
+pub(super) fn is_on(value: Option<&str>) -> bool {
     !matches!(value, Some("off" | "no" | "false" | "0"))
 }
 

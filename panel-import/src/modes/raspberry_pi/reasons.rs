@@ -90,6 +90,8 @@ pub(super) enum Reason {
     NeedsKms,
     #[error("this overlay is not read, and may take the panel's pins or set up another")]
     OtherOverlay,
+    #[error("the overlay has too many parameters, and these are not read")]
+    TooManyParameters,
 }
 
 impl Reason {

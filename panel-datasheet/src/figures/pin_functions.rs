@@ -14,6 +14,8 @@ const LAST_LANE: u8 = 4;
 const FEWEST_KNOWN_PINS: usize = 4;
 /// It has at most this many rows for each of those.
 const MOST_ROWS_A_KNOWN_PIN: usize = 6;
+/// Most symbols of a connector are no longer than this. The items of other numbered tables are.
+const USUAL_SYMBOL_LENGTH: usize = 18;
 /// The most connectors that are drafted.
 const MOST_CONNECTORS: usize = 8;
 
@@ -185,7 +187,12 @@ pub(super) fn connectors(tables: Vec<Vec<PinRow>>) -> Vec<Vec<PinRow>> {
     };
     let mut found: Vec<(usize, Vec<PinRow>)> =
         tables.into_iter().map(|table| (known_pins(&table), table)).collect();
-    found.retain(|(known, table)| *known > 1 && known * MOST_ROWS_A_KNOWN_PIN >= table.len());
+    let is_symbol =
+        |pins: &&PinRow| pins.symbol.len() <= USUAL_SYMBOL_LENGTH && !pins.symbol.contains('=');
+    let has_symbols = |table: &[PinRow]| 2 * table.iter().filter(is_symbol).count() > table.len();
+    found.retain(|(known, table)| {
+        *known > 1 && known * MOST_ROWS_A_KNOWN_PIN >= table.len() && has_symbols(table)
+    });
     let main = found.iter().enumerate().rev().max_by_key(|(_, (known, _))| *known);
     match main {
         Some((position, (known, _))) if *known >= FEWEST_KNOWN_PINS => {

@@ -32,6 +32,7 @@ fn plain_letter(letter: char) -> char {
         '˃' | '﹥' => '>',
         'º' | '˚' | '⁰' | 'ᵒ' | '\u{F0B0}' => '°',
         '\u{F0B1}' => '±',
+        '\u{F071}' | '\u{F051}' => 'θ',
         // Cyrillic letters that a text recogniser takes for Latin ones.
         'Т' => 'T',
         'у' => 'y',

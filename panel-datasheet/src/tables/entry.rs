@@ -5,7 +5,9 @@ use crate::pages::page::Area;
 use crate::pattern::pattern;
 use crate::rows::origin::Origin;
 use crate::rows::row::{Cell, Row};
-use crate::vocabulary::columns::{CAPITALISED_WORD, CONDITION, PROSE, Role, SYMBOL, VALUE, role};
+use crate::vocabulary::columns::{
+    CAPITALISED_WORD, CONDITION, PROSE, Role, SYMBOL, VALUE, WRAPPED_LEVEL, role,
+};
 use crate::vocabulary::headings::Topic;
 
 /// The points by which a box's side may miss that of its column.
@@ -244,6 +246,7 @@ pub(super) fn entries(header: &Header, row: &Row, topic: Topic, table: usize) ->
     let is_list_of_values = |i: &usize| {
         let cell = &row.cells[*i];
         columns.iter().any(|column| header.holds(column, cell, row.is_ruled))
+            && !(cell.lines.len() == 2 && WRAPPED_LEVEL.is_match(&cell.text()))
             && cell
                 .lines
                 .iter()

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::rows::origin::Origin;
 use crate::rows::row::Row;
-use crate::vocabulary::pins::{NUMBER_TITLE, RED_BIT};
+use crate::vocabulary::pins::{DESCRIPTION, DIRECTION, NUMBER_TITLE, RED_BIT, SYMBOL};
 
 /// A higher number is not that of a pin.
 const HIGHEST_PIN: u16 = 200;
@@ -51,9 +51,24 @@ fn numbers(text: &str) -> Vec<(u16, u16)> {
     text.split([',', '/']).map(span).collect::<Option<_>>().unwrap_or_default()
 }
 
+/// Moves the symbol to the front of the `cells` after a pin's number, if its direction or its
+/// description stands before it.
+fn put_symbol_first(cells: &mut [String]) {
+    if let [first, second, ..] = cells
+        && (DIRECTION.is_match(first) || DESCRIPTION.is_match(first))
+        && SYMBOL.is_match(second)
+        && !DIRECTION.is_match(second)
+    {
+        std::mem::swap(first, second);
+    }
+}
+
 /// The pins in a row. Their numbers stand in its first cell, and again if it has two halves.
 fn in_row(row: &Row, has_two_halves: bool) -> Vec<PinRow> {
-    let texts = row.texts();
+    let mut texts = row.texts();
+    if !has_two_halves && texts.first().is_some_and(|first| !numbers(first).is_empty()) {
+        put_symbol_first(&mut texts[1..]);
+    }
     let is_start = |&at: &usize| {
         (at == 0 || has_two_halves)
             && !numbers(&texts[at]).is_empty()

@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use panel_compiler::__internal::model::COLUMNS;
+
 use super::body::{Body, BodyRow, Part};
+use super::entry::{Cells, Entry};
 use crate::pattern::pattern;
 use crate::rows::origin::{Origin, RowNumber};
 use crate::rows::row::Row;
@@ -41,7 +44,9 @@ impl PrintedRow {
 pub(super) fn is_of_colors(row: &Row) -> bool {
     let texts = row.texts();
     let bits = texts.iter().filter(|text| pattern!(r"^[01:LH]( ?[01:LH])*$").is_match(text));
+    let names = pattern!(r"\b[RGB]\d\b").find_iter(&texts.join(" ")).count();
     bits.map(|text| text.replace(' ', "").len()).sum::<usize>() >= FEWEST_COLOR_BITS
+        || (names >= FEWEST_COLOR_BITS && !texts[0].starts_with(|c: char| c.is_ascii_digit()))
 }
 
 /// Whether the rows are boxes of one table, one right above the other. A diagram's are not.
@@ -58,7 +63,9 @@ fn is_stacked(upper: &Row, lower: &Row) -> bool {
 fn is_in_a_table(row: &Row, topic: Topic, has_neighbour: bool) -> bool {
     let texts = row.texts();
     let is_header = texts.iter().filter(|text| COLUMN_TITLE.is_match(text)).count() > 1;
-    if texts.len() < 2 || is_header || CONTENTS_LINE.is_match(&row.text()) || is_of_colors(row) {
+    // The dashes of a table's empty cells look like those that lead to a page number.
+    let is_contents = CONTENTS_LINE.is_match(&row.text()) && !(row.is_ruled && texts.len() > 2);
+    if texts.len() < 2 || is_header || is_contents || is_of_colors(row) {
         return false;
     }
     let is_long = texts.len() >= FEWEST_LOOSE_CELLS;
@@ -73,7 +80,8 @@ fn has_figures(row: &Row, topic: Topic) -> bool {
         pattern!(r"^[(<>≤≥±+-]* ?\d").is_match(text) && !DIAGRAM_LABEL.is_match(text)
     };
     if topic == Topic::Pins {
-        return pattern!(r"^\d+( ?[~,-] ?\d+)*$").is_match(&texts[0]) && has_word(&texts[1]);
+        let is_symbol = has_word(&texts[1]) || pattern!(r"^[A-Z]\d?[+-]?$").is_match(&texts[1]);
+        return pattern!(r"^\d+[A-Z]?( ?[~,-] ?\d+)*$").is_match(&texts[0]) && is_symbol;
     }
     texts.iter().position(has_word).is_some_and(|label| texts[label..].iter().any(is_figure))
 }
@@ -88,6 +96,19 @@ fn has_address(row: &Row) -> bool {
     row.texts().iter().take(3).any(is_address)
 }
 
+/// An entry as it is printed. Empty cells are not, so it then says which column a value is in.
+fn quoted(entry: &Entry) -> String {
+    match &entry.cells {
+        Cells::Limits(texts) if texts.iter().flatten().any(String::is_empty) => {
+            let filled = COLUMNS.iter().zip(texts).filter_map(|(name, text)| {
+                text.as_ref().filter(|text| !text.is_empty()).map(|_| *name)
+            });
+            format!("{} (under {})", entry.printed, filled.collect::<Vec<_>>().join(", "))
+        }
+        _ => entry.printed.clone(),
+    }
+}
+
 /// The rows of all tables, in order. Those of an EDID that was read whole are left out.
 pub(crate) fn rows(body: &Body) -> Vec<PrintedRow> {
     let mut printed = Vec::new();
@@ -99,7 +120,7 @@ pub(crate) fn rows(body: &Body) -> Vec<PrintedRow> {
             with_entries.insert(entry.origin.number.row);
             printed.push(PrintedRow {
                 origin: entry.origin,
-                text: entry.printed.clone(),
+                text: quoted(entry),
                 topic: entry.topic,
                 has_figures: true,
             });

@@ -153,7 +153,12 @@ impl Sections {
 
     /// The topic from this row on, if it is a heading.
     pub(super) fn follow(&mut self, row: &Row) -> Option<Topic> {
-        if row.cells.len() > MOST_CELLS {
+        // A pin's number, symbol and purpose look like a heading too.
+        let is_a_pin = self.topic == Topic::Pins
+            && !row.is_ruled
+            && row.cells.len() == MOST_CELLS
+            && row.cells[0].text().parse::<u16>().is_ok();
+        if row.cells.len() > MOST_CELLS || is_a_pin {
             return None;
         }
         if !row.is_ruled {

@@ -45,3 +45,15 @@ fn a_misprinted_byte_is_found_by_its_binary_column() {
     let message = error(&table().replace("2A\t00\t", "2A\t08\t"));
     assert!(message.ends_with("the hex and binary columns disagree at 2A"), "{message}");
 }
+
+#[test]
+fn pages_with_two_halves_may_end_with_a_short_one() {
+    let (bytes, mut text) = (edid(), String::new());
+    for (start, half) in [(0, 28), (56, 28), (112, 8)] {
+        for left in start..start + half {
+            let sides = [left, left + half].map(|at| format!("{at:02X}\tField\t{:02X}", bytes[at]));
+            text += &(sides.join("\t") + "\n");
+        }
+    }
+    assert_eq!(edid_table::read(&text).unwrap().unwrap().bytes, bytes);
+}

@@ -7,8 +7,8 @@ use crate::page::{Area, Page, Rule, Word, joined};
 use crate::pages::words::from_letters;
 use crate::rows::grid::rows;
 use crate::rows::margins::without_margins;
-use crate::rows::row::Row;
-use crate::{Sheet, SheetError};
+use crate::rows::row::{Cell, Row};
+use crate::{Place, Sheet, SheetError};
 
 const A4: Area = Area { left: 0.0, top: 0.0, right: 595.0, bottom: 842.0 };
 pub(super) const PICTURE: Area = Area { left: 50.0, top: 420.0, right: 500.0, bottom: 600.0 };
@@ -172,4 +172,30 @@ fn a_driver_chips_datasheet_is_told_from_a_panels() {
         [("Single chip TFT driver", 20.0), ("Pad arrangement", 700.0), ("Bump size", 720.0)];
     page.words.extend(lines.map(|(text, top)| word(text, 20.0, top)));
     assert_eq!(Sheet::from_pages(&[page]).unwrap_err(), SheetError::DriverChip);
+}
+
+#[test]
+fn two_lines_of_a_cell_are_one_level_or_two_values() {
+    let drafted = |lines: [&str; 2]| {
+        let mut page = ruled_page();
+        let table = ["Item|Symbol|Min.|Typ.|Max.|Unit", "Input low voltage|VIL|0|-||V"];
+        draw_table(&mut page, 250.0, &table);
+        page.words.retain(|word| !word.text.is_empty());
+        page.words.extend([word(lines[0], 382.0, 270.0), word(lines[1], 382.0, 280.0)]);
+        draft(&Sheet::from_pages(&[page]).unwrap()).text()
+    };
+    assert!(drafted(["0.3", "VDD"]).contains("logic_low 0 / - / 0.3 vdd V"));
+    assert!(drafted(["0.3", "0.8"]).contains("also prints 0 / - / 0.8 V"));
+}
+
+#[test]
+fn a_label_that_wraps_in_a_list_stays_with_its_row() {
+    let column = |left: f32, lines: &[(&str, f32)]| {
+        let lines: Vec<Word> = lines.iter().map(|(text, top)| word(text, left, *top)).collect();
+        Cell { area: Area { left, top: 0.0, right: left + 90.0, bottom: 70.0 }, lines }
+    };
+    let labels = column(0.0, &[("Logic", 0.0), ("Panel", 18.0), ("(outer)", 32.0), ("Gate", 50.0)]);
+    let values = column(90.0, &[("3", 0.0), ("9", 25.0), ("15", 50.0)]);
+    let row = Row::new(Place::Page(1), A4, true, vec![labels, values]);
+    assert_eq!(shown(&row.lines()), ["Logic|3", "Panel (outer)|9", "Gate|15"]);
 }

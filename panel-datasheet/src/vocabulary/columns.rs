@@ -122,6 +122,13 @@ clues! {
     }
     /// A cell that leaves its value open. It is matched without its spaces.
     OPEN_VALUE { pattern: r"^(\(?t\.?b\.?[a-z]\.?\)?|n/?a|)$", examples: ["t.b.d.", "n/a", ""] }
+    /// One level that a narrow cell prints on two lines. They are not two values.
+    WRAPPED_LEVEL {
+        pattern: r"(?i)^0?\.\d+ ?[x*]? [x*]? ?[a-z]{0,2}v\w+$|^[a-z]{0,2}v\w+ ?[+x*-] ?[\d.]+$",
+        examples: ["0.3 VCC", "IOVCC +0.3", "VDD x 0.7"],
+    }
+    /// A cell that leaves its value to a note.
+    NOTE { pattern: r"(?i)^[(\[]?(see )?note", examples: ["Note 1", "(see note)"] }
     /// A cell that says that there is no limit. It is matched without its spaces.
     NO_LIMIT {
         pattern: r"^([-_/]+|∞|nolimit|unlimited|infinit[ey])$",

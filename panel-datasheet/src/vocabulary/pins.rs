@@ -23,7 +23,7 @@ static SYMBOLS: &[Symbol] = &[
     },
     Symbol {
         function: "gnd",
-        letters: pattern!(r"^([ahd]?gnd|[ad]?vss|ground|lcdgnd)$"),
+        letters: pattern!(r"^([ahd]?gnd|[ad]?vss|ground|lcdgnd|vss/gnd|gnd/vss)$"),
         examples: &["gnd", "vss"],
     },
     Symbol {
@@ -96,6 +96,12 @@ clues! {
         pattern: r"(?i)^(pin\W*)?(no\W*$|#|pin$|num)",
         examples: ["Pin No.", "No", "Pin"],
     }
+    /// A cell that gives a pin's direction.
+    DIRECTION { pattern: r"^([IOPC]|I ?/ ?O|IO|PWR|IN|OUT)$", examples: ["I", "I/O", "P"] }
+    /// The start of a description, which no symbol has.
+    DESCRIPTION { pattern: r"^[一-龥]{2}|^[A-Z][a-z]+ [a-z]{2}", examples: ["Chip select", "电源地"] }
+    /// What is surely a symbol.
+    SYMBOL { pattern: r"^/?[A-Z][A-Z\d_/+-]{1,11}( ?#)?$", examples: ["VSS/GND", "RES #"] }
     /// The symbol of `vdd`, on a panel that has one supply.
     MAIN_SUPPLY { pattern: r"^(lcd)?d?v(dd|ccs?|lcd)$", examples: ["vcc", "lcdvdd"] }
     /// The symbol of a pin that many connectors have, although the language has no word for it.
@@ -120,7 +126,7 @@ clues! {
     /// The symbol of a PWM signal that may go in or come out.
     ANY_PWM { pattern: "^(pwm|ledpwm|adj)$", examples: ["pwm", "adj"] }
     /// The description of one that goes in.
-    DIMMING_INPUT { pattern: "input|adjust|dimming|system", examples: ["adjusts the brightness"] }
+    DIMMING_INPUT { pattern: "input|adjust|dimming|system|converter", examples: ["adjusts the brightness"] }
     /// The description of a pin that the panel drives.
     OUTPUT { pattern: r"^o\b|output", examples: ["o to the led driver", "pwm output"] }
     /// The description of the LEDs' positive end.
@@ -133,7 +139,7 @@ clues! {
         examples: ["r0", "dg7", "b0~b7", "r[7:0]"],
     }
     /// One wire of a pair. Captures the pair's name and the sign.
-    WIRE { pattern: r"^(.*?)[-(]?([+pn-])\)?$", examples: ["rxin0-", "d1p", "clk(+)"] }
+    WIRE { pattern: r"^(.{0,18}?)[-(]?([+pn-])\)?$", examples: ["rxin0-", "d1p", "clk(+)"] }
     /// The name of a pair of the second link, which carries the even pixels.
     SECOND_LINK { pattern: r"^(e|even|rxe|re)(r|c|in|\d)", examples: ["rxe0", "evenclk"] }
     /// The name of the auxiliary channel's pair.

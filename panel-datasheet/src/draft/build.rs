@@ -63,7 +63,7 @@ impl Draft {
     ) -> Self {
         let mut draft = Self {
             rows: Vec::new(),
-            diagram: power::diagram(sheet),
+            diagram: sheet.power_diagram(),
             interface: sheet.interface,
             further_blocks: String::new(),
         };
@@ -214,10 +214,12 @@ impl Draft {
                 let place =
                     row.origin.map(|origin| format!(" on {}", origin.place)).unwrap_or_default();
                 let as_printed = row.content.to_string().replace(UNKNOWN_SUPPLY, "");
-                let text = format!(
-                    "A row of `{head}`{place} reads `{as_printed}`, which the language refuses. \
-                     Copy it by hand."
-                );
+                let advice = if as_printed == row.content.to_string() {
+                    "which the language refuses. Copy it by hand."
+                } else {
+                    "and no table that was read gives that supply. Add its `rail`, then this row."
+                };
+                let text = format!("A row of `{head}`{place} reads `{as_printed}`, {advice}");
                 self.add([DraftRow::todo(&text, row.origin)]);
             }
         }

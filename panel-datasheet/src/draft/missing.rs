@@ -87,6 +87,8 @@ fn of_table(sheet: &Sheet, needed: &Needed, drafted: &[DraftRow]) -> Vec<DraftRo
     };
     let (silent, others): (Vec<&Section>, Vec<&Section>) =
         sheet.sections.iter().filter(is_about_it).partition(is_silent);
+    let has_rows = sheet.doubts.iter().any(|doubt| doubt.block == *block)
+        || sheet.figures.iter().any(|figure| figure.block == *block && figure.is_in_its_section);
     let mut todos = Vec::new();
     if let Some(first) = silent.first() {
         let pages = places(silent.iter().flat_map(|section| pages(section)));
@@ -94,6 +96,8 @@ fn of_table(sheet: &Sheet, needed: &Needed, drafted: &[DraftRow]) -> Vec<DraftRo
             format!(
                 "Look at {pages}: a section there may hold more of the {name}, and gave nothing."
             )
+        } else if has_rows {
+            format!("Only a part of the {name} could be read. Look at {pages}.")
         } else {
             format!("No {name} could be read. Look at {pages}.")
         };
@@ -101,6 +105,9 @@ fn of_table(sheet: &Sheet, needed: &Needed, drafted: &[DraftRow]) -> Vec<DraftRo
             text += " Pictures are not read.";
         }
         todos.push(about(&text, first.start));
+    } else if !is_read && has_rows {
+        let text = format!("Only a part of the {name} was found. If there is more, copy it.");
+        todos.push(DraftRow::todo(&text, None));
     } else if !is_read {
         let text = format!("No {name} was found. If the datasheet has one, copy it.");
         todos.push(DraftRow::todo(&text, None));

@@ -8,24 +8,8 @@ use super::spelling::{quoted, value};
 use crate::figures::figure::{Column, Figure, Value};
 use crate::figures::sheet::Sheet;
 use crate::rows::origin::Origin;
-use crate::vocabulary::headings::Topic;
 use crate::vocabulary::names::AU_OPTRONICS;
-use crate::vocabulary::power::{USUAL_EVENTS, USUAL_SHAPE, WIDELY_USED_ROWS, events_in_words};
-
-/// Where the diagram is: under the last heading about power before the table, or under an earlier
-/// one on that page or the page before.
-pub(super) fn diagram(sheet: &Sheet) -> Option<Origin> {
-    let first_row = sheet.power_table().next();
-    let table_page = first_row.map_or(usize::MAX, |figure| figure.origin.place.number());
-    let mut headings = sheet
-        .headings
-        .iter()
-        .filter(|heading| heading.topic == Topic::Power)
-        .map(|heading| heading.origin)
-        .filter(|origin| origin.place.number() <= table_page);
-    let last_page = headings.clone().next_back()?.place.number();
-    headings.find(|origin| last_page - origin.place.number() <= 1)
-}
+use crate::vocabulary::power::{USUAL_EVENTS, USUAL_SHAPE, WIDELY_USED_ROWS};
 
 /// The events that are usual for T1 and the rows after it. None, if the table has another shape.
 fn usual_events(sheet: &Sheet, table: &[&Figure]) -> &'static [&'static str] {
@@ -66,13 +50,12 @@ pub(super) fn rows(sheet: &Sheet, diagram: Option<Origin>) -> Vec<DraftRow> {
         if label.contains('-') || !label.starts_with(['T', 't']) {
             label = quoted(&label);
         }
-        let events = match events_in_words(&figure.label) {
+        let events = match figure.events() {
             Some(events) => Events::Known(events),
             None => Events::Open { usual: position(&label).and_then(|at| usual.get(at).copied()) },
         };
         let content = Content::Interval { label, events, limits: value(figure, sheet) };
-        let mut row =
-            DraftRow::new(Block::Power, content, Some(figure.origin)).labelled(&figure.label);
+        let mut row = DraftRow::new(Block::Power, content, Some(figure.origin)).labelled(figure);
         if row.is_open()
             && figure.is_in_its_section
             && let Some(Origin { place, .. }) = diagram

@@ -5,6 +5,7 @@ use std::fmt;
 use panel_compiler::__internal::model::Block;
 
 use super::spelling::quoted;
+use crate::figures::figure::Figure;
 use crate::rows::origin::{Origin, RowNumber};
 use crate::vocabulary::key::Key;
 
@@ -108,10 +109,13 @@ impl DraftRow {
         matches!(self.content, Content::Unread(_) | Content::Repeated(_))
     }
 
-    /// The row with the datasheet's label in its comment.
-    pub(super) fn labelled(mut self, label: &str) -> Self {
-        if !label.is_empty() {
-            self.remark = format!(", {}", quoted(label));
+    /// The row with the datasheet's label in its comment, and the words that a dash stands for.
+    pub(super) fn labelled(mut self, figure: &Figure) -> Self {
+        if !figure.label.is_empty() {
+            self.remark = format!(", {}", quoted(&figure.label));
+        }
+        for (column, text) in &figure.open_cells {
+            self.remark = format!("{}; the {column} is {}", self.remark, quoted(text));
         }
         self
     }

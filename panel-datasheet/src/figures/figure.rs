@@ -4,6 +4,7 @@ use panel_compiler::__internal::model::Block;
 
 use crate::rows::origin::Origin;
 use crate::vocabulary::key::Key;
+use crate::vocabulary::power::events_in_words;
 
 /// One column of a figure.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,9 +69,13 @@ pub struct Figure {
     pub origin: Origin,
     /// Whether it is the figure of one LED, and not of the whole light.
     pub is_each: bool,
+    /// Whether its label says that it is the figure of the whole light.
+    pub is_whole: bool,
     /// Whether its key and its value are beyond doubt. Only then can it prove a spec wrong.
     pub is_sure: bool,
     pub(crate) symbol: String,
+    /// Each column that holds words and no value, with those words.
+    pub(crate) open_cells: Vec<(&'static str, String)>,
     /// Which table of limits it is in, counted from 1. It is 0 outside them.
     pub(crate) table: usize,
     /// Whether it stands where such a figure belongs. Of two for one key, that one counts.
@@ -86,11 +91,18 @@ impl Figure {
             label: label.into(),
             origin,
             is_each: false,
+            is_whole: false,
             is_sure: true,
+            open_cells: Vec::new(),
             symbol: String::new(),
             table: 0,
             is_in_its_section: true,
         }
+    }
+
+    /// The events of a power row, such as `vdd.on -> hpd.on`, if its label says them.
+    pub fn events(&self) -> Option<&'static str> {
+        events_in_words(&self.label).filter(|_| self.block == Block::Power)
     }
 
     /// The typical value, without the brackets of a provisional one.

@@ -4,7 +4,7 @@ use panel_compiler::__internal::model::Block;
 use panel_core::__internal::quantity::Kind;
 
 use super::figure::{Column, Figure, Reading, Unsure, Value};
-use super::values::{choices, columns, value};
+use super::values::{MOST_ENTRIES, choices, columns, open_cells, value};
 use crate::tables::entry::{Cells, Entry};
 use crate::vocabulary::headings::Topic;
 use crate::vocabulary::key::{Axis, Key};
@@ -134,6 +134,21 @@ fn is_of_one_led(key: &Key, remarks: &str) -> bool {
         || (key.is("led_current") && labels::ONE_STRING.is_match(remarks))
 }
 
+/// Whether another row of its table multiplies the entry by a number of LEDs, as `VF x 6 LEDs` does.
+fn has_a_total(entry: &Entry, all: &[Entry]) -> bool {
+    let symbol = entry.symbol.to_lowercase().replace(' ', "");
+    let start = all.partition_point(|other| other.table < entry.table);
+    let mut table =
+        all[start..].iter().take_while(|other| other.table == entry.table).take(MOST_ENTRIES);
+    table.any(|other| {
+        let note = other.note.to_lowercase().replace(' ', "");
+        let factors = labels::TIMES_LEDS.captures(&note).map(|parts| parts[1].to_owned());
+        other.origin.number != entry.origin.number
+            && factors
+                .is_some_and(|factors| factors.split(['x', '*']).any(|factor| factor == symbol))
+    })
+}
+
 /// Whether the cell of its value is merged with that of the row above or below.
 fn shares_its_value(entry: &Entry, all: &[Entry]) -> bool {
     let at = all.partition_point(|other| other.origin.number < entry.origin.number);
@@ -185,7 +200,8 @@ pub(super) fn read(entries: &[Entry]) -> Vec<Reading> {
         let is_worth_a_doubt =
             block != Block::Optical && !key.is_any(&["operating_humidity", "storage_humidity"]);
         let remarks = format!("{} {} {}", entry.label, entry.unit, entry.note).to_lowercase();
-        let is_each = is_of_one_led(&key, &remarks);
+        let is_each = is_of_one_led(&key, &remarks)
+            || (key.is_any(labels::WHOLE_LIGHT_KEYS) && has_a_total(entry, entries));
         let is_qualified =
             !is_each && block != Block::Optical && labels::QUALIFIER.is_match(&remarks);
         let is_qualified = is_qualified && !(key.is("led_voltage") && remarks.contains("string"));
@@ -193,10 +209,14 @@ pub(super) fn read(entries: &[Entry]) -> Vec<Reading> {
         match if block == Block::AbsoluteMaximum { read.map(as_rating) } else { read } {
             Ok(Value::Limits { columns, .. })
                 if columns.iter().all(|column| matches!(column, Column::Dash | Column::Open)) => {}
+            // Around a colour's coordinate, such numbers are its tolerance.
+            Ok(value) if block == Block::Optical && !is_in_order(&value) => {}
             Ok(value) => readings.push(Reading::Figure(Figure {
                 symbol: entry.symbol.clone(),
                 table: entry.table,
                 is_each,
+                is_whole: !is_each && labels::WHOLE_LIGHT.is_match(&remarks),
+                open_cells: open_cells(entry, &value),
                 is_sure: is_in_order(&value),
                 is_in_its_section: block != Block::Timing || entry.topic == Topic::Timing,
                 ..Figure::new(block, key, value, label, entry.origin)

@@ -176,13 +176,16 @@ fn figures(fact: Fact, label: &str, text: &str, whole_row: &str) -> Option<Vec<F
             if text.contains(['x', 'X', '*']) && !text.contains(is_unknown) =>
         {
             let unit = metric()?;
-            let count = if description::MAXIMUM_OUTLINE.is_match(&lower) { 2 } else { 3 };
-            let named = ["width", "height", "thickness"].into_iter().zip(sides).take(count);
-            Some(
-                named
-                    .map(|(key, side)| (Block::Mechanical, Key::Named(key), typical(side, unit)))
-                    .collect(),
-            )
+            let has_maximum = description::MAXIMUM_OUTLINE.is_match(&lower);
+            let figure = |(key, side): (&'static str, &String)| {
+                let value = if key == "thickness" && has_maximum {
+                    tagged(&format!("{side} max"), unit)?
+                } else {
+                    typical(side, unit)
+                };
+                Some((Block::Mechanical, Key::Named(key), value))
+            };
+            ["width", "height", "thickness"].into_iter().zip(sides).map(figure).collect()
         }
         (Fact::Diagonal, [length]) => {
             general("diagonal", typical(length, unit_in(whole_row, Kind::Length)?))

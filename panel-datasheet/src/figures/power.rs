@@ -4,7 +4,7 @@ use panel_compiler::__internal::model::Block;
 use panel_core::__internal::quantity::Kind;
 
 use super::figure::{Column, Figure, Reading, Unsure, Value};
-use super::values::{columns, value};
+use super::values::{columns, open_cells, value};
 use crate::pattern::pattern;
 use crate::rows::origin::Origin;
 use crate::rows::row::{Cell, Row};
@@ -69,7 +69,8 @@ fn shared_labels(entry: &Entry) -> Option<Vec<String>> {
 
 fn in_entry(entry: &Entry, label: &str, description: &str, entries: &[Entry]) -> Option<Reading> {
     let figure = |value| {
-        let figure = interval(label, value, description, entry.origin);
+        let open_cells = open_cells(entry, &value);
+        let figure = Figure { open_cells, ..interval(label, value, description, entry.origin) };
         let is_in_its_section = entry.topic == Topic::Power;
         Some(Reading::Figure(Figure { table: entry.table, is_in_its_section, ..figure }))
     };

@@ -21,8 +21,10 @@ use crate::tables::extent::Section;
 use crate::tables::pins::PinRow;
 use crate::tables::printed::{self, PrintedRow};
 use crate::vocabulary::columns::LIMITS_HEADER;
+use crate::vocabulary::headings::Topic;
 use crate::vocabulary::key::{Axis, Count, Key};
 use crate::vocabulary::labels::RECEIVER_KEYS;
+use crate::vocabulary::supplies::IO_SYMBOLS;
 
 /// The most rows that are read, which is far more than a datasheet's pages can hold as tables.
 const MAX_ROWS: usize = 50_000;
@@ -191,10 +193,15 @@ impl Sheet {
     }
 
     /// The name that a draft gives the supply with this symbol. A sheet with one supply may call it
-    /// by several symbols.
+    /// by several symbols, unless a pin shows that the I/O has a supply of its own.
     pub fn supply_name(&self, symbol: &str) -> Option<&str> {
         let first = self.supplies.first()?;
-        let only = self.supplies.iter().all(|other| other.name == first.name).then_some(first);
+        let mut pins = self.connectors.iter().flatten();
+        let is_another = IO_SYMBOLS.contains(&symbol)
+            && !IO_SYMBOLS.contains(&first.symbol.as_str())
+            && pins.any(|pins| IO_SYMBOLS.contains(&pins.plain_symbol().as_str()));
+        let is_the_only = !is_another && self.supplies.iter().all(|other| other.name == first.name);
+        let only = is_the_only.then_some(first);
         let supply = self.supplies.iter().find(|supply| supply.symbol == symbol).or(only)?;
         Some(&supply.name)
     }
@@ -204,6 +211,21 @@ impl Sheet {
         self.figures
             .iter()
             .filter(|figure| figure.block == Block::Power && figure.is_in_its_section)
+    }
+
+    /// Where the power diagram is: under the last heading about power before the table, or under
+    /// an earlier one on that page or the page before.
+    pub fn power_diagram(&self) -> Option<Origin> {
+        let first_row = self.power_table().next();
+        let table_page = first_row.map_or(usize::MAX, |figure| figure.origin.place.number());
+        let mut headings = self
+            .headings
+            .iter()
+            .filter(|heading| heading.topic == Topic::Power)
+            .map(|heading| heading.origin)
+            .filter(|origin| origin.place.number() <= table_page);
+        let last_page = headings.clone().next_back()?.place.number();
+        headings.find(|origin| last_page - origin.place.number() <= 1)
     }
 
     /// The rows of tables that gave no figure and no pin.

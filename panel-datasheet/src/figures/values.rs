@@ -1,5 +1,6 @@
 //! The text of cells to the columns and the unit of a spec's row.
 
+use panel_compiler::__internal::model::COLUMNS;
 use panel_compiler::__internal::syntax::parse_quantity;
 use panel_core::__internal::quantity::Kind;
 
@@ -11,8 +12,8 @@ use crate::vocabulary::columns::{NO_LIMIT, OPEN_VALUE, VALUE_REMARK};
 use crate::vocabulary::supplies::GROUND_SYMBOLS;
 use crate::vocabulary::units::{unit, unit_of_kind};
 
-/// The most entries of a table that are searched for a unit.
-const MOST_ENTRIES: usize = 200;
+/// The most entries of a table that are searched for what one of them lacks.
+pub(super) const MOST_ENTRIES: usize = 200;
 
 /// A number, perhaps in brackets, and the word after it.
 static NUMBER: Pattern = pattern!(
@@ -161,6 +162,16 @@ pub(super) fn columns(cells: &Cells, kind: Kind) -> Option<([Column; 3], Option<
         None => Some((Column::Dash, None)),
     });
     in_one_unit([min?, typ?, max?])
+}
+
+/// The cells of `entry` that `value` leaves open although they hold words, by their columns.
+pub(super) fn open_cells(entry: &Entry, value: &Value) -> Vec<(&'static str, String)> {
+    let (Cells::Limits(texts), Value::Limits { columns, .. }) = (&entry.cells, value) else {
+        return Vec::new();
+    };
+    let open = (0..COLUMNS.len()).filter(|&i| columns[i] == Column::Open);
+    open.filter_map(|i| Some((COLUMNS[i], texts[i].clone().filter(|text| !text.is_empty())?)))
+        .collect()
 }
 
 /// The entry once for each value of a cell such as `1.8/2.8`, which offers a choice.

@@ -283,3 +283,65 @@ fn a_list_of_commands_goes_on_past_a_page_number() {
         assert_eq!(list.source.matches(';').count(), 8);
     }
 }
+
+#[test]
+fn a_level_does_not_follow_vdd_where_the_io_has_a_pin_of_its_own() {
+    let level = "Input high voltage|VIH|0.8IOVCC|-|IOVCC|V\n";
+    let pins =
+        "3. Pins\nNo.|Symbol|Function\n1|GND|Ground\n2|VCC|Supply\n3|LEDA|Anode\n4|LEDK|Cathode\n";
+    check(&format!("{level}{pins}"), &["logic_high 0.8 vdd / - / vdd"]);
+    check(
+        &format!("{level}{pins}5|IOVCC|Supply\n5A|VBAT|Battery"),
+        &[
+            "!logic_high",
+            "todo \"A row of `electrical` on line 7 reads `logic_high 0.8 iovcc / - / iovcc V`, and",
+            "todo \"line 15 has a row that was not read: 5A | VBAT",
+        ],
+    );
+}
+
+#[test]
+fn a_numbered_table_of_tests_is_no_connector() {
+    check(
+        "3. Pins\n1|GND|Ground\n2|VCC|Supply\n3|LEDA|Anode\n4|LEDK|Cathode\n4. Reliability\n\
+         1|Thermal shock (non-operation)|30 min\n2|Shock (non-operation)|60 G",
+        &["connector {", "!connector cn2"],
+    );
+}
+
+#[test]
+fn words_in_place_of_a_limit_and_the_columns_of_an_unread_row_are_kept() {
+    check(
+        "Analog supply|AVDD|9|10|Note 2|V\nGate on voltage|VGH|TBD|15|16|V\nSkew|TSK|||25|ns",
+        &[
+            "todo \"Copy the max of `rail avdd` from 'Note 2' on line 7.",
+            "rail vgh - / 15 / 16 V # line 8, \"Gate on voltage\"; the min is \"TBD\"",
+            "todo \"line 9 has a row that was not read: Skew | TSK | 25 | ns (under max)",
+        ],
+    );
+}
+
+#[test]
+fn another_supplys_row_is_not_called_repeated() {
+    check(
+        "Ripple voltage|VRPVCC|-|-|80|mV\nRipple voltage|VRPAVDD|-|-|80|mV",
+        &["!# repeated", "todo \"line 8 has a row that was not read: Ripple voltage | VRPAVDD"],
+    );
+}
+
+#[test]
+fn a_figure_that_is_multiplied_by_the_leds_is_one_leds() {
+    check(
+        "3. Backlight\nItem|Symbol|Min.|Typ.|Max.|Unit|Note\nLED current|IF|-|18|-|mA\n\
+         LED voltage|VF|-|3.0|-|V\nPower|P|-|-|1.3|W|IF x VF x 24 LEDs",
+        &["led_current - / 18 / - mA each", "led_voltage - / 3.0 / - V each"],
+    );
+}
+
+#[test]
+fn a_pins_symbol_may_follow_its_direction_or_its_description() {
+    check(
+        "3. Pins\n1|P|GND|Ground\n2|P|VCC|Supply\n3|A|P|Anode\n4|Backlight cathode|LEDK\n5|I|RESET",
+        &["pin 1 gnd", "pin 2 vdd", "pin 3 led_anode", "pin 4 led_cathode", "pin 5 other \"RESET"],
+    );
+}

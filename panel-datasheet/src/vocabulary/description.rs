@@ -50,14 +50,14 @@ static LABELS: &[Label] = &[
     },
     Label {
         fact: Fact::PixelPitch,
-        words: pattern!(r"(pixel|dot) (pitch|size)"),
+        words: pattern!(r"(pixel|dot) (pitch|size)|像素点?(尺寸|间距)"),
         examples: &["pixel pitch"],
     },
     Label {
         fact: Fact::Outline,
         words: pattern!(
             r"(module|lcm|outline|outside|external|overall|physical).*(size|dimension",
-            r"|outline)|dimensional outline|^outline"
+            r"|outline)|dimensional outline|^outline|^lcm ?\(|外形尺寸"
         ),
         examples: &["module size", "outline"],
     },
@@ -69,7 +69,9 @@ static LABELS: &[Label] = &[
     Label { fact: Fact::Weight, words: pattern!(r"weight|^mass"), examples: &["weight"] },
     Label {
         fact: Fact::OperatingTemperature,
-        words: pattern!(r"(opera|work)\w* (ambient )?temp|temp.*opera|^operati(ng|on)$|工作温度"),
+        words: pattern!(
+            r"(opera|work)\w* (ambient )?temp|temp.*opera|^operati(ng|on)$|(工作|使用|操作)温度"
+        ),
         examples: &["operating temperature", "operating"],
     },
     Label {

@@ -81,6 +81,13 @@ clues! {
             r"|\beach\W*$|单颗|每颗",
         examples: ["per led", "per unit", "ma/led", "(each)"],
     }
+    /// A label or a remark that says that the row is for all LEDs together.
+    WHOLE_LIGHT { pattern: r"light ?bar|total|array", examples: ["led light bar current"] }
+    /// A product with a number of LEDs, without its spaces. Captures the other factors.
+    TIMES_LEDS {
+        pattern: r"^=?(\w{2,4}(?:[x*]\w{2,4})?)[x*]\(?(?:\d+|tbd)\)?leds",
+        examples: ["ifxvfx(28)leds", "vf*6leds"],
+    }
     /// A remark that it is for one string of LEDs.
     ONE_STRING {
         pattern: r"(\b(each|per|one|single|1) |/ ?)(led )?(strings?|chain|ch|channel|line)\b",

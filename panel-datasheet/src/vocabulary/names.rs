@@ -78,11 +78,11 @@ pub(crate) static INTERFACES: &[Mention<InterfaceKind>] = &[
 clues! {
     /// The name of any other maker, at the start of a line.
     COMPANY {
-        pattern: r"(?i)^[a-z][a-z ()]{8,60}?(co\.?,? ?ltd|limited|corporation)\b",
+        pattern: r"^[A-Z](?i)[a-z ()]{8,60}?(co\.?,? ?ltd|limited|corporation)\b",
         examples: ["Example Displays Co., Ltd"],
     }
     /// The end of a model's name, where it has a line of its own. Captures it.
-    SUFFIX { pattern: r"^(?i:suffix)\W+([A-Z\d]{2,6})$", examples: ["SUFFIX: L01"] }
+    SUFFIX { pattern: r"^(?i:suffix)\W+([A-Z\d]{2,6})(?:$| \(?(?i:rev|ver))", examples: ["SUFFIX: L01", "SUFFIX: EA1 Rev. C1"] }
     /// What the first pages of a driver IC's datasheet call it.
     CHIP_TITLE {
         pattern: r"single[ -]?chip|(driver|controller) with .{0,40}(ram|memory)",
@@ -100,11 +100,11 @@ clues! {
     }
     /// A description of a bus with four wires.
     SPI_4 {
-        pattern: r"\b4[ -]?(line|wire|线)|\b4[ -]?spi",
+        pattern: r"\b4[ -]?(line|wire|w\b|线)|\b4[ -]?spi",
         examples: ["4-line spi", "4 wire serial"],
     }
     /// One with three.
-    SPI_3 { pattern: r"\b3[ -]?(line|wire|线)|\b3[ -]?spi", examples: ["3-wire spi"] }
+    SPI_3 { pattern: r"\b3[ -]?(line|wire|w\b|线)|\b3[ -]?spi", examples: ["3-wire spi"] }
     /// One of a parallel bus.
     PARALLEL { pattern: r"parallel|8080|\bi80|mcu|mpu|cpu|并口|bits?\b", examples: ["8080 8-bit"] }
     /// The width of a bus. Captures it.

@@ -66,6 +66,16 @@ static DESCRIPTIONS: &[Description] = &[
         words: pattern!(r"from led dimming signal to led power falling"),
         examples: &["delay from led dimming signal to led power falling"],
     },
+    Description {
+        events: "pwm.on -> backlight.on",
+        words: pattern!(r"from led dimming signal to led enable signal"),
+        examples: &["delay from led dimming signal to led enable signal"],
+    },
+    Description {
+        events: "backlight.off -> pwm.off",
+        words: pattern!(r"from led enable signal to led dimming signal"),
+        examples: &["delay from led enable signal to led dimming signal"],
+    },
 ];
 
 /// The events that a row's description names.

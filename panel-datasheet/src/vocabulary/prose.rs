@@ -18,7 +18,7 @@ pub(crate) struct Phrase {
     examples: &'static [&'static str],
 }
 
-const OF_LEDS: &[Topic] = &[Topic::General, Topic::Backlight, Topic::Electrical];
+const OF_LEDS: &[Topic] = &[Topic::General, Topic::Backlight, Topic::Electrical, Topic::Pins];
 
 pub(crate) static PHRASES: &[Phrase] = &[
     Phrase {
@@ -58,14 +58,24 @@ pub(crate) static PHRASES: &[Phrase] = &[
     },
     Phrase {
         block: Block::Backlight,
+        key: "pwm_frequency",
+        kind: Kind::Frequency,
+        topics: OF_LEDS,
+        words: pattern!(
+            r"\b(?:pwm|dimming|adj)\b.{0,40}frequency[ :=]*([\d.]+ ?(?:k?hz)? ?~ ?[\d.]+ ?k?hz)"
+        ),
+        examples: &["pwm input, frequency: 200~500hz"],
+    },
+    Phrase {
+        block: Block::Backlight,
         key: "led_series",
         kind: Kind::Integer,
         topics: OF_LEDS,
         words: pattern!(
             r"(\d{1,2}) ?(?:串|(?:leds? )?(?:in )?seri(?:es|al))[ ,x*]{0,3}",
-            r"\d{1,2} ?(?:并|(?:in )?paral)"
+            r"\d{1,2} ?(?:并|(?:in )?paral)|\b(\d{1,2})s ?\d{1,2}p\b"
         ),
-        examples: &["5串2并", "3 series x 9 parallel"],
+        examples: &["5串2并", "3 series x 9 parallel", "4s1p"],
     },
     Phrase {
         block: Block::Backlight,
@@ -73,9 +83,10 @@ pub(crate) static PHRASES: &[Phrase] = &[
         kind: Kind::Integer,
         topics: OF_LEDS,
         words: pattern!(
-            r"\d ?(?:串|(?:leds? )?(?:in )?seri(?:es|al))[ ,x*]{0,3}(\d{1,2}) ?(?:并|(?:in )?paral)"
+            r"\d ?(?:串|(?:leds? )?(?:in )?seri(?:es|al))[ ,x*]{0,3}(\d{1,2}) ?(?:并|(?:in )?paral)",
+            r"|\b\d{1,2}s ?(\d{1,2})p\b"
         ),
-        examples: &["5串2并", "3 series, 9 parallel"],
+        examples: &["5串2并", "3 series, 9 parallel", "4s1p"],
     },
 ];
 

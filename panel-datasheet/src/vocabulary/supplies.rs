@@ -5,11 +5,12 @@ use crate::pattern::clues;
 /// The symbols of the main supply, the likeliest first.
 pub(crate) const MAIN_SYMBOLS: [&str; 5] = ["vdd", "vcc", "vccs", "dvdd", "vci"];
 
+/// The symbols of the supply that the inputs' levels follow.
+pub(crate) const IO_SYMBOLS: &[&str] = &["iovcc", "iovdd", "vddi", "vddio", "vccio", "vio"];
+
 /// Symbols that one sheet may use for one supply, the first in its tables and another on its pins.
-pub(crate) const SYNONYMS: [&[&str]; 2] = [
-    &["iovcc", "iovdd", "vddi", "vddio", "vccio", "vio"],
-    &["vdd", "vcc", "vci", "vccs", "dvdd", "vlcd", "lcdvdd", "lcdvcc", "vin"],
-];
+pub(crate) const SYNONYMS: [&[&str]; 2] =
+    [IO_SYMBOLS, &["vdd", "vcc", "vci", "vccs", "dvdd", "vlcd", "lcdvdd", "lcdvcc", "vin"]];
 
 /// Words that name a supply that has no symbol.
 pub(crate) const NAMING_WORDS: [&str; 4] = ["analog", "logic", "digital", "interface"];

@@ -66,7 +66,7 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Figure(Block::General, Key::Named("operating_temperature")),
         scope: Scope::Any,
         kind: Kind::Temperature,
-        label: pattern!(r"(opera|working).*temp|temp.*opera|工作温度|\btop[ra]?\b"),
+        label: pattern!(r"(opera|working).*temp|temp.*opera|(工作|使用|操作)温度|\btop[ra]?\b"),
         unless: Some(pattern!(r"\bc?tp\b|touch|test")),
         examples: &["operating temperature", "工作温度", "topr"],
     },
@@ -110,7 +110,7 @@ static TERMS: &[Term] = &[
         scope: Scope::Ratings,
         kind: Kind::Voltage,
         label: pattern!(r"(led|bl)[ _]?en|enable"),
-        unless: None,
+        unless: Some(pattern!(r"supply")),
         examples: &["backlight enable voltage", "led_en"],
     },
     Term {
@@ -143,7 +143,7 @@ static TERMS: &[Term] = &[
         kind: Kind::Voltage,
         label: pattern!(
             r"(signal|logic).*(input|level)|input.*(signal|logic)|^input voltage",
-            r"|logic supply voltage vin$"
+            r"|logic supply voltage vin$|^输入电[压平]"
         ),
         unless: Some(pattern!(r"supply voltage [^v]|power|\b(io)?v(dd|cc|ci)\w*$")),
         examples: &["logic input voltage", "input voltage"],
@@ -581,33 +581,33 @@ static TERMS: &[Term] = &[
         meaning: Meaning::Figure(Block::Optical, Key::Named("view_left")),
         scope: Scope::Optical,
         kind: Kind::Angle,
-        label: pattern!(r"left|9 ?o.?clock"),
+        label: pattern!(r"left|9 ?o.?clock|[θφϕ] ?(l\b|9\b|x ?-)"),
         unless: Some(pattern!(r"right")),
-        examples: &["viewing angle left", "9 o'clock"],
+        examples: &["viewing angle left", "9 o'clock", "θx-"],
     },
     Term {
         meaning: Meaning::Figure(Block::Optical, Key::Named("view_right")),
         scope: Scope::Optical,
         kind: Kind::Angle,
-        label: pattern!(r"right|3 ?o.?clock"),
+        label: pattern!(r"right|3 ?o.?clock|[θφϕ] ?(r\b|3\b|x ?\+)"),
         unless: Some(pattern!(r"left")),
-        examples: &["viewing angle right", "3 o'clock"],
+        examples: &["viewing angle right", "3 o'clock", "θ3"],
     },
     Term {
         meaning: Meaning::Figure(Block::Optical, Key::Named("view_up")),
         scope: Scope::Optical,
         kind: Kind::Angle,
-        label: pattern!(r"\bup|top|12 ?o.?clock"),
+        label: pattern!(r"\bup|top|12 ?o.?clock|[θφϕ] ?([ut]\b|12\b|y ?\+)"),
         unless: Some(pattern!(r"down|lower|bottom")),
-        examples: &["viewing angle upper", "12 o'clock"],
+        examples: &["viewing angle upper", "12 o'clock", "θu"],
     },
     Term {
         meaning: Meaning::Figure(Block::Optical, Key::Named("view_down")),
         scope: Scope::Optical,
         kind: Kind::Angle,
-        label: pattern!(r"down|lower|bottom|6 ?o.?clock"),
+        label: pattern!(r"down|lower|bottom|6 ?o.?clock|[θφϕ] ?([db]\b|6\b|y ?-)"),
         unless: Some(pattern!(r"\bup|top")),
-        examples: &["viewing angle lower", "6 o'clock"],
+        examples: &["viewing angle lower", "6 o'clock", "θy-"],
     },
     //
     // Chromaticity

@@ -87,18 +87,43 @@ struct Join<'a> {
 }
 
 impl Join<'_> {
+    /// The difference between two rows with the same numbers, if one is for each LED and the other
+    /// for the whole light. It is sure only if the spec counts several LEDs.
+    fn compare_share(&self, key: &str, is_each: bool, theirs: &datasheet::Figure) -> Option<Match> {
+        let count = match key {
+            "led_voltage" => "led_series",
+            "led_current" => "led_strings",
+            _ => return None,
+        };
+        let (in_spec, in_sheet) = match is_each {
+            true if theirs.is_whole => ("each".into(), "whole".into()),
+            false if theirs.is_each => ("whole".into(), "each".into()),
+            _ => return None,
+        };
+        match self.model.figure(Block::Backlight, count).and_then(Figure::nominal) {
+            Some(1) => None,
+            Some(_) => Some(Match::Differs("share", in_spec, in_sheet)),
+            None => Some(Match::MayDiffer("share", in_spec, in_sheet)),
+        }
+    }
+
     fn compare(&self, row: &SpecRow, ours: &Written<'_>, theirs: &datasheet::Figure) -> Match {
         let (block, key) = (row.id.block, row.id.key.trim_start_matches("each_"));
         let is_each = self.model.each_led(block, key).is_some();
         match ours {
             _ if !is_each && may_be_of_one_led(row, ours, theirs) => Match::Unknown,
             Written::Limits(figure, links) => {
-                let found = values::limits(figure, *links, &theirs.value, self.sheet);
+                let limits = |figure, links| {
+                    values::limits((self.model, figure), links, (self.sheet, &theirs.value))
+                };
                 // The datasheet may print the whole light's figure, which the spec's amounts to.
                 let whole = self.model.figure(block, key).filter(|_| is_each && !theirs.is_each);
-                match whole.map(|whole| values::limits(whole, 1, &theirs.value, self.sheet)) {
-                    Some(same @ Match::Same(_)) => same,
-                    _ => found,
+                match (whole.map(|whole| limits(whole, 1)), limits(figure, *links)) {
+                    (Some(same @ Match::Same(_)), _) => same,
+                    (_, same @ Match::Same(_)) => {
+                        self.compare_share(key, is_each, theirs).unwrap_or(same)
+                    }
+                    (_, found) => found,
                 }
             }
             Written::Size(size) => values::size(size, &theirs.value),
@@ -110,7 +135,7 @@ impl Join<'_> {
     /// sheet may print several.
     fn row(&mut self, row: &SpecRow) {
         let name = row.id.to_string();
-        let rivals = rivals::of(row, self.rows, self.sheet);
+        let rivals = rivals::of(row, self.rows, self.model, self.sheet);
         let figures = &self.sheet.figures;
         let mut matches = Vec::new();
         if let Some(ours) = written(self.model, row) {
@@ -120,11 +145,13 @@ impl Join<'_> {
             matches.extend(unnamed.filter(|(found, _)| matches!(found, Match::Same(_))));
         }
         // A figure that could not be compared may be the one that the row was copied from.
-        let has_unknown = matches.iter().any(|(found, _)| matches!(found, Match::Unknown));
+        let has_unknown =
+            matches.iter().any(|(found, _)| matches!(found, Match::Unknown | Match::MayDiffer(..)));
         let best = matches.into_iter().min_by_key(|(found, at)| match found {
             Match::Same(open) => (0, open.len()),
-            Match::Differs(..) => (1, usize::from(!figures[*at].is_sure)),
-            Match::Unknown => (2, 0),
+            Match::MayDiffer(..) => (1, 0),
+            Match::Differs(..) => (2, usize::from(!figures[*at].is_sure)),
+            Match::Unknown => (3, 0),
         });
         match &best {
             Some((_, at)) if !rivals.named.contains(at) => self.is_taken[*at] = true,
@@ -139,7 +166,10 @@ impl Join<'_> {
                     self.proof.not_compared.push(format!("{name}.{column}"));
                 }
             }
-            Some((Match::Differs(part, in_spec, in_sheet), at)) => {
+            Some((
+                Match::Differs(part, in_spec, in_sheet) | Match::MayDiffer(part, in_spec, in_sheet),
+                at,
+            )) => {
                 // Leaving out a column is a mistake only where a board must keep it.
                 let is_harmless = row.duty == Duty::Nothing && self.lacks_column(row, part);
                 let is_sure = figures[at].is_sure && !has_unknown && !is_harmless;

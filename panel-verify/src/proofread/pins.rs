@@ -9,6 +9,9 @@ use super::proof::{Difference, Proof};
 /// Functions that datasheets give the same symbol.
 const ALIKE: [[&str; 2]; 2] = [["gnd", "vled_gnd"], ["vled", "led_anode"]];
 
+/// The signals of a power table, besides `vdd`, whose names the language gives a meaning.
+const SIGNALS: [&str; 4] = ["vled", "pwm", "backlight", "hpd"];
+
 #[derive(Clone, Copy, PartialEq)]
 enum Match {
     Same,
@@ -50,14 +53,26 @@ impl Table<'_> {
         let is_elsewhere = |text: &str| {
             text != symbol && self.pins.iter().any(|other| plain(&other.symbol) == text)
         };
+        let is_supply = |name: &str| {
+            name == "vdd"
+                || self.sheet.figures.iter().any(|figure| figure.key == Key::Rail(name.into()))
+        };
+        // A signal of the power table may have a name of the spec's own, as `other` has none.
+        let is_own_name = name == "other"
+            || (self.model.power.signal(name).is_some()
+                && !is_supply(name)
+                && !SIGNALS.contains(&name));
         let Some(function) = theirs.function.as_deref() else {
             let has_other_pins = |pin: &Pin| pin.function.as_deref() == Some(name);
-            return if label == symbol || plain(name) == symbol {
+            return if plain(name) == symbol || (label == symbol && is_own_name) {
                 Match::Same
+            } else if label == symbol {
+                // The label shows which pin it is, but not that the function is right.
+                Match::Unknown
             } else if is_elsewhere(&label) || is_elsewhere(&plain(name)) {
                 Match::Differs { is_sure: name != "nc" }
             } else if !label.is_empty() && symbol.contains(&label) {
-                Match::Same
+                if is_own_name { Match::Same } else { Match::Unknown }
             } else if self.pins.iter().any(has_other_pins) || name == "other" {
                 Match::Differs { is_sure: false }
             } else {
@@ -65,13 +80,6 @@ impl Table<'_> {
             };
         };
         let is_alike = ALIKE.iter().any(|pair| pair.contains(&name) && pair.contains(&function));
-        let is_supply = |name: &str| {
-            name == "vdd"
-                || self.sheet.figures.iter().any(|figure| figure.key == Key::Rail(name.into()))
-        };
-        // A signal of the power table has a name of the spec's own, as `other` has none.
-        let is_own_name = name == "other"
-            || (self.model.power.signal(name).is_some() && !is_supply(name) && label == symbol);
         let is_labelled_so = is_own_name && label == symbol;
         let is_same_signal = is_labelled_so && function != "gnd" && !is_supply(function);
         let is_same_supply = plain(name) == symbol && is_supply(function);

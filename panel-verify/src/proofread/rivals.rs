@@ -1,6 +1,6 @@
 //! Which figures of the datasheet a row of the spec may have been copied from.
 
-use panel_compiler::__internal::model::{Block, RowKind, SpecRow};
+use panel_compiler::__internal::model::{Block, Model, RowKind, SpecRow};
 use panel_datasheet::{Figure, Key, Sheet};
 
 /// The figures for a row, by their positions in the sheet.
@@ -68,8 +68,19 @@ fn of_supply(row: &SpecRow, rows: &[SpecRow], supplies: &[(usize, &Figure)]) -> 
     rivals
 }
 
+/// The figure that has the events of a power row with a label of its own, or none. It must be one
+/// that no other row has the label of.
+fn by_events(row: &SpecRow, rows: &[SpecRow], model: &Model, sheet: &Sheet) -> Option<usize> {
+    let table = &model.power;
+    let wait = table.rows.iter().find(|wait| wait.time.span == row.span && !wait.time.assumed)?;
+    let events = format!("{} -> {}", table.event(wait.from), table.event(wait.to));
+    sheet.figures.iter().position(|figure| {
+        figure.events() == Some(&events) && !rows.iter().any(|other| has_key(other, &figure.key))
+    })
+}
+
 /// The figures for `row`, which is one of the spec's `rows`.
-pub(super) fn of(row: &SpecRow, rows: &[SpecRow], sheet: &Sheet) -> Rivals {
+pub(super) fn of(row: &SpecRow, rows: &[SpecRow], model: &Model, sheet: &Sheet) -> Rivals {
     let in_block =
         sheet.figures.iter().enumerate().filter(|(_, figure)| is_same_block(row.id.block, figure));
     if is_supply(row) {
@@ -83,6 +94,9 @@ pub(super) fn of(row: &SpecRow, rows: &[SpecRow], sheet: &Sheet) -> Rivals {
         } else if row.kind == RowKind::Other {
             rivals.unnamed.push(position);
         }
+    }
+    if row.kind == RowKind::Wait && rivals.named.is_empty() {
+        rivals.named.extend(by_events(row, rows, model, sheet));
     }
     rivals
 }

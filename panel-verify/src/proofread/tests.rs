@@ -48,13 +48,18 @@ connector {
 
 /// The proof of the spec after these replacements.
 fn proof(changes: &[(&str, &str)]) -> Proof {
+    proof_with("", changes)
+}
+
+/// The same against a sheet that has `more` rows.
+fn proof_with(more: &str, changes: &[(&str, &str)]) -> Proof {
     let mut text = SPEC.to_owned();
     for (from, to) in changes {
         assert!(text.contains(from), "{from}");
         text = text.replace(from, to);
     }
     let model = analyse(&Source { name: "a".into(), text: text.replace(';', "\n") }).0.unwrap();
-    compare(&model, &Sheet::from_text(&SHEET.replace('|', "\t")).unwrap())
+    compare(&model, &Sheet::from_text(&format!("{SHEET}{more}").replace('|', "\t")).unwrap())
 }
 
 fn remarks(proof: &Proof, outcome: Outcome) -> String {
@@ -84,6 +89,12 @@ fn each_slip_fails() {
         (&[("pin 3 avdd", "pin 3 vgh")], "`connector.pin3` is vgh"),
         (&[("red0 to red1", "red1 to red0")], "`connector.pin8` is red1"),
         (&[("\"STB\"", "\"UD\"")], "`connector.pin6` is ud, and the datasheet has stb"),
+        (&[("0.8 vdd / - / vdd", "0.8 / - / 3.3 V")], "is 800 mV, and the datasheet has 0.8 vdd"),
+        (&[("0.8 vdd / - / vdd", "2.7 / - / 3.3 V")], "is 2.7 V, and the datasheet has 0.8 vdd"),
+        (
+            &[("0.8 vdd / - / vdd", "0.8 avdd / - / avdd")],
+            "is 0.8 avdd, and the datasheet has 0.8 vdd",
+        ),
         (&[("2.9 / 3.1", "2.8 / 3.1")], "`backlight.led_voltage` is 2.8 V"),
     ] {
         let proof = proof(changes);
@@ -132,4 +143,55 @@ fn every_sort_of_row_that_is_not_compared_is_listed() {
     for row in ["electrical.skew", "electrical.note 1", "interface.bus", "commands.init"] {
         assert!(listed.contains(row), "{row}: {listed}");
     }
+}
+
+#[test]
+fn a_level_that_was_worked_out_at_a_legal_supply_is_only_listed() {
+    for level in ["2.16", "2.64"] {
+        let proof = proof(&[("0.8 vdd / - / vdd", &format!("{level} / - / 3.3 V"))]);
+        assert!(proof.findings.is_empty());
+        assert!(proof.not_compared.contains(&"electrical.logic_high".into()));
+    }
+}
+
+#[test]
+fn a_label_does_not_excuse_a_pins_function() {
+    let power = "power { T1 pwm.on -> backlight.on 1 / - / - ms }\nconnector {";
+    let with_pin = |pin: &str| {
+        proof_with("11|LED_EN|Enable\n", &[("connector {", &format!("{power}\npin 11 {pin}"))])
+    };
+    assert!(with_pin("backlight \"LED_EN\"").passes() && with_pin("other \"LED_EN\"").passes());
+    assert!(!with_pin("pwm \"LED_EN\"").passes());
+    let grounded = proof(&[("pin 6 other", "pin 6 gnd")]);
+    assert_eq!(grounded.not_compared, ["connector (pin 6)", "the names"]);
+}
+
+#[test]
+fn one_leds_figure_is_not_the_lights_if_there_are_several() {
+    let sheet =
+        "5. Backlight\nItem|Symbol|Min.|Typ.|Max.|Unit|Note\nLED current|IF|-|20|-|mA|each LED";
+    let outcome = |rows: &str| {
+        let proof = proof_with(sheet, &[("backlight {", &format!("backlight {{\n{rows}"))]);
+        (proof.passes(), proof.findings.len())
+    };
+    assert_eq!(outcome("led_current 20 mA each; led_strings 2"), (true, 0));
+    assert_eq!(outcome("led_current 20 mA; led_strings 1"), (true, 0));
+    assert_eq!(outcome("led_current 20 mA"), (true, 1));
+    assert_eq!(outcome("led_current 20 mA; led_strings 2"), (false, 1));
+}
+
+#[test]
+fn a_short_period_and_a_power_row_with_another_label_are_compared() {
+    let sheet = "5. Timing\nItem|Symbol|Min.|Typ.|Max.|Unit\nDCLK period|TC|83.3|110|143|ns\n\
+                 6. Power sequence\nItem|Symbol|Min.|Max.|Unit\nVDD power off time|T9|500|-|ms";
+    let differences = |period: &str, wait: &str| {
+        let rows = format!(
+            "timing {{ clock_period {period} / 110 / 143 ns }}\n\
+             power {{ rest vdd.off -> vdd.rising {wait} / - / - ms }}\nconnector {{"
+        );
+        proof_with(sheet, &[("connector {", &rows)]).count(Outcome::Differs)
+    };
+    assert_eq!(differences("83.3", "500"), 0);
+    assert_eq!(differences("83.4", "500"), 1);
+    assert_eq!(differences("83.3", "50"), 1);
 }

@@ -1,10 +1,13 @@
 //! One value of a spec beside one of the datasheet.
 
-use panel_compiler::__internal::model::{COLUMNS, Figure, Size};
+use panel_compiler::__internal::model::{Block, COLUMNS, Figure, Model, Size};
 use panel_compiler::__internal::syntax::parse_quantity;
 use panel_core::__internal::quantity::Kind;
 use panel_core::__internal::window::Level;
 use panel_datasheet::{Column, Sheet, Value};
+
+/// The microvolts by which a level that a person worked out may be rounded.
+const ROUNDING: i128 = 50_000;
 
 /// How the two compare.
 pub(super) enum Match {
@@ -12,12 +15,23 @@ pub(super) enum Match {
     Same(Vec<&'static str>),
     /// The part, the spec's value and the sheet's.
     Differs(&'static str, String, String),
+    /// The same, for a difference that may be none.
+    MayDiffer(&'static str, String, String),
     Unknown,
 }
 
 /// A printed number in the smallest steps of its kind, as the model holds it.
 pub(super) fn steps(number: &str, unit: &str, kind: Kind) -> Option<i64> {
-    parse_quantity(&format!("{} {unit}", number.trim_matches(['(', ')'])), kind).ok()
+    let number = number.trim_matches(['(', ')']);
+    if kind != Kind::ShortTime {
+        return parse_quantity(&format!("{number} {unit}"), kind).ok();
+    }
+    let millionths = parse_quantity(number, Kind::Number).ok()?;
+    match unit {
+        "ns" => (millionths % 1000 == 0).then_some(millionths / 1000),
+        "us" => Some(millionths),
+        _ => None,
+    }
 }
 
 /// One column of a row, from either side.
@@ -67,9 +81,34 @@ impl Cell {
     }
 }
 
+/// Whether `level` is what a share of a supply and an offset come to at one of its legal voltages.
+/// It may be, if the spec does not give the supply's range.
+fn may_amount_to(model: &Model, (supply, share, offset): (&str, i64, i64), level: i64) -> bool {
+    let Some(range) = model.figure(Block::Electrical, supply) else { return true };
+    let at = |volts: i64| i128::from(volts) * i128::from(share) / 1_000_000 + i128::from(offset);
+    let (Some(one), Some(other)) = (range.smallest().map(at), range.largest().map(at)) else {
+        return true;
+    };
+    (one.min(other) - ROUNDING..=one.max(other) + ROUNDING).contains(&level.into())
+}
+
+/// Whether the spec and the sheet both know both of these supplies, so that they are two.
+fn are_two_supplies(model: &Model, sheet: &Sheet, names: [&str; 2]) -> bool {
+    names.iter().all(|name| {
+        let is_it = |figure: &panel_datasheet::Figure| {
+            figure.key.is_supply() && figure.key.row_name() == *name
+        };
+        model.figure(Block::Electrical, name).is_some() && sheet.figures.iter().any(is_it)
+    })
+}
+
 /// Compares a row of limits.
 /// `links` is what the spec's figure was multiplied by, if the datasheet prints one link's.
-pub(super) fn limits(ours: &Figure, links: i64, theirs: &Value, sheet: &Sheet) -> Match {
+pub(super) fn limits(
+    (model, ours): (&Model, &Figure),
+    links: i64,
+    (sheet, theirs): (&Sheet, &Value),
+) -> Match {
     let (mut columns, unit, is_one_cell) = match theirs {
         Value::Limits { columns, unit, is_one_cell } => (columns.clone(), *unit, *is_one_cell),
         Value::Word(count) => {
@@ -99,14 +138,21 @@ pub(super) fn limits(ours: &Figure, links: i64, theirs: &Value, sheet: &Sheet) -
             (Cell::Empty, _) if is_one_value => {}
             _ if in_spec == *in_sheet => is_compared = true,
             // The spec names its supplies itself, and may give a level as a number.
-            (Cell::Follows(_, share, offset), Cell::Follows(_, other_share, other_offset))
-                if (share, offset) == (other_share, other_offset) =>
+            (
+                Cell::Follows(name, share, offset),
+                Cell::Follows(other, other_share, other_offset),
+            ) if (share, offset) == (other_share, other_offset)
+                && !are_two_supplies(model, sheet, [name, other]) =>
             {
                 open.push(COLUMNS[i]);
             }
-            (_, Cell::Unknown)
-            | (Cell::Number(_) | Cell::Empty, Cell::Follows(..))
-            | (Cell::Follows(..), Cell::Number(_)) => open.push(COLUMNS[i]),
+            (Cell::Number(level), Cell::Follows(name, share, offset))
+            | (Cell::Follows(name, share, offset), Cell::Number(level))
+                if may_amount_to(model, (name, *share, *offset), *level) =>
+            {
+                open.push(COLUMNS[i]);
+            }
+            (_, Cell::Unknown) | (Cell::Empty, Cell::Follows(..)) => open.push(COLUMNS[i]),
             _ => {
                 return Match::Differs(
                     COLUMNS[i],

@@ -63,9 +63,11 @@ fn places(rows: &[&PrintedRow]) -> String {
 
 /// The counts of a proof, and what is left for a person to look at.
 fn summary(name: &str, proof: &Proof, sheet: &Sheet) -> String {
+    let agreeing = proof.count(proofread::Outcome::Agrees);
     let mut lines = vec![format!(
-        "{name}: {} agree with the datasheet, {} differ, {} accepted by errata, {} not compared",
-        counted(proof.count(proofread::Outcome::Agrees), "figure"),
+        "{name}: {} {} with the datasheet, {} differ, {} accepted by errata, {} not compared",
+        counted(agreeing, "figure"),
+        if agreeing == 1 { "agrees" } else { "agree" },
         proof.count(proofread::Outcome::Differs),
         proof.count(proofread::Outcome::Accepted),
         proof.not_compared.len()

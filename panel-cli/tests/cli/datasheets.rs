@@ -176,7 +176,14 @@ fn the_review_of_a_spec_shades_what_differs() {
         &page,
         &["<text class=\"wrong\"><title>vdd 3.0 / 3.3 / 3.8 V", "<g class=\"done\">"],
     );
+    assert_holds(&page, &["Power diagrams", ">backlight</text>"]);
     desk.panel("check lcd.panel --datasheet lcd.pdf --review lcd.panel").expect(2, &["the input"]);
+}
+
+#[test]
+fn a_note_is_not_counted_as_a_warning() {
+    let spec = "model \"A\"\ngeneral { resolution 320 x 240 }\n";
+    Desk::new().piped("check -", spec).expect(0, &["note[schema]", "0 failed\n"]);
 }
 
 #[test]

@@ -15,7 +15,7 @@ const SHADES: [(Shade, &str); 4] = [
     (Shade::Done, "drafted"),
     (Shade::Pictured, "drafted from a picture"),
     (Shade::Open, "in doubt, or left to do"),
-    (Shade::Unread, "unread, which no board can get wrong"),
+    (Shade::Unread, "unread, outside the tables that a board depends on"),
 ];
 
 fn highlight(row: &DraftRow) -> Option<Highlight> {
@@ -41,6 +41,11 @@ fn our_diagram(draft: &Draft) -> String {
             Events::Open { usual: None } => open += 1,
         }
     }
+    if known.is_empty() {
+        return "<p class=\"hint\">No row has its events yet. Take them from this diagram. \
+                <code>panel check --datasheet --review</code> then draws yours here.</p>"
+            .into();
+    }
     let source = Source {
         name: String::new(),
         text: format!("todo \"\"\npower {{\n{}\n}}", known.join("\n")),
@@ -49,24 +54,10 @@ fn our_diagram(draft: &Draft) -> String {
     let offered = draft.rows.iter().filter(|row| row.usual_events().is_some()).count();
     let hint = format!(
         "Drawn from {} rows, {offered} of them with events that are only offered. {open} \
-         have no events yet. Fill those in, then run <code>panel show --html</code>.",
+         have no events yet. Fill those in, then run <code>panel check --datasheet --review</code>.",
         known.len()
     );
     format!("<div class=\"scroll\">{svg}</div><p class=\"hint\">{hint}</p>")
-}
-
-/// Our diagram beside the page that has the datasheet's.
-fn diagrams(draft: &Draft, pages: &[Page]) -> Option<String> {
-    let number = draft.diagram?.place.number();
-    let area = pages.get(number - 1)?.area;
-    draft.rows.iter().find(|row| matches!(row.content, Content::Interval { .. }))?;
-    Some(format!(
-        "<div class=\"diagrams\"><svg viewBox=\"0 0 {:.0} {:.0}\" role=\"img\" \
-         aria-label=\"Page {number}\"><use href=\"#p{number}\"/></svg><div>{}</div></div>",
-        area.width(),
-        area.height(),
-        our_diagram(draft)
-    ))
 }
 
 /// The page. `images` gives a PNG in base64 for each page number.
@@ -86,6 +77,8 @@ pub(crate) fn review_page<E>(
         ("Also to do".to_owned(), format!("<ul>\n{todos}</ul>\n")),
     ];
     sections.extend(sheet::sections(pages, &highlights, images)?);
-    sections.push(("Power diagrams".into(), diagrams(draft, pages).unwrap_or_default()));
+    if draft.rows.iter().any(|row| matches!(row.content, Content::Interval { .. })) {
+        sections.extend(sheet::diagrams(pages, draft.diagram, &our_diagram(draft)));
+    }
     Ok(page("Draft for review", name, &sections))
 }

@@ -1,5 +1,6 @@
 //! The review of a spec that a person has edited.
 
+use panel_compiler::__internal::checks::analyse;
 use panel_compiler::__internal::source::Source;
 use panel_datasheet::page::Page;
 use panel_datasheet::{PrintedRow, Sheet};
@@ -8,13 +9,14 @@ use panel_verify::proofread::{Mark, Outcome, Proof};
 use super::highlight::{Highlight, Shade};
 use super::sheet;
 use crate::report::html::{escape, page};
+use crate::report::waveform::power_diagram;
 
 const SHADES: [(Shade, &str); 5] = [
     (Shade::Wrong, "differ from the spec"),
     (Shade::Done, "agree with it"),
     (Shade::Pictured, "agree with it, as read from a picture"),
     (Shade::Open, "to compare by eye: in doubt, not read, or not in the spec"),
-    (Shade::Unread, "unread, which no board can get wrong"),
+    (Shade::Unread, "unread, outside the tables that a board depends on"),
 ];
 
 fn of_mark(mark: &Mark, source: &Source) -> Highlight {
@@ -59,5 +61,9 @@ pub(crate) fn proof_page<E>(
         ("Rows of the spec that were not compared".to_owned(), left),
     ];
     sections.extend(sheet::sections(pages, &highlights, images)?);
+    if let Some(model) = analyse(source).0.filter(|model| !model.power.rows.is_empty()) {
+        let ours = format!("<div class=\"scroll\">{}</div>", power_diagram(&model.power));
+        sections.extend(sheet::diagrams(pages, datasheet.power_diagram(), &ours));
+    }
     Ok(page("Spec for review", &source.name, &sections))
 }

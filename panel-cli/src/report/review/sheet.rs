@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use panel_compiler::__internal::text::{printable, put};
+use panel_datasheet::Origin;
 use panel_datasheet::page::{Area, Page};
 
 use super::highlight::{Highlight, Shade};
@@ -145,6 +146,23 @@ fn page(number: usize, page: &Page, png: &str, highlights: &[Highlight]) -> Stri
         page_height.max(free_from),
         image(number, page, png)
     )
+}
+
+/// A section with the page that has the datasheet's power diagram, and `ours` beside it.
+pub(super) fn diagrams(
+    pages: &[Page],
+    theirs: Option<Origin>,
+    ours: &str,
+) -> Option<(String, String)> {
+    let number = theirs?.place.number();
+    let area = pages.get(number - 1)?.area;
+    let html = format!(
+        "<div class=\"diagrams\"><svg viewBox=\"0 0 {:.0} {:.0}\" role=\"img\" \
+         aria-label=\"Page {number}\"><use href=\"#p{number}\"/></svg><div>{ours}</div></div>",
+        area.width(),
+        area.height()
+    );
+    Some(("Power diagrams".into(), html))
 }
 
 /// A section for each page. `images` gives a PNG in base64 for each page number.

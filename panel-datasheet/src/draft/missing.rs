@@ -109,7 +109,12 @@ fn of_table(sheet: &Sheet, needed: &Needed, drafted: &[DraftRow]) -> Vec<DraftRo
         let text = format!("Only a part of the {name} was found. If there is more, copy it.");
         todos.push(DraftRow::todo(&text, None));
     } else if !is_read {
-        let text = format!("No {name} was found. If the datasheet has one, copy it.");
+        let mut text = format!("No {name} was found. If the datasheet has one, copy it.");
+        let drawings = sheet.headings.iter().filter(|heading| heading.is_of_a_drawing);
+        let pages = places(drawings.map(|heading| heading.origin.place));
+        if matches!(block, Block::Backlight | Block::Connector) && !pages.is_empty() {
+            text = format!("{text} The drawing may have its figures: look at {pages}.");
+        }
         todos.push(DraftRow::todo(&text, None));
     }
     let pictures: Vec<Origin> =

@@ -14,13 +14,14 @@ use crate::error::EdidTableError;
 use crate::pages::page::Page;
 use crate::rows::origin::Origin;
 use crate::rows::row::Row;
-use crate::vocabulary::headings::{REVISION, Topic};
+use crate::vocabulary::headings::{DRAWING, REVISION, Topic};
 
 /// The heading of a section.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Heading {
     pub(crate) topic: Topic,
     pub(crate) origin: Origin,
+    pub(crate) is_of_a_drawing: bool,
 }
 
 /// What a row is to the table or the section that it stands in.
@@ -112,7 +113,8 @@ pub(crate) fn read(rows: Vec<Row>, pages: &[Page]) -> Body {
                 header.as_ref().is_some_and(Header::is_one_value) && sections.topic != Topic::Touch;
             (Part::Limits, is_in_words || (!row.is_ruled && sections.topic == Topic::General))
         } else if let Some(topic) = sections.follow(&row) {
-            body.headings.push(Heading { topic, origin: row.origin() });
+            let is_of_a_drawing = DRAWING.is_match(&row.text().to_lowercase());
+            body.headings.push(Heading { topic, origin: row.origin(), is_of_a_drawing });
             // A numbered heading ends the table above it.
             if !row.is_ruled && row.text().starts_with(|c: char| c.is_ascii_digit()) {
                 header = None;

@@ -345,3 +345,9 @@ fn a_pins_symbol_may_follow_its_direction_or_its_description() {
         &["pin 1 gnd", "pin 2 vdd", "pin 3 led_anode", "pin 4 led_cathode", "pin 5 other \"RESET"],
     );
 }
+
+#[test]
+fn a_missing_backlight_table_points_to_the_drawing() {
+    let text = drafted(&format!("{OPENING}3. Mechanical drawing"));
+    assert!(text.contains("copy it. The drawing may have its figures: look at line 7."), "{text}");
+}

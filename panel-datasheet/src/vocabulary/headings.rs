@@ -135,6 +135,11 @@ clues! {
         pattern: r"lc[dm]|tft|display|module|back.?light|\b(and|with)\b|[&+]",
         examples: ["tft and touch panel"],
     }
+    /// The heading of the module's drawing, whose notes may be all that is said of its LEDs.
+    DRAWING {
+        pattern: r"drawing|(outline|external) dimension|模组图|外形图",
+        examples: ["mechanical drawing"],
+    }
     /// A heading without a number needs one of these words.
     HEADING_WORD {
         pattern: r"(charac|specif|rating|sequen|condit|assign|timing|descrip|inform|unit|configur)"

@@ -32,5 +32,4 @@ macro_rules! panel {
 #[doc = include_str!("../docs/drawing.md")]
 #[doc = include_str!("../docs/firmware.md")]
 #[doc = include_str!("../docs/outputs.md")]
-#[doc = include_str!("../docs/tutorial.md")]
 struct Manual;

@@ -7,7 +7,7 @@ use super::figure::{Column, Figure, Reading, Unsure, Value};
 use super::values::{MOST_ENTRIES, choices, columns, open_cells, value};
 use crate::tables::entry::{Cells, Entry};
 use crate::vocabulary::headings::Topic;
-use crate::vocabulary::key::{Axis, Key};
+use crate::vocabulary::key::{Axis, Count, Key};
 use crate::vocabulary::labels;
 use crate::vocabulary::supplies::GROUND_SYMBOLS;
 use crate::vocabulary::terms::{IN_BACKLIGHT, IN_CONDITIONS, IN_RATINGS, Meaning, Scope, look_up};
@@ -173,6 +173,19 @@ fn as_rating(value: Value) -> Value {
     }
 }
 
+/// `value` as a count of pixels or lines. Beside empty cells, it stands for all three columns: a
+/// text has a merged cell in its first column.
+fn as_active_count(value: Value) -> Value {
+    match value {
+        Value::Limits {
+            columns: [only @ Column::Number(_), Column::Open, Column::Open],
+            unit,
+            ..
+        } => Value::Limits { columns: [Column::Dash, only, Column::Dash], unit, is_one_cell: true },
+        other => other,
+    }
+}
+
 /// Whether the numbers of a row rise from its minimum to its maximum.
 fn is_in_order(value: &Value) -> bool {
     let Value::Limits { columns, .. } = value else { return true };
@@ -206,7 +219,12 @@ pub(super) fn read(entries: &[Entry]) -> Vec<Reading> {
             !is_each && block != Block::Optical && labels::QUALIFIER.is_match(&remarks);
         let is_qualified = is_qualified && !(key.is("led_voltage") && remarks.contains("string"));
         let read = if is_qualified { Err(Unsure::Remark) } else { value(entry, entries, kind) };
-        match if block == Block::AbsoluteMaximum { read.map(as_rating) } else { read } {
+        let read = read.map(|value| match (block, &key) {
+            (Block::AbsoluteMaximum, _) => as_rating(value),
+            (_, Key::Timing(_, Count::Active)) => as_active_count(value),
+            _ => value,
+        });
+        match read {
             Ok(Value::Limits { columns, .. })
                 if columns.iter().all(|column| matches!(column, Column::Dash | Column::Open)) => {}
             // Around a colour's coordinate, such numbers are its tolerance.

@@ -351,3 +351,11 @@ fn a_missing_backlight_table_points_to_the_drawing() {
     let text = drafted(&format!("{OPENING}3. Mechanical drawing"));
     assert!(text.contains("copy it. The drawing may have its figures: look at line 7."), "{text}");
 }
+
+#[test]
+fn an_active_count_in_a_merged_cell_is_no_minimum() {
+    check(
+        "3. Timing\nItem|Symbol|Min.|Typ.|Max.|Unit\nActive|TVD|240|||line\nBack porch|TVB|4|||line",
+        &["v_active - / 240 / -", "v_back 4 / - / -"],
+    );
+}

@@ -12,6 +12,9 @@ use super::{pins, rivals};
 /// The highest forward voltage of one white LED, in microvolts.
 const ONE_LED: i64 = 4_000_000;
 
+/// The rows for what a panel draws. A board must supply their maximum, whatever their minimum is.
+const DRAWS: [&str; 4] = ["vdd_current", "vdd_power", "vled_current", "vled_power"];
+
 /// The value of a spec's row, as it is written.
 enum Written<'a> {
     /// With what it was multiplied by, if the datasheet prints one link's.
@@ -171,7 +174,9 @@ impl Join<'_> {
                 at,
             )) => {
                 // Leaving out a column is a mistake only where a board must keep it.
-                let is_harmless = row.duty == Duty::Nothing && self.lacks_column(row, part);
+                let is_least_draw = part == "min" && DRAWS.contains(&row.id.key.as_str());
+                let is_harmless =
+                    (row.duty == Duty::Nothing || is_least_draw) && self.lacks_column(row, part);
                 let is_sure = figures[at].is_sure && !has_unknown && !is_harmless;
                 let found = Difference { row: name, part, in_spec, in_sheet, is_sure };
                 self.proof.differ(self.model, row.span, figures[at].origin, found);

@@ -25,6 +25,28 @@ fn plain(symbol: &str) -> String {
     symbol.to_lowercase().chars().filter(is_kept).collect()
 }
 
+/// The letters and the number of a symbol such as `db12`.
+fn numbered(symbol: &str) -> Option<(&str, u16)> {
+    let letters = symbol.trim_end_matches(|c: char| c.is_ascii_digit());
+    Some((letters, symbol[letters.len()..].parse().ok()?))
+}
+
+/// Whether a `label` such as `DB0 to DB15` or `CS or SCL` takes in the pin with this `symbol`.
+fn covers(label: &str, symbol: &str) -> bool {
+    let Some((first, last)) = label.split_once(" to ") else {
+        return label.contains(" or ")
+            && label.split(" or ").any(|name| plain(name) == plain(symbol));
+    };
+    let [first, last, own] = [first, last, symbol].map(plain);
+    match [&first, &last, &own].map(|name| numbered(name)) {
+        _ if own.replace('-', "") == format!("{first}{last}") => true,
+        [Some((bus, from)), Some((_, to)), Some((letters, number))] => {
+            letters == bus && (from.min(to)..=from.max(to)).contains(&number)
+        }
+        _ => false,
+    }
+}
+
 struct Table<'a> {
     model: &'a Model,
     sheet: &'a Sheet,
@@ -48,7 +70,9 @@ impl Table<'_> {
     }
 
     fn compare(&self, ours: &PinSpec, theirs: &Pin) -> Match {
-        let (symbol, label) = (plain(&theirs.symbol), plain(&ours.label));
+        let symbol = plain(&theirs.symbol);
+        let label =
+            if covers(&ours.label, &theirs.symbol) { symbol.clone() } else { plain(&ours.label) };
         let name = ours.function.as_str();
         let is_elsewhere = |text: &str| {
             text != symbol && self.pins.iter().any(|other| plain(&other.symbol) == text)

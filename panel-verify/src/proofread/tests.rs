@@ -195,3 +195,27 @@ fn a_short_period_and_a_power_row_with_another_label_are_compared() {
     assert_eq!(differences("83.4", "500"), 1);
     assert_eq!(differences("83.3", "50"), 1);
 }
+
+#[test]
+fn the_least_that_a_panel_draws_may_be_left_out_but_not_the_most() {
+    let sheet =
+        "5. DC characteristics\nItem|Symbol|Min.|Typ.|Max.|Unit\nSupply current|ICC|4|8|12|mA";
+    let passes = |limits: &str| {
+        let row = format!("electrical {{\nvdd_current {limits} mA");
+        proof_with(sheet, &[("electrical {", &row)]).passes()
+    };
+    assert!(passes("- / 8 / 12") && !passes("4 / 8 / -") && !passes("5 / 8 / 12"));
+}
+
+#[test]
+fn a_label_may_name_a_range_of_pins_or_a_choice() {
+    let findings = |sheet: &str, label: &str| {
+        let row = format!("pin 10 de; pin 11 to 12 other \"{label}\"");
+        proof_with(sheet, &[("pin 10 de", &row)]).findings.len()
+    };
+    let each = "11|DB8|Data\n12|DB9|Data\n";
+    assert_eq!(findings(each, "DB8 to DB9"), 0);
+    assert_eq!(findings(each, "DB9 or DB8"), 0);
+    assert_eq!(findings("11-12|DB8-DB9|Data\n", "DB8 to DB9"), 0);
+    assert_eq!(findings(each, "DB9 to DB10"), 1);
+}

@@ -34,7 +34,12 @@ fn is_type_argument(before: u8, after: &[u8]) -> bool {
 fn blank_stray_words(code: &mut [u8]) {
     let (mut at, mut is_start) = (0, true);
     while let Some(&byte) = code.get(at) {
-        if is_start && is_in_word(byte) {
+        if is_start && !byte.is_ascii_whitespace() {
+            if let Some(line) = stray::prose(code, at) {
+                at = line.end;
+                code[line].fill(b' ');
+                continue;
+            }
             for word in stray::in_declaration(code, at).unwrap_or_default() {
                 code[word].fill(b' ');
             }

@@ -72,6 +72,16 @@ fn type_among(words: &[&[u8]]) -> Option<usize> {
         .or(before.len().checked_sub(1))
 }
 
+/// The most bytes of a line of prose.
+const LONGEST_PROSE: usize = 400;
+
+/// The line from `start` on, if it is a remark in a script that C is not written in.
+pub(super) fn prose(code: &[u8], start: usize) -> Option<Range<usize>> {
+    let ends_it = |byte: &u8| b"\n;{}()=,\"'".contains(byte);
+    let end = start + code[start..].iter().take(LONGEST_PROSE).position(ends_it)?;
+    (code[end] == b'\n' && !code[start..end].is_ascii()).then_some(start..end)
+}
+
 /// The stray words of the declaration that starts at `start`, if one does.
 pub(super) fn in_declaration(code: &[u8], start: usize) -> Option<Vec<Range<usize>>> {
     let mut ranges = words(code, start)?;

@@ -63,6 +63,7 @@ fn unknown_macros_in_a_declaration_leave_its_type_and_its_name() {
         ("static ONE const struct mode TWO wide __three", "mode"),
         ("SECTION(\"a\") ONE struct mode wide", "mode"),
         ("ONE TWO THREE timing_t wide", "timing_t"),
+        ("das größte - 屏幕\nstruct mode wide", "mode"),
         ("const uint8_t code wide[]", "uint8_t"),
         ("ONE TWO unsigned char wide[]", "unsigned char"),
         ("ONE TWO Panel *wide THREE", "Panel"),

@@ -69,6 +69,8 @@ pub(super) enum Reason {
     NoPanelTiming(&'static str),
     #[error("the driver of `{0}` may have a mode of its own, and ignore this timing")]
     DriverHasMode(String),
+    #[error("without `panel-timing`, the driver starts only if panel-simple.c knows the model")]
+    ModelOrTiming,
     #[error("the kernel's command line has `{0}`, which may replace the mode")]
     CommandLine(String),
     #[error("`{0}` is given a fixed rate, so it may not make this pixel clock")]

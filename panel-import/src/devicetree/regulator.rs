@@ -97,7 +97,8 @@ fn check_pin(account: &mut Account<'_>, regulator: Node<'_>, pins: [&str; 2]) {
         Some((false, false)) if regulator.is_defined_here() => {
             account.fault(name, regulator.place_of(name), Reason::EnabledLow);
         }
-        Some((true, true)) => account.fault(name, regulator.place_of(name), Reason::EnabledHigh),
+        // The property is written on purpose, and working boards have both.
+        Some((true, true)) => account.unread(name, regulator.place_of(name), Reason::EnabledHigh),
         _ => {}
     }
 }

@@ -189,12 +189,13 @@ fn a_regulator_that_linux_refuses_or_inverts_is_a_fault() {
         ("compatible = \"regulator-fixed-clock\";", ""),
         ("gpio = <&pins 1 GPIO_ACTIVE_HIGH>;", "gpio"),
         ("gpio = <&pins 1 GPIO_ACTIVE_HIGH>; enable-active-high;", ""),
-        ("gpios = <&pins 1 GPIO_ACTIVE_LOW>; enable-active-high;", "gpios"),
         ("gpios = <&pins 1 GPIO_ACTIVE_LOW>;", ""),
     ] {
         let more = format!("&main {{ {properties} }};");
         assert_eq!(remarks(&lvds(), &more), [fault, ""], "{properties}");
     }
+    let overruled = "&main { gpios = <&pins 1 GPIO_ACTIVE_LOW>; enable-active-high; };";
+    assert_eq!(remarks(&lvds(), overruled), ["", "gpios"]);
 }
 
 #[test]
@@ -229,6 +230,13 @@ fn zephyrs_chip_select_and_rotation_are_accounted_for() {
     let size = |more: &str| known(read(&format!("{ZEPHYR_DBI} {more}")).0.resolution.as_ref());
     assert_eq!(size("&lcd { width = <320>; };"), Some([320, 160]));
     assert_eq!(size("&lcd { width = <320>; rotation = <90>; };"), None);
+}
+
+#[test]
+fn panel_dpi_may_do_without_a_timing_only_beside_a_model() {
+    let tree = |names: &str| format!("/dts-v1/; / {{ panel {{ compatible = {names}; }}; }};");
+    assert_eq!(remarks(&tree("\"panel-dpi\""), ""), ["panel-timing", ""]);
+    assert_eq!(remarks(&tree("\"acme,a7\", \"panel-dpi\""), ""), ["", "panel-timing"]);
 }
 
 #[test]

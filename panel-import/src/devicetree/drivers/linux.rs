@@ -118,6 +118,10 @@ pub(super) fn read<'t>(account: &mut Account<'t>, node: Node<'t>, timings: &[Nod
                 account.fault("data-mapping", place, why);
             }
         }
+        // `panel-simple.c` prefers the entry of a model that it knows, and that has a mode.
+        Some((_, InterfaceKind::Rgb)) if timings.is_empty() && model(node).is_some() => {
+            account.unread("panel-timing", node.place(), Reason::ModelOrTiming);
+        }
         Some((driver, InterfaceKind::Rgb)) => require_panel_timing(account, node, timings, driver),
         _ if timings.is_empty() || reads_list => {}
         _ => {

@@ -30,7 +30,9 @@ impl Machine<'_> {
                 (Some(END), _) => return,
                 (Some(WRITE), [command, data @ ..]) => {
                     self.send_command(command);
-                    data.iter().for_each(|value| self.send_word(value));
+                    for value in data {
+                        self.send_word(value);
+                    }
                 }
                 (Some(WAIT), [time]) => self.wait_row(time, 1000),
                 _ => self.emit(

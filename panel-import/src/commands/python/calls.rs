@@ -37,7 +37,7 @@ fn flattened(events: &[Located<Event>]) -> Vec<&Event> {
     for event in events {
         match &event.value {
             Event::Choice(_, branches) => {
-                all.extend(branches.iter().flat_map(|one| flattened(one)))
+                all.extend(branches.iter().flat_map(|one| flattened(one)));
             }
             other => all.push(other),
         }

@@ -4,6 +4,7 @@ use super::known_calls::{self, Width};
 use super::machine::{Flow, Frame, Machine, Trial};
 use super::memory::{Kind, Shape, Value};
 use super::objects::group;
+use super::parameters::{is_payload, leading_addresses};
 use super::pins::Pin;
 use super::program::is_own;
 use super::roles::{self, Role, Sender};
@@ -18,34 +19,6 @@ use crate::findings::{Item, Located};
 
 /// A number whose two bytes can be told apart in what a function passes on.
 const PROBE: u16 = 0xA55A;
-
-/// Words that make an unknown argument something to send, and no device.
-#[rustfmt::skip]
-const PAYLOAD_WORDS: &[&str] = &[
-    "cmd", "command", "reg", "addr", "data", "dat", "buf", "buff", "buffer", "param", "params",
-    "val", "value", "gamma", "table", "args",
-];
-
-/// Words that make a sender's first parameters say where to send, or how much.
-#[rustfmt::skip]
-const ADDRESS_WORDS: &[&str] = &[
-    "port", "bus", "spi", "dev", "device", "pio", "sm", "pin", "cs", "dc", "sel", "ch", "channel",
-    "handle", "fd", "host", "inst", "instance", "unit", "screen", "len", "length", "count", "n",
-];
-
-fn has_word(name: &str, known: &[&str]) -> bool {
-    words(name).iter().any(|word| known.contains(&word.as_str()))
-}
-
-/// How many of a sender's first parameters are not sent, by their names.
-fn leading_addresses(function: &Function) -> usize {
-    let is_address = |name: &str| has_word(name, ADDRESS_WORDS) && !has_word(name, PAYLOAD_WORDS);
-    let names = || function.parameters.iter().map(|parameter| parameter.name.as_str());
-    let named = names().take_while(|name| is_address(name)).count();
-    let before_command = names().position(|name| has_word(name, &["cmd", "command"]));
-    let most = function.parameters.len().saturating_sub(usize::from(!function.is_variadic));
-    before_command.unwrap_or(named).min(most)
-}
 
 /// Whether all that `events` do is to open a window and fill it.
 fn draws(events: &[Located<Event>]) -> bool {
@@ -316,7 +289,7 @@ impl<'t> Machine<'t> {
         let names_payload = |value: &Value| {
             let text = self.program.source.text(value.span.start..value.span.end);
             let last = text.rsplit(['.', '>']).next().unwrap_or_default();
-            has_word(last, PAYLOAD_WORDS)
+            is_payload(last)
         };
         let is_device = |value: &Value| match &value.kind {
             Kind::Pointer(address) => self.memory.get(address).is_none_or(|target| {

@@ -17,6 +17,7 @@ mod machine;
 mod memory;
 mod objects;
 mod opcodes;
+mod parameters;
 mod pins;
 mod plain;
 mod program;

@@ -242,6 +242,22 @@ fn a_port_or_a_count_before_every_command_is_doubted() {
 }
 
 #[test]
+fn a_first_parameter_is_sent_unless_its_name_says_otherwise() {
+    let sent = |parameters: &str| {
+        init(&format!(
+            "void lcd_cmd({parameters}) {{ shift(); }} void on() {{ lcd_cmd(1, 0x29); }}"
+        ))
+    };
+    for parameters in ["int port, u8 v", "int which, u8 cmd", "int n, ..."] {
+        assert_eq!(sent(parameters), "29", "{parameters}");
+    }
+    for parameters in ["u8 n, u8 v", "u8 index, u8 cmd_data", "u8 reg, u8 cmd", "u8 spi_cmd, u8 v"]
+    {
+        assert_eq!(sent(parameters), "01 29", "{parameters}");
+    }
+}
+
+#[test]
 fn a_faulty_row_of_fbtft_is_named() {
     assert_eq!(init("s16 on[] = { -1, 0x11,\n-2, 5, 6,\n-1, 0x29,\n-1, -3 };"), "11; ?2; 29; ?4");
     assert_eq!(init("s16 on[] = { -1, 0x11, -1,\n0x29 };"), "11; 29; ?2");

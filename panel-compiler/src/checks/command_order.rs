@@ -3,7 +3,7 @@
 use panel_core::power::{Edge, SignalKind};
 
 use crate::diagnostic::{Check, Diagnostic};
-use crate::model::{Block, CommandList, InterfaceKind, Model, PowerTable};
+use crate::model::{Block, CommandList, InterfaceKind, LIGHT, Model, PowerTable};
 
 fn is_ordered(table: &PowerTable, from: (u8, Edge), to: (u8, Edge)) -> bool {
     table.with_core(|power| power.guaranteed(from, to)).is_some_and(|gap| gap.raw() >= 0)
@@ -11,7 +11,7 @@ fn is_ordered(table: &PowerTable, from: (u8, Edge), to: (u8, Edge)) -> bool {
 
 /// The events that must come before the list's begin, and after its end.
 fn neighbours(table: &PowerTable, up: bool) -> [Vec<(u8, Edge)>; 2] {
-    let light = ["backlight", "pwm", "vled"].into_iter().find_map(|name| table.signal(name));
+    let light = LIGHT.into_iter().find_map(|name| table.signal(name));
     let needed = ["vdd", "reset"].into_iter().filter_map(|name| table.signal(name));
     if up {
         let ready = |signal: u8| (table.pulse(signal).map_or(signal, |begin| begin + 1), Edge::On);

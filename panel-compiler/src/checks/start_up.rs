@@ -8,9 +8,6 @@ use crate::diagnostic::{Check, Diagnostic};
 use crate::model::sent::{Sent, last, least_between, reset_line};
 use crate::model::{Block, CommandList, InterfaceKind, Model};
 
-/// In `address_mode`, the bit that puts blue first.
-const BLUE_FIRST: u8 = 1 << 3;
-
 fn finding(list: &CommandList, name: &str, value: &str, message: &str) -> Diagnostic {
     Diagnostic::new(Check::Commands, list.span, message)
         .finding(format!("{}.{name}", list.name), value)
@@ -120,7 +117,7 @@ fn orders_colors(model: &Model, list: &CommandList, writes: &[Sent<'_>]) -> Opti
     let wanted = model.interface.color_order?;
     let bits = last(writes, &["address_mode"]).and_then(|sent| sent.write.data.first().copied());
     let bits = bits.unwrap_or(0);
-    let set = if bits & BLUE_FIRST == 0 { ColorOrder::Rgb } else { ColorOrder::Bgr };
+    let set = if bits & dcs::BLUE_FIRST == 0 { ColorOrder::Rgb } else { ColorOrder::Bgr };
     if set == wanted {
         return None;
     }
@@ -131,7 +128,7 @@ fn orders_colors(model: &Model, list: &CommandList, writes: &[Sent<'_>]) -> Opti
     );
     let error = finding(list, "color_order", set.name(), &message)
         .label(model.interface_span("color_order"), "");
-    Some(error.help(format!("send `address_mode {:02X}`", bits ^ BLUE_FIRST)))
+    Some(error.help(format!("send `address_mode {:02X}`", bits ^ dcs::BLUE_FIRST)))
 }
 
 /// Most controllers keep `address_mode` and `pixel_format` through a soft reset, and some clear

@@ -32,6 +32,7 @@ pub use figure::{COLUMNS, Figure, Size};
 pub use keys::{INTERFACE_KEYS, KeyInfo, TIMING_KEYS};
 pub use mode::{ModeSpec, PERIODS, TimingTable};
 pub use pages::on_makers_page;
+pub(crate) use power::LIGHT;
 pub use power::{Moment, PowerRow, PowerTable, edge_name};
 pub use relative::Relative;
 pub use rows::{RowId, RowKind, SpecRow};

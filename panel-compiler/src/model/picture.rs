@@ -5,12 +5,11 @@ use panel_core::draw::Layout;
 use panel_core::power::{Edge, SignalKind};
 
 use super::sent::{self, Sent, last, least_between, least_us, reset_line};
-use super::{CommandList, InterfaceKind, Model};
+use super::{CommandList, InterfaceKind, LIGHT, Model};
 use crate::chip::{Event, Judge};
 
 /// The pulse for a spec that states none. Each built-in chip asks for this much.
 const USUAL_PULSE_US: u32 = 10;
-const LIGHT: [&str; 3] = ["backlight", "pwm", "vled"];
 
 /// How a driver starts a panel whose supplies are on.
 pub(crate) struct Start<'a> {

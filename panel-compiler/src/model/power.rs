@@ -6,6 +6,9 @@ use panel_core::power::{Conflict, Edge, Power, Row, Schedule, Signal, SignalKind
 use super::Figure;
 use crate::source::Span;
 
+/// The signals of the backlight, from the one nearest to the light.
+pub(crate) const LIGHT: [&str; 3] = ["backlight", "pwm", "vled"];
+
 /// The word for an edge.
 pub fn edge_name(edge: Edge) -> &'static str {
     match edge {

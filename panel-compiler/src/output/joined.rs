@@ -1,18 +1,12 @@
 //! The lists of one phase as a single run of writes, for a driver that plays only one.
 
 use panel_core::ColorOrder;
+use panel_core::commands::dcs;
 use panel_core::power::Step;
 
 use super::account::Account;
 use super::delays::{hold_wait, least_ns};
 use crate::model::{Block, CommandList, PowerRow, PowerTable, WriteSpec};
-
-pub(super) const INVERT_OFF: u8 = 0x20;
-pub(super) const INVERT_ON: u8 = 0x21;
-pub(super) const ADDRESS_MODE: u8 = 0x36;
-pub(super) const PIXEL_FORMAT: u8 = 0x3A;
-/// The bit of `address_mode` for a panel whose colours are in the order `bgr`.
-pub(super) const SWAPS_RED_AND_BLUE: u8 = 1 << 3;
 
 /// What a driver can do with the waits around its lists.
 #[derive(Clone, Copy)]
@@ -54,12 +48,13 @@ pub(super) fn last_of<'a>(writes: &'a [WriteSpec], commands: &[u8]) -> Option<&'
 /// Holds `invert` and `color_order`, where the writes set them as the rows say.
 fn hold_colors(account: &mut Account<'_>, writes: &[WriteSpec]) {
     let interface = &account.model.interface;
-    let inverts = last_of(writes, &[INVERT_OFF, INVERT_ON]).map(|write| write.command == INVERT_ON);
+    let inverts = last_of(writes, &[dcs::INVERT_OFF, dcs::INVERT_ON])
+        .map(|write| write.command == dcs::INVERT_ON);
     if inverts == interface.invert {
         account.hold(Block::Interface, "invert");
     }
-    let bits = last_of(writes, &[ADDRESS_MODE]).and_then(|write| write.data.first());
-    let is_bgr = bits.map(|bits| bits & SWAPS_RED_AND_BLUE != 0);
+    let bits = last_of(writes, &[dcs::ADDRESS_MODE]).and_then(|write| write.data.first());
+    let is_bgr = bits.map(|bits| bits & dcs::BLUE_FIRST != 0);
     if is_bgr == interface.color_order.map(|order| order == ColorOrder::Bgr) {
         account.hold(Block::Interface, "color_order");
     }

@@ -1,12 +1,13 @@
 //! The firmware file and the device tree node of Linux's `panel-mipi-dbi`
 //! (`drivers/gpu/drm/tiny/panel-mipi-dbi.c`).
 
+use panel_core::commands::dcs;
 use panel_core::{BusKind, Pixels, Seconds};
 
 use super::account::Account;
 use super::c_text::{compatible, heading, reference, string};
 use super::delays::{hold_fixed_wait, warn_of_no_sequence, whole_ms};
-use super::joined::{self, ADDRESS_MODE, Driver, SWAPS_RED_AND_BLUE};
+use super::joined::{self, Driver};
 use super::{Options, caveats, missing};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{Block, InterfaceKind, Model, WriteSpec};
@@ -22,23 +23,23 @@ const HEADER: &[u8; 16] = b"MIPI DBI\0\0\0\0\0\0\0\x01";
 fn swap_red_and_blue(account: &mut Account<'_>, writes: &mut Vec<WriteSpec>) {
     let cause = "The driver sends rgb666 with blue first";
     let mut is_swapped = false;
-    for write in writes.iter_mut().filter(|write| write.standard() == Some(ADDRESS_MODE)) {
+    for write in writes.iter_mut().filter(|write| write.standard() == Some(dcs::ADDRESS_MODE)) {
         if let [bits] = &mut write.data[..] {
-            *bits ^= SWAPS_RED_AND_BLUE;
+            *bits ^= dcs::BLUE_FIRST;
             is_swapped = true;
         }
     }
     if is_swapped {
         account.warn(format!("{cause}, so the firmware file flips bit 3 of `address_mode`."));
-    } else if writes.iter().any(|write| write.command == ADDRESS_MODE) {
+    } else if writes.iter().any(|write| write.command == dcs::ADDRESS_MODE) {
         account.warn(format!(
             "{cause}, so red and blue may change places. If `write 36` is the standard command, \
              call it `address_mode`, and the firmware file puts them right."
         ));
     } else {
         writes.push(WriteSpec {
-            command: ADDRESS_MODE,
-            data: vec![SWAPS_RED_AND_BLUE],
+            command: dcs::ADDRESS_MODE,
+            data: vec![dcs::BLUE_FIRST],
             name: Some("address_mode"),
             ..WriteSpec::default()
         });

@@ -1,9 +1,9 @@
 //! How a list sets up the picture, for a driver that takes that from settings and not from the
 //! list.
 
+use panel_core::commands::dcs;
 use panel_core::{ColorOrder, Pixels};
 
-use super::joined::{ADDRESS_MODE, INVERT_OFF, INVERT_ON, PIXEL_FORMAT, SWAPS_RED_AND_BLUE};
 use crate::chip::{Flip, Judge};
 use crate::model::{Model, WriteSpec, on_makers_page};
 
@@ -50,14 +50,16 @@ impl Picture {
         });
         let needs_inversion =
             interface.invert.is_some_and(|is_on| is_on != reverses(model, writes, Flip::Invert));
-        let inverts = last(&[INVERT_OFF, INVERT_ON]).map(|write| write.command == INVERT_ON);
-        let pixels = match parameter(PIXEL_FORMAT).map(|format| format & 7) {
+        let inverts =
+            last(&[dcs::INVERT_OFF, dcs::INVERT_ON]).map(|write| write.command == dcs::INVERT_ON);
+        let pixels = match parameter(dcs::PIXEL_FORMAT).map(|format| format & 7) {
             Some(5) => Some(Pixels::Rgb565),
             Some(6) => Some(Pixels::Rgb666),
             _ => None,
         };
         Self {
-            address_mode: parameter(ADDRESS_MODE).unwrap_or(u8::from(is_bgr) * SWAPS_RED_AND_BLUE),
+            address_mode: parameter(dcs::ADDRESS_MODE)
+                .unwrap_or(u8::from(is_bgr) * dcs::BLUE_FIRST),
             inverts: inverts.unwrap_or(needs_inversion),
             pixels: interface.pixels.or(pixels),
             size: [model.timing.horizontal.active, model.timing.vertical.active],
@@ -71,11 +73,11 @@ impl Picture {
     }
 
     pub(super) fn is_bgr(&self) -> bool {
-        self.address_mode & SWAPS_RED_AND_BLUE != 0
+        self.address_mode & dcs::BLUE_FIRST != 0
     }
 
     /// Whether `address_mode` has a bit beyond the turns and the order of the colours.
     pub(super) fn has_other_address_bits(&self) -> bool {
-        self.address_mode & !(TURNS.iter().sum::<u8>() | SWAPS_RED_AND_BLUE) != 0
+        self.address_mode & !(TURNS.iter().sum::<u8>() | dcs::BLUE_FIRST) != 0
     }
 }

@@ -20,6 +20,13 @@ pub const BRIGHTNESS: u8 = 0x51;
 #[doc(hidden)]
 pub const SWAPS_AXES: u8 = 1 << 5;
 
+/// In `address_mode`, the bit that mirrors the memory's rows.
+pub const MIRRORS_ROWS: u8 = 1 << 7;
+/// In `address_mode`, the bit that mirrors the memory's columns.
+pub const MIRRORS_COLUMNS: u8 = 1 << 6;
+/// In `address_mode`, the bit for a panel whose colours are in the order `bgr`.
+pub const BLUE_FIRST: u8 = 1 << 3;
+
 /// The wait between a sleep command or a soft reset and any next command.
 pub const SETTLE_US: u32 = 5_000;
 /// The wait between one of them and a sleep command the other way.

@@ -6,14 +6,12 @@ use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666, Rgb888, RgbColor};
 use embedded_hal::digital::{ErrorType, OutputPin};
 
 use super::{Depth, Drawable};
+use crate::commands::dcs::{BLUE_FIRST, MIRRORS_COLUMNS, MIRRORS_ROWS};
 use crate::commands::{Commands, Paced, dcs};
 use crate::mipi::BusKind;
 
-// The bits of `address_mode`: MIPI DCS, `set_address_mode`.
-const MIRRORS_ROWS: u8 = 1 << 7;
-const MIRRORS_COLUMNS: u8 = 1 << 6;
+// The bits of `address_mode` for the order in which the glass is refreshed.
 const REFRESHES_UPWARDS: u8 = 1 << 4;
-const BLUE_FIRST: u8 = 1 << 3;
 const REFRESHES_LEFTWARDS: u8 = 1 << 2;
 
 /// The model of panel `P`. With `LIT`, a sequencer has started the panel.

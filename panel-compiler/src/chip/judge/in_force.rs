@@ -2,13 +2,11 @@
 
 use panel_core::commands::dcs;
 
-use super::{INVERT_ON, Judge};
+use super::Judge;
 use crate::chip::command::{Command, Field, Flip, Meaning, Relation, Repeated};
 use crate::chip::datasheet::{Citation, Cited};
 use crate::chip::finding::{Finding, Level};
 
-/// The bit of `address_mode` that mirrors the rows of the memory.
-const MIRRORS_ROWS: u8 = 0x80;
 const WINDOWS: [u8; 2] = [dcs::COLUMN_ADDRESS, dcs::PAGE_ADDRESS];
 
 /// The bits that now reverse one thing.
@@ -62,7 +60,7 @@ impl<P: Clone> Judge<'_, P> {
 
     fn compare_inversion(&mut self) {
         let (Some(wanted), Some((_, command))) =
-            (self.setup.invert, self.chip.command(None, INVERT_ON))
+            (self.setup.invert, self.chip.command(None, dcs::INVERT_ON))
         else {
             if self.setup.invert.is_some() {
                 self.judgement.rows_not_checked.push("invert");
@@ -209,7 +207,7 @@ impl<P: Clone> Judge<'_, P> {
         let (Some(ends), Some(memory)) = (self.picture_ends(), self.chip.memory.first()) else {
             return 0;
         };
-        if self.is_turned(MIRRORS_ROWS, Flip::MirrorY) {
+        if self.is_turned(dcs::MIRRORS_ROWS, Flip::MirrorY) {
             u32::from(memory.value[1]).saturating_sub(ends[axis])
         } else {
             self.setup.offset[axis].into()

@@ -16,9 +16,6 @@ use super::finding::Finding;
 use locks::LockState;
 use waits::Running;
 
-const INVERT_OFF: u8 = 0x20;
-const INVERT_ON: u8 = 0x21;
-
 /// What a spec says that a list must agree with. The default is that of a bare list.
 #[derive(Clone, Debug, Default)]
 pub struct Setup {
@@ -218,7 +215,9 @@ impl<'c, P: Clone> Judge<'c, P> {
         match number {
             dcs::SOFT_RESET => self.soft_reset(),
             dcs::SLEEP_IN | dcs::SLEEP_OUT => self.is_awake = Some(number == dcs::SLEEP_OUT),
-            INVERT_OFF | INVERT_ON => self.inversion = Some((number == INVERT_ON, place.clone())),
+            dcs::INVERT_OFF | dcs::INVERT_ON => {
+                self.inversion = Some((number == dcs::INVERT_ON, place.clone()))
+            }
             _ => {}
         }
     }

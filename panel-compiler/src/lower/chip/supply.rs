@@ -14,7 +14,9 @@ use crate::diagnostic::{Check, Diagnostic};
 use crate::lower::cursor::{Cursor, Parsed};
 use crate::lower::power;
 use crate::lower::walk::Walker;
-use crate::model::{Block, CommandList, Figure, Model, NamedChip, PowerTable, SpecRow, WriteSpec};
+use crate::model::{
+    Block, CommandList, Figure, LIGHT, Model, NamedChip, PowerTable, SpecRow, WriteSpec,
+};
 use crate::source::{Source, Span};
 use crate::syntax::{self, Row, TokenKind};
 use crate::text::put;
@@ -56,7 +58,9 @@ fn list(default: &DefaultList, chip: &Chip, span: Span, model: &Model) -> Comman
     for (row, _) in &default.rows {
         let bytes = match row {
             DefaultRow::Write(bytes) => Some(bytes.clone()),
-            DefaultRow::SetInvert => interface.invert.map(|is_on| vec![0x20 | u8::from(is_on)]),
+            DefaultRow::SetInvert => interface
+                .invert
+                .map(|is_on| vec![if is_on { dcs::INVERT_ON } else { dcs::INVERT_OFF }]),
             DefaultRow::Set(row) => {
                 let word = match row {
                     Repeated::ColorOrder => interface.color_order.map(panel_core::ColorOrder::name),
@@ -145,7 +149,7 @@ fn cycle(chip: &Chip, model: &Model) -> Vec<Offered> {
     if table.signals.iter().all(|(name, kind)| *kind != SignalKind::Rail || name == "vled") {
         rails.push("vdd");
     }
-    let light = ["backlight", "pwm", "vled"].into_iter().find(|name| is_named(name));
+    let light = LIGHT.into_iter().find(|name| is_named(name));
     let light = light.unwrap_or("backlight");
     let has_video = !model.has_memory() && !model.modes.is_empty();
 

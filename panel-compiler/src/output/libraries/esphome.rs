@@ -4,6 +4,7 @@
 //! `customise_schema` in `mipi_spi`. After the sequence, `ESPHome` sends the pixel format, the
 //! address mode and the inversion from keys of their own, then sleep out and display on.
 
+use panel_core::commands::dcs;
 use panel_core::{BusKind, Pixels};
 
 use super::{hash_heading, init, name_comment, numbers, parts_of_255, refuse};
@@ -11,7 +12,6 @@ use crate::diagnostic::Diagnostic;
 use crate::model::{Block, InterfaceKind, WriteSpec};
 use crate::output::account::Account;
 use crate::output::delays::whole_ms;
-use crate::output::joined::{ADDRESS_MODE, PIXEL_FORMAT};
 use crate::output::picture::Picture;
 use crate::output::{Format, missing};
 use crate::text::put;
@@ -100,9 +100,9 @@ fn spi_display(account: &mut Account<'_>, writes: &[WriteSpec]) -> Result<String
 
     let mut left_out = Vec::new();
     if !writes.iter().any(|write| PAGE_COMMANDS.contains(&write.command)) {
-        left_out.push(PIXEL_FORMAT);
+        left_out.push(dcs::PIXEL_FORMAT);
         if turns.contains(&true) {
-            left_out.push(ADDRESS_MODE);
+            left_out.push(dcs::ADDRESS_MODE);
         }
     }
     left_out.retain(|command| writes.iter().any(|write| write.command == *command));

@@ -10,9 +10,10 @@ use crate::model::{Block, InterfaceKind, WriteSpec};
 use crate::output::account::Account;
 use crate::output::c_text::heading;
 use crate::output::delays::whole_ms;
-use crate::output::joined::{INVERT_OFF, INVERT_ON, last_of};
+use crate::output::joined::last_of;
 use crate::output::{Format, missing};
 use crate::text::{hex_bytes, put};
+use panel_core::commands::dcs;
 
 /// The bit of a count that asks for a wait.
 const FLAG: u8 = 0x80;
@@ -99,7 +100,9 @@ pub(in crate::output) fn lovyangfx(
     advise_on_255(account, &runs);
     let init = &runs[0].1;
     warn_of_rotation(account, init, ["Set cfg.rgb_order to true.", "Set cfg.rgb_order to false."]);
-    if last_of(init, &[INVERT_OFF, INVERT_ON]).is_some_and(|write| write.command == INVERT_ON) {
+    if last_of(init, &[dcs::INVERT_OFF, dcs::INVERT_ON])
+        .is_some_and(|write| write.command == dcs::INVERT_ON)
+    {
         account
             .warn("The library sets the inversion again after the list. Set cfg.invert to true.");
     }

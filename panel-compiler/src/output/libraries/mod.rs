@@ -7,11 +7,12 @@ pub(super) mod tft_espi;
 
 use super::account::Account;
 use super::c_text::heading_lines;
-use super::joined::{self, ADDRESS_MODE, Driver, last_of};
+use super::joined::{self, Driver, last_of};
 use super::{Format, missing};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::WriteSpec;
 use crate::text::{printable, put};
+use panel_core::commands::dcs;
 
 /// The writes of one direction, under the name `init` or `exit`.
 type Run = (&'static str, Vec<WriteSpec>);
@@ -66,10 +67,10 @@ fn refuse(format: Format, write: &WriteSpec, why: &str) -> Diagnostic {
 /// Warns that the library replaces the list's `address_mode`, and says how to make it keep the
 /// order of the colours: the first of `remedies` for `rgb`, and the second for `bgr`.
 fn warn_of_rotation(account: &mut Account<'_>, writes: &[WriteSpec], remedies: [&str; 2]) {
-    let bits = last_of(writes, &[ADDRESS_MODE]).and_then(|write| write.data.first());
+    let bits = last_of(writes, &[dcs::ADDRESS_MODE]).and_then(|write| write.data.first());
     // A chip's own list leaves the order alone if it is the one after a reset.
     if bits.is_some() || account.model.chip.is_some() {
-        let is_bgr = bits.is_some_and(|bits| bits & joined::SWAPS_RED_AND_BLUE != 0);
+        let is_bgr = bits.is_some_and(|bits| bits & dcs::BLUE_FIRST != 0);
         let remedy = remedies[usize::from(is_bgr)];
         account.warn(format!("`setRotation` sends an `address_mode` of its own. {remedy}"));
     }

@@ -1,5 +1,6 @@
 //! A `zephyr,mipi-dbi-spi` bus with the node of the panel's chip, for Zephyr 4.1 and later.
 
+use panel_core::commands::dcs;
 use panel_core::{BusKind, Pixels};
 
 use super::bindings::{Absent, BINDINGS, Binding, PixelProperty, Shape};
@@ -7,7 +8,6 @@ use crate::diagnostic::Diagnostic;
 use crate::model::{Block, Model, WriteSpec};
 use crate::output::account::Account;
 use crate::output::c_text::{heading, reference};
-use crate::output::joined::{ADDRESS_MODE, INVERT_OFF, INVERT_ON, PIXEL_FORMAT};
 use crate::output::picture::Picture;
 use crate::output::{Options, missing};
 use crate::text::{hex_bytes, put};
@@ -95,7 +95,7 @@ fn picture_properties(
     }
     match (binding.pixels, picture.pixels) {
         (PixelProperty::Colmod, Some(Pixels::Rgb565)) => {
-            let written = writes.iter().rfind(|write| write.command == PIXEL_FORMAT);
+            let written = writes.iter().rfind(|write| write.command == dcs::PIXEL_FORMAT);
             let value = written.and_then(|write| write.data.first()).unwrap_or(&0x55);
             put!(out, "\t\t\tcolmod = <{value:#04x}>;");
         }
@@ -132,8 +132,8 @@ fn warn_of_lost_writes(
     let is_kept = |write: &&WriteSpec| {
         held.contains(&write.command)
             || DRIVERS_OWN.contains(&write.command)
-            || [INVERT_OFF, INVERT_ON, PIXEL_FORMAT].contains(&write.command)
-            || (write.command == ADDRESS_MODE && binding.address_mode.is_some())
+            || [dcs::INVERT_OFF, dcs::INVERT_ON, dcs::PIXEL_FORMAT].contains(&write.command)
+            || (write.command == dcs::ADDRESS_MODE && binding.address_mode.is_some())
             || binding.fixed.contains(&&write.payload()[..])
     };
     let lost = writes.iter().filter(|write| !is_kept(write));

@@ -24,6 +24,7 @@ mod power_slack;
 mod range_order;
 mod refresh_rate;
 mod start_up;
+mod wake;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;
@@ -51,6 +52,7 @@ pub(crate) fn run(model: &Model, found: &mut Vec<Diagnostic>) {
         power_slack::check,
         commands::check,
         command_order::check,
+        wake::check,
         chip::check,
     ] {
         check(model, found);

@@ -131,6 +131,28 @@ fn orders_colors(model: &Model, list: &CommandList, writes: &[Sent<'_>]) -> Opti
     Some(error.help(format!("send `address_mode {:02X}`", bits ^ dcs::BLUE_FIRST)))
 }
 
+/// `brightness` acts only while bit 5 of `control_display` is set. A reset clears that (ST7789V, p. 237).
+fn enables_brightness(
+    model: &Model,
+    list: &CommandList,
+    writes: &[Sent<'_>],
+) -> Option<Diagnostic> {
+    const CONTROLS_BRIGHTNESS: u8 = 1 << 5;
+    model.interface.brightness_bits?;
+    model.chip.as_ref()?.chip.command(None, dcs::CONTROL_DISPLAY)?;
+    let bits = last(writes, &["control_display"]).and_then(|sent| sent.write.data.first());
+    if bits.is_some_and(|bits| bits & CONTROLS_BRIGHTNESS != 0) {
+        return None;
+    }
+    let message = "no `control_display` lets the command `brightness` reach the light";
+    let warning = finding(list, "control_display", "missing", message).warning();
+    Some(
+        warning
+            .label(model.interface_span("brightness_bits"), "")
+            .help("send `control_display 24` in a `commands init` of your own"),
+    )
+}
+
 /// Most controllers keep `address_mode` and `pixel_format` through a soft reset, and some clear
 /// them. A finding that holds for only one kind is a warning.
 fn kept_or_cleared(
@@ -158,6 +180,7 @@ pub(super) fn check(model: &Model, way_up: &[Sent<'_>], found: &mut Vec<Diagnost
     let reset = writes.iter().rposition(|sent| sent.is(dcs::SOFT_RESET));
     let in_force = &writes[reset.unwrap_or(0)..];
     found.extend(wakes(model, list, in_force));
+    found.extend(enables_brightness(model, list, in_force));
     // The check `chip` judges the rest by the datasheet.
     if model.chip.is_some() {
         return;
@@ -235,6 +258,18 @@ mod tests {
             format!("format 3;model \"A\";{}", spec("pixels rgb565", &early)).replace(';', "\n");
         let warned = crate::Spec::compile("a.panel", text.as_bytes()).unwrap().warnings().concat();
         assert!(warned.contains("no `pixel_format`"), "{warned}");
+    }
+
+    #[test]
+    fn a_chips_brightness_is_switched_on() {
+        let warnings = |row: &str| {
+            let rows = spec("bus spi-4; brightness_bits 8", &format!("{WAKE}; {row}"));
+            let text = format!("format 3;model \"A\";chip st7789v;{rows}").replace("{ ", "{\n");
+            let spec = crate::Spec::compile("a.panel", text.replace(';', "\n").as_bytes());
+            spec.unwrap().warnings().concat()
+        };
+        assert_eq!(warnings("control_display 24"), "");
+        assert!(warnings("control_display 0C").contains("no `control_display`"));
     }
 
     #[test]

@@ -8,6 +8,7 @@ pub const SLEEP_IN: u8 = 0x10;
 pub const SLEEP_OUT: u8 = 0x11;
 pub const INVERT_OFF: u8 = 0x20;
 pub const INVERT_ON: u8 = 0x21;
+pub const DISPLAY_OFF: u8 = 0x28;
 pub const DISPLAY_ON: u8 = 0x29;
 pub const COLUMN_ADDRESS: u8 = 0x2A;
 pub const PAGE_ADDRESS: u8 = 0x2B;
@@ -15,6 +16,7 @@ pub const SCROLL_AREA: u8 = 0x33;
 pub const ADDRESS_MODE: u8 = 0x36;
 pub const PIXEL_FORMAT: u8 = 0x3A;
 pub const BRIGHTNESS: u8 = 0x51;
+pub const CONTROL_DISPLAY: u8 = 0x53;
 
 /// In `address_mode`, the bit that swaps columns and pages.
 #[doc(hidden)]
@@ -43,7 +45,7 @@ pub const STANDARD: &[(&str, u8, RangeInclusive<usize>)] = &[
     ("invert_off", INVERT_OFF, 0..=0),
     ("invert_on", INVERT_ON, 0..=0),
     ("gamma_curve", 0x26, 1..=1),
-    ("display_off", 0x28, 0..=0),
+    ("display_off", DISPLAY_OFF, 0..=0),
     ("display_on", DISPLAY_ON, 0..=0),
     ("column_address", COLUMN_ADDRESS, 4..=4),
     ("page_address", PAGE_ADDRESS, 4..=4),
@@ -60,7 +62,7 @@ pub const STANDARD: &[(&str, u8, RangeInclusive<usize>)] = &[
     ("pixel_format", PIXEL_FORMAT, 1..=1),
     ("tear_scanline", 0x44, 2..=2),
     ("brightness", BRIGHTNESS, 1..=2),
-    ("control_display", 0x53, 1..=1),
+    ("control_display", CONTROL_DISPLAY, 1..=1),
     ("power_save", 0x55, 1..=1),
     ("cabc_min_brightness", 0x5E, 1..=2),
 ];

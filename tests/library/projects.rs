@@ -286,7 +286,7 @@ fn a_wrong_bus_and_a_spec_that_says_too_little_do_not_compile() {
         ("check", lit("Plain", spi4) + ".sleep()", "does not say how the panel sleeps"),
         ("check", drawn("Plain"), "`memory W x H`"),
         ("check", drawn("Rails"), "start the panel with a `Sequencer`"),
-        ("build", drawn("Parallel"), "interface is not the `bus` of the spec"),
+        ("build", drawn("Parallel"), "interface is spi-4, but must be 8080-8"),
     ] {
         assert_says(&run(command, &body).unwrap_err(), &[message]);
     }

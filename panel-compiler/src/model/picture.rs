@@ -21,7 +21,8 @@ pub(crate) struct Start<'a> {
 }
 
 impl Model {
-    fn start_lists(&self) -> Vec<&CommandList> {
+    /// The lists of switching on, in order.
+    pub(crate) fn start_lists(&self) -> Vec<&CommandList> {
         let mut lists = self.lists(true);
         // A power table may use `wake` to switch on. Without a table, it is sent on demand.
         lists.retain(|list| !self.power.signals.is_empty() || !list.is_sleep_or_wake());
@@ -81,6 +82,13 @@ impl Model {
         sizes.find(|size| self.fits_memory(*size, is_swapped)).or(first)
     }
 
+    /// Whether pins choose the chip's memory, and the spec does not tell which size they choose.
+    fn is_memory_in_doubt(&self, is_swapped: bool) -> bool {
+        let sizes = self.chip.iter().flat_map(|named| &named.chip.memory);
+        let possible = sizes.filter(|size| self.fits_memory(size.value, is_swapped));
+        self.stated_memory.is_none() && possible.count() > 1
+    }
+
     /// What a driver needs to draw, if the spec says all of it.
     pub(crate) fn layout(&self) -> Option<Layout> {
         let memory @ [columns, rows] = self.memory()?;
@@ -89,7 +97,8 @@ impl Model {
         let is_whole = self.kind == Some(InterfaceKind::Dbi)
             && self.timing.horizontal.active > 0
             && !lists.is_empty()
-            && self.fits_memory(memory, is_swapped);
+            && self.fits_memory(memory, is_swapped)
+            && !self.is_memory_in_doubt(is_swapped);
         if !is_whole {
             return None;
         }
@@ -113,9 +122,14 @@ impl Model {
                 name != "vdd" && name != reset && !LIGHT.contains(&name)
             }
         };
-        let stays_dark = self.interface.brightness_bits.is_some()
-            && last(&self.writes_in_force(), &["brightness"]).is_none();
-        stays_dark || (0..).zip(&table.signals).any(|(signal, _)| is_left_out(signal))
+        let is_lit = last(&self.writes_in_force(), &["brightness"])
+            .is_some_and(|sent| sent.write.data.iter().any(|byte| *byte > 0));
+        let stays_dark = self.interface.brightness_bits.is_some() && !is_lit;
+        // A driver does not send its orientation again after it has woken the panel.
+        let lists: Vec<_> = self.commands.iter().filter(|list| list.is_sleep_or_wake()).collect();
+        let turns_back =
+            last(&sent::in_order(self, &lists), &["address_mode", "soft_reset"]).is_some();
+        stays_dark || turns_back || (0..).zip(&table.signals).any(|(signal, _)| is_left_out(signal))
     }
 
     /// The longest time that the table leaves from any of `earlier` to any of `later`, while switching on.
@@ -165,5 +179,41 @@ impl Model {
             after_reset_us: waits.into_iter().flatten().fold(after_reset_us, u32::max),
             lists: timed,
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::model;
+
+    #[test]
+    fn a_memory_that_pins_choose_is_not_guessed() {
+        let memory = |size: &str, rows: &str| {
+            let spec = format!(
+                "chip st7735s; general {{ resolution {size} }}; interface dbi {{ bus spi-4; {rows} }}"
+            );
+            model(&spec).layout().map(|layout| layout.memory)
+        };
+        assert_eq!(memory("128 x 160", ""), None);
+        assert_eq!(memory("80 x 160", "offset 24, 0"), None);
+        assert_eq!(memory("128 x 160", "memory 128 x 160"), Some((128, 160)));
+        assert_eq!(memory("80 x 160", "offset 26, 1"), Some((132, 162)));
+    }
+
+    #[test]
+    fn a_driver_starts_alone_only_what_it_can_light_and_wake() {
+        let starts = |interface: &str, init: &str, wake: &str| {
+            let awake = "sleep_out; wait 120 ms; display_on";
+            let spec = format!(
+                "chip st7789v; general {{ resolution 240 x 240 }}; interface dbi {{ bus spi-4; \
+                 {interface} }}; commands init {{ {awake}; {init} }}; commands wake {{ {awake}; \
+                 {wake} }}"
+            );
+            model(&spec).start().is_some()
+        };
+        assert!(starts("", "", ""));
+        assert!(starts("brightness_bits 8", "control_display 24; brightness 01", ""));
+        assert!(!starts("brightness_bits 8", "control_display 24; brightness 00", ""));
+        assert!(!starts("", "", "address_mode 00"));
     }
 }

@@ -8,7 +8,9 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 use super::{Depth, Drawable};
 use crate::commands::dcs::{BLUE_FIRST, MIRRORS_COLUMNS, MIRRORS_ROWS};
 use crate::commands::{Commands, Paced, dcs};
+use crate::kind::Kind;
 use crate::mipi::BusKind;
+use crate::violation::{Problem, Violation};
 
 // The bits of `address_mode` for the order in which the glass is refreshed.
 const REFRESHES_UPWARDS: u8 = 1 << 4;
@@ -85,12 +87,14 @@ impl<P: Drawable, const LIT: bool> Model<P, LIT> {
 
     /// In a `const` block, fails the build if the spec names a bus other than the driver's.
     pub(super) const fn require_bus(driver: Option<BusKind>) {
-        if let Some(stated) = P::INTERFACE.bus {
-            assert!(
-                matches!(driver, Some(driver) if driver as u8 == stated as u8),
-                "the driver's interface is not the `bus` of the spec"
-            );
-        }
+        let Some(stated) = P::INTERFACE.bus else { return };
+        let found = match driver {
+            Some(driver) if driver as u8 == stated as u8 => return,
+            Some(driver) => driver.name(),
+            None => "of another kind",
+        };
+        let problem = Problem::Differs { found, wanted: stated.name() };
+        Violation::new(P::MODEL, "the driver's interface", Kind::Integer, problem).panic()
     }
 
     /// The `address_mode` for the one that the driver wants, which counts from the picture of the spec.

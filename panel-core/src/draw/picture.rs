@@ -8,7 +8,8 @@ use crate::panel::Panel;
     message = "the spec of `{Self}` does not say enough to draw on it",
     note = "it needs `interface dbi` with `pixels`, a `resolution` and a `commands init`",
     note = "a turned picture counts from the far end of the controller's memory, so it also needs \
-        a `chip`, or `memory W x H` in the interface"
+        a `chip`, or `memory W x H` in the interface",
+    note = "a chip whose pins choose its memory, such as the ST7735S, needs that row too"
 )]
 pub trait Drawable: Panel {
     /// A [`Depth`].
@@ -23,8 +24,10 @@ pub trait Drawable: Panel {
     message = "a driver that draws cannot start `{Self}` alone",
     note = "the spec needs `interface dbi` with `pixels`, a `resolution`, a `commands init`, and \
         a `chip` or else `memory W x H` in the interface",
+    note = "a chip whose pins choose its memory, such as the ST7735S, needs that row too",
     note = "its power table may have no signal but `vdd`, the reset and the backlight",
     note = "with `brightness_bits`, the list `init` must also set the `brightness`",
+    note = "`sleep` and `wake` may hold no `address_mode` and no `soft_reset`",
     note = "to switch more, start the panel with a `Sequencer`, and pass its `bus_mut()` to \
         `draw::mipidsi_lit` or `draw::lcd_async_lit`"
 )]

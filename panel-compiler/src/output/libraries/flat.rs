@@ -4,6 +4,8 @@
 //! `CircuitPython`'s `common_hal_busdisplay_busdisplay_construct` all take a wait of 255 for 500
 //! ms. They differ in how a table ends.
 
+use panel_core::commands::dcs;
+
 use super::{both_runs, hash_heading, name_comment, numbers, refuse, warn_of_rotation};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Block, InterfaceKind, WriteSpec};
@@ -13,7 +15,6 @@ use crate::output::delays::whole_ms;
 use crate::output::joined::last_of;
 use crate::output::{Format, missing};
 use crate::text::{hex_bytes, put};
-use panel_core::commands::dcs;
 
 /// The bit of a count that asks for a wait.
 const FLAG: u8 = 0x80;

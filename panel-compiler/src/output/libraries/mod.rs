@@ -5,6 +5,8 @@ pub(super) mod esphome;
 pub(super) mod flat;
 pub(super) mod tft_espi;
 
+use panel_core::commands::dcs;
+
 use super::account::Account;
 use super::c_text::heading_lines;
 use super::joined::{self, Driver, last_of};
@@ -12,7 +14,6 @@ use super::{Format, missing};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::WriteSpec;
 use crate::text::{printable, put};
-use panel_core::commands::dcs;
 
 /// The writes of one direction, under the name `init` or `exit`.
 type Run = (&'static str, Vec<WriteSpec>);

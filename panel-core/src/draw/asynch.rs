@@ -96,7 +96,7 @@ macro_rules! shared_items {
             top: u16,
             bottom: u16,
         ) -> Result<(), I::Error> {
-            bus.send_command(dcs::SCROLL_AREA, &Self::scroll_area(top, bottom)).await
+            bus.send_command(dcs::SCROLL_AREA, Self::scroll_area(top, bottom).as_flattened()).await
         }
     };
 }

@@ -120,12 +120,11 @@ impl<P: Drawable, const LIT: bool> Model<P, LIT> {
     }
 
     /// The parameters of `scroll_area`, which add up to the rows of the memory in any rotation.
-    pub(super) fn scroll_area(top: u16, bottom: u16) -> [u8; 6] {
+    pub(super) fn scroll_area(top: u16, bottom: u16) -> [[u8; 2]; 3] {
         let rows = const { P::__LAYOUT.memory.1 };
         let middle = rows.checked_sub(top).and_then(|rest| rest.checked_sub(bottom));
         let parts = middle.map_or([rows, 0, 0], |middle| [top, middle, bottom]);
-        let [[a, b], [c, d], [e, f]] = parts.map(u16::to_be_bytes);
-        [a, b, c, d, e, f]
+        parts.map(u16::to_be_bytes)
     }
 
     /// The spec's `sleep`, or else the standard command.

@@ -27,6 +27,7 @@ pub struct Glass {
 
 /// What a reset clears.
 #[derive(Default)]
+#[allow(clippy::struct_excessive_bools, reason = "each is a register of its own")]
 struct Registers {
     address_mode: u8,
     is_16_bits: bool,

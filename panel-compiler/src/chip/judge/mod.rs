@@ -216,7 +216,7 @@ impl<'c, P: Clone> Judge<'c, P> {
             dcs::SOFT_RESET => self.soft_reset(),
             dcs::SLEEP_IN | dcs::SLEEP_OUT => self.is_awake = Some(number == dcs::SLEEP_OUT),
             dcs::INVERT_OFF | dcs::INVERT_ON => {
-                self.inversion = Some((number == dcs::INVERT_ON, place.clone()))
+                self.inversion = Some((number == dcs::INVERT_ON, place.clone()));
             }
             _ => {}
         }

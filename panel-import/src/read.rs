@@ -157,7 +157,7 @@ pub fn find_all(files: &[(&[u8], Options)]) -> Vec<Result<Option<Found>, ReadErr
     each.map(|((input, options), part)| match part {
         Part::Alone => find(input, options).map(Some),
         Part::Overlay => Ok(None),
-        Part::Base(found) => Ok(Some(found?)),
+        Part::Base(found) => Ok(Some((*found)?)),
     })
     .collect()
 }

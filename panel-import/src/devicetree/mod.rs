@@ -63,7 +63,7 @@ pub(crate) enum Part {
     /// It was applied to another file.
     Overlay,
     /// It holds this once its overlays are applied.
-    Base(Result<Found, TreeError>),
+    Base(Box<Result<Found, TreeError>>),
 }
 
 fn board(bytes: &[u8], options: &Options) -> Option<Board> {
@@ -113,7 +113,7 @@ pub(crate) fn together(files: &[(&[u8], Options)]) -> Vec<Part> {
             .try_for_each(|at| boards[*at].as_ref().map_or(Ok(()), |overlay| board.apply(overlay)));
         let found =
             applied.and_then(|()| panel::findings(board, options)?.ok_or(TreeError::NoPanel));
-        parts[base] = Part::Base(found);
+        parts[base] = Part::Base(Box::new(found));
         for at in overlays {
             parts[at] = Part::Overlay;
         }

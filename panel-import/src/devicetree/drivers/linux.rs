@@ -98,7 +98,7 @@ pub(super) fn read<'t>(account: &mut Account<'t>, node: Node<'t>, timings: &[Nod
     }
     match generic {
         Some((driver, kind)) if kind != InterfaceKind::Lvds => {
-            ignored_mapping(account, node, driver)
+            ignored_mapping(account, node, driver);
         }
         _ => mapping(account, node),
     }

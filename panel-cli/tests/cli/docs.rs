@@ -76,10 +76,7 @@ fn run_console(desk: &Desk, text: &str) {
             shown.lines().filter(|line| line.trim() != "...").map(squeezed).collect();
         let fails = shown.starts_with("error")
             || [": error: ", "is not a drop-in", "FAILED"].iter().any(|sign| shown.contains(sign));
-        let status = match fails {
-            true if command.starts_with("cargo ") => 101,
-            _ => fails.into(),
-        };
+        let status = if fails && command.starts_with("cargo ") { 101 } else { fails.into() };
         println!("$ {command}");
         let cargo = "export CARGO_NET_OFFLINE=true CARGO_TARGET_DIR=\"$ROOT/target/tutorials\"";
         desk.shell(&format!("{cargo}; {command}"))

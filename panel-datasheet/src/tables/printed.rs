@@ -9,7 +9,7 @@ use super::entry::{Cells, Entry};
 use crate::pattern::pattern;
 use crate::rows::origin::{Origin, RowNumber};
 use crate::rows::row::Row;
-use crate::vocabulary::columns::{COLUMN_TITLE, DIAGRAM_LABEL};
+use crate::vocabulary::columns::{COLUMN_TITLE, DIAGRAM_LABEL, TITLE_BLOCK};
 use crate::vocabulary::headings::{CONTENTS_LINE, Topic};
 
 /// A line without borders that has fewer cells is running text, or a caption.
@@ -79,6 +79,9 @@ fn has_figures(row: &Row, topic: Topic) -> bool {
     let is_figure = |text: &String| {
         pattern!(r"^[(<>≤≥±+-]* ?\d").is_match(text) && !DIAGRAM_LABEL.is_match(text)
     };
+    if texts.iter().any(|text| TITLE_BLOCK.is_match(text)) {
+        return false;
+    }
     if topic == Topic::Pins {
         let is_symbol = has_word(&texts[1]) || pattern!(r"^[A-Z]\d?[+-]?$").is_match(&texts[1]);
         return pattern!(r"^\d+[A-Z]?( ?[~,-] ?\d+)*$").is_match(&texts[0]) && is_symbol;

@@ -359,3 +359,9 @@ fn an_active_count_in_a_merged_cell_is_no_minimum() {
         &["v_active - / 240 / -", "v_back 4 / - / -"],
     );
 }
+
+#[test]
+fn a_circuits_parts_and_a_drawings_title_block_are_no_todo() {
+    let text = drafted(&format!("{OPENING}3. Backlight\nVR1|47K|C2\nDrawn|Date|2020/01/02"));
+    assert!(!text.contains("has a row that was not read"), "{text}");
+}

@@ -139,6 +139,11 @@ clues! {
         pattern: r"^(?:(?:[159]0 ?%|0 ?V|0\.[19] ?V(?i:dd|cc)) ?)+$|^[\d.]+ ?(K|[unp]F)$",
         examples: ["90%", "0V 10%", "0.9 VDD", "47K", "1uF"],
     }
+    /// A cell of the block that names a drawing and its authors.
+    TITLE_BLOCK {
+        pattern: r"(?i)^((drawn|approved?|checked|designed)( by)?|dwg\W*no)\W*$|^(审核|批准|制图|设计)$",
+        examples: ["Drawn by:", "Dwg.No", "审核"],
+    }
     /// What may follow a value without changing it.
     VALUE_REMARK {
         pattern: r"(?i)[(\[]?(note ?[\d-]*|\*\d)[)\]]?$|\(max.*\)$|\*+$",

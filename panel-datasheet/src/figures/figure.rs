@@ -4,6 +4,7 @@ use panel_compiler::__internal::model::Block;
 
 use crate::rows::origin::Origin;
 use crate::vocabulary::key::Key;
+use crate::vocabulary::labels::WHOLE_LIGHT;
 use crate::vocabulary::power::events_in_words;
 
 /// One column of a figure.
@@ -69,8 +70,6 @@ pub struct Figure {
     pub origin: Origin,
     /// Whether it is the figure of one LED, and not of the whole light.
     pub is_each: bool,
-    /// Whether its label says that it is the figure of the whole light.
-    pub is_whole: bool,
     /// Whether its key and its value are beyond doubt. Only then can it prove a spec wrong.
     pub is_sure: bool,
     pub(crate) symbol: String,
@@ -91,13 +90,17 @@ impl Figure {
             label: label.into(),
             origin,
             is_each: false,
-            is_whole: false,
             is_sure: true,
             open_cells: Vec::new(),
             symbol: String::new(),
             table: 0,
             is_in_its_section: true,
         }
+    }
+
+    /// Whether its label says that it is the figure of all LEDs together.
+    pub fn is_of_the_whole_light(&self) -> bool {
+        !self.is_each && WHOLE_LIGHT.is_match(&self.label.to_lowercase())
     }
 
     /// The events of a power row, such as `vdd.on -> hpd.on`, if its label says them.

@@ -233,7 +233,6 @@ pub(super) fn read(entries: &[Entry]) -> Vec<Reading> {
                 symbol: entry.symbol.clone(),
                 table: entry.table,
                 is_each,
-                is_whole: !is_each && labels::WHOLE_LIGHT.is_match(&remarks),
                 open_cells: open_cells(entry, &value),
                 is_sure: is_in_order(&value),
                 is_in_its_section: block != Block::Timing || entry.topic == Topic::Timing,

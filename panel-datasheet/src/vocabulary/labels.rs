@@ -81,7 +81,7 @@ clues! {
             r"|\beach\W*$|单颗|每颗",
         examples: ["per led", "per unit", "ma/led", "(each)"],
     }
-    /// A label or a remark that says that the row is for all LEDs together.
+    /// A label that says that the row is for all LEDs together.
     WHOLE_LIGHT { pattern: r"light ?bar|total|array", examples: ["led light bar current"] }
     /// A product with a number of LEDs, without its spaces. Captures the other factors.
     TIMES_LEDS {

@@ -99,7 +99,7 @@ impl Join<'_> {
             _ => return None,
         };
         let (in_spec, in_sheet) = match is_each {
-            true if theirs.is_whole => ("each".into(), "whole".into()),
+            true if theirs.is_of_the_whole_light() => ("each".into(), "whole".into()),
             false if theirs.is_each => ("whole".into(), "each".into()),
             _ => return None,
         };

@@ -219,3 +219,13 @@ fn a_label_may_name_a_range_of_pins_or_a_choice() {
     assert_eq!(findings("11-12|DB8-DB9|Data\n", "DB8 to DB9"), 0);
     assert_eq!(findings(each, "DB9 to DB10"), 1);
 }
+
+#[test]
+fn the_whole_lights_figure_is_not_one_leds_if_there_are_several() {
+    let sheet = "5. Backlight\nItem|Symbol|Min.|Typ.|Max.|Unit\nLight bar current|IL|-|40|-|mA";
+    let passes = |row: &str| {
+        let rows = format!("backlight {{\nled_strings 2; led_current {row}");
+        proof_with(sheet, &[("backlight {", &rows)]).passes()
+    };
+    assert!(passes("40 mA") && passes("20 mA each") && !passes("40 mA each"));
+}

@@ -30,7 +30,7 @@ pub use figures::figure::{Column, Figure, Value};
 pub use figures::pin_functions::Pin;
 pub use figures::sheet::Sheet;
 pub use figures::wanted::{Depth, Wanted, wanted};
-pub use pages::file::{MAX_PAGES, MAX_PDF_BYTES, is_pdf};
+pub use pages::file::{MAX_PAGES, MAX_PDF_BYTES, is_pdf, is_picture};
 pub use pages::page;
 #[cfg(feature = "pdf")]
 pub use pages::pdf;

@@ -28,7 +28,7 @@ fn todo(row: &DraftRow, origin: Origin, reasons: &[&dyn Display]) -> DraftRow {
         Content::Interval { label, .. } => format!("`{label}`").replace('"', ""),
         _ => "a repeated row".into(),
     };
-    let reasons: Vec<String> = reasons.iter().take(MOST_REASONS).map(|it| it.to_string()).collect();
+    let reasons: Vec<String> = reasons.iter().take(MOST_REASONS).map(ToString::to_string).collect();
     let text = format!("Check {name} in the picture on {}: {}.", origin.place, reasons.join("; "));
     DraftRow { connector: row.connector, ..DraftRow::todo(&text, Some(origin)).within(row.block) }
 }

@@ -3,8 +3,11 @@
 use std::fmt;
 
 use super::figure::{Column, Figure, Value};
-use crate::rows::origin::{Medium, Origin};
+use crate::pattern::pattern;
+use crate::rows::origin::{Medium, Origin, RowNumber};
+use crate::tables::printed::PrintedRow;
 use crate::vocabulary::key::{Axis, Count, Key};
+use crate::vocabulary::units::unit;
 
 /// The ways in which the parts of a line or a frame make its period. Many a back porch includes the
 /// sync pulse. A table must keep one of the sums in each group, if it has their parts.
@@ -21,6 +24,8 @@ const SUMS: [&[&[Count]]; 2] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Broken {
     Order,
+    /// A title in the header was misread, or a line was missed.
+    Columns,
     Sum(Axis),
 }
 
@@ -28,6 +33,7 @@ impl fmt::Display for Broken {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Order => f.write_str("its min, typ and max are not in order"),
+            Self::Columns => f.write_str("one of its numbers is in no known column"),
             Self::Sum(axis) => {
                 let period = Key::Timing(*axis, Count::Period);
                 write!(f, "the typical parts of `{period}` do not add up to it")
@@ -39,6 +45,21 @@ impl fmt::Display for Broken {
 fn is_in_order(figure: &Figure) -> bool {
     let Value::Limits { columns, .. } = &figure.value else { return true };
     columns.iter().filter_map(Column::as_number).is_sorted()
+}
+
+/// Whether the figures of a row of limits have as many numbers as stand before its unit.
+fn has_every_number(figure: &Figure, figures: &[Figure], printed: &[PrintedRow]) -> bool {
+    let row = printed.iter().find(|row| row.origin.number == figure.origin.number);
+    let Some(row) = row.filter(|_| figure.table != 0) else { return true };
+    let cells = row.text.split(" | ").skip(1).take_while(|text| unit(text).is_none());
+    let numbers = cells.filter(|text| pattern!(r"^\(?[+-]?\d[\d.,]*\)?$").is_match(text));
+    let line = |figure: &Figure| RowNumber { set: 0, ..figure.origin.number };
+    let taken =
+        figures.iter().filter(|other| line(other) == line(figure)).map(|it| match &it.value {
+            Value::Limits { columns, .. } => columns.iter().filter_map(Column::as_number).count(),
+            _ => usize::from(u8::MAX),
+        });
+    numbers.count() <= taken.sum()
 }
 
 /// The typical count, or the one that the minimum and the maximum share.
@@ -69,6 +90,10 @@ fn parts_that_miss(period: &Figure, axis: Axis, figures: &[Figure]) -> Vec<Count
         in_table.filter(|it| it.key == Key::Timing(axis, count)).filter_map(count_of).collect()
     };
     let mut parts = Vec::new();
+    // No blanking is that long, whether or not the table has it.
+    if counts(Count::Active).iter().any(|active| 4 * active < total) {
+        parts.push(Count::Active);
+    }
     for group in SUMS {
         let all: Vec<u64> = group.iter().flat_map(|sum| totals(sum, &counts)).collect();
         if !all.is_empty() && !all.contains(&total) {
@@ -79,12 +104,16 @@ fn parts_that_miss(period: &Figure, axis: Axis, figures: &[Figure]) -> Vec<Count
 }
 
 /// Puts in doubt each figure from a picture that breaks a rule. Returns where each rule is broken.
-pub(super) fn check(figures: &mut [Figure]) -> Vec<(Origin, Broken)> {
+pub(super) fn check(figures: &mut [Figure], printed: &[PrintedRow]) -> Vec<(Origin, Broken)> {
     let mut broken = Vec::new();
     let mut suspects = Vec::new();
     for figure in figures.iter().filter(|figure| figure.origin.medium != Medium::Text) {
         if !is_in_order(figure) {
             broken.push((figure.origin, Broken::Order));
+            suspects.push(figure.origin);
+        }
+        if !has_every_number(figure, figures, printed) {
+            broken.push((figure.origin, Broken::Columns));
             suspects.push(figure.origin);
         }
         let Key::Timing(axis, Count::Period) = figure.key else { continue };

@@ -167,7 +167,7 @@ impl Sheet {
         supplies.extend(supplies::aliases(&supplies, pins));
         let mut figures = resolve::by_context(figures, pins);
         resolve::mark_doubts(&mut figures, &doubts);
-        let broken = arithmetic::check(&mut figures);
+        let broken = arithmetic::check(&mut figures, &printed);
         Self {
             figures,
             list: code::list(&body.rows),

@@ -7,6 +7,7 @@ use panel_core::__internal::quantity::Kind;
 use super::figure::{Column, Unsure, Value};
 use crate::pages::letters::is_unknown;
 use crate::pattern::{Pattern, pattern};
+use crate::rows::origin::Medium;
 use crate::tables::entry::{Cells, Entry};
 use crate::vocabulary::columns::{NO_LIMIT, OPEN_VALUE, VALUE_REMARK};
 use crate::vocabulary::supplies::GROUND_SYMBOLS;
@@ -228,6 +229,10 @@ pub(super) fn value(entry: &Entry, all: &[Entry], kind: Kind) -> Result<Value, U
         (Kind::Time, None, None) if is_only_zero => "ms",
         // The degree sign is often a letter that the PDF does not explain.
         (Kind::Temperature, None, None) if !entry.unit.contains(['F', 'K']) => "°C",
+        // A unit that is misread may be another than that of the other rows.
+        (_, None, None) if entry.origin.medium != Medium::Text && !entry.unit.is_empty() => {
+            return Err(Unsure::Unit);
+        }
         (_, None, _) if printed.is_none() || !entry.origin.place.is_a_page() => {
             shared_unit(entry, all, kind).ok_or(Unsure::Unit)?
         }

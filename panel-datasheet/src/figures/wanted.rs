@@ -49,6 +49,8 @@ pub fn wanted(pages: &[Page]) -> Vec<Wanted> {
         for section in &sheet.sections {
             let Some(depth) = depth(section.topic) else { continue };
             let pictures = section.pictures.iter().filter(|it| it.place.number() == number);
+            // A bare page in such a section is a cover or a drawing.
+            let pictures = pictures.filter(|it| depth == Depth::Lines || it.area != page.area);
             all.extend(pictures.map(|it| Wanted { page: number, area: it.area, depth }));
         }
     }

@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::letters::{is_unknown, plain};
 use super::page::{Area, Page, Rule, Word, joined};
+use crate::pattern::pattern;
+use crate::vocabulary::units::unit;
 
 /// Why a word of a picture may be misread. It displays as the rest of a sentence.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,7 +43,28 @@ pub struct Recognised {
 impl Recognised {
     /// `text` in the letters that the later stages expect, so that two readings can be compared.
     pub fn plain(text: &str) -> String {
-        plain(text).trim().into()
+        let upright = |letter: char| match letter {
+            '₀'..='₉' => {
+                char::from_digit(u32::from(letter) - u32::from('₀'), 10).unwrap_or(letter)
+            }
+            _ => letter,
+        };
+        plain(text).trim().chars().map(upright).collect()
+    }
+
+    /// The numbers, signs and units in a plain `text`. Two readings must agree in these.
+    pub fn figures(text: &str) -> Vec<String> {
+        let parts = pattern!(r"(?:- ?)?\.?\d+(?: ?[.,] ?\d+)*|[<>≤≥±]|[A-Za-z]+").find_iter(text);
+        let figure = |part: regex::Match<'_>| {
+            if !part.as_str().starts_with(|c: char| c.is_ascii_alphabetic()) {
+                return Some(part.as_str().replace(' ', ""));
+            }
+            // A letter that has come off its word is no unit.
+            let is_in_words = text[part.end()..].trim_start().starts_with(char::is_lowercase)
+                && !text[..part.start()].trim_end().ends_with(char::is_numeric);
+            unit(part.as_str()).filter(|_| !is_in_words).map(|unit| unit.name.into())
+        };
+        parts.filter_map(figure).collect()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::header::{Column, Header};
 use crate::pages::page::Area;
 use crate::pattern::pattern;
-use crate::rows::origin::Origin;
+use crate::rows::origin::{Medium, Origin};
 use crate::rows::row::{Cell, Row};
 use crate::vocabulary::columns::{
     CAPITALISED_WORD, CONDITION, PROSE, Role, SYMBOL, VALUE, WRAPPED_LEVEL, role,
@@ -151,6 +151,10 @@ impl<'a> RowInSet<'a> {
             && !(0..cells.len()).any(is_stray_number);
         if is_aligned && self.has_one_column_for_all() {
             return Some((Cells::Whole(self.text(first)), first));
+        }
+        // The words of a picture stand less exactly, and one may have been overlooked.
+        if is_aligned && self.row.medium != Medium::Text && self.held.iter().any(Vec::is_empty) {
+            return Some((Cells::InDoubt, first));
         }
         if is_aligned {
             return Some((self.limits_as_aligned(), first));

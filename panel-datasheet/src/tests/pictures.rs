@@ -76,3 +76,32 @@ fn a_picture_under_a_heading_is_wanted_and_a_scan_whole() {
     let scan = Page { pictures: vec![PICTURE], ..page(Vec::new()) };
     assert_eq!(wanted(std::slice::from_ref(&scan)), [Wanted { area: scan.area, ..part }]);
 }
+
+#[test]
+fn a_column_whose_title_is_misread_is_not_lost_in_silence() {
+    let checks = checks(&sheet(["Max.", "Nax."], ""));
+    assert_eq!(checks.iter().filter(|todo| todo.contains("in no known column")).count(), 4);
+}
+
+#[test]
+fn a_misread_unit_is_not_taken_from_the_other_rows() {
+    let mut picture = page(Vec::new());
+    let table = ["Item|Min.|Max.|Unit", "T1|0|10|ms", "T2|5|50|ms", "T3|10|-|ys", "T4|1|-|ms"];
+    draw_table(&mut picture, 100.0, &table);
+    let words = picture.words.drain(..).map(|word| Recognised { word, doubt: None }).collect();
+    picture.add_picture(words, Vec::new(), Vec::new());
+    let text = draft(&Sheet::from_picture(&picture).unwrap()).text();
+    assert!(text.contains("T2 ? -> ? 5 / - / 50 ms") && text.contains("Copy 'T3'"), "{text}");
+}
+
+#[test]
+fn without_ruling_lines_a_row_that_lacks_a_value_is_left_to_copy() {
+    let mut picture = page(Vec::new());
+    let table = ["Item|Min.|Typ.|Max.|Unit", "T1|0|5|10|ms", "T2|1|-|9|ms", "T3|<|1|48|ms"];
+    draw_table(&mut picture, 100.0, &table);
+    let words = picture.words.into_iter().map(|word| Recognised { word, doubt: None }).collect();
+    let mut page = page(Vec::new());
+    page.add_picture(words, Vec::new(), Vec::new());
+    let text = draft(&Sheet::from_picture(&page).unwrap()).text();
+    assert!(text.contains("T2 ? -> ? 1 / - / 9 ms") && text.contains("Copy 'T3'"), "{text}");
+}

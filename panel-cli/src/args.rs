@@ -47,14 +47,17 @@ pub(crate) enum Command {
         /// Also write the PDF's pages, with each row shaded and the spec's line beside it
         #[arg(long, value_name = "PAGE.html", requires = "datasheet")]
         review: Option<PathBuf>,
+        /// Also read the datasheet's pictures, or take a scan, a PNG or a JPEG as the datasheet
+        #[arg(long, requires = "datasheet")]
+        ocr: bool,
         #[command(flatten)]
         messages: Messages,
     },
     #[command(name = crate::pdf::WORKER, hide = true)]
     ReadPdf {
         pages: Vec<usize>,
-        #[arg(long, default_value_t = 0)]
-        side: u16,
+        #[arg(long)]
+        side: Option<u16>,
     },
     /// Write specs as EDIDs, code or device trees
     #[command(after_help = "Examples:\n  \
@@ -270,6 +273,7 @@ impl BuildFlags {
 }
 
 #[derive(Args)]
+#[allow(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub(crate) struct Import {
     /// Files in any form, or directories of them
     #[arg(required = true)]
@@ -280,6 +284,9 @@ pub(crate) struct Import {
     /// Also write the PDF's pages, with each row shaded and the draft's line beside it
     #[arg(long, value_name = "PAGE.html")]
     pub(crate) review: Option<PathBuf>,
+    /// Also read pictures of tables: in a PDF, a scan, a PNG or a JPEG. First use downloads 31 MB
+    #[arg(long)]
+    pub(crate) ocr: bool,
     /// From a datasheet's text, take only the EDID table, and not a draft
     #[arg(long)]
     pub(crate) edid_only: bool,

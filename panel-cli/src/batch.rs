@@ -11,7 +11,7 @@ use panel_compiler::__internal::files::list_files;
 use panel_compiler::__internal::source::{MAX_SPEC_BYTES, read_limited};
 use panel_compiler::__internal::text::printable;
 use panel_compiler::Spec;
-use panel_datasheet::{MAX_PDF_BYTES, is_pdf};
+use panel_datasheet::MAX_PDF_BYTES;
 use panel_import::findings::MAX_INPUT_BYTES;
 use rayon::prelude::*;
 
@@ -249,7 +249,7 @@ pub(crate) fn run(
 pub(crate) fn read_any(path: &Path) -> Outcome<Vec<u8>> {
     let read = |mut file: Box<dyn io::Read>| {
         let mut bytes = read_limited(&mut file, MAX_INPUT_BYTES)?;
-        if is_pdf(&bytes) {
+        if crate::paged::is_paged(&bytes) {
             bytes.extend(read_limited(file, MAX_PDF_BYTES - MAX_INPUT_BYTES)?);
         }
         Ok(bytes)

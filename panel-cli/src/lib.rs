@@ -9,6 +9,9 @@ mod console;
 mod flag_values;
 mod guard;
 mod lsp;
+#[cfg(feature = "ocr")]
+mod ocr;
+mod paged;
 mod pdf;
 
 pub mod report;

@@ -14,8 +14,6 @@ use wait_timeout::ChildExt;
 /// The hidden command that does the work.
 pub(crate) const WORKER: &str = "read-pdf";
 
-/// The pixels on the longer side of a page in a review.
-const REVIEW_SIDE: u16 = 1400;
 const MOST_SECONDS: u64 = 20;
 const SECONDS_AN_IMAGE: u64 = 10;
 #[cfg(all(unix, feature = "pdf"))]
@@ -41,9 +39,9 @@ pub(crate) enum Error {
 }
 
 /// The worker's side: reads a PDF from standard input, and writes its pages or, for `numbers`,
-/// their images, with a longer side of `side` pixels.
+/// their images. With a `side` it writes the width and the bare pixels of one page.
 #[cfg(feature = "pdf")]
-pub(crate) fn work(numbers: &[usize], side: u16) -> io::Result<()> {
+pub(crate) fn work(numbers: &[usize], side: Option<u16>) -> io::Result<()> {
     use base64::prelude::{BASE64_STANDARD, Engine};
     use panel_datasheet::pdf;
 
@@ -59,10 +57,14 @@ pub(crate) fn work(numbers: &[usize], side: u16) -> io::Result<()> {
     }
     let bytes = panel_compiler::__internal::source::read_limited(io::stdin(), MAX_PDF_BYTES)?;
     let mut out = io::BufWriter::new(io::stdout().lock());
-    if numbers.is_empty() {
+    if let (Some(side), [number]) = (side, numbers) {
+        let (width, pixels) = pdf::pixels(bytes, *number, side).map_err(io::Error::other)?;
+        out.write_all(&width.to_le_bytes())?;
+        out.write_all(&pixels)?;
+    } else if numbers.is_empty() {
         serde_json::to_writer(&mut out, &pdf::pages(bytes))?;
     } else {
-        let images = pdf::images(bytes, numbers, side)
+        let images = pdf::images(bytes, numbers)
             .map(|all| all.iter().map(|png| BASE64_STANDARD.encode(png)).collect::<Vec<_>>());
         serde_json::to_writer(&mut out, &images)?;
     }
@@ -70,11 +72,12 @@ pub(crate) fn work(numbers: &[usize], side: u16) -> io::Result<()> {
 }
 
 #[cfg(not(feature = "pdf"))]
-pub(crate) fn work(_: &[usize], _: u16) -> io::Result<()> {
+pub(crate) fn work(_: &[usize], _: Option<u16>) -> io::Result<()> {
     Ok(serde_json::to_writer(io::stdout(), &Err::<(), _>(PdfError::FeatureOff))?)
 }
 
-fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize], side: u16) -> Result<T, Error> {
+/// What the worker writes.
+fn output_of(pdf: &[u8], numbers: &[usize], side: Option<u16>) -> Result<File, Error> {
     if pdf.len() > MAX_PDF_BYTES {
         return Err(Error::TooLong);
     }
@@ -83,7 +86,10 @@ fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize], side: u16) -> 
     input.rewind()?;
     let mut output: File = tempfile::tempfile()?;
     let mut command = Command::new(std::env::current_exe()?);
-    command.arg(WORKER).arg(format!("--side={side}")).args(numbers.iter().map(usize::to_string));
+    command
+        .arg(WORKER)
+        .args(side.map(|side| format!("--side={side}")))
+        .args(numbers.iter().map(usize::to_string));
     let mut child =
         command.stdin(input).stdout(output.try_clone()?).stderr(Stdio::null()).spawn()?;
     let seconds = MOST_SECONDS + SECONDS_AN_IMAGE * numbers.len() as u64;
@@ -99,18 +105,40 @@ fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize], side: u16) -> 
         return Err(Error::TooMuchText);
     }
     output.rewind()?;
+    Ok(output)
+}
+
+fn run_worker<T: DeserializeOwned>(pdf: &[u8], numbers: &[usize]) -> Result<T, Error> {
+    let output = output_of(pdf, numbers, None)?;
     let answer: Result<T, PdfError> =
         serde_json::from_reader(BufReader::new(output)).map_err(io::Error::from)?;
     Ok(answer?)
 }
 
+/// The pages of a PDF.
+pub(crate) fn pages(pdf: &[u8]) -> Result<Vec<Page>, Error> {
+    run_worker(pdf, &[])
+}
+
 /// The datasheet in a PDF, and its pages.
 pub(crate) fn read(pdf: &[u8]) -> Result<(Sheet, Vec<Page>), Error> {
-    let pages: Vec<Page> = run_worker(pdf, &[], 0)?;
+    let pages = pages(pdf)?;
     Ok((Sheet::from_pages(&pages)?, pages))
 }
 
 /// A PNG image of each of these pages, in base64.
 pub(crate) fn images(pdf: &[u8], numbers: &[usize]) -> Result<Vec<String>, Error> {
-    if numbers.is_empty() { Ok(Vec::new()) } else { run_worker(pdf, numbers, REVIEW_SIDE) }
+    if numbers.is_empty() { Ok(Vec::new()) } else { run_worker(pdf, numbers) }
+}
+
+/// The width of a page with `side` pixels on its longer side, and its rows of RGBA.
+#[cfg(feature = "ocr")]
+pub(crate) fn pixels(pdf: &[u8], number: usize, side: u16) -> Result<(u16, Vec<u8>), Error> {
+    use std::io::Read;
+
+    let mut output = output_of(pdf, &[number], Some(side))?;
+    let (mut width, mut pixels) = ([0; 2], Vec::new());
+    output.read_exact(&mut width)?;
+    output.read_to_end(&mut pixels)?;
+    Ok((u16::from_le_bytes(width), pixels))
 }

@@ -32,12 +32,12 @@ pub enum PdfError {
 pub enum SheetError {
     #[error(
         "this PDF's fonts do not say which letters they draw, so it has no usable text, like a \
-         scan; ask the maker for another copy"
+         scan; pass --ocr, or ask the maker for another copy"
     )]
     UnknownLetters,
     #[error(
-        "this PDF is a scan: its pages are pictures, with no text to read; ask the maker for the \
-         original"
+        "this PDF is a scan: its pages are pictures, with no text to read; pass --ocr, or ask \
+         the maker for the original"
     )]
     Scan,
     #[error(

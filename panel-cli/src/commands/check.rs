@@ -9,14 +9,14 @@ use panel_compiler::__internal::source::{MAX_SPEC_BYTES, Source};
 use panel_compiler::__internal::text::printable;
 use panel_compiler::Spec;
 use panel_datasheet::page::Page;
-use panel_datasheet::{PrintedRow, Sheet, is_pdf};
+use panel_datasheet::{PrintedRow, Sheet};
 use panel_verify::proofread::{self, Mark, Proof};
 
 use crate::args::MessageFormat;
 use crate::batch::{self, Report};
 use crate::console::{Failure, Outcome, Status, counted, rendered, tell};
 use crate::guard::Guard;
-use crate::pdf;
+use crate::paged;
 use crate::report::{messages_json, proof_page};
 
 /// The file of `--datasheet`.
@@ -33,10 +33,10 @@ fn refusal(path: &Path, why: impl Display) -> Failure {
 }
 
 impl<'a> Datasheet<'a> {
-    fn read(path: &'a Path) -> Outcome<Self> {
+    fn read(path: &'a Path, ocr: bool) -> Outcome<Self> {
         let bytes = batch::read_any(path)?;
-        let (sheet, pages) = if is_pdf(&bytes) {
-            pdf::read(&bytes).map_err(|why| refusal(path, why))?
+        let (sheet, pages) = if paged::is_paged(&bytes) {
+            paged::read(&batch::name(path), &bytes, ocr)?
         } else {
             let why = "this is no panel's datasheet, as a PDF or as text";
             (panel_import::datasheet_text(&bytes).ok_or_else(|| refusal(path, why))?, Vec::new())
@@ -47,7 +47,7 @@ impl<'a> Datasheet<'a> {
     /// Writes the review of the spec at `spec` to `output`.
     fn review(&self, spec: &Path, source: &Source, proof: &Proof, output: &Path) -> Outcome<()> {
         let guard = Guard::new([spec, self.path], false);
-        let images = |numbers: &[usize]| pdf::images(&self.bytes, numbers);
+        let images = |numbers: &[usize]| paged::images(&self.bytes, numbers);
         let page = proof_page(source, proof, (&self.sheet, &self.pages), images);
         let page = page.map_err(|why| refusal(self.path, why))?;
         batch::write_result(Some(output), &guard, spec, ".html", &page)
@@ -116,10 +116,11 @@ pub(super) fn run(
     specs: &[PathBuf],
     datasheet: Option<&Path>,
     review: Option<&Path>,
+    ocr: bool,
     format: MessageFormat,
 ) -> Outcome {
     let files = batch::expand(specs, Some("panel"))?;
-    let datasheet = datasheet.map(Datasheet::read).transpose()?;
+    let datasheet = datasheet.map(|path| Datasheet::read(path, ocr)).transpose()?;
     let has_pages = datasheet.as_ref().is_some_and(|datasheet| !datasheet.pages.is_empty());
     if review.is_some() && !(has_pages && files.len() == 1) {
         return Err(Failure::trouble("--review goes with one spec and a PDF"));

@@ -11,9 +11,13 @@ use crate::console::{Failure, Status, print, tell};
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Check { specs, datasheet, review, messages } => {
-            check::run(&specs, datasheet.as_deref(), review.as_deref(), messages.message_format)
-        }
+        Command::Check { specs, datasheet, review, ocr, messages } => check::run(
+            &specs,
+            datasheet.as_deref(),
+            review.as_deref(),
+            ocr,
+            messages.message_format,
+        ),
         Command::ReadPdf { pages, side } => crate::pdf::work(&pages, side)
             .map(|()| Status::Fine)
             .map_err(|cause| Failure::trouble(&cause.to_string())),

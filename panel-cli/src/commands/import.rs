@@ -10,9 +10,8 @@ use crate::args::Import;
 use crate::batch::{self, Destination, Report};
 use crate::console::{Failure, Outcome, Status, counted, print, tell, warning};
 use crate::guard::{Edited, Guard};
-use crate::pdf;
+use crate::paged;
 use crate::report::review_page;
-use panel_datasheet::is_pdf;
 use panel_import::{Error, Imported, Settings, import, import_draft};
 
 fn settings(args: &Import) -> Outcome<Settings> {
@@ -44,7 +43,7 @@ struct Results {
 fn import_file(path: &Path, settings: &Settings, args: &Import) -> Outcome<Results> {
     let name = batch::name(path);
     let bytes = batch::read_any(path)?;
-    if !is_pdf(&bytes) {
+    if !paged::is_paged(&bytes) {
         if args.review.is_some() {
             return Err(Failure::trouble("--review needs a PDF"));
         }
@@ -52,11 +51,11 @@ fn import_file(path: &Path, settings: &Settings, args: &Import) -> Outcome<Resul
         let specs = import(&bytes, &Settings { path, ..settings.clone() });
         return Ok(Results { specs: specs.map_err(|why| refusal(&name, why))?, review: None });
     }
-    let (sheet, pages) = pdf::read(&bytes).map_err(|why| refusal(&name, why))?;
+    let (sheet, pages) = paged::read(&name, &bytes, args.ocr)?;
     let draft = panel_import::draft(&sheet);
     let mut review = None;
     if args.review.is_some() {
-        let page = review_page(&name, &draft, &pages, |numbers| pdf::images(&bytes, numbers));
+        let page = review_page(&name, &draft, &pages, |numbers| paged::images(&bytes, numbers));
         review = Some(page.map_err(|why| refusal(&name, why))?);
     }
     Ok(Results { specs: vec![import_draft(&draft, settings)], review })

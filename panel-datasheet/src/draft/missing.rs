@@ -71,6 +71,15 @@ fn about(text: &str, origin: Origin) -> DraftRow {
     DraftRow::todo(text, Some(Origin { number: RowNumber::NONE, ..origin }))
 }
 
+/// What a `todo` says about the pictures that it names.
+fn limit_of_pictures(sheet: &Sheet) -> &'static str {
+    if sheet.is_searched {
+        "A picture may hold more than was read."
+    } else {
+        "Pictures are read only with --ocr."
+    }
+}
+
 /// The `todo` rows for the sections about one table.
 fn of_table(sheet: &Sheet, needed: &Needed, drafted: &[DraftRow]) -> Vec<DraftRow> {
     let Needed { block, topic, name } = needed;
@@ -102,7 +111,7 @@ fn of_table(sheet: &Sheet, needed: &Needed, drafted: &[DraftRow]) -> Vec<DraftRo
             format!("No {name} could be read. Look at {pages}.")
         };
         if silent.iter().any(|section| !section.pictures.is_empty()) {
-            text += " Pictures are not read.";
+            text = format!("{text} {}", limit_of_pictures(sheet));
         }
         todos.push(about(&text, first.start));
     } else if !is_read && has_rows {
@@ -121,7 +130,8 @@ fn of_table(sheet: &Sheet, needed: &Needed, drafted: &[DraftRow]) -> Vec<DraftRo
         others.iter().flat_map(|section| section.pictures.clone()).collect();
     if let Some(first) = pictures.first() {
         let pages = places(pictures.iter().map(|picture| picture.place));
-        let text = format!("Look at the pictures near the {name} ({pages}): they are not read.");
+        let text =
+            format!("Look at the pictures near the {name} ({pages}). {}", limit_of_pictures(sheet));
         todos.push(about(&text, *first));
     }
     todos
@@ -146,8 +156,9 @@ pub(super) fn todos(sheet: &Sheet, drafted: &[DraftRow]) -> Vec<DraftRow> {
     let pictures: Vec<Origin> = sections.flat_map(|section| section.pictures.clone()).collect();
     if let Some(first) = pictures.first().filter(|_| NEEDED_TABLES.iter().any(is_missing)) {
         let pages = places(pictures.iter().map(|picture| picture.place));
-        todos
-            .push(about(&format!("A missing table may be in a picture: look at {pages}."), *first));
+        let limit = limit_of_pictures(sheet);
+        let text = format!("A missing table may be in a picture: look at {pages}. {limit}");
+        todos.push(about(&text, *first));
     }
     let general = sheet.sections.iter().filter(|section| section.topic == Topic::General);
     let hint = match places(general.flat_map(pages)) {

@@ -12,6 +12,7 @@ use hayro::hayro_interpret::{
 use hayro::hayro_syntax::page::Page as PdfPage;
 use hayro::hayro_syntax::{LoadPdfError, Pdf};
 use hayro::kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape};
+use hayro::vello_cpu::Pixmap;
 use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::{PixmapSettings, RenderCache, RenderSettings};
 
@@ -310,25 +311,33 @@ pub fn pages(bytes: Vec<u8>) -> Result<Vec<Page>, PdfError> {
     Ok(pages.collect())
 }
 
-/// A PNG image of each page in `numbers`, which count from 1. Its longer side has `side` pixels.
-pub fn images(bytes: Vec<u8>, numbers: &[usize], side: u16) -> Result<Vec<Vec<u8>>, PdfError> {
+/// The page with this number, which counts from 1, with `side` pixels on its longer side.
+fn draw(pdf: &Pdf, number: usize, side: u16) -> Result<Pixmap, PdfError> {
+    let page = pdf.pages().get(number.wrapping_sub(1)).ok_or(PdfError::NoSuchPage(number))?;
+    let (width, height) = page.render_dimensions();
+    let scale = f32::from(side) / width.max(height);
+    Ok(hayro::render(
+        page,
+        &RenderCache::new(),
+        &InterpreterSettings::default(),
+        &RenderSettings { force_image_interpolation: true, ..RenderSettings::default() },
+        &PixmapSettings { x_scale: scale, y_scale: scale, bg_color: WHITE },
+    ))
+}
+
+/// A PNG image of each page in `numbers`, which count from 1.
+pub fn images(bytes: Vec<u8>, numbers: &[usize]) -> Result<Vec<Vec<u8>>, PdfError> {
+    const LONGER_SIDE: u16 = 1400;
     let pdf = open(bytes)?;
-    let cache = RenderCache::new();
     let image = |number: &usize| {
-        let page = pdf.pages().get(number.wrapping_sub(1)).ok_or(PdfError::NoSuchPage(*number))?;
-        let (width, height) = page.render_dimensions();
-        let scale = f32::from(side) / width.max(height);
-        let settings = PixmapSettings { x_scale: scale, y_scale: scale, bg_color: WHITE };
-        let pixels = hayro::render(
-            page,
-            &cache,
-            &InterpreterSettings::default(),
-            &RenderSettings { force_image_interpolation: true, ..RenderSettings::default() },
-            &settings,
-        );
-        pixels
-            .into_png()
-            .map_err(|error| PdfError::NotDrawn { page: *number, cause: error.to_string() })
+        let png = draw(&pdf, *number, LONGER_SIDE)?.into_png();
+        png.map_err(|error| PdfError::NotDrawn { page: *number, cause: error.to_string() })
     };
     numbers.iter().map(image).collect()
+}
+
+/// The width of a page with `side` pixels on its longer side, and its rows of RGBA.
+pub fn pixels(bytes: Vec<u8>, number: usize, side: u16) -> Result<(u16, Vec<u8>), PdfError> {
+    let image = draw(&open(bytes)?, number, side)?;
+    Ok((image.width(), image.data_as_u8_slice().into()))
 }

@@ -15,6 +15,8 @@ mod lists;
 mod lsp;
 mod nothing_lost;
 mod outside;
+#[cfg(feature = "ocr")]
+mod pictures;
 mod real_data;
 mod support;
 mod trace;

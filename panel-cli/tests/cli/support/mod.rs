@@ -84,6 +84,10 @@ impl Desk {
 
     pub fn run(&self, mut command: Command, input: impl Into<Vec<u8>>) -> Ran {
         command.current_dir(self.0.path());
+        // No test may ask the real hub for the models.
+        if !command.get_envs().any(|(name, _)| name == "PANEL_OCR_HUB") {
+            command.env("PANEL_OCR_MODELS", self.path("no models")).env("PANEL_OCR_HUB", "");
+        }
         let output = assert_cmd::Command::from_std(command).write_stdin(input).output().unwrap();
         let [out, err] = [&output.stdout, &output.stderr]
             .map(|bytes| String::from_utf8_lossy(bytes).into_owned());

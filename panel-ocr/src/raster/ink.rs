@@ -98,15 +98,28 @@ fn dark_fields(grey: &GrayImage) -> Vec<(Rect, u8)> {
     dark.into_iter().filter(is_large).filter_map(field).collect()
 }
 
+/// The picture in grey, in which what is more coloured than its paper is white.
+fn without_colours(picture: &RgbImage) -> GrayImage {
+    let (width, height) = picture.dimensions();
+    let plane = |pick: fn(u8, u8) -> u8| {
+        GrayImage::from_fn(width, height, |x, y| {
+            let [red, green, blue] = picture.get_pixel(x, y).0;
+            Luma([pick(red, pick(green, blue))])
+        })
+    };
+    let (most, least) = (plane(u8::max), plane(u8::min));
+    let (paper_most, paper_least) = (paper(&most), paper(&least));
+    GrayImage::from_fn(width, height, |x, y| {
+        let of_paper = at(&paper_most, x, y).saturating_sub(at(&paper_least, x, y));
+        let tint = (at(&most, x, y) - at(&least, x, y)).saturating_sub(of_paper);
+        Luma([at(&most, x, y).saturating_add(tint.saturating_sub(TINT).saturating_mul(3))])
+    })
+}
+
 impl Ink {
     pub(crate) fn of(picture: &RgbImage) -> Self {
-        let (width, height) = picture.dimensions();
         let mut grey: GrayImage = image::imageops::grayscale(picture);
-        let mut brightest = GrayImage::from_fn(width, height, |x, y| {
-            let [red, green, blue] = picture.get_pixel(x, y).0;
-            let (most, least) = (red.max(green).max(blue), red.min(green).min(blue));
-            Luma([most.saturating_add((most - least).saturating_sub(TINT).saturating_mul(3))])
-        });
+        let mut brightest = without_colours(picture);
         // A dark field becomes a white box with an edge, in which all that differs from it is ink.
         for (field, shade) in dark_fields(&grey) {
             for (x, y) in field.points() {

@@ -20,10 +20,15 @@ const SUMS: [&[&[Count]]; 2] = [
     ],
 ];
 
+/// The fewest pixels on a side of a panel.
+const FEWEST_PIXELS: u64 = 32;
+
 /// A rule that a table breaks. It displays as the rest of a sentence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Broken {
     Order,
+    /// A label was misread, so that a porch or a pulse is taken for the picture.
+    TooSmall,
     /// A title in the header was misread, or a line was missed.
     Columns,
     Sum(Axis),
@@ -34,6 +39,7 @@ impl fmt::Display for Broken {
         match self {
             Self::Order => f.write_str("its min, typ and max are not in order"),
             Self::Columns => f.write_str("one of its numbers is in no known column"),
+            Self::TooSmall => f.write_str("no panel has so few pixels"),
             Self::Sum(axis) => {
                 let period = Key::Timing(*axis, Count::Period);
                 write!(f, "the typical parts of `{period}` do not add up to it")
@@ -90,10 +96,6 @@ fn parts_that_miss(period: &Figure, axis: Axis, figures: &[Figure]) -> Vec<Count
         in_table.filter(|it| it.key == Key::Timing(axis, count)).filter_map(count_of).collect()
     };
     let mut parts = Vec::new();
-    // No blanking is that long, whether or not the table has it.
-    if counts(Count::Active).iter().any(|active| 4 * active < total) {
-        parts.push(Count::Active);
-    }
     for group in SUMS {
         let all: Vec<u64> = group.iter().flat_map(|sum| totals(sum, &counts)).collect();
         if !all.is_empty() && !all.contains(&total) {
@@ -110,6 +112,12 @@ pub(super) fn check(figures: &mut [Figure], printed: &[PrintedRow]) -> Vec<(Orig
     for figure in figures.iter().filter(|figure| figure.origin.medium != Medium::Text) {
         if !is_in_order(figure) {
             broken.push((figure.origin, Broken::Order));
+            suspects.push(figure.origin);
+        }
+        if matches!(figure.key, Key::Timing(_, Count::Active))
+            && count_of(figure).is_some_and(|count| count < FEWEST_PIXELS)
+        {
+            broken.push((figure.origin, Broken::TooSmall));
             suspects.push(figure.origin);
         }
         if !has_every_number(figure, figures, printed) {

@@ -152,8 +152,11 @@ impl<'a> RowInSet<'a> {
         if is_aligned && self.has_one_column_for_all() {
             return Some((Cells::Whole(self.text(first)), first));
         }
-        // The words of a picture stand less exactly, and one may have been overlooked.
-        if is_aligned && self.row.medium != Medium::Text && self.held.iter().any(Vec::is_empty) {
+        // The words of a picture stand less exactly, so one may have been overlooked, or the title
+        // "Min." may have joined the one before it.
+        let lacks_a_column = (is_aligned && self.held.iter().any(Vec::is_empty))
+            || self.set[0].role == Role::Limit(1);
+        if self.row.medium != Medium::Text && lacks_a_column {
             return Some((Cells::InDoubt, first));
         }
         if is_aligned {

@@ -105,3 +105,9 @@ fn without_ruling_lines_a_row_that_lacks_a_value_is_left_to_copy() {
     let text = draft(&Sheet::from_picture(&page).unwrap()).text();
     assert!(text.contains("T2 ? -> ? 1 / - / 9 ms") && text.contains("Copy 'T3'"), "{text}");
 }
+
+#[test]
+fn a_pulse_that_is_taken_for_the_active_size_gets_a_todo() {
+    let checks = checks(&sheet(["Horizontal display|-|320", "Vertical display|-|3"], ""));
+    assert!(checks.iter().any(|todo| todo.contains("so few pixels")), "{checks:?}");
+}

@@ -1,5 +1,7 @@
 //! What was written against each release still compiles, and means the same.
 
+#[path = "../frozen/drawing/main.rs"]
+mod drawing;
 #[path = "../frozen/main.rs"]
 mod format1;
 #[path = "../frozen/format2/main.rs"]

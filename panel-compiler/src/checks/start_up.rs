@@ -91,10 +91,9 @@ fn keeps_axes(model: &Model, writes: &[Sent<'_>]) -> Option<Diagnostic> {
         "`address_mode {bits:02X}` swaps columns and rows, and the resolution is upright, {width} \
          x {height}"
     );
-    let (x, y) = model.interface.offset;
     let error = Diagnostic::new(Check::Commands, sent.write.span, message).help(format!(
-        "write `address_mode {:02X}`, or `resolution {height} x {width}` and `offset {y}, {x}`",
-        bits & !SWAPS_AXES
+        "write the maker's `address_mode` for an upright picture, or `resolution {height} x \
+         {width}` with the maker's `offset` for the turned one"
     ));
     Some(error.finding(sent.subject(), format!("0x{bits:02X}")).since_format(3))
 }

@@ -160,6 +160,16 @@ fn the_picture_lies_within_the_memory_as_it_is_turned() {
 }
 
 #[test]
+fn the_offset_for_a_turned_picture_allows_for_its_mirrors() {
+    // 240 - 135 - 52 columns lie beyond the glass.
+    let init = format!("commands init {{ address_mode 70; {WAKE} }}");
+    let found = analysed(&module("st7789v", "135 x 240", "offset 52, 40", &init)).1;
+    let helps: Vec<_> = found.iter().flat_map(|found| &found.help).collect();
+    let wanted = "If that is 10, the turned one has `resolution 240 x 135` and `offset 40, 53`";
+    assert!(helps.iter().any(|help| help.contains(wanted)), "{helps:?}");
+}
+
+#[test]
 fn the_list_agrees_with_the_interface_after_every_reversal() {
     let rows = "pixels rgb565; invert on; color_order bgr";
     let with = |init: &str| st7789v(rows, &format!("{init}; {WAKE}"));

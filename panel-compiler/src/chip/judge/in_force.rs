@@ -220,6 +220,23 @@ impl<P: Clone> Judge<'_, P> {
         Some([0, 1].map(|axis| u32::from(size[axis]) + u32::from(self.setup.offset[axis])))
     }
 
+    /// The two ways out where the spec has the upright picture, and the list turns it.
+    fn turning_help(&self, memory: [u16; 2]) -> String {
+        let bits = self.address_mode().unwrap_or(0);
+        let size @ [width, height] = self.setup.resolution.unwrap_or_default();
+        // A mirrored axis counts from the memory's other end.
+        let [x, y] = [(0, dcs::MIRRORS_COLUMNS), (1, dcs::MIRRORS_ROWS)].map(|(axis, mirror)| {
+            let offset = self.setup.offset[axis];
+            let beyond = memory[axis].saturating_sub(size[axis]).saturating_sub(offset);
+            if bits & mirror == 0 { offset } else { beyond }
+        });
+        let upright = bits & !(dcs::SWAPS_AXES | dcs::MIRRORS_COLUMNS | dcs::MIRRORS_ROWS);
+        format!(
+            "write the maker's `address_mode` for an upright picture. If that is {upright:02X}, \
+             the turned one has `resolution {height} x {width}` and `offset {y}, {x}`"
+        )
+    }
+
     /// The picture lies within the memory, in the rotation that is in force.
     pub fn compare_memory(&mut self) {
         let (Some(ends), Some(first)) = (self.picture_ends(), self.chip.memory.first()) else {
@@ -244,15 +261,15 @@ impl<P: Clone> Judge<'_, P> {
             self.chip.model
         );
         let (place, help) = match (fits(!is_swapped), is_swapped) {
-            (false, _) => (None, "check `resolution` and `offset`"),
-            (true, true) => (
-                self.written(None, dcs::ADDRESS_MODE).1,
-                "clear bit 5 of `address_mode`, or swap both `resolution` and `offset`",
-            ),
+            (false, _) => (None, "check `resolution` and `offset`".into()),
+            (true, true) => {
+                (self.written(None, dcs::ADDRESS_MODE).1, self.turning_help(first.value))
+            }
             (true, false) => (
                 None,
-                "swap both `resolution` and `offset`, or write a `commands init` that sets bit 5 \
-                 of `address_mode`",
+                "give the `resolution` and the `offset` of the upright picture, or write a \
+                 `commands init` with the maker's `address_mode` for this one"
+                    .into(),
             ),
         };
         self.report(

@@ -74,6 +74,38 @@ fn after_vdd(model: &Model, table: &PowerTable, found: &mut Vec<Diagnostic>) {
     }
 }
 
+/// The light waits until the panel has left its reset. With a list of commands, the check `commands` sees to that.
+fn after_the_pulse(table: &PowerTable) -> Option<Diagnostic> {
+    let end = (table.signal("reset.end")?, Edge::On);
+    let light = (table.signal("backlight")?, Edge::Rising);
+    let has_list = table.moments.iter().any(|moment| !moment.commands.is_empty());
+    let gap = table.with_core(|power| power.guaranteed(end, light));
+    if has_list || gap.is_some_and(|gap| gap.raw() >= 0) {
+        return None;
+    }
+    let next = if table.signal("video").is_some() { "video" } else { "backlight" };
+    let message = "the backlight may come on during the reset pulse";
+    let error = Diagnostic::new(Check::PowerOrder, table.span, message)
+        .help(format!("correct the rows' events, or add `reset.end -> {next}.rising assumed`"));
+    Some(error.finding(table.event(light), "\"before reset.end\"").about_wiring().since_format(3))
+}
+
+/// Names the supplies that a table leaves out, because a sequencer then does not switch them.
+fn unswitched_rails(model: &Model) -> Option<Diagnostic> {
+    let table = &model.power;
+    let rails = model.extras.iter().filter(|extra| extra.rail && extra.block == Block::Electrical);
+    let left_out = rails.filter(|rail| table.signal(&rail.name).is_none());
+    let names: Vec<&str> = left_out.map(|rail| rail.name.as_str()).collect();
+    if table.signals.is_empty() || names.is_empty() {
+        return None;
+    }
+    let message = format!(
+        "the power table has no row for `{}`, so neither its schedule nor a sequencer switches that",
+        names.join("`, `")
+    );
+    Some(Diagnostic::new(Check::PowerOrder, table.span, message).note())
+}
+
 pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
     // An order must hold however long a board's own ramp is. A minute stands for that, if the rows allow it.
     let closed = [60_000_000_000, 0].map(|spread| model.power.with_ramps_closed(spread));
@@ -84,6 +116,8 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
         return;
     }
     after_vdd(model, table, found);
+    found.extend(after_the_pulse(table));
+    found.extend(unswitched_rails(model));
     for ((first, first_edge), (second, second_edge), risk) in ORDERS {
         let (Some(from), Some(to)) = (table.signal(first), table.signal(second)) else { continue };
         let from = (from, first_edge);
@@ -113,7 +147,28 @@ pub(super) fn check(model: &Model, found: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{NONE, findings, underlined};
+    use crate::testing::{NONE, findings, notes, underlined};
+
+    #[test]
+    fn the_light_waits_for_the_reset() {
+        let with = |event: &str| {
+            findings(&format!(
+                "power {{ pulse reset; reset.begin -> reset.end 1/-/- ms; reset.{event} -> \
+                 backlight.on }}"
+            ))
+        };
+        assert_eq!(with("end"), NONE);
+        assert_eq!(with("begin"), ["power-order backlight.rising = \"before reset.end\""]);
+    }
+
+    #[test]
+    fn a_rail_that_nothing_switches_is_named() {
+        let with = |rows: &str| {
+            notes(&format!("electrical {{ rail avdd 10 V; rail vgh 16 V }}; power {{ {rows} }}"))
+        };
+        assert_eq!(with("vdd.on -> avdd.rising; avdd.on -> vgh.rising"), NONE);
+        assert!(with("vdd.on -> vgh.rising")[0].contains("no row for `avdd`, so"));
+    }
 
     #[test]
     fn a_chain_of_rows_is_enough() {

@@ -104,6 +104,10 @@ pub(super) fn read<'t>(
         .filter(|_| !is_other_kind)
         .ok_or_else(|| Unknown::NotPwmBacklight(node.title()))?;
     account.enter(node, Role::Backlight);
+    if node.number("default-brightness-level").is_some_and(|level| level.value.ok() == Some(0)) {
+        let name = "default-brightness-level";
+        account.unread(name, node.place_of(name), Reason::StartsDark);
+    }
     let settings = pwms.and_then(|cells| settings(account, node, &cells));
     let upright = settings.value.clone().and_then(|settings| is_upright(&settings));
     Ok(FoundBacklight {

@@ -51,6 +51,8 @@ pub(super) enum Reason {
     TooFewPwmCells { controller: String, wanted: i64, given: usize },
     #[error("the PWM's one cell may be a channel, and then the tree does not give the period")]
     OnePwmCell,
+    #[error("the light starts at level 0, and stays off until a program sets its brightness")]
+    StartsDark,
 
     // Whether the panel gets a driver.
     #[error("a DSI host passes over a child unless its `reg` is a channel from 0 to 3")]

@@ -453,3 +453,13 @@ fn zephyrs_properties_stand_for_commands_and_settings() {
     assert_eq!((clock(&dsi), known(dsi.lanes.as_ref())), (Some(27_000_000), Some(2)));
     assert_eq!(known(dsi.lane_rate.as_ref()).map(|rate| rate.raw()), Some(400_000_000));
 }
+
+#[test]
+fn a_light_that_starts_off_is_named() {
+    let names_it = |level: u8| {
+        let tree =
+            lvds().replace("pwms =", &format!("default-brightness-level = <{level}>; pwms ="));
+        format!("{:?}", find(tree.as_bytes(), Options::default())).contains("StartsDark")
+    };
+    assert_eq!([names_it(0), names_it(1)], [true, false]);
+}

@@ -84,7 +84,7 @@ fn run_console(desk: &Desk, text: &str) {
     }
 }
 
-/// Does what a page says, in a directory with the examples and the page's spec as `lcd.panel`.
+/// Does what a page says, in a directory with the examples, the catalogue and the page's spec as `lcd.panel`.
 ///
 /// After `cargo init`, a `toml` block is the crate's dependencies and a `rust` block its program.
 /// Those steps are taken only `with_cargo`.
@@ -95,10 +95,12 @@ fn follow(page: &str, with_cargo: bool) {
     if !spec.is_empty() {
         desk.write("lcd.panel", spec);
     }
-    for entry in fs::read_dir(root().join("examples")).unwrap().map(Result::unwrap) {
-        if entry.path().is_file() {
-            let name = format!("examples/{}", entry.file_name().display());
-            desk.write(&name, fs::read(entry.path()).unwrap());
+    for folder in ["examples", "specs"] {
+        for entry in fs::read_dir(root().join(folder)).unwrap().map(Result::unwrap) {
+            if entry.path().is_file() {
+                let name = format!("{folder}/{}", entry.file_name().display());
+                desk.write(&name, fs::read(entry.path()).unwrap());
+            }
         }
     }
     let mut is_crate = false;

@@ -5,10 +5,6 @@ use panel_core::power::{Edge, SignalKind};
 use crate::diagnostic::{Check, Diagnostic};
 use crate::model::{Block, CommandList, InterfaceKind, LIGHT, Model, PowerTable};
 
-fn is_ordered(table: &PowerTable, from: (u8, Edge), to: (u8, Edge)) -> bool {
-    table.with_core(|power| power.guaranteed(from, to)).is_some_and(|gap| gap.raw() >= 0)
-}
-
 /// The events that must come before the list's begin, and after its end.
 fn neighbours(table: &PowerTable, up: bool) -> [Vec<(u8, Edge)>; 2] {
     let light = LIGHT.into_iter().find_map(|name| table.signal(name));
@@ -34,8 +30,7 @@ fn place(table: &PowerTable, list: &CommandList, found: &mut Vec<Diagnostic>) {
             return;
         }
         // The sequencer has a bus only if the table has a list.
-        let has_bus = table.moments.iter().any(|moment| !moment.commands.is_empty());
-        if has_bus && !matches!(name.as_str(), "init" | "exit") {
+        if table.has_list() && !matches!(name.as_str(), "init" | "exit") {
             let message = format!(
                 "`commands {name}` has no place in the power table, so it is sent only on demand"
             );
@@ -60,7 +55,7 @@ fn place(table: &PowerTable, list: &CommandList, found: &mut Vec<Diagnostic>) {
     let before = before.into_iter().map(|event| (event, (begin.signal, edge)));
     for (from, to) in before.chain(after.into_iter().map(|event| ((begin.signal + 1, edge), event)))
     {
-        if !is_ordered(table, from, to) {
+        if !table.is_ordered(from, to) {
             let [from, to] = [from, to].map(|event| table.event(event));
             let error = Diagnostic::new(
                 Check::Commands,

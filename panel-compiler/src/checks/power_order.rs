@@ -38,18 +38,15 @@ fn may_lead(model: &Model, name: &str) -> bool {
 
 fn after_vdd(model: &Model, table: &PowerTable, found: &mut Vec<Diagnostic>) {
     let Some(vdd) = table.signal("vdd") else { return };
-    let is_ordered = |from, to| {
-        table.with_core(|power| power.guaranteed(from, to)).is_some_and(|gap| gap.raw() >= 0)
-    };
     for (signal, (name, kind)) in (0..).zip(&table.signals) {
         let start = (signal, Edge::Rising);
         let is_fine = match kind {
             _ if is_left_out(model, name) => true,
             SignalKind::Rail => {
-                is_ordered((vdd, Edge::Rising), start)
-                    || (may_lead(model, name) && is_ordered(start, (vdd, Edge::On)))
+                table.is_ordered((vdd, Edge::Rising), start)
+                    || (may_lead(model, name) && table.is_ordered(start, (vdd, Edge::On)))
             }
-            SignalKind::Line => is_ordered((vdd, Edge::On), start),
+            SignalKind::Line => table.is_ordered((vdd, Edge::On), start),
             _ => true,
         };
         if is_fine {
@@ -78,9 +75,7 @@ fn after_vdd(model: &Model, table: &PowerTable, found: &mut Vec<Diagnostic>) {
 fn after_the_pulse(table: &PowerTable) -> Option<Diagnostic> {
     let end = (table.signal("reset.end")?, Edge::On);
     let light = (table.signal("backlight")?, Edge::Rising);
-    let has_list = table.moments.iter().any(|moment| !moment.commands.is_empty());
-    let gap = table.with_core(|power| power.guaranteed(end, light));
-    if has_list || gap.is_some_and(|gap| gap.raw() >= 0) {
+    if table.has_list() || table.is_ordered(end, light) {
         return None;
     }
     let next = if table.signal("video").is_some() { "video" } else { "backlight" };

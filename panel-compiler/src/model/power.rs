@@ -149,6 +149,16 @@ impl PowerTable {
         self.name(signal).split('.').next().unwrap_or_default()
     }
 
+    /// Whether the rows keep `to` from coming before `from`.
+    pub(crate) fn is_ordered(&self, from: (u8, Edge), to: (u8, Edge)) -> bool {
+        self.with_core(|power| power.guaranteed(from, to)).is_some_and(|gap| gap.raw() >= 0)
+    }
+
+    /// Whether one of its steps is a list of commands.
+    pub(crate) fn has_list(&self) -> bool {
+        self.moments.iter().any(|moment| !moment.commands.is_empty())
+    }
+
     /// The position of the begin of this line's pulse. Its end is the next.
     pub fn pulse(&self, line: u8) -> Option<u8> {
         self.moments
